@@ -1,0 +1,80 @@
+use super::{Date, Wish};
+
+/// Stays the same when a person is renamed, and keeps namesakes apart.
+#[cfg_attr(feature = "typescript", tsify::declare)]
+pub type PersonId = u32;
+
+/// A row holds one shift code a day, and `""` for a day off.
+#[apply(stored!)]
+#[derive(Default)]
+pub struct Person {
+    pub id: PersonId,
+    pub name: String,
+    /// Without one, the hours of the proposal stand for it.
+    pub contract: Option<Contract>,
+    /// First day of employment.
+    pub joins: Option<Date>,
+    /// Last day of employment.
+    pub leaves: Option<Date>,
+    pub skills: Vec<String>,
+    /// Codes of the shifts this person may work. None means all.
+    pub allowed: Option<Vec<String>>,
+    /// Higher is more senior, such as years of service.
+    pub seniority: u32,
+    pub group: Option<String>,
+    /// The preferred unit, for open shifts.
+    pub unit: Option<String>,
+    /// The preferred occupation, for open shifts.
+    pub occupation: Option<String>,
+    pub wishes: Vec<Wish>,
+    /// The schedule this person asked for, absences included: one entry for each day of the period.
+    pub proposal: Vec<String>,
+    /// The proposal when the first round closed. None while it is open.
+    pub original: Option<Vec<String>>,
+    /// The schedule after the planner's changes. None while it equals the proposal.
+    pub roster: Option<Vec<String>>,
+    /// Dates whose entries no solver may change.
+    pub pins: Vec<Date>,
+    /// The days before the period, oldest first. The last entry is the day before it starts.
+    pub history: Vec<String>,
+    /// What the finisher changed in earlier periods of the past year, oldest first.
+    pub carried: Vec<Carried>,
+}
+
+#[apply(stored!)]
+#[derive(Default)]
+pub struct Contract {
+    /// Minutes a week. Zero is an on-call contract: no hours are owed, and the contract sets no maximum.
+    pub weekly: i32,
+    /// Minutes that a period may fall below the contract, in place of the rule's own band.
+    pub under: Option<i32>,
+    /// Minutes that a period may go above it.
+    pub over: Option<i32>,
+    /// Minutes worked above the contract in earlier periods; negative when hours are owed.
+    pub balance: i32,
+}
+
+/// One earlier period's share of the burden.
+#[apply(stored!)]
+#[derive(Copy)]
+pub struct Carried {
+    /// The period's days, absences left out.
+    pub days: u16,
+    pub changed: u16,
+}
+
+impl Person {
+    /// Someone with an empty proposal for a period of `days` days.
+    pub fn new(id: PersonId, name: &str, days: usize) -> Self {
+        Self { id, name: name.to_owned(), proposal: vec![String::new(); days], ..Self::default() }
+    }
+
+    /// The schedule as it stands now.
+    pub fn current(&self) -> &[String] {
+        self.roster.as_deref().unwrap_or(&self.proposal)
+    }
+
+    pub fn is_employed_on(&self, date: Date) -> bool {
+        self.joins.is_none_or(|joins| joins <= date) && self.leaves.is_none_or(|leaves| date <= leaves)
+    }
+}

@@ -1,0 +1,81 @@
+use super::{ClockTime, Demand, MINUTES_A_DAY};
+
+/// A type of shift or, without times, a type of absence such as leave.
+#[apply(stored!)]
+pub struct Shift {
+    /// What a roster's cells hold.
+    pub code: String,
+    pub name: String,
+    /// None for an absence. No solver moves an absence.
+    pub times: Option<Times>,
+    /// Minutes of break that do not count as hours worked.
+    pub unpaid: i32,
+    /// Minutes that a day of this absence counts towards the contract.
+    pub credit: i32,
+    /// Everyone on this shift needs all of these skills.
+    pub skills: Vec<String>,
+    /// Skills that some of the people on this shift need.
+    pub mix: Vec<SkillMix>,
+    pub unit: Option<String>,
+    pub occupation: Option<String>,
+    pub demand: Demand,
+}
+
+/// An end at or before the start falls on the next day.
+#[apply(stored!)]
+#[derive(Copy, Eq)]
+pub struct Times {
+    pub start: ClockTime,
+    pub end: ClockTime,
+}
+
+/// At least this many people in a slot have the skill, or all of a slot that needs fewer.
+#[apply(stored!)]
+pub struct SkillMix {
+    pub skill: String,
+    pub least: u16,
+}
+
+impl Shift {
+    /// A shift that nobody is needed for yet, or an absence.
+    pub fn new(code: &str, name: &str, times: Option<Times>) -> Self {
+        Self {
+            code: code.to_owned(),
+            name: name.to_owned(),
+            times,
+            unpaid: 0,
+            credit: 0,
+            skills: Vec::new(),
+            mix: Vec::new(),
+            unit: None,
+            occupation: None,
+            demand: Demand::default(),
+        }
+    }
+
+    /// The name, or the code where there is none.
+    pub fn label(&self) -> &str {
+        if self.name.is_empty() { &self.code } else { &self.name }
+    }
+}
+
+impl Times {
+    /// Start and end in minutes on the wall clock from the first midnight.
+    pub fn bounds(self) -> (i32, i32) {
+        let (start, end) = (self.start.minutes(), self.end.minutes());
+        (start, if end <= start { end + MINUTES_A_DAY } else { end })
+    }
+
+    /// Minutes from start to end when the clocks do not change.
+    pub fn length(self) -> i32 {
+        let (start, end) = self.bounds();
+        end - start
+    }
+
+    /// More than an hour between 00:00 and 06:00, as the Dutch Working Hours Act has it.
+    pub fn is_night(self) -> bool {
+        let (start, end) = self.bounds();
+        let within = |midnight: i32| (end.min(midnight + 6 * 60) - start.max(midnight)).max(0);
+        within(0) + within(MINUTES_A_DAY) > 60
+    }
+}

@@ -1,0 +1,130 @@
+//! Checks on a ward's sizes, numbers and names. The codes in its rows are checked as they are compiled.
+
+use rustc_hash::FxHashSet;
+
+use super::{Need, Person, Shift, Ward, Weekday, WishTarget, limits};
+use crate::{Error, Result};
+
+impl Ward {
+    pub(crate) fn validate(&self) -> Result<()> {
+        if self.days == 0 {
+            return Err(Error::new("the period", "it has no days", "Give it at least one."));
+        }
+        at_most("the period", self.days.into(), limits::DAYS, "days")?;
+        at_most("the team", self.people.len(), limits::PEOPLE, "people")?;
+        at_most("the team", self.shifts.len(), limits::SHIFTS, "types of shift")?;
+        at_most("the team", self.rules.len(), limits::RULES, "rules")?;
+        at_most("the team", self.holidays.len(), limits::DAYS, "holidays")?;
+        if !matches!(
+            (self.weekend.from.weekday, self.weekend.until.weekday),
+            (Weekday::Fri | Weekday::Sat, Weekday::Sun | Weekday::Mon)
+        ) {
+            let next = "Start it on Friday or Saturday and end it on Sunday or Monday.";
+            return Err(Error::new("the weekend", "it does not lie between Friday and Monday", next));
+        }
+        let mut codes = FxHashSet::default();
+        for shift in &self.shifts {
+            let place = || format!("shift \"{}\"", shift.code);
+            if shift.code.trim().is_empty() || !codes.insert(shift.code.as_str()) {
+                return Err(Error::new(place(), "its code is empty or used twice", "Give each shift its own code."));
+            }
+            validate_shift(shift).map_err(|error| error.within(&place()))?;
+        }
+        let mut ids = FxHashSet::default();
+        for person in &self.people {
+            if !ids.insert(person.id) {
+                let problem = format!("the id {} is used twice", person.id);
+                return Err(Error::new(&person.name, problem, "Give each person an id of their own."));
+            }
+            validate_person(person, self.days.into(), &codes).map_err(|error| error.within(&person.name))?;
+        }
+        let mut rule_ids = FxHashSet::default();
+        for rule in &self.rules {
+            if !rule_ids.insert(&rule.id) {
+                return Err(Error::new(format!("rule \"{}\"", rule.id), "its id is used twice", "Rename one of them."));
+            }
+            rule.validate(&codes, &ids)?;
+        }
+        self.points.validate()?;
+        self.round.validate(self)?;
+        self.plan.validate(self)?;
+        self.open_shifts.validate(self)?;
+        self.rotation.validate(self)?;
+        self.finish.validate()
+    }
+}
+
+fn at_most(place: &str, size: usize, limit: usize, noun: &str) -> Result<()> {
+    if size > limit {
+        return Err(Error::new(place, format!("{size} {noun} are more than the limit of {limit}"), "Use fewer."));
+    }
+    Ok(())
+}
+
+fn minutes_within(place: &str, minutes: i32, least: i32, most: i32) -> Result<()> {
+    if !(least..=most).contains(&minutes) {
+        let next = format!("Use {least} to {most} minutes.");
+        return Err(Error::new(place, format!("{minutes} minutes is out of range"), next));
+    }
+    Ok(())
+}
+
+fn validate_shift(shift: &Shift) -> Result<()> {
+    minutes_within("unpaid break", shift.unpaid, 0, shift.times.map_or(0, |times| times.length() - 1))?;
+    minutes_within("hours it counts for", shift.credit, 0, super::MINUTES_A_DAY)?;
+    at_most("skill mix", shift.mix.len(), limits::SKILL_MIXES_A_SHIFT, "skills")?;
+    let demand = &shift.demand;
+    let needs = demand.weekly.iter().chain(&demand.holiday).chain(demand.exceptions.iter().map(|day| &day.need));
+    for &Need { min, max } in needs {
+        if min > max {
+            return Err(Error::new("demand", format!("the minimum {min} is above the maximum {max}"), "Swap them."));
+        }
+        at_most("demand", min.into(), limits::PEOPLE, "people")?;
+        if min > 0 && shift.times.is_none() {
+            return Err(Error::new("demand", "an absence cannot be in demand", "Give it times, or no demand."));
+        }
+    }
+    Ok(())
+}
+
+fn validate_person(person: &Person, days: usize, codes: &FxHashSet<&str>) -> Result<()> {
+    let rows = [
+        ("proposal", Some(&person.proposal)),
+        ("first proposal", person.original.as_ref()),
+        ("roster", person.roster.as_ref()),
+    ];
+    for (place, row) in rows {
+        if let Some(row) = row.filter(|row| row.len() != days) {
+            let problem = format!("it has {} days but the period has {days}", row.len());
+            return Err(Error::new(place, problem, "Give it one entry for each day."));
+        }
+    }
+    at_most("history", person.history.len(), limits::HISTORY, "days")?;
+    at_most("earlier periods", person.carried.len(), limits::HISTORY, "periods")?;
+    at_most("wishes", person.wishes.len(), limits::WISHES_A_PERSON, "wishes")?;
+    if let Some(contract) = &person.contract {
+        minutes_within("contract hours a week", contract.weekly, 0, 7 * super::MINUTES_A_DAY)?;
+        minutes_within("hours balance", contract.balance, -limits::AMOUNT, limits::AMOUNT)?;
+        for &band in contract.under.iter().chain(&contract.over) {
+            minutes_within("contract band", band, 0, limits::AMOUNT)?;
+        }
+    }
+    if let Some((joins, leaves)) = person.joins.zip(person.leaves).filter(|(joins, leaves)| leaves < joins) {
+        let problem = format!("it ends on {leaves}, before it starts on {joins}");
+        return Err(Error::new("employment", problem, "Correct one of the dates."));
+    }
+    if person.wishes.iter().any(|wish| wish.weight > Some(limits::WEIGHT)) {
+        return Err(Error::new("wishes", "a weight is too high", format!("Use at most {}.", limits::WEIGHT)));
+    }
+    let wished = person.wishes.iter().filter_map(|wish| match &wish.target {
+        WishTarget::Shift(code) => Some(("wishes", code)),
+        _ => None,
+    });
+    let allowed = person.allowed.iter().flatten().map(|code| ("allowed shifts", code));
+    match wished.chain(allowed).find(|(_, code)| !codes.contains(code.as_str())) {
+        Some((place, code)) => {
+            Err(Error::new(place, format!("there is no shift \"{code}\""), "Remove it, or add the shift."))
+        }
+        None => Ok(()),
+    }
+}

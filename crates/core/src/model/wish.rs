@@ -1,0 +1,71 @@
+use super::{Date, Times, Weekday};
+
+/// A wish for or against a shift, a day or a stretch of time.
+#[apply(stored!)]
+pub struct Wish {
+    pub days: WishDays,
+    pub target: WishTarget,
+    pub stance: Stance,
+    pub strength: Strength,
+    /// Replaces the cost that the strength gives to a wish that is not granted.
+    pub weight: Option<u32>,
+}
+
+#[apply(stored!)]
+#[derive(Copy)]
+pub enum WishDays {
+    On(Date),
+    Every(Weekday),
+}
+
+#[apply(stored!)]
+pub enum WishTarget {
+    /// Any shift that starts on the day.
+    Day,
+    /// The shift with this code.
+    Shift(String),
+    /// Any shift that overlaps these times, from the day before or after too.
+    Between(Times),
+}
+
+#[apply(stored!)]
+#[derive(Copy, Eq)]
+pub enum Stance {
+    For,
+    Against,
+}
+
+#[apply(stored!)]
+#[derive(Copy, Eq, PartialOrd, Ord)]
+pub enum Strength {
+    Ordinary,
+    Strong,
+    /// As binding as a hard rule.
+    Veto,
+}
+
+/// How many wishes a person has in a period. A weekly wish counts once for each week. Vetoes past the ration
+/// count as strong wishes, strong ones as ordinary, and ordinary ones are ignored.
+#[apply(stored!)]
+#[derive(Copy)]
+pub struct WishLimits {
+    pub vetoes: u16,
+    pub strong: Option<u16>,
+    pub ordinary: Option<u16>,
+}
+
+impl Default for WishLimits {
+    fn default() -> Self {
+        Self { vetoes: 2, strong: None, ordinary: None }
+    }
+}
+
+impl Strength {
+    /// The cost of not granting a wish, on the scale of the soft rules' weights.
+    pub fn weight(self) -> u32 {
+        match self {
+            Self::Ordinary => 2,
+            Self::Strong | Self::Veto => 10,
+        }
+    }
+}

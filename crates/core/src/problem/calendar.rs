@@ -1,0 +1,235 @@
+//! When shifts really start and end. Days count from the period's first, so the past has negative days.
+
+use jiff::tz::TimeZone;
+use rustc_hash::FxHashMap;
+
+use super::Cell;
+use crate::{
+    Error, Result,
+    model::{ClockTime, Date, MINUTES_A_DAY, Shift, Times, Ward, Weekday},
+};
+
+/// Days kept on both sides, so that a calendar week round any day can be measured.
+const MARGIN: i32 = 8;
+
+pub struct Calendar {
+    pub days: usize,
+    /// Whether the period repeats for ever.
+    pub cyclic: bool,
+    /// The day of the tables' first entries.
+    first: i32,
+    entries: Vec<DayFacts>,
+    /// By cell. The first table is for ordinary days; each day near a clock change has its own.
+    spans: Vec<Vec<Span>>,
+    shifts: Vec<ShiftFacts>,
+    by_code: FxHashMap<String, Cell>,
+}
+
+struct DayFacts {
+    midnight: i32,
+    weekday: Weekday,
+    spans: u16,
+}
+
+/// Elapsed minutes from the midnight that starts the shift's day.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Span {
+    pub start: i32,
+    pub end: i32,
+}
+
+/// What a cell is like when the clocks do not change.
+#[derive(Debug, Clone, Default)]
+pub struct ShiftFacts {
+    pub is_work: bool,
+    pub is_absence: bool,
+    pub is_night: bool,
+    pub span: Span,
+    /// Minutes of work, without the unpaid break.
+    pub paid: i32,
+    /// Minutes that an absence counts towards the contract.
+    pub credit: i32,
+    /// By weekday: whether it is weekend work when it starts then.
+    weekend: [bool; 7],
+}
+
+impl Calendar {
+    pub(super) fn new(ward: &Ward, past: usize, cyclic: bool) -> Result<Self> {
+        let zone = ward.time_zone.as_deref().map(time_zone).transpose()?;
+        let elapsed = |day: i32, minutes: i32| match &zone {
+            Some(zone) => (utc_minute(zone, ward.start.plus(day), minutes) - utc_minute(zone, ward.start, 0)) as i32,
+            None => day * MINUTES_A_DAY + minutes,
+        };
+        let shifts: Vec<_> = [ShiftFacts::default()]
+            .into_iter()
+            .chain(ward.shifts.iter().map(|shift| ShiftFacts::new(shift, ward)))
+            .collect();
+        let mut spans = vec![shifts.iter().map(|shift| shift.span).collect::<Vec<_>>()];
+        let first = -(past as i32) - MARGIN;
+        let midnights: Vec<_> = (first..i32::from(ward.days) + MARGIN + 2).map(|day| elapsed(day, 0)).collect();
+        let mut entries = Vec::new();
+        for (day, next) in (first..).zip(midnights.windows(3)) {
+            let (midnight, ordinary) = (next[0], next[2] - next[0] == 2 * MINUTES_A_DAY);
+            if !ordinary {
+                let real = |span: &Span| {
+                    let start = elapsed(day, span.start) - midnight;
+                    Span { start, end: (elapsed(day, span.end) - midnight).max(start) }
+                };
+                spans.push(spans[0].iter().map(real).collect());
+            }
+            let table = if ordinary { 0 } else { spans.len() as u16 - 1 };
+            entries.push(DayFacts { midnight, weekday: ward.start.weekday().plus(day), spans: table });
+        }
+        let codes = ward.shifts.iter().map(|shift| shift.code.clone());
+        let by_code = [String::new()].into_iter().chain(codes).zip((0..).map(Cell)).collect();
+        Ok(Self { days: ward.days.into(), cyclic, first, entries, spans, shifts, by_code })
+    }
+
+    /// Days of history that the tables reach back.
+    pub fn past(&self) -> usize {
+        (-self.first - MARGIN) as usize
+    }
+
+    /// How many different cells there are, the day off included.
+    #[inline]
+    pub fn cells(&self) -> usize {
+        self.shifts.len()
+    }
+
+    pub fn all_cells(&self) -> impl Iterator<Item = Cell> + use<> {
+        (0..self.cells() as u16).map(Cell)
+    }
+
+    pub fn work_cells(&self) -> impl Iterator<Item = Cell> {
+        self.all_cells().filter(|&cell| self.is_work(cell))
+    }
+
+    /// The cell for a code; `""` is the day off.
+    pub fn cell(&self, code: &str) -> Option<Cell> {
+        self.by_code.get(code).copied()
+    }
+
+    #[inline]
+    pub fn facts(&self, cell: Cell) -> &ShiftFacts {
+        &self.shifts[cell.index()]
+    }
+
+    #[inline]
+    pub fn is_work(&self, cell: Cell) -> bool {
+        self.facts(cell).is_work
+    }
+
+    #[inline]
+    pub fn is_absence(&self, cell: Cell) -> bool {
+        self.facts(cell).is_absence
+    }
+
+    #[inline]
+    pub fn is_weekend_work(&self, day: i32, cell: Cell) -> bool {
+        self.facts(cell).weekend[self.weekday(day) as usize]
+    }
+
+    #[inline]
+    pub fn weekday(&self, day: i32) -> Weekday {
+        self.entry(day).weekday
+    }
+
+    /// Elapsed minutes from the start of the period to the start of the day.
+    #[inline]
+    pub fn midnight(&self, day: i32) -> i32 {
+        self.entry(day).midnight
+    }
+
+    #[inline]
+    pub fn day_length(&self, day: i32) -> i32 {
+        self.midnight(day + 1) - self.midnight(day)
+    }
+
+    /// Whether a clock change falls on this day or the next, so that its shifts may differ from [`ShiftFacts`].
+    pub fn is_near_clock_change(&self, day: i32) -> bool {
+        self.entry(day).spans != 0
+    }
+
+    #[inline]
+    pub fn span(&self, day: i32, cell: Cell) -> Span {
+        self.spans[usize::from(self.entry(day).spans)][cell.index()]
+    }
+
+    /// The span in minutes from the start of the period.
+    pub fn absolute(&self, day: i32, cell: Cell) -> Span {
+        let (span, midnight) = (self.span(day, cell), self.midnight(day));
+        Span { start: midnight + span.start, end: midnight + span.end }
+    }
+
+    /// Minutes really worked, without the unpaid break. Zero for a day off or an absence.
+    #[inline]
+    pub fn worked(&self, day: i32, cell: Cell) -> i32 {
+        let (facts, span) = (self.facts(cell), self.span(day, cell));
+        (facts.paid + span.length() - facts.span.length()).max(0)
+    }
+
+    /// Minutes that count towards the contract.
+    #[inline]
+    pub fn counted(&self, day: i32, cell: Cell) -> i32 {
+        self.worked(day, cell) + self.facts(cell).credit
+    }
+
+    /// The most that the clocks move, in minutes: what a bound from ordinary days must allow for.
+    pub fn clock_slack(&self) -> i32 {
+        self.entries
+            .windows(2)
+            .map(|pair| (pair[1].midnight - pair[0].midnight - MINUTES_A_DAY).abs())
+            .max()
+            .unwrap_or(0)
+    }
+
+    #[inline]
+    fn entry(&self, day: i32) -> &DayFacts {
+        &self.entries[(day - self.first) as usize]
+    }
+}
+
+impl Span {
+    pub fn length(self) -> i32 {
+        self.end - self.start
+    }
+}
+
+impl ShiftFacts {
+    fn new(shift: &Shift, ward: &Ward) -> Self {
+        let Some(times) = shift.times else {
+            return Self { is_absence: true, credit: shift.credit, ..Self::default() };
+        };
+        let (start, end) = times.bounds();
+        Self {
+            is_work: true,
+            is_night: times.is_night(),
+            span: Span { start, end },
+            paid: times.length() - shift.unpaid,
+            weekend: Weekday::ALL.map(|weekday| ward.weekend.includes(weekday, times.start)),
+            ..Self::default()
+        }
+    }
+}
+
+impl Ward {
+    /// When these times start and end on a date, in minutes since 1970 UTC. None without a valid time zone.
+    pub fn instants(&self, date: Date, times: Times) -> Option<(i64, i64)> {
+        let zone = time_zone(self.time_zone.as_deref()?).ok()?;
+        let (start, end) = times.bounds();
+        Some((utc_minute(&zone, date, start), utc_minute(&zone, date, end)))
+    }
+}
+
+fn time_zone(name: &str) -> Result<TimeZone> {
+    TimeZone::get(name).map_err(|_| {
+        Error::new("the time zone", format!("\"{name}\" is not known"), "Use a name such as Europe/Amsterdam.")
+    })
+}
+
+/// A wall-clock time that the clocks skip is read as the hour after; one that they repeat, as the first.
+fn utc_minute(zone: &TimeZone, date: Date, minutes: i32) -> i64 {
+    let time = ClockTime::from_minutes(minutes).minutes();
+    let civil = date.plus(minutes.div_euclid(MINUTES_A_DAY)).civil().at((time / 60) as i8, (time % 60) as i8, 0, 0);
+    zone.to_timestamp(civil).map_or(0, |instant| instant.as_second().div_euclid(60))
+}

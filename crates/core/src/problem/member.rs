@@ -1,0 +1,149 @@
+use std::ops::Range;
+
+use super::{Calendar, Cell, DayWish, wishes};
+use crate::{
+    Error, Result,
+    model::{Contract, Person, Stance, Ward, Weekday},
+};
+
+/// A person, compiled.
+pub struct Member {
+    pub history: Vec<Cell>,
+    pub proposal: Vec<Cell>,
+    /// The proposal when the first round closed.
+    pub original: Vec<Cell>,
+    pub current: Vec<Cell>,
+    /// By day: pinned or absent, so that no solver may change it.
+    pub fixed: Vec<bool>,
+    /// By cell: allowed, and with the skills for it.
+    pub qualified: Vec<bool>,
+    /// By cell: a bit for each entry of the shift's skill mix that this person has the skill for.
+    pub mix: Vec<u8>,
+    pub employed: Range<usize>,
+    pub hours: Option<Hours>,
+    /// In order of day.
+    pub wishes: Vec<DayWish>,
+    /// How many wishes went past their ration and count for less.
+    pub wishes_past_ration: usize,
+    has_vetoes: bool,
+}
+
+/// What a person owes in this period.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Hours {
+    /// Minutes, pro rata for employment, public holidays and absences that count for no hours.
+    pub due: i32,
+    /// None where the proposal stands for the contract.
+    pub stated: Option<Contract>,
+}
+
+impl Member {
+    pub(super) fn new(person: &Person, ward: &Ward, calendar: &Calendar) -> Result<Self> {
+        let cells = |row: &[String], first: i32| -> Result<Vec<Cell>> {
+            let unknown = |code: &str, day: i32| {
+                let place = format!("{}, {}", person.name, ward.start.plus(day));
+                Error::new(place, format!("there is no shift \"{code}\""), "Correct the code, or add the shift.")
+            };
+            row.iter().zip(first..).map(|(code, day)| calendar.cell(code).ok_or_else(|| unknown(code, day))).collect()
+        };
+        let proposal = cells(&person.proposal, 0)?;
+        let or_proposal =
+            |row: &Option<Vec<String>>| row.as_ref().map_or_else(|| Ok(proposal.clone()), |row| cells(row, 0));
+        let (original, current) = (or_proposal(&person.original)?, or_proposal(&person.roster)?);
+        let mut fixed: Vec<_> = current.iter().map(|&cell| calendar.is_absence(cell)).collect();
+        for day in person.pins.iter().filter_map(|&date| ward.day_of(date)) {
+            fixed[day] = true;
+        }
+        let may_work = ward.shifts.iter().map(|shift| {
+            shift.times.is_none()
+                || (person.allowed.as_ref().is_none_or(|codes| codes.contains(&shift.code))
+                    && shift.skills.iter().all(|skill| person.skills.contains(skill)))
+        });
+        let mix = ward.shifts.iter().map(|shift| {
+            shift.mix.iter().enumerate().map(|(index, mix)| u8::from(person.skills.contains(&mix.skill)) << index).sum()
+        });
+        let clamp = |day: i32| day.clamp(0, ward.days.into()) as usize;
+        let employed = person.joins.map_or(0, |date| clamp(date.days_since(ward.start)))
+            ..person.leaves.map_or(calendar.days, |date| clamp(date.days_since(ward.start) + 1));
+        let (wishes, wishes_past_ration) = wishes::by_day(person, ward, calendar);
+        Ok(Self {
+            history: cells(&person.history, -(person.history.len() as i32))?,
+            hours: Hours::new(person, ward, calendar, &proposal, &current, employed.clone()),
+            qualified: [true].into_iter().chain(may_work).collect(),
+            mix: [0].into_iter().chain(mix).collect(),
+            has_vetoes: wishes.iter().any(|wish| wish.is_veto),
+            proposal,
+            original,
+            current,
+            fixed,
+            employed,
+            wishes,
+            wishes_past_ration,
+        })
+    }
+
+    /// Whether employment, skills, allowed shifts and vetoes let this cell stand. Pins are in [`Member::fixed`].
+    #[inline]
+    pub fn allows(&self, calendar: &Calendar, day: usize, cell: Cell) -> bool {
+        self.qualified[cell.index()]
+            && (self.employed.contains(&day) || !calendar.is_work(cell))
+            && !(self.has_vetoes && self.broken_veto(calendar, day, cell).is_some())
+    }
+
+    pub fn broken_veto(&self, calendar: &Calendar, day: usize, cell: Cell) -> Option<Stance> {
+        let broken = self.wishes_on(day).iter().find(|wish| wish.is_veto && wish.is_denied_by(calendar, cell));
+        broken.map(|wish| wish.stance)
+    }
+
+    #[inline]
+    pub fn wishes_on(&self, day: usize) -> &[DayWish] {
+        let rest = &self.wishes[self.wishes.partition_point(|wish| wish.day < day)..];
+        &rest[..rest.partition_point(|wish| wish.day == day)]
+    }
+
+    /// The weight of the wishes, vetoes aside, that this cell leaves ungranted.
+    #[inline]
+    pub fn wish_cost(&self, calendar: &Calendar, day: usize, cell: Cell) -> i64 {
+        let denied = self.wishes_on(day).iter().filter(|wish| !wish.is_veto && wish.is_denied_by(calendar, cell));
+        denied.map(|wish| i64::from(wish.weight)).sum()
+    }
+
+    /// The row that "kept" is measured against: the proposal or, for someone who proposed no shift, the roster.
+    pub fn baseline(&self, calendar: &Calendar) -> &[Cell] {
+        if self.proposal.iter().any(|&cell| calendar.is_work(cell)) { &self.proposal } else { &self.current }
+    }
+}
+
+impl Hours {
+    fn new(
+        person: &Person,
+        ward: &Ward,
+        calendar: &Calendar,
+        proposal: &[Cell],
+        current: &[Cell],
+        employed: Range<usize>,
+    ) -> Option<Self> {
+        let Some(contract) = &person.contract else {
+            let due = proposal.iter().zip(0..).map(|(&cell, day)| calendar.counted(day, cell)).sum();
+            return proposal.iter().any(|&cell| calendar.is_work(cell)).then_some(Self { due, stated: None });
+        };
+        let owed = |&day: &usize| !calendar.is_absence(current[day]) || calendar.facts(current[day]).credit > 0;
+        let is_paid_holiday = |&day: &usize| {
+            let date = ward.start.plus(day as i32);
+            ward.holidays_reduce_hours && date.weekday() < Weekday::Sat && ward.holidays.contains(&date)
+        };
+        let days = employed.clone().filter(owed).count() as i32;
+        let holidays = employed.filter(owed).filter(is_paid_holiday).count() as i32;
+        let due = (contract.weekly * days / 7 - contract.weekly * holidays / 5).max(0);
+        Some(Self { due, stated: Some(contract.clone()) })
+    }
+
+    /// The hours that would bring the running balance back to zero.
+    pub fn aim(&self) -> i32 {
+        (self.due - self.stated.as_ref().map_or(0, |contract| contract.balance)).max(0)
+    }
+
+    pub fn is_on_call(&self) -> bool {
+        self.stated.as_ref().is_some_and(|contract| contract.weekly == 0)
+    }
+}

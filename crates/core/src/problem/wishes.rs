@@ -1,0 +1,83 @@
+//! Wishes spread over the days that they touch, within their rations.
+
+use super::{Calendar, Cell};
+use crate::model::{MINUTES_A_DAY, Person, Stance, Strength, Ward, WishDays, WishTarget};
+
+#[derive(Debug, Clone)]
+pub struct DayWish {
+    pub day: usize,
+    /// The shifts on this day that the wish is about. None means all of them.
+    pub cells: Option<Vec<Cell>>,
+    pub stance: Stance,
+    pub is_veto: bool,
+    pub weight: u32,
+}
+
+impl DayWish {
+    #[inline]
+    pub fn is_about(&self, calendar: &Calendar, cell: Cell) -> bool {
+        self.cells.as_ref().map_or_else(|| calendar.is_work(cell), |cells| cells.contains(&cell))
+    }
+
+    #[inline]
+    pub fn is_denied_by(&self, calendar: &Calendar, cell: Cell) -> bool {
+        !calendar.is_absence(cell) && self.is_about(calendar, cell) == (self.stance == Stance::Against)
+    }
+}
+
+/// The wishes in order of day, and how many of them went past their ration.
+pub(super) fn by_day(person: &Person, ward: &Ward, calendar: &Calendar) -> (Vec<DayWish>, usize) {
+    let limits = ward.wish_limits;
+    let mut left =
+        [limits.ordinary, limits.strong, Some(limits.vetoes)].map(|limit| limit.map_or(usize::MAX, usize::from));
+    let (mut wishes, mut past_ration) = (Vec::new(), 0);
+    for wish in &person.wishes {
+        let days: Vec<usize> = match wish.days {
+            WishDays::On(date) => ward.day_of(date).into_iter().collect(),
+            WishDays::Every(weekday) => {
+                (0..calendar.days).filter(|&day| calendar.weekday(day as i32) == weekday).collect()
+            }
+        };
+        for day in days {
+            let strength = [Strength::Veto, Strength::Strong, Strength::Ordinary]
+                .into_iter()
+                .find(|&strength| strength <= wish.strength && left[strength as usize] > 0);
+            past_ration += usize::from(strength != Some(wish.strength));
+            let Some(strength) = strength else { continue };
+            left[strength as usize] -= 1;
+            for (touched, cells) in touched_cells(&wish.target, day, calendar) {
+                // Only a shift on the day itself is asked for; one that reaches in from next door merely counts.
+                let binds = touched == day || wish.stance == Stance::Against;
+                wishes.push(DayWish {
+                    day: touched,
+                    cells,
+                    stance: wish.stance,
+                    is_veto: binds && strength == Strength::Veto,
+                    weight: if binds { wish.weight.unwrap_or(strength.weight()) } else { 0 },
+                });
+            }
+        }
+    }
+    wishes.sort_by_key(|wish| wish.day);
+    (wishes, past_ration)
+}
+
+fn touched_cells(target: &WishTarget, day: usize, calendar: &Calendar) -> Vec<(usize, Option<Vec<Cell>>)> {
+    match target {
+        WishTarget::Day => vec![(day, None)],
+        WishTarget::Shift(code) => vec![(day, Some(calendar.cell(code).into_iter().collect()))],
+        WishTarget::Between(times) => {
+            let (start, end) = times.bounds();
+            let overlapping = |other: usize| {
+                let offset = (other as i32 - day as i32) * MINUTES_A_DAY;
+                let overlaps = |&cell: &Cell| {
+                    let span = calendar.facts(cell).span;
+                    span.start + offset < end && start < span.end + offset
+                };
+                let cells: Vec<_> = calendar.work_cells().filter(overlaps).collect();
+                (!cells.is_empty()).then_some((other, Some(cells)))
+            };
+            (day.saturating_sub(1)..calendar.days.min(day + 2)).filter_map(overlapping).collect()
+        }
+    }
+}

@@ -1,0 +1,74 @@
+use super::*;
+
+/// Time off once a run of some shifts is over, however short the run. Within the run it asks for nothing.
+#[apply(stored!)]
+pub struct Recovery {
+    pub minutes: i32,
+    pub after: ShiftSet,
+}
+
+impl Recovery {
+    fn occasion(&self) -> String {
+        format!("after the last {} of a run", self.after.noun(false))
+    }
+}
+
+impl Kind for Recovery {
+    fn describe(&self) -> String {
+        format!("At least {} off {}", words::hours(self.minutes), self.occasion())
+    }
+
+    fn validate(&self) -> Validity {
+        within("the time off in minutes", self.minutes, 1, 28 * MINUTES_A_DAY)
+    }
+
+    fn shift_sets(&self) -> Vec<&ShiftSet> {
+        vec![&self.after]
+    }
+
+    fn lookback(&self) -> i32 {
+        self.minutes / MINUTES_A_DAY + 4
+    }
+
+    fn per(&self) -> i32 {
+        60
+    }
+
+    fn check(&self, line: &Line) -> Vec<Breach> {
+        let after = self.after.compile(line.calendar);
+        let in_run = |day: i32| line.works(day) && after[line.cell(day)];
+        let mut breaches = Vec::new();
+        for pair in line.shifts().windows(2) {
+            let (last, back, off) = (pair[0].0, pair[1].0, pair[1].1.start - pair[0].1.end);
+            if back >= 0 && in_run(last) && !in_run(last + 1) && off < self.minutes {
+                let limit = the_limit(off, self.minutes, words::hours(self.minutes));
+                let text = format!("Has {} off {}; {limit}.", words::hours(off.max(0)), self.occasion());
+                breaches.push(Breach::new(last..=back, Unit::Minutes, off, self.minutes, self.minutes - off, text));
+            }
+        }
+        breaches
+    }
+
+    fn reader(&self, calendar: &Calendar) -> Option<Arc<dyn Reader>> {
+        Some(Arc::new(RecoveryReader { after: self.after.compile(calendar), minutes: self.minutes }))
+    }
+}
+
+/// The state is whether yesterday was in a run, and when the time off that it earned is over.
+struct RecoveryReader {
+    after: CellSet,
+    minutes: i32,
+}
+
+impl Reader for RecoveryReader {
+    fn step(&self, calendar: &Calendar, state: State, day: i32, cell: Cell) -> (State, Tally) {
+        let (was_in_run, over) = unpack(state);
+        let tomorrow = |minute: i32| (minute - calendar.day_length(day)).max(0);
+        if !calendar.is_work(cell) {
+            return (pack(0, tomorrow(over)), Tally::default());
+        }
+        let (span, in_run) = (calendar.span(day, cell), self.after[cell]);
+        let early = if in_run && was_in_run == 1 { 0 } else { (over - span.start).max(0) };
+        (if in_run { pack(1, tomorrow(span.end + self.minutes)) } else { 0 }, early.into())
+    }
+}

@@ -1,0 +1,176 @@
+use std::ops::Range;
+
+use super::*;
+
+/// Hours or shifts in a rolling window, a calendar week or the period. A shift counts on the day it starts.
+#[apply(stored!)]
+pub struct Total {
+    pub measure: Measure,
+    pub of: ShiftSet,
+    pub over: Stretch,
+    /// Holds only for stretches that are wholly known, within employment and, the period aside, free of absence.
+    pub min: Option<i32>,
+    pub max: Option<i32>,
+    /// The limits hold only for stretches that reach this.
+    pub only_with: Option<Threshold>,
+}
+
+#[apply(stored!)]
+#[derive(Copy, Eq)]
+pub enum Measure {
+    Minutes,
+    Shifts,
+}
+
+#[apply(stored!)]
+#[derive(Copy, Eq)]
+pub enum Stretch {
+    /// Any so many days in a row.
+    Days(i32),
+    CalendarWeek,
+    Period,
+}
+
+#[apply(stored!)]
+pub struct Threshold {
+    pub least: i32,
+    pub of: ShiftSet,
+}
+
+impl Total {
+    pub fn at_most(max: i32, measure: Measure, of: ShiftSet, over: Stretch) -> Self {
+        Self { measure, of, over, min: None, max: Some(max), only_with: None }
+    }
+
+    fn number(&self, value: i32) -> String {
+        if self.measure == Measure::Minutes { words::hours(value) } else { value.to_string() }
+    }
+
+    fn in_words(&self, value: i32) -> String {
+        let what = match (self.measure, &self.of) {
+            (Measure::Shifts, of) => of.count(value),
+            (Measure::Minutes, ShiftSet::Work) => format!("{} of work", words::hours(value)),
+            (Measure::Minutes, of) => format!("{} of {}", words::hours(value), of.noun(true)),
+        };
+        let stretch = match self.over {
+            Stretch::Days(days) if days > 7 && days % 7 == 0 => words::count(days / 7, "week"),
+            Stretch::Days(days) => words::count(days, "day"),
+            Stretch::CalendarWeek => "a calendar week".into(),
+            Stretch::Period => "the period".into(),
+        };
+        let with = self
+            .only_with
+            .as_ref()
+            .map_or(String::new(), |gate| format!(" with {} or more", gate.of.count(gate.least)));
+        format!("{what} in {stretch}{with}")
+    }
+
+    fn compile(&self, calendar: &Calendar) -> TotalReader {
+        let of = self.of.compile(calendar);
+        let longest = calendar.work_cells().filter(|&cell| of[cell]).map(|cell| calendar.facts(cell).paid).max();
+        TotalReader {
+            gate: self.only_with.as_ref().map(|gate| gate.of.compile(calendar)),
+            most_a_day: if self.measure == Measure::Shifts { 1 } else { longest.unwrap_or(0) + calendar.clock_slack() },
+            measure: self.measure,
+            of,
+        }
+    }
+}
+
+impl Kind for Total {
+    fn describe(&self) -> String {
+        describe_bounds(self.min, self.max, |value| self.number(value), |value| self.in_words(value))
+    }
+
+    fn validate(&self) -> Validity {
+        within("the number of days", self.lookback(), 1, LONGEST_WINDOW)?;
+        self.only_with.iter().try_for_each(|gate| within("the threshold", gate.least, 1, LONGEST_WINDOW))?;
+        valid_bounds(self.min, self.max, limits::AMOUNT)
+    }
+
+    fn shift_sets(&self) -> Vec<&ShiftSet> {
+        self.only_with.iter().map(|gate| &gate.of).chain([&self.of]).collect()
+    }
+
+    fn lookback(&self) -> i32 {
+        match self.over {
+            Stretch::Days(days) => days,
+            Stretch::CalendarWeek => 7,
+            Stretch::Period => 1,
+        }
+    }
+
+    fn rolls(&self) -> bool {
+        matches!(self.over, Stretch::Days(_))
+    }
+
+    fn per(&self) -> i32 {
+        if self.measure == Measure::Minutes { 60 } else { 1 }
+    }
+
+    fn check(&self, line: &Line) -> Vec<Breach> {
+        let TotalReader { of, gate, .. } = self.compile(line.calendar);
+        let size =
+            |day: i32| if self.measure == Measure::Minutes { line.calendar.worked(day, line.cell(day)) } else { 1 };
+        let daily = |day: i32| Tally {
+            amount: if of[line.cell(day)] { size(day) } else { 0 },
+            gate: gate.as_ref().is_some_and(|gate| gate[line.cell(day)]).into(),
+        };
+        // Running sums keep a year of long windows cheap enough to check on every edit.
+        let mut running = vec![Tally::default()];
+        for day in line.days() {
+            running.push(running[running.len() - 1] + daily(day));
+        }
+        let sum = |days: Range<i32>| {
+            running[(days.end - line.first()) as usize] - running[(days.start - line.first()) as usize]
+        };
+        let say =
+            |actual, limit| format!("Has {}; {}.", self.in_words(actual), the_limit(actual, limit, self.number(limit)));
+        let unit = if self.measure == Measure::Minutes { Unit::Minutes } else { Unit::Count };
+        check_windows(line, self.windows(line), unit, sum, say)
+    }
+
+    fn reader(&self, calendar: &Calendar) -> Option<Arc<dyn Reader>> {
+        Some(Arc::new(self.compile(calendar)))
+    }
+
+    fn windows(&self, line: &Line) -> Option<Vec<Window>> {
+        let stretches = match self.over {
+            Stretch::Days(days) => rolling_days(line, days),
+            Stretch::CalendarWeek => line.weeks().collect(),
+            Stretch::Period => std::iter::once(0..line.end()).collect(),
+        };
+        let window = |days: Range<i32>| {
+            let min = self.min.filter(|_| {
+                line.is_employed_for(days.clone()) && (self.over == Stretch::Period || !line.is_absent_in(days.clone()))
+            });
+            Window {
+                gate: self.only_with.as_ref().map_or(0, |gate| gate.least),
+                ..Window::over(line, days, min, self.max)
+            }
+        };
+        Some(stretches.into_iter().map(window).collect())
+    }
+}
+
+struct TotalReader {
+    measure: Measure,
+    of: CellSet,
+    gate: Option<CellSet>,
+    most_a_day: i32,
+}
+
+impl Reader for TotalReader {
+    fn step(&self, calendar: &Calendar, _: State, day: i32, cell: Cell) -> (State, Tally) {
+        let amount = match self.measure {
+            _ if !self.of[cell] => 0,
+            Measure::Minutes => calendar.worked(day, cell),
+            Measure::Shifts => 1,
+        };
+        (0, Tally { amount, gate: self.gate.as_ref().is_some_and(|gate| gate[cell]).into() })
+    }
+
+    fn most(&self, days: i32) -> i32 {
+        days * self.most_a_day
+    }
+}

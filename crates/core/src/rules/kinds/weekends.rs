@@ -1,0 +1,81 @@
+use std::ops::Range;
+
+use super::*;
+
+/// At most so many worked weekends. The ward says which shifts are weekend work.
+#[apply(stored!)]
+pub struct Weekends {
+    pub most: i32,
+    /// In any this many weekends in a row. None means in the period.
+    pub out_of: Option<i32>,
+}
+
+impl Weekends {
+    fn stretch(&self) -> String {
+        self.out_of.map_or("in the period".into(), |weeks| format!("out of {weeks}"))
+    }
+}
+
+/// The first day after a weekend is over.
+fn boundary(calendar: &Calendar) -> Weekday {
+    let monday = -calendar.weekday(0).index();
+    if calendar.work_cells().any(|cell| calendar.is_weekend_work(monday, cell)) { Weekday::Tue } else { Weekday::Mon }
+}
+
+impl Kind for Weekends {
+    fn describe(&self) -> String {
+        format!("At most {} {}", words::count(self.most, "worked weekend"), self.stretch())
+    }
+
+    fn validate(&self) -> Validity {
+        within("the number of weeks", self.out_of.unwrap_or(1), 1, LONGEST_WINDOW / 7)?;
+        within("the number of weekends", self.most, 0, limits::AMOUNT)
+    }
+
+    fn lookback(&self) -> i32 {
+        7 * (self.out_of.unwrap_or(1) - 1) + 1
+    }
+
+    fn rolls(&self) -> bool {
+        self.out_of.is_some()
+    }
+
+    fn check(&self, line: &Line) -> Vec<Breach> {
+        let counts = |day: i32| line.calendar.is_weekend_work(day, line.cell(day));
+        let opens_weekend = |&day: &i32| counts(day) && !line.known(day - 3..day).any(counts);
+        let opened: Vec<_> = line.days().filter(opens_weekend).collect();
+        let sum = |days: Range<i32>| (opened.iter().filter(|day| days.contains(day)).count() as i32).into();
+        let say = |actual, limit| {
+            format!("Works {} {}; the most allowed is {limit}.", words::count(actual, "weekend"), self.stretch())
+        };
+        check_windows(line, self.windows(line), Unit::Count, sum, say)
+    }
+
+    fn reader(&self, calendar: &Calendar) -> Option<Arc<dyn Reader>> {
+        Some(Arc::new(WeekendReader { last: boundary(calendar).plus(-1) }))
+    }
+
+    fn windows(&self, line: &Line) -> Option<Vec<Window>> {
+        let stretches = match self.out_of {
+            Some(weeks) => rolling_weeks(line, weeks, boundary(line.calendar)),
+            None => std::iter::once(0..line.end()).collect(),
+        };
+        Some(stretches.into_iter().map(|days| Window::over(line, days, None, Some(self.most))).collect())
+    }
+}
+
+/// Emits 1 on a weekend's first shift. The state is whether this weekend has had one.
+struct WeekendReader {
+    last: Weekday,
+}
+
+impl Reader for WeekendReader {
+    fn step(&self, calendar: &Calendar, state: State, day: i32, cell: Cell) -> (State, Tally) {
+        let (earlier, today) = (state == 1, calendar.is_weekend_work(day, cell));
+        (State::from((earlier || today) && calendar.weekday(day) != self.last), (today && !earlier).into())
+    }
+
+    fn most(&self, days: i32) -> i32 {
+        (days + 9) / 7
+    }
+}

@@ -1,0 +1,89 @@
+use std::ops::Index;
+
+use crate::{
+    model::{ClockTime, MINUTES_A_DAY},
+    problem::{Calendar, Cell},
+    words,
+};
+
+/// The entries that a rule is about.
+#[apply(stored!)]
+pub enum ShiftSet {
+    /// Every shift.
+    Work,
+    /// Days on which no shift starts.
+    Off,
+    /// Shifts with more than an hour between 00:00 and 06:00, whatever they are called.
+    Nights,
+    /// All other shifts.
+    NotNights,
+    /// Nights that end after this time in the morning.
+    NightsEndingAfter(ClockTime),
+    /// These codes; `""` is a day off.
+    Codes(Vec<String>),
+}
+
+/// A [`ShiftSet`] as a table by cell.
+pub(super) struct CellSet(Vec<bool>);
+
+impl ShiftSet {
+    pub fn of(code: &str) -> Self {
+        Self::Codes(vec![code.to_owned()])
+    }
+
+    pub(super) fn compile(&self, calendar: &Calendar) -> CellSet {
+        let named: Vec<_> = self.codes().iter().filter_map(|code| calendar.cell(code)).collect();
+        let contains = |cell| {
+            let facts = calendar.facts(cell);
+            match self {
+                Self::Work => facts.is_work,
+                Self::Off => !facts.is_work,
+                Self::Nights => facts.is_night,
+                Self::NotNights => facts.is_work && !facts.is_night,
+                Self::NightsEndingAfter(time) => {
+                    let morning = if facts.span.end > MINUTES_A_DAY { MINUTES_A_DAY } else { 0 };
+                    facts.is_night && facts.span.end > morning + time.minutes()
+                }
+                Self::Codes(_) => named.contains(&cell),
+            }
+        };
+        CellSet(calendar.all_cells().map(contains).collect())
+    }
+
+    pub(super) fn codes(&self) -> &[String] {
+        match self {
+            Self::Codes(codes) => codes,
+            _ => &[],
+        }
+    }
+
+    /// "night" or "nights", to follow a number or an article.
+    pub(super) fn noun(&self, plural: bool) -> String {
+        let s = if plural { "s" } else { "" };
+        match self {
+            Self::Work => format!("shift{s}"),
+            Self::Off => format!("day{s} off"),
+            Self::Nights => format!("night{s}"),
+            Self::NotNights => format!("daytime shift{s}"),
+            Self::NightsEndingAfter(time) => format!("night{s} ending after {time}"),
+            Self::Codes(codes) => {
+                let names: Vec<_> = codes.iter().map(|code| if code.is_empty() { "off" } else { code }).collect();
+                format!("{} shift{s}", words::list(&names, "or"))
+            }
+        }
+    }
+
+    /// "3 nights".
+    pub(super) fn count(&self, number: i32) -> String {
+        format!("{number} {}", self.noun(number != 1))
+    }
+}
+
+impl Index<Cell> for CellSet {
+    type Output = bool;
+
+    #[inline]
+    fn index(&self, cell: Cell) -> &bool {
+        &self.0[cell.index()]
+    }
+}

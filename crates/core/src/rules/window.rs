@@ -1,0 +1,87 @@
+//! Bounds on what a stretch of days may add up to.
+
+use std::ops::Range;
+
+use super::{Tally, Unit, check::Breach, line::Line};
+use crate::model::Weekday;
+
+/// The days `from..to` must sum to between `min` and `max`, once their gate count reaches `gate`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Window {
+    pub from: i32,
+    pub to: i32,
+    pub min: i32,
+    pub max: i32,
+    pub gate: i32,
+}
+
+impl Window {
+    /// No upper bound, with room left to subtract from.
+    pub const UNBOUNDED: i32 = i32::MAX / 2;
+
+    /// The known part of `days`. A minimum holds only where all of them are known.
+    pub(super) fn over(line: &Line, days: Range<i32>, min: Option<i32>, max: Option<i32>) -> Self {
+        let known = line.known(days.clone());
+        let min = min.filter(|_| known == days).unwrap_or(0);
+        Self { from: known.start, to: known.end, min, max: max.unwrap_or(Self::UNBOUNDED), gate: 0 }
+    }
+
+    /// How far a sum lies outside the bounds.
+    #[inline]
+    pub fn breach(&self, sum: Tally) -> i32 {
+        if sum.gate < self.gate { 0 } else { (sum.amount - self.max).max(self.min - sum.amount).max(0) }
+    }
+
+    /// What is left for the period once the days before it have added `past`. The period is not blamed for a
+    /// maximum that the past broke alone, except on a cycle, which is its own past.
+    pub(super) fn after(self, past: Tally, cyclic: bool) -> Self {
+        let max = self.max - past.amount;
+        let max = if cyclic { max } else { max.max(0) };
+        Self { from: self.from.max(0), min: self.min - past.amount, max, gate: self.gate - past.gate, ..self }
+    }
+}
+
+/// Stretches of `length` days that end in the period, one for each day.
+pub(super) fn rolling_days(line: &Line, length: i32) -> Vec<Range<i32>> {
+    sliding(line, length, 1, 1)
+}
+
+/// Stretches of `weeks` weeks that start on `boundary` and reach into the period.
+pub(super) fn rolling_weeks(line: &Line, weeks: i32, boundary: Weekday) -> Vec<Range<i32>> {
+    let first_end = (boundary.index() - line.calendar.weekday(0).index() - 1).rem_euclid(7) + 1;
+    sliding(line, 7 * weeks, 7, first_end)
+}
+
+fn sliding(line: &Line, length: i32, step: i32, first_end: i32) -> Vec<Range<i32>> {
+    // A stretch whose known days all lie in the next one would only repeat its breach.
+    let adds_something = |end: i32| end - length + step > line.first() || end >= line.end();
+    let last_end = if line.calendar.cyclic { line.end() } else { line.end() + step - 1 };
+    (first_end..=last_end)
+        .step_by(step as usize)
+        .filter(|&end| adds_something(end))
+        .map(|end| end - length..end)
+        .collect()
+}
+
+/// The plain check of a rule with windows. `sum` adds up a stretch of days; `say` words an actual value and a limit.
+pub(super) fn check_windows(
+    line: &Line,
+    windows: Option<Vec<Window>>,
+    unit: Unit,
+    sum: impl Fn(Range<i32>) -> Tally,
+    say: impl Fn(i32, i32) -> String,
+) -> Vec<Breach> {
+    let check = |window: Window| {
+        let total = sum(window.from..window.to);
+        let limit = total.amount.max(window.min).min(window.max);
+        let mut amount = (total.amount - limit).abs();
+        if total.amount > limit && !line.calendar.cyclic {
+            amount = amount.min(total.amount - sum(window.from..window.from.max(0)).amount);
+        }
+        (amount > 0 && total.gate >= window.gate).then(|| Breach {
+            slides: true,
+            ..Breach::new(window.from..=window.to - 1, unit, total.amount, limit, amount, say(total.amount, limit))
+        })
+    };
+    windows.into_iter().flatten().filter_map(check).collect()
+}
