@@ -1,0 +1,72 @@
+//! The ward file: JSON with a format name and a version round a [`Ward`].
+
+use selfroster_core::{
+    Error, Problem, Result,
+    model::{Ward, limits},
+};
+use serde::{Deserialize, Serialize};
+use serde_json::error::Category;
+
+pub const FORMAT: &str = "selfroster-ward";
+pub const VERSION: u32 = 1;
+
+#[derive(Serialize, Deserialize)]
+struct File<W> {
+    format: String,
+    version: u32,
+    ward: W,
+}
+
+/// Reads and checks a ward file. `name` is for messages.
+pub fn read(name: &str, bytes: &[u8]) -> Result<Problem> {
+    if bytes.len() > limits::FILE_BYTES {
+        let problem = format!("it is larger than {} MB", limits::FILE_BYTES >> 20);
+        return Err(Error::new(name, problem, "Check that it is the right file."));
+    }
+    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+    let ward = match serde_json::from_slice::<File<Ward>>(bytes) {
+        Ok(file) => check_header(name, &file).map(|()| file.ward)?,
+        Err(error) => {
+            // A newer file may differ anywhere, so its version is the better message.
+            if let Ok(header) = serde_json::from_slice::<File<serde::de::IgnoredAny>>(bytes) {
+                check_header(name, &header)?;
+            }
+            return Err(damaged(name, &error));
+        }
+    };
+    Problem::new(ward).map_err(|error| error.within(name))
+}
+
+pub fn write(ward: &Ward) -> String {
+    let file = File { format: FORMAT.to_owned(), version: VERSION, ward };
+    serde_json::to_string(&file).expect("a ward has only string keys") + "\n"
+}
+
+fn check_header<W>(name: &str, file: &File<W>) -> Result<()> {
+    if file.format != FORMAT || file.version == 0 {
+        return Err(Error::new(name, "it is not a ward file", "Open a file that selfroster saved."));
+    }
+    if file.version > VERSION {
+        let problem =
+            format!("it is from a newer selfroster (file version {}; this one reads up to {VERSION})", file.version);
+        return Err(Error::new(name, problem, "Update selfroster and open it again."));
+    }
+    Ok(())
+}
+
+fn damaged(name: &str, error: &serde_json::Error) -> Error {
+    let place = format!("{name}, row {}, column {}", error.line(), error.column());
+    let message = error.to_string();
+    let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+    match error.classify() {
+        Category::Eof => {
+            Error::new(place, "the file is cut off", "Copy or download it again, or open an earlier save.")
+        }
+        Category::Data => Error::new(place, cause, "Correct it there, or open a file that selfroster saved."),
+        _ => Error::new(
+            place,
+            format!("this is not a ward file ({cause})"),
+            "Open a file that selfroster saved, or import this one.",
+        ),
+    }
+}
