@@ -1,0 +1,162 @@
+use std::path::PathBuf;
+
+use selfroster_core::{Result, model::Date, rules::Preset, words};
+use selfroster_formats::sheets::{self, Answers, CodeAnswer, DateOrder, Destination, Role, Source};
+
+use crate::{Status, files, report};
+
+const EXAMPLES: &str = "\
+Examples:
+  selfroster import --shifts shifts.csv --demand demand.csv --roster proposals.csv -o ward.json
+  selfroster import march.xlsx --time-zone Europe/Amsterdam --code T=08:00-16:30 -o ward.json
+  selfroster import --into ward.json --open-shifts open.csv -o ward.json
+
+Each file may be CSV, TSV, xlsx, xls or ods. What was skipped or assumed goes to stderr.";
+
+/// Make a ward file from spreadsheets
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, group = clap::ArgGroup::new("input").required(true).multiple(true))]
+pub struct Args {
+    /// Spreadsheets whose content tells what they are
+    #[arg(value_name = "FILE", group = "input")]
+    files: Vec<PathBuf>,
+    /// The types of shift: code, name, start, end. A row without times is an absence
+    #[arg(long, value_name = "FILE", group = "input")]
+    shifts: Option<PathBuf>,
+    /// People needed, by shift and date or weekday. Its dates set the period
+    #[arg(long, value_name = "FILE", group = "input")]
+    demand: Option<PathBuf>,
+    /// The proposals
+    #[arg(long, value_name = "FILE", group = "input")]
+    roster: Option<PathBuf>,
+    /// The people: name, hours, skills, shifts, weekends and more
+    #[arg(long, value_name = "FILE", group = "input")]
+    staff: Option<PathBuf>,
+    /// The previous period's roster, which the rules look back on
+    #[arg(long, value_name = "FILE", group = "input")]
+    history: Option<PathBuf>,
+    /// Wishes: name, date or weekday, wish, shift, strength
+    #[arg(long, value_name = "FILE", group = "input")]
+    wishes: Option<PathBuf>,
+    /// Shifts to fill: date, start, end, number, skill, unit, occupation
+    #[arg(long, value_name = "FILE", group = "input")]
+    open_shifts: Option<PathBuf>,
+    /// Add to this ward in place of starting a new one
+    #[arg(long, value_name = "WARD")]
+    into: Option<PathBuf>,
+    /// basic (for a new ward), eu, nl or fi
+    #[arg(long, value_name = "PRESET")]
+    rules: Option<Preset>,
+    /// The team's name
+    #[arg(long)]
+    name: Option<String>,
+    /// Such as Europe/Amsterdam. Without one the clocks never change
+    #[arg(long, value_name = "ZONE")]
+    time_zone: Option<String>,
+    /// The team's id in links and calendars [default: made from the content]
+    #[arg(long, conflicts_with = "into")]
+    id: Option<String>,
+    /// Where the ward goes: .json, or .csv or .xlsx for its roster
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+    /// Print how the files were read as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    answers: AnswerArgs,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Settling what a sheet leaves open")]
+struct AnswerArgs {
+    /// What a code means: X=off, X=absence, X=07:00-15:00, or X=D for another code
+    #[arg(long = "code", value_name = "CODE=MEANING", allow_hyphen_values = true)]
+    codes: Vec<CodeAnswer>,
+    /// dmy, mdy or ymd
+    #[arg(long, value_name = "ORDER")]
+    date_order: Option<DateOrder>,
+    /// The first date, where a sheet lacks the month or the year
+    #[arg(long, value_name = "DATE")]
+    start: Option<Date>,
+    /// The period's length, where no sheet has dates
+    #[arg(long, requires = "start", value_parser = clap::value_parser!(u16).range(1..))]
+    days: Option<u16>,
+    /// For text that is not Unicode, such as windows-1250
+    #[arg(long)]
+    encoding: Option<String>,
+    /// The one sheet of a workbook that holds the roster
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// Rows with one name are different people
+    #[arg(long)]
+    namesakes: bool,
+    /// Cells missing at the end of a row are empty
+    #[arg(long)]
+    short_rows: bool,
+    /// This row is a person, though it looks like a heading
+    #[arg(long = "person", value_name = "NAME")]
+    people: Vec<String>,
+    /// Leave out this row
+    #[arg(long, value_name = "NAME")]
+    skip: Vec<String>,
+}
+
+pub fn run(args: &Args) -> Result<Status> {
+    let output = files::Output::new(&args.output)?;
+    let inputs = args.inputs().map(|(path, role)| Ok((files::name(path), files::read(path)?, role)));
+    let inputs = inputs.collect::<Result<Vec<_>>>()?;
+    let sources: Vec<_> = inputs.iter().map(|(name, bytes, role)| Source { name, bytes, role: *role }).collect();
+    let target = Destination {
+        ward: args.into.as_deref().map(files::read_ward).transpose()?.map(|problem| problem.ward),
+        id: args.id.clone(),
+        name: args.name.clone(),
+        time_zone: args.time_zone.clone(),
+        rules: args.rules,
+    };
+    let reading = sheets::import(&sources, target, &args.answers.answers());
+    if args.json {
+        report::json(&reading);
+    }
+    reading.notes.iter().for_each(|note| report::note(format!("note: {}: {}", note.place, note.text)));
+    // `main` prints the first; with the others beside it, one more run settles them all.
+    reading.questions.iter().skip(1).rev().for_each(|question| report::note(format!("error: {}", question.error)));
+    let ward = reading.into_ward()?;
+    output.write_ward(&ward)?;
+    let people = if ward.people.len() == 1 { "1 person".to_owned() } else { format!("{} people", ward.people.len()) };
+    let (codes, days) = (words::count(ward.shifts.len(), "code"), words::count(ward.days, "day"));
+    report::note(format!("Read {people}, {codes} and {days} from {}.", ward.start));
+    Ok(Status::Done)
+}
+
+impl Args {
+    fn inputs(&self) -> impl Iterator<Item = (&PathBuf, Option<Role>)> {
+        let flagged = [
+            (&self.shifts, Role::Shifts),
+            (&self.demand, Role::Demand),
+            (&self.roster, Role::Roster),
+            (&self.staff, Role::Staff),
+            (&self.history, Role::History),
+            (&self.wishes, Role::Wishes),
+            (&self.open_shifts, Role::OpenShifts),
+        ];
+        let flagged = flagged.into_iter().filter_map(|(path, role)| Some((path.as_ref()?, Some(role))));
+        flagged.chain(self.files.iter().map(|path| (path, None)))
+    }
+}
+
+impl AnswerArgs {
+    fn answers(&self) -> Answers {
+        Answers {
+            date_order: self.date_order,
+            start: self.start,
+            days: self.days,
+            encoding: self.encoding.clone(),
+            sheet: self.sheet.clone(),
+            codes: self.codes.clone(),
+            namesakes: self.namesakes,
+            short_rows: self.short_rows,
+            people: self.people.clone(),
+            skip: self.skip.clone(),
+        }
+    }
+}

@@ -1,0 +1,155 @@
+use std::{
+    io::{IsTerminal, stderr},
+    path::PathBuf,
+    sync::Arc,
+    thread,
+    time::{Duration, Instant},
+};
+
+use selfroster_core::{
+    Error, Result, rounds,
+    solve::plan::{PlanKeep, PlanOutcome, PlanProgress, PlanRequest, Search, Task},
+    words,
+};
+use selfroster_formats::{nrp, ward_file};
+
+use super::shared::{ScopeArgs, SolverArgs};
+use crate::{
+    Status,
+    files::{self, Output},
+    report,
+};
+
+const DEFAULT_SECONDS: f64 = 10.0;
+/// Units of work between two looks at the clock, and between two exchanges of the threads' best rosters.
+const SLICE: u32 = 10;
+const ROUND: u32 = 250;
+
+/// Plan a whole roster, or what is left of one
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  selfroster plan ward.json -o roster.xlsx
+  selfroster plan ward.json --keep proposals -o ward.json
+  selfroster plan ward.json --from 2027-02-15 --work 5000 --threads 2 -o roster.csv
+  selfroster plan Instance7.txt --seconds 60 -o roster.csv
+
+Pins and absences always stay. The roster is written also when a person's hard rules cannot all hold (status 3)
+or no way to keep them was found (status 4).")]
+pub struct Args {
+    /// A ward file, or an instance of Curtois and Qu
+    input: PathBuf,
+    /// Stop after this long, or sooner when the roster is proved best [default: 10, unless --work is given]
+    #[arg(long, value_name = "N")]
+    seconds: Option<f64>,
+    /// Stop after this much work a thread, about a millisecond a unit. With the same seed and threads it gives
+    /// the same roster on any machine
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    work: Option<u32>,
+    /// [default: the number of cores, at most 4]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=64))]
+    threads: Option<u32>,
+    /// What else stays as it is
+    #[arg(long, value_enum, default_value = "nothing")]
+    keep: Keep,
+    #[command(flatten)]
+    scope: ScopeArgs,
+    #[command(flatten)]
+    solver: SolverArgs,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Keep {
+    /// Plan every day anew, staying near the proposals where that costs little
+    Nothing,
+    /// Every shift on the roster: only fill free days
+    Shifts,
+    /// The rows of all who sent a proposal: plan only the others
+    Proposals,
+}
+
+pub fn run(args: &Args) -> Result<Status> {
+    let started = Instant::now();
+    let seconds = args.seconds.or(args.work.is_none().then_some(DEFAULT_SECONDS));
+    let deadline = seconds.map(|seconds| deadline(started, seconds)).transpose()?;
+    let output = Output::new(&args.solver.output)?;
+    let (name, bytes) = (files::name(&args.input), files::read(&args.input)?);
+    let problem = if nrp::is_instance(&bytes) { nrp::read(&name, &bytes) } else { ward_file::read(&name, &bytes) }?;
+    report::capacity(&problem);
+    let keep = match args.keep {
+        Keep::Nothing => PlanKeep::Nothing,
+        Keep::Shifts => PlanKeep::Shifts,
+        Keep::Proposals => PlanKeep::Proposals,
+    };
+    let request = PlanRequest { scope: args.scope.scope(&problem.ward)?, keep, seed: args.solver.seed };
+    let task = Arc::new(Task::new(Arc::new(problem), &request)?);
+    let cores = || thread::available_parallelism().map_or(1, |cores| cores.get().min(4) as u32);
+    let mut searches: Vec<_> =
+        (0..args.threads.unwrap_or_else(cores)).map(|number| Search::new(task.clone(), number)).collect();
+    // Checking and writing the result takes a few times as long as reading did.
+    let reserve =
+        |deadline: Instant| (4 * started.elapsed()).min((deadline - started) / 10) + (deadline - started) / 200;
+    let progress = search(&mut searches, args.work, deadline.map(|deadline| deadline - reserve(deadline)));
+    let planned = task.outcome(searches[0].roster(), progress.bound)?;
+    let mut ward = task.problem.ward.clone();
+    rounds::accept(&mut ward, &planned.outcome.rows, &planned.outcome.changes);
+    output.write_ward(&ward)?;
+    if args.solver.json {
+        report::json(&planned);
+    } else {
+        summary(&planned);
+    }
+    report::unfilled(&planned.outcome);
+    planned.clashes.iter().for_each(|clash| report::note(&clash.text));
+    Ok(match planned.clashes.iter().map(|clash| clash.is_proved).max() {
+        None => Status::Done,
+        Some(true) => Status::Impossible,
+        Some(false) => Status::NothingFound,
+    })
+}
+
+fn deadline(started: Instant, seconds: f64) -> Result<Instant> {
+    let length = Duration::try_from_secs_f64(seconds).ok().filter(|length| !length.is_zero());
+    let error = || Error::new("--seconds", format!("{seconds} is no length of time"), "Use a number above 0.");
+    length.and_then(|length| started.checked_add(length)).ok_or_else(error)
+}
+
+/// Runs the searches side by side. After each round, and so at the end, all of them hold the best roster's cost.
+fn search(searches: &mut [Search], work: Option<u32>, deadline: Option<Instant>) -> PlanProgress {
+    let is_late = || deadline.is_some_and(|deadline| Instant::now() >= deadline);
+    let (mut left, mut shown) = (work.unwrap_or(u32::MAX), Instant::now());
+    loop {
+        let round = left.min(ROUND);
+        left -= round;
+        // Without a work limit nothing has to repeat, so the round ends by the clock and no thread waits.
+        let round_ends = work.is_none().then(|| Instant::now() + Duration::from_millis(ROUND.into()));
+        let run = |search: &mut Search| {
+            let mut done = 0;
+            while round_ends.map_or(done < round, |ends| Instant::now() < ends) && !is_late() && !search.is_done() {
+                let slice = if round_ends.is_some() { SLICE } else { SLICE.min(round - done) };
+                search.run(slice);
+                done += slice;
+            }
+        };
+        thread::scope(|scope| searches.iter_mut().for_each(|search| drop(scope.spawn(|| run(search)))));
+        let progress = Search::share(searches);
+        if progress.is_done || left == 0 || is_late() {
+            return progress;
+        }
+        if stderr().is_terminal() && shown.elapsed() >= Duration::from_secs(1) {
+            shown = Instant::now();
+            report::note(format!("cost {}, {} open", progress.cost, words::count(progress.shortages, "shift")));
+        }
+    }
+}
+
+fn summary(planned: &PlanOutcome) {
+    let proof = match planned.bound {
+        Some(bound) if bound >= planned.cost => ", the least possible".to_owned(),
+        Some(bound) => format!("; no roster costs less than {bound}"),
+        None => String::new(),
+    };
+    let open = words::count(planned.outcome.after.shortages, "shift");
+    report::line(format!("Planned, with {open} open. Cost {}{proof}.", planned.cost));
+    planned.costs.iter().for_each(|part| report::line(format!("{:>9}  {}", part.cost, part.label)));
+}

@@ -1,0 +1,201 @@
+//! Self-rostering for shift teams: read a team's proposals, check them against its rules, and close the gaps.
+//!
+//! This is the whole stable Rust interface. The `selfroster` command does more, and `--json` gives its results to
+//! programs.
+//!
+//! ```
+//! use selfroster::{FinishOptions, Preset, Ward};
+//!
+//! let mut options = FinishOptions::default();
+//! options.keep = Some(50);
+//! let sheets: [(&str, &[u8]); 3] = [
+//!     ("shifts.csv", b"code,name,start,end\nD,Day,07:00,15:00\nE,Evening,15:00,23:00\n"),
+//!     ("demand.csv", b"shift,2027-02-01,2027-02-02\nD,1,1\nE,1,1\n"),
+//!     ("proposals.csv", b"name,2027-02-01,2027-02-02\nAda,D,D\nSam,E,D\n"),
+//! ];
+//! let finished = Ward::from_sheets(&sheets, Preset::Basic)?.finish(&options)?;
+//! assert_eq!((finished.shortages, finished.changed_days), (0, 1));
+//! # Ok::<(), selfroster::Error>(())
+//! ```
+
+#![warn(missing_docs)]
+
+use std::fmt;
+
+use selfroster_core::{Problem, rounds, rules, solve::finish};
+use selfroster_formats::{sheets, ward_file};
+
+/// A checked team with its shifts, demand, people, rules and roster, for one period.
+pub struct Ward(Problem);
+
+/// Input that cannot be used. Its message names the place and the next step.
+#[derive(Debug, Clone)]
+pub struct Error(selfroster_core::Error);
+
+/// A set of rules to start from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub enum Preset {
+    /// At most six shifts in a row, and only a night or a day off after a night.
+    #[default]
+    Basic,
+    /// The minimums of the EU's working time directive.
+    Eu,
+    /// The Dutch Working Hours Act.
+    Nl,
+    /// The Finnish commercial sector's agreement.
+    Fi,
+}
+
+/// How gaps are closed.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub enum Method {
+    /// The people with the lowest scores are changed first.
+    #[default]
+    Score,
+    /// Fewest shortages, then fewest changed days.
+    Best,
+}
+
+/// Start from the default and set what you need.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct FinishOptions {
+    /// How gaps are closed.
+    pub method: Method,
+    /// The percentage of each person's days that stays as proposed. None leaves it to the ward.
+    pub keep: Option<u8>,
+    /// The same seed gives the same roster.
+    pub seed: u32,
+}
+
+/// A finished roster.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Finished {
+    /// The ward with its new roster.
+    pub ward: Ward,
+    /// People still missing, summed over all slots.
+    pub shortages: u32,
+    /// Days that differ from the proposals.
+    pub changed_days: u32,
+    /// Each swap with its reason, in words.
+    pub swaps: Vec<String>,
+    /// No roster has fewer shortages, or as few with fewer changed days. Only [`Method::Best`] proves that.
+    pub proved_best: bool,
+}
+
+/// A broken rule.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Violation {
+    /// The person's name.
+    pub person: String,
+    /// The rule's id.
+    pub rule: String,
+    /// The first date concerned, as in `2027-02-01`.
+    pub first: String,
+    /// The last date concerned.
+    pub last: String,
+    /// Whether the rule is hard.
+    pub hard: bool,
+    /// Whether the planner has accepted it.
+    pub approved: bool,
+    /// The actual value and the limit, in words.
+    pub text: String,
+}
+
+impl Ward {
+    /// Reads spreadsheets (CSV, TSV, xlsx, xls or ods), each a name and its bytes. Their content tells what they are.
+    pub fn from_sheets(files: &[(&str, &[u8])], preset: Preset) -> Result<Self, Error> {
+        let sources: Vec<_> = files.iter().map(|&(name, bytes)| sheets::Source { name, bytes, role: None }).collect();
+        let target = sheets::Destination { rules: Some(preset.in_core()), ..sheets::Destination::default() };
+        sheets::import(&sources, target, &sheets::Answers::default())
+            .into_ward()
+            .and_then(Problem::new)
+            .map(Self)
+            .map_err(Error)
+    }
+
+    /// Reads a ward file of this or any earlier version.
+    pub fn from_json(text: &str) -> Result<Self, Error> {
+        ward_file::read("the ward file", text.as_bytes()).map(Self).map_err(Error)
+    }
+
+    /// The ward file.
+    pub fn to_json(&self) -> String {
+        ward_file::write(&self.0.ward)
+    }
+
+    /// The roster as a plain grid: a row a person, a column a day.
+    pub fn to_csv(&self) -> String {
+        String::from_utf8_lossy(&sheets::roster_csv(&self.0.ward)).into_owned()
+    }
+
+    /// Every rule that the roster breaks.
+    pub fn violations(&self) -> Vec<Violation> {
+        let of_person = |(person, row): (usize, Vec<_>)| {
+            self.0.violations(person, &row).into_iter().map(move |violation| Violation {
+                person: self.0.name(person).to_owned(),
+                rule: violation.rule,
+                first: violation.first.to_string(),
+                last: violation.last.to_string(),
+                hard: violation.hard,
+                approved: violation.approved,
+                text: violation.text,
+            })
+        };
+        self.0.current().into_iter().enumerate().flat_map(of_person).collect()
+    }
+
+    /// Closes the gaps with legal swaps. This ward stays as it is.
+    pub fn finish(&self, options: &FinishOptions) -> Result<Finished, Error> {
+        let mut ward = self.0.ward.clone();
+        ward.finish.keep = options.keep.unwrap_or(ward.finish.keep);
+        let method = match options.method {
+            Method::Score => finish::Method::Score,
+            Method::Best => finish::Method::Best,
+        };
+        let request = finish::FinishRequest { method, seed: options.seed, refused: Vec::new() };
+        let problem = Problem::new(ward).map_err(Error)?;
+        let finish::Finished { outcome, bound, .. } = finish::finish(&problem, &request).map_err(Error)?;
+        let mut ward = problem.ward;
+        rounds::accept(&mut ward, &outcome.rows, &outcome.changes);
+        Ok(Finished {
+            ward: Self(Problem::new(ward).map_err(Error)?),
+            shortages: outcome.after.shortages,
+            changed_days: outcome.after.changed_days,
+            swaps: outcome.changes.into_iter().map(|change| change.reason).collect(),
+            proved_best: bound.is_some_and(|bound| bound.proved),
+        })
+    }
+}
+
+impl Preset {
+    fn in_core(self) -> rules::Preset {
+        match self {
+            Self::Basic => rules::Preset::Basic,
+            Self::Eu => rules::Preset::Eu,
+            Self::Nl => rules::Preset::Nl,
+            Self::Fi => rules::Preset::Fi,
+        }
+    }
+}
+
+impl fmt::Debug for Ward {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Ward")
+            .field("name", &self.0.ward.name)
+            .field("people", &self.0.people())
+            .finish_non_exhaustive()
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,41 @@
+//! What goes to the terminal. Results go to stdout and progress to stderr; a closed pipe is no error.
+
+use std::{
+    fmt::Display,
+    io::{self, Write},
+};
+
+use selfroster_core::{Problem, cover::capacity_warnings, solve::Outcome, words};
+
+pub fn line(text: impl Display) {
+    let _ = writeln!(io::stdout(), "{text}");
+}
+
+pub fn note(text: impl Display) {
+    let _ = writeln!(io::stderr(), "{text}");
+}
+
+pub fn json(value: &impl serde::Serialize) {
+    line(serde_json::to_string(value).expect("results have only string keys"));
+}
+
+/// Before solving: where the hours or skills on hand cannot meet demand.
+pub fn capacity(problem: &Problem) {
+    capacity_warnings(problem).iter().for_each(|warning| note(format!("warning: {}", warning.text)));
+}
+
+/// The first few slots that stay short, each with its reason.
+pub fn unfilled(outcome: &Outcome) {
+    const SHOWN: usize = 10;
+    for gap in outcome.unfilled.iter().take(SHOWN) {
+        let lack = if gap.missing > 0 {
+            format!("{} short", gap.missing)
+        } else {
+            format!("lacks {}", words::list(&gap.skills, "and"))
+        };
+        note(format!("{} {}: {lack}. {}", gap.slot.date, gap.slot.shift, gap.why));
+    }
+    if outcome.unfilled.len() > SHOWN {
+        note(format!("And {} more; --json lists them all.", outcome.unfilled.len() - SHOWN));
+    }
+}

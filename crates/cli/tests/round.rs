@@ -1,0 +1,113 @@
+use std::{fs, process::Command};
+
+use selfroster_core::model::{Demand, Need, Person, Shift, Times, Ward};
+use selfroster_formats::ward_file;
+use tempfile::TempDir;
+
+const SITE: &str = "https://example.org/roster/";
+
+struct Folder(TempDir);
+
+impl Folder {
+    /// Three people, and a week that needs one of them on Monday, Wednesday and Friday.
+    fn new() -> Self {
+        let mut ward = Ward::new("cli", "Team", "2027-02-01".parse().unwrap(), 7);
+        let times = Times { start: "07:00".parse().unwrap(), end: "15:00".parse().unwrap() };
+        let demand = Demand::from_days(ward.start, &[1, 0, 1, 0, 1, 0, 0].map(Need::exactly));
+        ward.shifts = vec![Shift { demand, ..Shift::new("D", "Day", Some(times)) }];
+        ward.people = ["Ann", "Bo", "Cy"].iter().zip(1..).map(|(name, id)| Person::new(id, name, 7)).collect();
+        let folder = Self(TempDir::new().unwrap());
+        folder.write("ward.json", &ward_file::write(&ward));
+        folder
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        fs::write(self.0.path().join(name), text).unwrap();
+    }
+
+    /// The exit status, and all that was printed.
+    fn run(&self, line: &str) -> (i32, String) {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_selfroster"));
+        let output = command.args(line.split(' ')).current_dir(self.0.path()).output().unwrap();
+        (output.status.code().unwrap(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
+    }
+
+    fn ok(&self, line: &str) -> String {
+        let (status, text) = self.run(line);
+        assert_eq!(status, 0, "{line}: {text}");
+        text
+    }
+
+    fn links(&self, command: &str) -> Vec<String> {
+        let lines = self.ok(&format!("round {command} ward.json --site {SITE}"));
+        lines.lines().map(|line| line.split_once('\t').unwrap().1.to_owned()).collect()
+    }
+
+    fn answer(&self, links: &[String], with: &str) -> String {
+        let replies: String = links.iter().map(|link| self.ok(&format!("round reply {link} {with}"))).collect();
+        self.write("thread.txt", &replies);
+        self.ok("round collect ward.json thread.txt")
+    }
+
+    fn ward(&self, name: &str) -> Ward {
+        ward_file::read(name, &fs::read(self.0.path().join(name)).unwrap()).unwrap().ward
+    }
+
+    fn rows(&self) -> Vec<String> {
+        self.ward("ward.json").people.iter().map(|person| person.current().join(",")).collect()
+    }
+}
+
+#[test]
+fn a_whole_round_runs_from_invitations_to_the_next_period() {
+    let folder = Folder::new();
+    folder.answer(&folder.links("invite"), "--shifts D,,,,,,");
+    assert!(folder.ok("round status ward.json").contains("Everyone has proposed"));
+    folder.ok("round close ward.json");
+
+    let links = folder.links("invite");
+    assert!(folder.ok(&format!("round show {}", links[0])).contains("Suggested: --move 2027-02-01:D,2027-02-03:D"));
+    let receipts = folder.answer(&links[..2], "--move 2027-02-01:D,2027-02-03:D");
+    assert!(receipts.contains("Ann: 1 of 1 move granted.") && receipts.contains("Wed 3 Feb Day is no longer short."));
+    folder.ok("round close ward.json");
+
+    folder.ok("finish ward.json --keep 50 -o ward.json");
+    let moved = folder.rows().iter().position(|row| row == ",,,,D,,").unwrap();
+    assert!(folder.ok(&format!("round show {}", folder.links("publish")[moved])).contains("moves from Mon 1 Feb Day"));
+
+    folder.ok("round next ward.json -o next.json");
+    let next = folder.ward("next.json");
+    assert_eq!((next.start.to_string().as_str(), next.people[moved].carried[0].changed), ("2027-02-08", 2));
+    assert!(folder.ok("round collect next.json thread.txt").contains("another period"));
+}
+
+#[test]
+fn a_reply_to_the_team_link_is_marked_and_a_file_without_replies_changes_nothing() {
+    let folder = Folder::new();
+    let link = folder.ok(&format!("round invite ward.json --team --site {SITE}")).trim().to_owned();
+    assert!(folder.answer(&[link], "--person Bo --shifts ,,D,,,,").contains("Not authenticated."));
+    folder.write("empty.txt", "See you on Monday");
+    let before = folder.ward("ward.json");
+    let (status, text) = folder.run("round collect ward.json empty.txt");
+    assert!(status == 2 && text.contains("empty.txt") && text.contains("no selfroster link"), "{text}");
+    assert_eq!(folder.ward("ward.json"), before);
+}
+
+#[test]
+fn cover_and_trade_change_the_ward_only_when_told_to() {
+    let folder = Folder::new();
+    let links = folder.links("invite");
+    folder.answer(&links[..1], "--shifts D,,D,,,,");
+    folder.answer(&links[1..2], "--shifts ,,,,D,,");
+    folder.links("publish");
+    let (before, cover) = (folder.rows(), "round cover ward.json --person Ann --from 2027-02-01");
+    let trade = "round trade ward.json --giver Ann --date 2027-02-03 --taker Bo --in-return 2027-02-05";
+    assert!(folder.ok(cover).contains("Cy works Mon 1 Feb Day as an extra shift."));
+    assert!(folder.ok(trade).contains("It breaks no rule"));
+    assert_eq!(folder.rows(), before);
+    folder.ok(&format!("{cover} --apply"));
+    folder.ok(&format!("{trade} --apply"));
+    assert_eq!(folder.rows(), ["Sick,,,,D,,", "D,,D,,,,", ",,,,,,"]);
+    let (status, text) = folder.run("round trade ward.json --giver Bo --date 2027-02-01 --taker Ann");
+    assert!(status == 1 && text.contains("Ann already has Sick on Mon 1 Feb."), "{text}");
+}
