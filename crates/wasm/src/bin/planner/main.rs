@@ -1,0 +1,13 @@
+//! The bundle for the planner's page: one module for each part of the core.
+
+mod finish;
+mod open_shifts;
+mod plan;
+mod rotate;
+mod rounds;
+mod team;
+mod weekends;
+
+fn main() {
+    console_error_panic_hook::set_once();
+}
