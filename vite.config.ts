@@ -1,0 +1,63 @@
+import { fileURLToPath } from "node:url";
+import type { Plugin } from "vite";
+import { VitePWA } from "vite-plugin-pwa";
+import { defineConfig } from "vitest/config";
+
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self' 'wasm-unsafe-eval'",
+  "style-src 'self'",
+  "img-src 'self' data: blob:",
+  "font-src 'self'",
+  "connect-src 'self'",
+  "worker-src 'self'",
+  "manifest-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join("; ");
+
+/** In the page itself, so that the site needs no special headers. */
+const contentSecurityPolicy: Plugin = {
+  name: "content-security-policy",
+  apply: "build",
+  transformIndexHtml: (html) =>
+    html.replace("<title>", `<meta http-equiv="Content-Security-Policy" content="${POLICY}" />\n    <title>`),
+};
+
+/** A service worker that keeps a copy of the site, but for the files left out. */
+const serviceWorker = (filename: string, leftOut: string[]) =>
+  VitePWA({
+    filename,
+    injectRegister: false,
+    manifest: false,
+    workbox: {
+      globPatterns: ["**/*.{html,js,css,wasm,woff2,svg,png,webmanifest}"],
+      globIgnores: ["sw*.js", ...leftOut],
+      maximumFileSizeToCacheInBytes: 32 * 1024 * 1024,
+      navigateFallback: null,
+      clientsClaim: true,
+      inlineWorkboxRuntime: true,
+    },
+  });
+
+const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
+
+export default defineConfig({
+  root: "web",
+  base: "./",
+  appType: "mpa",
+  worker: { format: "es" },
+  build: {
+    outDir: "../dist",
+    emptyOutDir: true,
+    assetsInlineLimit: 0,
+    reportCompressedSize: false,
+    rolldownOptions: { input: { planner: here("web/index.html"), staff: here("web/staff/index.html") } },
+  },
+  plugins: [
+    contentSecurityPolicy,
+    serviceWorker("sw.js", []),
+    serviceWorker("sw-staff.js", ["index.html", "assets/{planner,sheets}*"]),
+  ],
+  test: { include: ["**/*.test.ts"] },
+});

@@ -1,0 +1,104 @@
+import { useEffect, useState } from "preact/hooks";
+import { slotWords } from "../grid/words.ts";
+import {
+  Button,
+  Dialog,
+  Disclosure,
+  daysBetween,
+  formatScore,
+  LongList,
+  Notice,
+  Section,
+  showError,
+  toast,
+} from "../ui/index.ts";
+import type { Candidate, DatedShift } from "../wasm/planner.js";
+import { core } from "../worker/planner.ts";
+import { withCells, withDatedNeed } from "./edits.ts";
+import { preview } from "./preview.ts";
+import { NeedField } from "./setup/common.tsx";
+import { change, view, ward } from "./store.ts";
+import { personName, slotName } from "./tools/outcome.tsx";
+
+/** One shift on one day: its need, who could take it, and what stops each of the others. */
+export function SlotDialog({ slot, onClose }: { slot: DatedShift; onClose(): void }) {
+  const shown = preview.value ?? { ward: ward.value, view: view.value };
+  const isPreview = preview.value !== undefined;
+  const day = daysBetween(shown.ward.start, slot.date);
+  const cover = shown.view.cover.find(({ code }) => code === slot.shift)?.slots[day];
+  const [candidates, setCandidates] = useState<Candidate[]>();
+  useEffect(() => void core.candidates(shown.ward, slot).then(setCandidates, showError), [shown.ward, slot]);
+  if (!cover) return null;
+
+  async function give({ person: id, givesUp }: Candidate) {
+    await change(`Give ${slotName(slot)} to ${personName(id)}`, (now) => {
+      const person = now.people.findIndex((other) => other.id === id);
+      const freed = givesUp ? [{ person, day: daysBetween(now.start, givesUp.date), code: "" }] : [];
+      return withCells(now, [...freed, { person, day, code: slot.shift }]);
+    });
+    onClose();
+    toast(`${personName(id)} now works ${slotName(slot)}.`, { tone: "good" });
+  }
+
+  const { true: able = [], false: unable = [] } = Object.groupBy(
+    candidates ?? [],
+    ({ obstacle }) => `${!obstacle}` as const,
+  );
+  return (
+    <Dialog title={slotName(slot)} onClose={onClose}>
+      <Notice tone={cover.shortage > 0 || cover.lacking.length > 0 ? "warning" : "neutral"}>
+        {slotWords(cover)}.{isPreview && " This is the preview: accept it before you give the shift to anyone."}
+      </Notice>
+      {!isPreview && (
+        <NeedField
+          label="People needed on this day"
+          hint="Empty it to follow the weekly pattern."
+          value={cover.need}
+          onChange={(need) => change("Change the demand", (now) => withDatedNeed(now, slot.shift, slot.date, need))}
+        />
+      )}
+      {candidates && (
+        <Section
+          title="Who could take it"
+          hint={able.length > 0 ? "Best first. None of these breaks a hard rule." : "Nobody, within the rules."}
+        >
+          <LongList items={able} first={5}>
+            {(candidate) => (
+              <div class="row">
+                <div class="grow">
+                  <strong>{personName(candidate.person)}</strong>
+                  <p class="hint">
+                    {candidate.givesUp ? `In place of ${slotName(candidate.givesUp)}` : "As an extra shift"}
+                    {candidate.score !== undefined && ` · score ${formatScore(candidate.score)}`}
+                    {candidate.cost > 0 && " · against a wish or a soft rule"}
+                  </p>
+                </div>
+                {!isPreview && (
+                  <Button
+                    size="small"
+                    aria-label={`Give it to ${personName(candidate.person)}`}
+                    onClick={() => give(candidate)}
+                  >
+                    Give it
+                  </Button>
+                )}
+              </div>
+            )}
+          </LongList>
+        </Section>
+      )}
+      {unable.length > 0 && (
+        <Disclosure title={`What stops the others (${unable.length})`} open={able.length === 0}>
+          <LongList items={unable}>
+            {({ person, obstacle }) => (
+              <>
+                <strong>{personName(person)}</strong>
+                <p class="hint">{obstacle}</p>
+              </>
+            )}
+          </LongList>
+        </Disclosure>
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,95 @@
+import type { CellEdit } from "../grid/Grid.tsx";
+import { addDays } from "../ui/format.ts";
+import type { Approval, Need, Person, Shift, Violation, Ward } from "../wasm/planner.js";
+
+export const currentRow = (person: Person) => person.roster ?? person.proposal;
+
+/** Whether typing on the grid changes what people asked for, or the roster made from it. */
+export const editsProposals = (ward: Ward) => !["finish", "publish"].includes(ward.round.step);
+
+function changePeople<Cell extends { person: number }>(
+  ward: Ward,
+  cells: Cell[],
+  make: (person: Person, own: Cell[]) => Person,
+): Ward {
+  const byPerson = Map.groupBy(cells, (cell) => cell.person);
+  const people = ward.people.map((person, index) => {
+    const own = byPerson.get(index);
+    return own ? make(person, own) : person;
+  });
+  return people.some((person, index) => person !== ward.people[index]) ? { ...ward, people } : ward;
+}
+
+export function withCells(ward: Ward, edits: CellEdit[]): Ward {
+  return changePeople(ward, edits, (person, own) => {
+    if (own.every(({ day, code }) => currentRow(person)[day] === code)) return person;
+    const edited = (row: string[]) => {
+      const copy = [...row];
+      for (const { day, code } of own) copy[day] = code;
+      return copy;
+    };
+    const proposal = editsProposals(ward) ? edited(person.proposal) : person.proposal;
+    const roster = edited(currentRow(person));
+    const isFirstRound = editsProposals(ward) && ward.round.step !== "adjust";
+    return {
+      ...person,
+      proposal,
+      original: person.original && isFirstRound ? edited(person.original) : person.original,
+      roster: roster.some((code, day) => code !== proposal[day]) ? roster : undefined,
+    };
+  });
+}
+
+/** Pins the cells or, if all of them are pinned, frees them. */
+export function withPinsToggled(ward: Ward, cells: { person: number; day: number }[]): Ward {
+  const dated = cells.map(({ person, day }) => ({ person, date: addDays(ward.start, day) }));
+  const allPinned = dated.every(({ person, date }) => ward.people[person]?.pins.includes(date));
+  return changePeople(ward, dated, (person, own) => {
+    const [pins, dates] = [new Set(person.pins), own.map((cell) => cell.date)];
+    for (const date of dates) pins[allPinned ? "delete" : "add"](date);
+    return { ...person, pins: [...pins].sort() };
+  });
+}
+
+export const withPerson = (ward: Ward, id: number, make: (person: Person) => Partial<Person>): Ward => ({
+  ...ward,
+  people: ward.people.map((person) => (person.id === id ? { ...person, ...make(person) } : person)),
+});
+
+export const withShift = (ward: Ward, code: string, make: (shift: Shift) => Partial<Shift>): Ward => ({
+  ...ward,
+  shifts: ward.shifts.map((shift) => (shift.code === code ? { ...shift, ...make(shift) } : shift)),
+});
+
+/** Sets one day's need apart from the weekly pattern or, given none, puts it back. */
+export const withDatedNeed = (ward: Ward, code: string, date: string, need: Need | undefined): Ward =>
+  withShift(ward, code, ({ demand }) => {
+    const exceptions = [...demand.exceptions.filter((other) => other.date !== date), ...(need ? [{ date, need }] : [])];
+    return { demand: { ...demand, exceptions: exceptions.sort((a, b) => a.date.localeCompare(b.date)) } };
+  });
+
+/** The fields that hold shift codes, wherever they are in a ward and whichever kind of rule they belong to. */
+const CODE_FIELDS = new Set([
+  "code",
+  "codes",
+  "shift",
+  "allowed",
+  "proposal",
+  "original",
+  "roster",
+  "history",
+  "weeks",
+]);
+
+export function withCodeRenamed(ward: Ward, from: string, to: string): Ward {
+  const renamed = (value: unknown): unknown =>
+    Array.isArray(value) ? value.map(renamed) : value === from ? to : value;
+  return JSON.parse(JSON.stringify(ward, (key, value) => (CODE_FIELDS.has(key) ? renamed(value) : value)));
+}
+
+export function withApproval(ward: Ward, { person, rule, first, last, amount }: Violation, isApproved: boolean): Ward {
+  const covers = (other: Approval) =>
+    other.person === person && other.rule === rule && other.first <= first && last <= other.last;
+  const others = ward.approvals.filter((approval) => !covers(approval));
+  return { ...ward, approvals: isApproved ? [...others, { person, rule, first, last, amount }] : others };
+}

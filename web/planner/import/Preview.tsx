@@ -1,0 +1,150 @@
+import {
+  addDays,
+  Button,
+  classes,
+  count,
+  formatDate,
+  formatPeriod,
+  LongList,
+  Section,
+  ShiftChip,
+  shiftLooks,
+  weekdayIndex,
+} from "../../ui/index.ts";
+import type { Answers, RowChoice, SheetNote, Shift, Ward } from "../../wasm/sheets.js";
+import { CodeMeaning } from "./CodeMeaning.tsx";
+import { answer, type Result } from "./session.ts";
+
+/** Enough to recognise the sheet by, and quick to draw. */
+const MOST = { people: 60, days: 42, shifts: 40 };
+
+/** The team as it will be. */
+export function Preview({ team, result, answers }: { team: Ward; result: Result; answers: Answers }) {
+  const isAsked = (code: string) => result.asked.some(({ asked }) => asked.kind === "code" && asked.code === code);
+  // An answer can take an assumed shift out of the team, and must stay in view to be changed back.
+  const dropped = answers.codes?.filter(
+    ({ code }) => !isAsked(code) && team.shifts.every((shift) => shift.code !== code),
+  );
+  const isAssumed = (code: string) => result.reading.assumed.includes(code) && !isAsked(code);
+  const codes = team.shifts.map(({ code }) => code);
+  const hasAssumed = codes.some(isAssumed);
+  return (
+    <>
+      <Section title="How it was read" hint={`${count(team.people.length, "person", "people")}, ${formatPeriod(team)}`}>
+        {team.people.length > 0 && <RosterTable team={team} />}
+      </Section>
+      <Section title="Shifts" hint={hasAssumed ? "No sheet lists the shifts, so check their times." : undefined}>
+        <ul class="import-shifts">
+          {team.shifts.slice(0, MOST.shifts).map((shift) => (
+            <li key={shift.code}>
+              <ShiftChip shifts={team.shifts} code={shift.code} />
+              <span class="grow">
+                {shift.name} <span class="hint">{needs(shift)}</span>
+              </span>
+              {isAssumed(shift.code) ? (
+                <CodeMeaning
+                  code={shift.code}
+                  known={codes}
+                  answers={answers}
+                  assumed={shift.times ? { shift: shift.times } : "absence"}
+                />
+              ) : (
+                <span class="muted numeric">{shift.times ? `${shift.times.start}–${shift.times.end}` : "Absence"}</span>
+              )}
+            </li>
+          ))}
+          {dropped?.map(({ code }) => (
+            <li key={code}>
+              <span class="grow">{code}</span>
+              <CodeMeaning code={code} known={codes} answers={answers} />
+            </li>
+          ))}
+        </ul>
+        {team.shifts.length > MOST.shifts && <p class="hint">And {team.shifts.length - MOST.shifts} more.</p>}
+      </Section>
+    </>
+  );
+}
+
+function needs({ times, demand }: Shift) {
+  const all = [...demand.weekly, ...demand.exceptions.map(({ need }) => need)].map(({ min }) => min);
+  const [least, most] = [Math.min(...all), Math.max(...all)];
+  return times && `needs ${least === most ? most : `${least} to ${most}`} a day`;
+}
+
+function RosterTable({ team }: { team: Ward }) {
+  const dates = Array.from({ length: Math.min(team.days, MOST.days) }, (_, day) => addDays(team.start, day));
+  const looks = shiftLooks(team.shifts);
+  const isCut = team.people.length > MOST.people || team.days > MOST.days;
+  return (
+    <>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard. */}
+      <section class="import-roster scroll" tabIndex={0} aria-label="Preview of the roster">
+        <table>
+          <thead>
+            <tr>
+              <th scope="col">Name</th>
+              {dates.map((date) => (
+                <th key={date} scope="col" class={classes(weekdayIndex(date) > 4 && "weekend")}>
+                  <span>{formatDate(date, "weekday")}</span> {Number(date.slice(8))}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {team.people.slice(0, MOST.people).map(({ id, name, proposal, roster }) => (
+              <tr key={id}>
+                <th scope="row">{name}</th>
+                {dates.map((date, day) => {
+                  const code = (roster ?? proposal)[day] ?? "";
+                  const look = looks.get(code);
+                  return (
+                    <td key={date} class={classes(weekdayIndex(date) > 4 && "weekend")}>
+                      {look && (
+                        <span class={`chip ${look.class}`} style={look.style}>
+                          {code}
+                        </span>
+                      )}
+                    </td>
+                  );
+                })}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </section>
+      {isCut && <p class="hint">This shows the first people and days. All are imported.</p>}
+    </>
+  );
+}
+
+/** What was skipped or assumed. A row that may be a person or a heading can be switched. */
+export function Notes({ notes, answers }: { notes: SheetNote[]; answers: Answers }) {
+  if (notes.length === 0) return null;
+  function turn({ name, isPerson }: RowChoice) {
+    const names = (list: string[] = [], belongs = false) => [
+      ...list.filter((other) => other !== name),
+      ...(belongs ? [name] : []),
+    ];
+    return answer({ people: names(answers.people, !isPerson), skip: names(answers.skip, isPerson) });
+  }
+  return (
+    <Section title="Skipped or assumed">
+      <LongList items={notes}>
+        {({ place, text, choice }) => (
+          <div class="import-note">
+            <div class="grow">
+              {text} <span class="hint">{place}</span>
+            </div>
+            {choice && (
+              <Button size="small" onClick={() => turn(choice)}>
+                {choice.isPerson ? "Skip it" : "It is a person"}
+                <span class="visually-hidden">: {choice.name}</span>
+              </Button>
+            )}
+          </div>
+        )}
+      </LongList>
+    </Section>
+  );
+}

@@ -1,0 +1,145 @@
+import { CircleCheck, CircleHelp } from "lucide-preact";
+import {
+  Checkbox,
+  classes,
+  formatDate,
+  OptionalNumberField,
+  Section,
+  Segmented,
+  Select,
+  TextField,
+} from "../../ui/index.ts";
+import type { Answers, Asked, Question } from "../../wasm/sheets.js";
+import { CodeMeaning } from "./CodeMeaning.tsx";
+import { answer, questionKey, type Result } from "./session.ts";
+
+const ENCODINGS = [
+  [undefined, "Choose…"],
+  ["windows-1252", "Western European (Windows)"],
+  ["macintosh", "Western European (Mac)"],
+  ["windows-1250", "Central European"],
+  ["windows-1257", "Baltic"],
+  ["windows-1254", "Turkish"],
+  ["windows-1253", "Greek"],
+  ["windows-1251", "Cyrillic"],
+  ["gbk", "Chinese"],
+  ["shift_jis", "Japanese"],
+  ["euc-kr", "Korean"],
+] as const;
+
+const TITLES: Record<Exclude<Asked["kind"], "code">, string> = {
+  dateOrder: "Which date is meant?",
+  start: "When does the sheet start?",
+  period: "Which period is this for?",
+  namesakes: "Are there people with the same name?",
+  shortRows: "Some rows are shorter than the header",
+  encoding: "Which alphabet is the file in?",
+  sheet: "Which sheet is the roster?",
+};
+
+/** What the files leave open. A question stays in view once it is answered. */
+export function Questions({ result, answers }: { result: Result; answers: Answers }) {
+  if (result.asked.length === 0) return null;
+  const open = new Set(result.reading.questions.map(questionKey));
+  function item(question: Question) {
+    const { asked, error } = question;
+    const isOpen = open.has(questionKey(question));
+    const Icon = isOpen ? CircleHelp : CircleCheck;
+    return (
+      <li key={questionKey(question)} class={classes("import-question", isOpen && "open")}>
+        <Icon size={18} role="img" aria-label={isOpen ? "To answer" : "Answered"} />
+        <div>
+          <strong>{asked.kind === "code" ? `What does “${asked.code}” mean?` : TITLES[asked.kind]}</strong>
+          <p class="hint">
+            {asked.kind === "code" ? `First seen in ${error.place}.` : `${error.place}: ${error.problem}.`}
+          </p>
+        </div>
+        <Answer asked={asked} answers={answers} />
+      </li>
+    );
+  }
+  return (
+    <Section title="Questions">
+      <ul class="import-questions">{result.asked.map(item)}</ul>
+    </Section>
+  );
+}
+
+function Answer({ asked, answers }: { asked: Asked; answers: Answers }) {
+  const firstDay = (
+    <TextField
+      type="date"
+      label="First day"
+      value={answers.start ?? ""}
+      onChange={(start) => answer({ start: start || undefined })}
+    />
+  );
+  switch (asked.kind) {
+    case "code":
+      return <CodeMeaning code={asked.code} known={asked.known} answers={answers} />;
+    case "dateOrder":
+      return (
+        <Segmented<Answers["dateOrder"]>
+          label="The date"
+          hideLabel
+          value={answers.dateOrder}
+          options={[
+            ["dmy", formatDate(asked.dayFirst, "full")],
+            ["mdy", formatDate(asked.monthFirst, "full")],
+          ]}
+          onChange={(dateOrder) => answer({ dateOrder })}
+        />
+      );
+    case "start":
+      return firstDay;
+    case "period":
+      return (
+        <div class="import-meaning">
+          {firstDay}
+          <OptionalNumberField
+            label="Days"
+            min={1}
+            max={400}
+            value={answers.days}
+            onChange={(days) => answer({ days })}
+          />
+        </div>
+      );
+    case "namesakes":
+      return (
+        <Checkbox
+          label="Yes, keep them apart"
+          value={!!answers.namesakes}
+          onChange={(namesakes) => answer({ namesakes })}
+        />
+      );
+    case "shortRows":
+      return (
+        <Checkbox
+          label="The missing cells at the end are empty"
+          value={!!answers.shortRows}
+          onChange={(shortRows) => answer({ shortRows })}
+        />
+      );
+    case "encoding":
+      return (
+        <Select<Answers["encoding"]>
+          label="Alphabet"
+          hideLabel
+          value={answers.encoding}
+          options={ENCODINGS}
+          onChange={(encoding) => answer({ encoding })}
+        />
+      );
+    case "sheet":
+      return (
+        <Select<Answers["sheet"]>
+          label="Sheet"
+          hideLabel
+          value={answers.sheet}
+          options={[[undefined, "Choose…"], ...asked.names.map((name) => [name, name] as const)]}
+          onChange={(sheet) => answer({ sheet })}
+        />
+      );
+  }
+}

@@ -1,0 +1,168 @@
+import { Printer, Trash2 } from "lucide-preact";
+import { useState } from "preact/hooks";
+import {
+  ask,
+  Button,
+  CheckList,
+  Dialog,
+  Disclosure,
+  IN_HOURS,
+  NumberField,
+  OptionalNumberField,
+  Section,
+  Segmented,
+  TextField,
+} from "../../ui/index.ts";
+import type { Contract, Person } from "../../wasm/planner.js";
+import { ViolationList } from "../Checks.tsx";
+import { withPerson } from "../edits.ts";
+import { printPerson } from "../print.tsx";
+import { distinct, edit, required, shiftOptions, splitList, workShifts } from "../setup/common.tsx";
+import { change, view, ward } from "../store.ts";
+import { History } from "./History.tsx";
+import { Wishes } from "./Wishes.tsx";
+
+export interface PersonProps {
+  person: Person;
+  /** `make` gets the person as they are once earlier changes are through. */
+  update(make: (person: Person) => Partial<Person>): Promise<void>;
+}
+
+const TABS = [
+  ["details", "Details"],
+  ["wishes", "Wishes"],
+  ["history", "History"],
+] as const;
+const PLAIN_CONTRACT: Contract = { weekly: 0, under: undefined, over: undefined, balance: 0 };
+
+/** Each field is stored as soon as it is left. */
+export function PersonDialog({ id, onClose }: { id: number; onClose(): void }) {
+  const [tab, setTab] = useState<(typeof TABS)[number][0]>("details");
+  const index = ward.value.people.findIndex((person) => person.id === id);
+  const [person, facts] = [ward.value.people[index], view.value.people[index]];
+  if (!person || !facts) return null;
+  const { name } = person;
+  const update: PersonProps["update"] = (make) => change(`Change ${name}`, (now) => withPerson(now, id, make));
+  async function remove() {
+    if (!(await ask(`Remove ${name}?`, "Their shifts, wishes and own rules go too. You can undo this.", "Remove")))
+      return;
+    await edit(`Remove ${name}`, { removePerson: id });
+    onClose();
+  }
+  const actions = (
+    <>
+      <Button kind="danger" icon={Trash2} class="at-start" onClick={remove}>
+        Remove
+      </Button>
+      <Button icon={Printer} onClick={() => printPerson(index)}>
+        Print
+      </Button>
+      <Button kind="primary" onClick={onClose}>
+        Done
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title={name || "No name"} onClose={onClose} actions={actions}>
+      {ward.value.round.step !== "setUp" && facts.violations.length > 0 && (
+        <div class="card rows">
+          <ViolationList violations={facts.violations} />
+        </div>
+      )}
+      <Segmented label="Part" hideLabel options={TABS} value={tab} onChange={setTab} />
+      {tab === "details" && <Details person={person} update={update} />}
+      {tab === "wishes" && <Wishes person={person} update={update} pastRation={facts.wishesPastRation} />}
+      {tab === "history" && <History person={person} update={update} />}
+    </Dialog>
+  );
+}
+
+function Details({ person, update }: PersonProps) {
+  const { contract } = person;
+  const shifts = workShifts(ward.value);
+  const skills = distinct(shifts.flatMap((shift) => [...shift.skills, ...shift.mix.map((mix) => mix.skill)]));
+  const set = (fields: Partial<Person>) => update(() => fields);
+  const setContract = (fields: Partial<Contract>) =>
+    update((now) => ({ contract: { ...PLAIN_CONTRACT, ...now.contract, ...fields } }));
+  const optional = (key: "group" | "unit" | "occupation" | "joins" | "leaves") => ({
+    value: person[key] ?? "",
+    onChange: (text: string) => set({ [key]: text.trim() || undefined }),
+  });
+  return (
+    <>
+      <TextField label="Name" value={person.name} onChange={(name) => set({ name: required(name, "a name") })} />
+      <div class="columns">
+        <TextField label="Group" {...optional("group")} />
+        <NumberField
+          label="Seniority"
+          unit="years"
+          max={1000}
+          value={person.seniority}
+          onChange={(seniority) => set({ seniority })}
+        />
+      </div>
+      <TextField
+        label="Skills"
+        hint={`Separate them with commas.${skills.length > 0 ? ` The shifts ask for: ${skills.join(", ")}.` : ""}`}
+        value={person.skills.join(", ")}
+        onChange={(text) => set({ skills: splitList(text) })}
+      />
+      <CheckList
+        label="May work"
+        options={shiftOptions(shifts)}
+        value={person.allowed ?? shifts.map((shift) => shift.code)}
+        onChange={(codes) => set({ allowed: codes.length === shifts.length ? undefined : codes })}
+      />
+      <Section title="Contract" hint="With 0 hours they are on call. With none, the hours they propose stand for it.">
+        <div class="columns">
+          <OptionalNumberField
+            label="Hours a week"
+            {...IN_HOURS}
+            max={168}
+            value={contract?.weekly}
+            onChange={(weekly) => (weekly === undefined ? set({ contract: undefined }) : setContract({ weekly }))}
+          />
+          <NumberField
+            label="Balance so far"
+            {...IN_HOURS}
+            min={-10_000}
+            max={10_000}
+            disabled={!contract}
+            value={contract?.balance ?? 0}
+            onChange={(balance) => setContract({ balance })}
+          />
+        </div>
+        <div class="columns">
+          <OptionalNumberField
+            label="Most under, a period"
+            placeholder="As in the rules"
+            {...IN_HOURS}
+            max={10_000}
+            disabled={!contract}
+            value={contract?.under}
+            onChange={(under) => setContract({ under })}
+          />
+          <OptionalNumberField
+            label="Most over, a period"
+            placeholder="As in the rules"
+            {...IN_HOURS}
+            max={10_000}
+            disabled={!contract}
+            value={contract?.over}
+            onChange={(over) => setContract({ over })}
+          />
+        </div>
+        <div class="columns">
+          <TextField label="Employed from" type="date" {...optional("joins")} />
+          <TextField label="Employed until" type="date" {...optional("leaves")} />
+        </div>
+      </Section>
+      <Disclosure title="Preferences for open shifts" open={Boolean(person.unit ?? person.occupation)}>
+        <div class="columns">
+          <TextField label="Unit" {...optional("unit")} />
+          <TextField label="Occupation" {...optional("occupation")} />
+        </div>
+      </Disclosure>
+    </>
+  );
+}

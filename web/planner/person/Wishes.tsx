@@ -1,0 +1,137 @@
+import { Plus, X } from "lucide-preact";
+import { useState } from "preact/hooks";
+import {
+  Badge,
+  Button,
+  count,
+  formatDate,
+  IconButton,
+  LongList,
+  Notice,
+  type Options,
+  Section,
+  Select,
+  shiftName,
+  TextField,
+} from "../../ui/index.ts";
+import type { Strength, Wish } from "../../wasm/planner.js";
+import { required, shiftOptions, WEEKDAYS, workShifts } from "../setup/common.tsx";
+import { ward } from "../store.ts";
+import type { PersonProps } from "./PersonDialog.tsx";
+
+const STRENGTHS: Record<Strength, string> = { ordinary: "Ordinary", strong: "Strong", veto: "Veto" };
+
+function inWords({ days, target, stance }: Wish): string {
+  const what =
+    target === "day"
+      ? ""
+      : "shift" in target
+        ? ` ${shiftName(ward.value.shifts, target.shift)}`
+        : ` between ${target.between.start} and ${target.between.end}`;
+  const when = "on" in days ? `on ${formatDate(days.on)}` : `every ${new Map(WEEKDAYS).get(days.every)}`;
+  return `${stance === "for" ? "To work" : "Not to work"}${what} ${when}`;
+}
+
+export function Wishes({ person, update, pastRation }: PersonProps & { pastRation: number }) {
+  const remove = (index: number) => update(({ wishes }) => ({ wishes: wishes.toSpliced(index, 1) }));
+  return (
+    <>
+      {pastRation > 0 && (
+        <Notice tone="warning">
+          Past the team's limit, and so counting for less: {count(pastRation, "wish", "wishes")}.
+        </Notice>
+      )}
+      {person.wishes.length === 0 && <p class="muted">No wishes yet.</p>}
+      <LongList items={[...person.wishes.entries()]}>
+        {([index, wish]) => (
+          <div class="row">
+            <span class="grow">{inWords(wish)}</span>
+            <Badge tone={wish.strength === "veto" ? "warning" : "neutral"}>{STRENGTHS[wish.strength]}</Badge>
+            <IconButton icon={X} label={`Remove the wish: ${inWords(wish)}`} onClick={() => remove(index)} />
+          </div>
+        )}
+      </LongList>
+      <NewWish onAdd={(wish) => update(({ wishes }) => ({ wishes: [...wishes, wish] }))} />
+    </>
+  );
+}
+
+function NewWish({ onAdd }: { onAdd(wish: Wish): Promise<void> }) {
+  const { start } = ward.value;
+  const [wish, setWish] = useState<Wish>({
+    days: { on: start },
+    target: "day",
+    stance: "against",
+    strength: "ordinary",
+    weight: undefined,
+  });
+  const bind = <Key extends keyof Wish>(key: Key) => ({
+    value: wish[key],
+    onChange: (value: Wish[Key]) => setWish((now) => ({ ...now, [key]: value })),
+  });
+  const { days, target } = wish;
+  const times = typeof target === "object" && "between" in target ? target.between : undefined;
+  const shifts = shiftOptions(workShifts(ward.value)).map(([shift, name]) => [{ shift }, name] as const);
+  const weekly = WEEKDAYS.map(([every, name]) => [{ every }, `Every ${name}`] as const);
+  return (
+    <Section title="New wish">
+      <div class="columns">
+        <Select
+          label="Wishes"
+          options={[
+            ["against", "Not to work"],
+            ["for", "To work"],
+          ]}
+          {...bind("stance")}
+        />
+        <Select
+          label="What"
+          options={[
+            ["day", "Any shift"],
+            ...shifts,
+            [{ between: times ?? { start: "18:00", end: "21:00" } }, "Certain hours"],
+          ]}
+          {...bind("target")}
+        />
+        <Select
+          label="How much"
+          options={Object.entries(STRENGTHS) as unknown as Options<Strength>}
+          {...bind("strength")}
+        />
+      </div>
+      {times && (
+        <div class="columns">
+          {(["start", "end"] as const).map((edge) => (
+            <TextField
+              key={edge}
+              label={edge === "start" ? "From" : "Until"}
+              type="time"
+              value={times[edge]}
+              onChange={(time) => bind("target").onChange({ between: { ...times, [edge]: required(time, "a time") } })}
+            />
+          ))}
+        </div>
+      )}
+      <div class="columns">
+        <Select
+          label="When"
+          options={[["on" in days ? days : { on: start }, "On one date"], ...weekly]}
+          {...bind("days")}
+        />
+        {"on" in days && (
+          <TextField
+            label="Date"
+            type="date"
+            value={days.on}
+            onChange={(on) => bind("days").onChange({ on: required(on, "a date") })}
+          />
+        )}
+      </div>
+      <div class="row">
+        <Button icon={Plus} onClick={() => onAdd(wish)}>
+          Add the wish
+        </Button>
+      </div>
+    </Section>
+  );
+}

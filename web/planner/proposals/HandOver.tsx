@@ -1,0 +1,102 @@
+// The staff calendar on the planner's own device: for staff taking turns, or for the planner to enter one answer.
+import { batch, signal } from "@preact/signals";
+import { useState } from "preact/hooks";
+import { Desk } from "../../staff/Desk.tsx";
+import { NamePicker } from "../../staff/NamePicker.tsx";
+import { draftKey } from "../../staff/storage.ts";
+import { useAnswer } from "../../staff/useAnswer.ts";
+import { ask, Button, formatPeriod, Notice, toast } from "../../ui/index.ts";
+import { toasts } from "../../ui/messages.ts";
+import type { Via } from "../../wasm/planner.js";
+import { core } from "../../worker/planner.ts";
+import { staff } from "../../worker/staff.ts";
+import { isHandedOver } from "../screen.ts";
+import { ward } from "../store.ts";
+import { takeIn } from "./collect.ts";
+import { personalUrl } from "./links.ts";
+
+const SHARED_KEY = "selfroster.shared-device.1";
+
+/** Whom the device is handed to: the whole team, or the planner on one person's behalf. */
+export const handedTo = signal<"everyone" | number | undefined>(undefined);
+
+export function handOver(to: typeof handedTo.value) {
+  batch(() => {
+    handedTo.value = to;
+    isHandedOver.value = to !== undefined;
+    // The planner's messages, with their buttons, are not for staff.
+    if (to === "everyone") toasts.value = [];
+  });
+  try {
+    sessionStorage.setItem(SHARED_KEY, to === "everyone" ? ward.peek().id : "");
+  } catch {
+    // Without it a reload goes back to the planner's screens.
+  }
+}
+
+/** A reload must not show staff the planner's screens. */
+export function resumeHandOver() {
+  try {
+    if (sessionStorage.getItem(SHARED_KEY) === ward.peek().id) handOver("everyone");
+  } catch {
+    // Nothing was stored.
+  }
+}
+
+export function HandOver({ to }: { to: "everyone" | number }) {
+  const [picked, setPicked] = useState<number>();
+  if (to !== "everyone") return <LocalDesk person={to} via="planner" onDone={() => handOver(undefined)} />;
+  if (picked === undefined) return <WhoIsNext onPick={setPicked} />;
+  return <LocalDesk person={picked} via="sharedDevice" onDone={() => setPicked(undefined)} />;
+}
+
+function WhoIsNext({ onPick }: { onPick(id: number): void }) {
+  const team = ward.value;
+  const { value } = useAnswer(() => core.roundOverview(team, team.round.step), [team]);
+  async function leave() {
+    const text = "The planner's screens show everyone's schedule, absences and wishes.";
+    if (await ask("Are you the planner?", text, "Yes, go back")) handOver(undefined);
+  }
+  if (!value) return null;
+  const action = <Button onClick={leave}>Planner</Button>;
+  return (
+    <NamePicker
+      subtitle={`${team.name} · ${formatPeriod(team)}`}
+      people={value.people}
+      onPick={onPick}
+      action={action}
+    />
+  );
+}
+
+function LocalDesk({ person, via, onDone }: { person: number; via: Via; onDone(): void }) {
+  const { value, error } = useAnswer(async () => {
+    const link = await personalUrl(person);
+    return { link, key: `${draftKey(await staff.openLink(link), person)}.${via}` };
+  }, [person]);
+  async function handIn(link: string) {
+    const [reply] = await takeIn((now) => core.enterReply(now, link, via));
+    const { name, text, details, verdict } = reply?.receipt ?? {};
+    if (verdict !== "taken") throw new Error([text, ...(details ?? [])].join(" "));
+    toast(`${name}: ${text}`, { tone: "good" });
+    onDone();
+  }
+  if (value)
+    return (
+      <Desk
+        link={value.link}
+        person={person}
+        storageKey={value.key}
+        leave={{ label: "Back", run: onDone }}
+        handIn={handIn}
+      />
+    );
+  if (!error) return null;
+  return (
+    <main class="staff narrow stack">
+      <h1>The calendar does not open</h1>
+      <Notice tone="danger">{error}</Notice>
+      <Button onClick={onDone}>Back</Button>
+    </main>
+  );
+}

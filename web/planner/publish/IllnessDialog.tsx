@@ -1,0 +1,152 @@
+import { useState } from "preact/hooks";
+import { useAnswer } from "../../staff/useAnswer.ts";
+import {
+  Badge,
+  Button,
+  Dialog,
+  Disclosure,
+  LongList,
+  Notice,
+  type Options,
+  Select,
+  TextField,
+} from "../../ui/index.ts";
+import type { DatedShift, Replacement, Replacements } from "../../wasm/planner.js";
+import { core } from "../../worker/planner.ts";
+import { change, ward } from "../store.ts";
+import { slotName } from "../tools/outcome.tsx";
+import { peopleOptions, underCursor } from "./choices.ts";
+
+const SICK = "Sick";
+
+function today() {
+  const now = new Date();
+  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}
+
+export function IllnessDialog({ onClose }: { onClose(): void }) {
+  const [vacated, setVacated] = useState<DatedShift[]>();
+  return vacated ? (
+    <StandIns slots={vacated} onClose={onClose} />
+  ) : (
+    <WhoIsIll onMarked={setVacated} onClose={onClose} />
+  );
+}
+
+function WhoIsIll({ onMarked, onClose }: { onMarked(vacated: DatedShift[]): void; onClose(): void }) {
+  const team = ward.value;
+  const [guess] = useState(() => underCursor(team));
+  const [person, setPerson] = useState(guess.person);
+  const [[first, last], setDates] = useState([guess.date, guess.date]);
+  const absences = team.shifts.filter((shift) => !shift.times);
+  const own = absences.find(({ code, name }) => /\b(ill|sick)/i.test(`${code} ${name}`));
+  const [code, setCode] = useState(own?.code ?? SICK);
+  const codes: Options<string> = [
+    ...(own ? [] : [[SICK, SICK] as const]),
+    ...absences.map(({ code, name }) => [code, name || code] as const),
+  ];
+
+  async function mark() {
+    let vacated: DatedShift[] = [];
+    await change("Record an absence", async (now) => {
+      const marked = await core.markAbsent(now, person, first ?? "", last ?? "", code);
+      vacated = marked.vacated;
+      return marked.ward;
+    });
+    onMarked(vacated);
+  }
+  const action = (
+    <Button kind="primary" disabled={!first || !last} onClick={mark}>
+      Record it and find cover
+    </Button>
+  );
+  return (
+    <Dialog title="Someone is ill" onClose={onClose} actions={action}>
+      <Select label="Who" options={peopleOptions(team)} value={person} onChange={setPerson} />
+      <div class="columns">
+        <TextField
+          label="First day"
+          type="date"
+          live
+          value={first ?? ""}
+          onChange={(date) => setDates([date, last && last > date ? last : date])}
+        />
+        <TextField
+          label="Last day"
+          type="date"
+          live
+          value={last ?? ""}
+          onChange={(date) => setDates([first ?? "", date])}
+        />
+      </div>
+      <Select label="Record as" options={codes} value={code} onChange={setCode} />
+    </Dialog>
+  );
+}
+
+function StandIns({ slots, onClose }: { slots: DatedShift[]; onClose(): void }) {
+  const team = ward.value;
+  const { value, error } = useAnswer(() => core.replacements(team, slots, today()), [team]);
+  const done = (
+    <Button kind="primary" onClick={onClose}>
+      Done
+    </Button>
+  );
+  return (
+    <Dialog title="Who can stand in" onClose={onClose} actions={done}>
+      <p class="muted">
+        Every option keeps to the hard rules, and the best comes first. Send fresh links to those you change.
+      </p>
+      {error && <Notice tone="danger">{error}</Notice>}
+      {value?.map((found) => (
+        <Gap key={found.name} found={found} />
+      ))}
+    </Dialog>
+  );
+}
+
+function Gap({ found: { slot, isShort, options, stopped } }: { found: Replacements }) {
+  const [chosen, setChosen] = useState<string[]>([]);
+  async function choose({ changes, text }: Replacement) {
+    await change("Fill a gap", (now) => core.withChanges(now, changes));
+    setChosen([...chosen, text]);
+  }
+  return (
+    <section class="card stack tight">
+      <div class="row spread">
+        <h3>{slotName(slot)}</h3>
+        <Badge tone={isShort ? "danger" : "good"}>{isShort ? "Short" : "Has enough people"}</Badge>
+      </div>
+      <p role="status">{chosen.join(" ")}</p>
+      {isShort && options.length === 0 && (
+        <Notice tone="warning">Nobody can take it, not even by a chain of changes.</Notice>
+      )}
+      {isShort && (
+        <LongList items={options} first={3}>
+          {(option) => (
+            <div class="round-person">
+              <div class="grow">
+                <p>{option.text}</p>
+                {option.warning && <p class="hint">{option.warning}</p>}
+              </div>
+              <Button size="small" aria-label={`Choose: ${option.text}`} onClick={() => choose(option)}>
+                Choose
+              </Button>
+            </div>
+          )}
+        </LongList>
+      )}
+      {isShort && stopped.length > 0 && (
+        <Disclosure title={`What stops the others (${stopped.length})`}>
+          <LongList items={stopped}>
+            {({ name, why }) => (
+              <>
+                {name} <p class="hint">{why}</p>
+              </>
+            )}
+          </LongList>
+        </Disclosure>
+      )}
+    </section>
+  );
+}

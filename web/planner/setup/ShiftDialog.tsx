@@ -1,0 +1,141 @@
+import { Plus, X } from "lucide-preact";
+import { useState } from "preact/hooks";
+import { ask, Button, Disclosure, IconButton, IN_HOURS, NumberField, Section, TextField } from "../../ui/index.ts";
+import type { Shift, SkillMix } from "../../wasm/planner.js";
+import { withCodeRenamed, withShift } from "../edits.ts";
+import { change } from "../store.ts";
+import { edit, required, splitList } from "./common.tsx";
+import { DraftDialog } from "./DraftDialog.tsx";
+
+export function ShiftDialog({ shift, isNew, onClose }: { shift: Shift; isNew: boolean; onClose(): void }) {
+  const [draft, setDraft] = useState(shift);
+  const set = (fields: Partial<Shift>) => setDraft((now) => ({ ...now, ...fields }));
+  const { times } = draft;
+  const noun = times ? "shift" : "absence";
+
+  const save = () =>
+    change(`${isNew ? "Add" : "Change"} ${draft.name || noun}`, (now) => {
+      const code = required(draft.code, `the ${noun} a code, such as its first letter`);
+      const saved = { ...draft, code, mix: draft.mix.filter(({ skill }) => skill) };
+      if (isNew) return { ...now, shifts: [...now.shifts, saved] };
+      const renamed = code === shift.code ? now : withCodeRenamed(now, shift.code, code);
+      return withShift(renamed, code, ({ demand }) => ({ ...saved, demand }));
+    });
+  async function remove() {
+    const name = shift.name || shift.code;
+    if (!(await ask(`Remove ${name}?`, `Days with ${shift.code} become days off. You can undo this.`, "Remove")))
+      return false;
+    await edit(`Remove ${name}`, { removeShift: shift.code });
+  }
+
+  return (
+    <DraftDialog
+      title={isNew ? `New ${noun}` : shift.name || shift.code}
+      isChanged={draft !== shift}
+      onSave={save}
+      onRemove={isNew ? undefined : remove}
+      onClose={onClose}
+    >
+      <div class="columns">
+        <TextField label="Name" autofocus value={draft.name} onChange={(name) => set({ name: name.trim() })} />
+        <TextField
+          label="Code"
+          hint="One to three letters work best."
+          value={draft.code}
+          onChange={(code) => set({ code })}
+        />
+      </div>
+      {times ? (
+        <>
+          <div class="columns">
+            <TextField
+              label="Starts"
+              type="time"
+              value={times.start}
+              onChange={(start) => set({ times: { ...times, start: required(start, "a time") } })}
+            />
+            <TextField
+              label="Ends"
+              type="time"
+              value={times.end}
+              onChange={(end) => set({ times: { ...times, end: required(end, "a time") } })}
+            />
+            <NumberField
+              label="Unpaid break"
+              unit="min"
+              max={1439}
+              value={draft.unpaid}
+              onChange={(unpaid) => set({ unpaid })}
+            />
+          </div>
+          <TextField
+            label="Skills that everyone on it needs"
+            hint="Separate them with commas."
+            value={draft.skills.join(", ")}
+            onChange={(text) => set({ skills: splitList(text) })}
+          />
+          <Mix mix={draft.mix} onChange={(mix) => set({ mix })} />
+          <Disclosure title="Unit and occupation" open={Boolean(draft.unit ?? draft.occupation)}>
+            <p class="hint">Open shifts go first to people who prefer these.</p>
+            <div class="columns">
+              <TextField
+                label="Unit"
+                value={draft.unit ?? ""}
+                onChange={(unit) => set({ unit: unit.trim() || undefined })}
+              />
+              <TextField
+                label="Occupation"
+                value={draft.occupation ?? ""}
+                onChange={(text) => set({ occupation: text.trim() || undefined })}
+              />
+            </div>
+          </Disclosure>
+        </>
+      ) : (
+        <NumberField
+          label="A day of it counts as"
+          {...IN_HOURS}
+          max={24}
+          hint="With 0, each day of it lowers the hours owed instead."
+          value={draft.credit}
+          onChange={(credit) => set({ credit })}
+        />
+      )}
+    </DraftDialog>
+  );
+}
+
+function Mix({ mix, onChange }: { mix: SkillMix[]; onChange(mix: SkillMix[]): void }) {
+  const add = (
+    <Button size="small" icon={Plus} onClick={() => onChange([...mix, { skill: "", least: 1 }])}>
+      Add a skill
+    </Button>
+  );
+  return (
+    <Section title="Skill mix" hint="Skills that some of the people on it need, such as one senior." action={add}>
+      {mix.map((entry, index) => (
+        <div key={index} class="row bottom">
+          <div class="grow columns">
+            <TextField
+              label="Skill"
+              value={entry.skill}
+              onChange={(skill) => onChange(mix.with(index, { ...entry, skill: skill.trim() }))}
+            />
+            <NumberField
+              label="At least"
+              min={1}
+              max={5000}
+              value={entry.least}
+              onChange={(least) => onChange(mix.with(index, { ...entry, least }))}
+            />
+          </div>
+          <IconButton
+            icon={X}
+            label={`Remove the skill ${entry.skill}`}
+            onClick={() => onChange(mix.toSpliced(index, 1))}
+          />
+        </div>
+      ))}
+    </Section>
+  );
+}

@@ -1,0 +1,52 @@
+import { CheckList, Select, TextField } from "../../ui/index.ts";
+import type { ShiftSet } from "../../wasm/planner.js";
+import { ward } from "../store.ts";
+import { required, shiftOptions, workShifts } from "./common.tsx";
+
+interface Props {
+  label: string;
+  value: ShiftSet;
+  /** Whether days off are among the choices. */
+  withOff?: boolean;
+  onChange(value: ShiftSet): void;
+}
+
+export function ShiftSetField({ label, value, withOff, onChange }: Props) {
+  const shifts = workShifts(ward.value);
+  const late = typeof value === "object" && "nightsEndingAfter" in value ? value : undefined;
+  const chosen = typeof value === "object" && "codes" in value ? value : undefined;
+  return (
+    <div class="stack tight">
+      <Select
+        label={label}
+        value={value}
+        onChange={onChange}
+        options={[
+          ["work", "Any shift"],
+          ["nights", "Nights"],
+          ["notNights", "Shifts other than nights"],
+          [late ?? { nightsEndingAfter: "02:00" }, "Nights that end after…"],
+          ...(withOff || value === "off" ? ([["off", "Days off"]] as const) : []),
+          [chosen ?? { codes: shifts.slice(0, 1).map((shift) => shift.code) }, "Chosen shifts…"],
+        ]}
+      />
+      {late && (
+        <TextField
+          label="Ending after"
+          type="time"
+          value={late.nightsEndingAfter}
+          onChange={(time) => onChange({ nightsEndingAfter: required(time, "a time") })}
+        />
+      )}
+      {chosen && (
+        <CheckList
+          label={`${label}: chosen shifts`}
+          hideLabel
+          options={withOff ? [...shiftOptions(ward.value.shifts), ["", "Off"]] : shiftOptions(shifts)}
+          value={chosen.codes}
+          onChange={(codes) => onChange({ codes })}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,159 @@
+import { X } from "lucide-preact";
+import { useMemo, useState } from "preact/hooks";
+import {
+  addDays,
+  ask,
+  Button,
+  Checkbox,
+  formatDate,
+  formatPeriod,
+  NumberField,
+  type Options,
+  Select,
+  TextField,
+} from "../../ui/index.ts";
+import type { Ward, Weekday, Weekend } from "../../wasm/planner.js";
+import { currentRow } from "../edits.ts";
+import { change, ward } from "../store.ts";
+import { edit, Group, required } from "./common.tsx";
+
+const set = (label: string, fields: Partial<Ward>) => change(label, (now) => ({ ...now, ...fields }));
+
+async function setPeriod(fields: Partial<Pick<Ward, "start" | "days">>) {
+  const team = ward.peek();
+  const { start, days } = { ...team, ...fields };
+  const hasEntries = team.people.some((person) => currentRow(person).some(Boolean));
+  const text = `The period becomes ${formatPeriod({ start, days })}. Shifts stay on their dates, so some may fall outside it, and links that you have sent stop working. To go on from a finished roster, use "Next period" under Publish.`;
+  if (hasEntries && !(await ask("Change the period?", text, "Change the period"))) return;
+  await edit("Change the period", { setPeriod: { start, days } });
+}
+
+export function TeamPage() {
+  const team = ward.value;
+  const zones = useMemo((): Options<string | undefined> => {
+    const names = new Set([...Intl.supportedValuesOf("timeZone"), ...(team.timeZone ? [team.timeZone] : [])]);
+    return [
+      [undefined, "None: the clocks never change"],
+      ...[...names].map((name) => [name, name.replaceAll("_", " ")] as const),
+    ];
+  }, [team.timeZone]);
+  return (
+    <div class="card groups">
+      <Group title="Name" hint="Staff see it in their links.">
+        <TextField
+          label="Team name"
+          value={team.name}
+          onChange={(name) => set("Rename the team", { name: required(name, "the team a name") })}
+        />
+      </Group>
+      <Group title="Period" hint="The stretch that this roster covers. Four to six weeks is usual.">
+        <div class="columns">
+          <TextField
+            label="First day"
+            type="date"
+            value={team.start}
+            onChange={(start) => setPeriod({ start: required(start, "the first day") })}
+          />
+          <NumberField
+            label="Days"
+            min={1}
+            max={400}
+            hint={`Ends on ${formatDate(addDays(team.start, team.days - 1))}`}
+            value={team.days}
+            onChange={(days) => setPeriod({ days })}
+          />
+        </div>
+        <Select
+          label="Time zone"
+          hint="Nights are an hour shorter or longer when the clocks change."
+          options={zones}
+          value={team.timeZone}
+          onChange={(timeZone) => set("Change the time zone", { timeZone })}
+        />
+      </Group>
+      <Group title="Weekend" hint="A shift counts as weekend work when it starts between these moments.">
+        <WeekendEdge
+          edge="from"
+          label="Weekend starts"
+          options={[
+            ["fri", "Friday"],
+            ["sat", "Saturday"],
+          ]}
+        />
+        <WeekendEdge
+          edge="until"
+          label="Weekend ends"
+          options={[
+            ["sun", "Sunday"],
+            ["mon", "Monday"],
+          ]}
+        />
+      </Group>
+      <Group title="Public holidays" hint="They are marked on the roster and can have their own demand.">
+        <Holidays />
+      </Group>
+    </div>
+  );
+}
+
+function WeekendEdge({ edge, label, options }: { edge: keyof Weekend; label: string; options: Options<Weekday> }) {
+  const moment = ward.value.weekend[edge];
+  const update = (fields: Partial<typeof moment>) =>
+    change("Change the weekend", (now) => ({
+      ...now,
+      weekend: { ...now.weekend, [edge]: { ...now.weekend[edge], ...fields } },
+    }));
+  return (
+    <div class="columns">
+      <Select
+        label={`${label} on`}
+        options={options}
+        value={moment.weekday}
+        onChange={(weekday) => update({ weekday })}
+      />
+      <TextField
+        label={`${label} at`}
+        type="time"
+        value={moment.time}
+        onChange={(time) => update({ time: required(time, "a time") })}
+      />
+    </div>
+  );
+}
+
+function Holidays() {
+  const { holidays, holidaysReduceHours } = ward.value;
+  const [date, setDate] = useState("");
+  async function add() {
+    await set("Add a holiday", { holidays: [...new Set([...holidays, required(date, "the holiday's date")])].sort() });
+    setDate("");
+  }
+  return (
+    <>
+      <div class="row bottom">
+        <TextField label="Date of a holiday" type="date" value={date} onChange={setDate} />
+        <Button onClick={add}>Add holiday</Button>
+      </div>
+      {holidays.length > 0 && (
+        <div class="row">
+          {holidays.map((day) => (
+            <Button
+              key={day}
+              size="small"
+              aria-label={`Remove ${formatDate(day, "full")}`}
+              onClick={() => set("Remove a holiday", { holidays: holidays.filter((other) => other !== day) })}
+            >
+              {formatDate(day, "full")} <X size={14} aria-hidden="true" />
+            </Button>
+          ))}
+        </div>
+      )}
+      <Checkbox
+        label="Holidays lower the hours owed"
+        hint="Each one from Monday to Friday takes a fifth of a week off everyone's contract."
+        value={holidaysReduceHours}
+        onChange={(on) => set("Change how holidays count", { holidaysReduceHours: on })}
+      />
+    </>
+  );
+}

@@ -1,0 +1,65 @@
+import { Upload } from "lucide-preact";
+import type { ComponentChildren } from "preact";
+import { needText } from "../../grid/words.ts";
+import { addDays, Button, type FieldProps, formatDate, type Options, TextField } from "../../ui/index.ts";
+import type { Need, Ward, WardEdit, Weekday } from "../../wasm/planner.js";
+import { core } from "../../worker/planner.ts";
+import { addFromSheet } from "../import/index.tsx";
+import { change } from "../store.ts";
+
+const A_MONDAY = "2024-01-01";
+
+export const WEEKDAYS: Options<Weekday> = (["mon", "tue", "wed", "thu", "fri", "sat", "sun"] as const).map(
+  (weekday, index) => [weekday, formatDate(addDays(A_MONDAY, index), "weekday")],
+);
+
+export const edit = (label: string, wanted: WardEdit) => change(label, (ward) => core.edited(ward, wanted));
+
+export const workShifts = (ward: Ward) => ward.shifts.filter((shift) => shift.times);
+
+export const shiftOptions = (shifts: Ward["shifts"]): Options<string> =>
+  shifts.map(({ code, name }) => [code, name || code]);
+
+/** The different texts among these, in order. */
+export const distinct = (texts: (string | undefined)[]) =>
+  [...new Set(texts.filter((text) => text !== undefined))].sort();
+
+export const splitList = (text: string) => [...new Set(text.split(",").map((part) => part.trim()))].filter(Boolean);
+
+export function required(text: string, what: string): string {
+  if (text.trim() === "") throw new Error(`Give ${what}.`);
+  return text.trim();
+}
+
+/** One titled block of a set-up page, with its explanation beside it. */
+export function Group({ title, hint, children }: { title: string; hint?: string; children: ComponentChildren }) {
+  return (
+    <section class="group">
+      <div>
+        <h3>{title}</h3>
+        {hint && <p class="hint">{hint}</p>}
+      </div>
+      <div class="stack">{children}</div>
+    </section>
+  );
+}
+
+export function FromSheet({ kind }: { kind: Parameters<typeof addFromSheet>[0] }) {
+  return (
+    <Button icon={Upload} onClick={() => addFromSheet(kind)}>
+      From a spreadsheet
+    </Button>
+  );
+}
+
+function parseNeed(text: string): Need | undefined {
+  if (text.trim() === "") return undefined;
+  const [, min, max = min] = /^\s*(\d{1,4})(?:\s*[-–]\s*(\d{1,4}))?\s*$/.exec(text) ?? [];
+  if (min === undefined) throw new Error(`"${text}" is not a number of people such as 4, or a range such as 3-5.`);
+  return { min: Number(min), max: Number(max) };
+}
+
+/** A number of people or a range. An empty field is undefined. */
+export function NeedField({ value, onChange, ...field }: FieldProps<Need | undefined> & { placeholder?: string }) {
+  return <TextField {...field} value={value ? needText(value) : ""} onChange={(text) => onChange(parseNeed(text))} />;
+}

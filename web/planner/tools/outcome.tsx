@@ -1,0 +1,75 @@
+import { highlight } from "../../grid/selection.ts";
+import {
+  Badge,
+  Disclosure,
+  daysBetween,
+  formatDate,
+  formatPercent,
+  LongList,
+  Stat,
+  Stats,
+  shiftName,
+} from "../../ui/index.ts";
+import type { Change, DatedShift, Outcome } from "../../wasm/planner.js";
+import { ward } from "../store.ts";
+
+export const personName = (id: number) => ward.value.people.find((person) => person.id === id)?.name ?? "Someone";
+
+/** "Tue 9 Feb Evening". */
+export const slotName = (slot: DatedShift) => `${formatDate(slot.date)} ${shiftName(ward.value.shifts, slot.shift)}`;
+
+/** Rings the cells of these changes on the grid. */
+export function pointAt(changes: Pick<Change, "person" | "from" | "to">[]) {
+  const { people, start } = ward.peek();
+  highlight.value = changes.flatMap(({ person, from, to }) => {
+    const row = people.findIndex(({ id }) => id === person);
+    return [to, from].flatMap((end) => (end ? { row, day: daysBetween(start, end.date) } : []));
+  });
+}
+
+export function OutcomeFigures({ outcome: { before, after } }: { outcome: Outcome }) {
+  return (
+    <div role="status">
+      <Stats>
+        <Stat label="Open places" before={before.shortages} value={after.shortages} />
+        <Stat label="Changed days" before={before.changedDays} value={after.changedDays} />
+        <Stat label="Lowest kept" value={formatPercent(after.lowestKept)} />
+      </Stats>
+    </div>
+  );
+}
+
+export function UnfilledList({ outcome: { unfilled } }: { outcome: Outcome }) {
+  if (unfilled.length === 0) return null;
+  return (
+    <Disclosure title={`Still short (${unfilled.length})`} open={unfilled.length <= 3}>
+      <LongList items={unfilled}>
+        {({ slot, missing, skills, why }) => (
+          <>
+            <div class="row spread">
+              <strong>{slotName(slot)}</strong>
+              <Badge tone="danger">{missing > 0 ? `${missing} short` : `No ${skills.join(", ")}`}</Badge>
+            </div>
+            <p class="hint">{why}</p>
+          </>
+        )}
+      </LongList>
+    </Disclosure>
+  );
+}
+
+export function ChangeList({ outcome: { changes } }: { outcome: Outcome }) {
+  if (changes.length === 0) return <p class="muted">This changes nobody's shifts.</p>;
+  return (
+    <Disclosure title={`Changes (${changes.length})`}>
+      <LongList items={changes}>
+        {(change) => (
+          <button type="button" class="list-button" onClick={() => pointAt([change])}>
+            <strong>{personName(change.person)}</strong>
+            <span class="hint">{change.reason}</span>
+          </button>
+        )}
+      </LongList>
+    </Disclosure>
+  );
+}

@@ -1,0 +1,36 @@
+import { Disclosure, NumberField } from "../../../ui/index.ts";
+import type { PlanSettings } from "../../../wasm/planner.js";
+import { change, ward } from "../../store.ts";
+
+const WEIGHTS: [Exclude<keyof PlanSettings, "slots">, string][] = [
+  ["shortage", "An open shift"],
+  ["skillShortage", "A skill lacking"],
+  ["excess", "One person too many"],
+  ["crowding", "Extra, if far too many"],
+  ["changedDay", "A proposed day changed"],
+  ["fairHours", "Unfair hours"],
+  ["fairNights", "Unfair nights"],
+  ["fairWeekends", "Unfair weekends"],
+];
+
+export function Weights() {
+  return (
+    <Disclosure title="Advanced">
+      <p class="hint">
+        What each fault costs. A wish that is not granted costs 2, and a strong one 10. Zero turns an aim off.
+      </p>
+      <div class="columns">
+        {WEIGHTS.map(([key, label]) => (
+          <NumberField
+            key={key}
+            label={label}
+            value={ward.value.plan[key] ?? 0}
+            onChange={(weight) =>
+              change("Planning weights", (now) => ({ ...now, plan: { ...now.plan, [key]: weight } }))
+            }
+          />
+        ))}
+      </div>
+    </Disclosure>
+  );
+}

@@ -1,0 +1,111 @@
+import { Check, Send } from "lucide-preact";
+import { useEffect, useState } from "preact/hooks";
+import { Button, formatDates, formatScore, Notice, useLeaveWarning } from "../ui/index.ts";
+import type { StaffView } from "../wasm/staff.js";
+import { Adjusting } from "./Adjusting.tsx";
+import { MyRoster } from "./MyRoster.tsx";
+import { Proposing } from "./Proposing.tsx";
+import { SendDialog } from "./SendDialog.tsx";
+import { type Session, startSession } from "./session.ts";
+import { Title } from "./Title.tsx";
+import { useAnswer } from "./useAnswer.ts";
+
+interface Props {
+  link: string;
+  person: number;
+  storageKey: string;
+  leave?: { label: string; run(): void };
+  /** On the planner's own device the reply is handed straight over. */
+  handIn?(reply: string): Promise<void>;
+}
+
+/** One person's calendar, for whichever step their link is for. */
+export function Desk(props: Props) {
+  const { link, person, storageKey } = props;
+  const { value, error, isFresh } = useAnswer(() => startSession(link, person, storageKey), [link, person, storageKey]);
+  if (value && isFresh) return <OpenDesk {...props} session={value} />;
+  return (
+    <main class="staff narrow stack">
+      <h1 class="visually-hidden">My shifts</h1>
+      {error ? <Notice tone="danger">{error}</Notice> : <p class="muted">Opening…</p>}
+      {error && props.leave && <Button onClick={props.leave.run}>{props.leave.label}</Button>}
+    </main>
+  );
+}
+
+function OpenDesk({ session, leave, handIn }: Props & { session: Session }) {
+  const { view } = session.look.value;
+  const [reply, setReply] = useState<string>();
+  useLeaveWarning(!session.isStored.value);
+  useEffect(() => {
+    const follow = (event: StorageEvent) => event.key === session.key && session.follow();
+    addEventListener("storage", follow);
+    return () => removeEventListener("storage", follow);
+  }, [session]);
+
+  async function send() {
+    const made = await session.reply();
+    if (!handIn) return setReply(made);
+    await handIn(made);
+    session.forget();
+  }
+  // While a rule is broken it looks disabled, but a tap still says which rule.
+  const sendButton = (
+    <Button
+      kind="primary"
+      size="large"
+      class="staff-main"
+      icon={handIn ? Check : Send}
+      aria-disabled={!view.canSend}
+      onClick={send}
+    >
+      {handIn ? "Hand in" : "Send"}
+    </Button>
+  );
+  const period = formatDates(view.days[0]?.date ?? "", view.days.at(-1)?.date ?? "", "full");
+  return (
+    <main class="staff staff-desk">
+      <Title
+        title={view.name}
+        subtitle={`${view.team} · ${period}`}
+        action={leave && <Button onClick={leave.run}>{leave.label}</Button>}
+      />
+      <Figures view={view} />
+      {!session.isStored.value && (
+        <Notice tone="danger">This browser is not storing your entries. Send them before you close this page.</Notice>
+      )}
+      {view.step === "proposals" && <Proposing session={session} send={sendButton} />}
+      {view.step === "adjust" && <Adjusting session={session} send={sendButton} />}
+      {view.step === "publish" && <MyRoster session={session} />}
+      {reply && <SendDialog view={view} reply={reply} onClose={() => setReply(undefined)} />}
+    </main>
+  );
+}
+
+function Figures({ view: { hours, score, scoreBefore, step, days } }: { view: StaffView }) {
+  const hasMoved = step === "adjust" && formatScore(scoreBefore) !== formatScore(score);
+  return (
+    <div class="staff-figures" role="status">
+      <div class="grow">
+        <p class="hint">Hours</p>
+        <strong>{hours.text}</strong>
+        {hours.due !== undefined && (
+          <div class="staff-meter">
+            <span style={{ width: `${Math.min(100, (100 * hours.counted) / Math.max(1, hours.due))}%` }} />
+          </div>
+        )}
+        <p class="hint staff-remark">{hours.remark}</p>
+      </div>
+      {days.some((day) => day.slots.length > 0) && (
+        <div>
+          <p class="hint">{step === "adjust" ? "Score" : "Score so far"}</p>
+          <strong>
+            {hasMoved && <span class="staff-before">{formatScore(scoreBefore)} → </span>}
+            {formatScore(score)}
+          </strong>
+          <p class="hint">Low scores are changed first</p>
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,45 @@
+import { Check, ChevronRight } from "lucide-preact";
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
+import { TextField } from "../ui/index.ts";
+import { Title } from "./Title.tsx";
+
+const SEARCH_FROM = 12;
+
+interface Props {
+  subtitle: string;
+  people: { id: number; name: string; answered?: boolean }[];
+  onPick(id: number): void;
+  action?: ComponentChildren;
+}
+
+export function NamePicker({ subtitle, people, onPick, action }: Props) {
+  const [search, setSearch] = useState("");
+  const plain = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+  const found = people.filter(({ name }) => plain(name).includes(plain(search.trim())));
+  return (
+    <main class="staff stack">
+      <Title title="Who are you?" subtitle={subtitle} action={action} />
+      {people.length >= SEARCH_FROM && (
+        <TextField label="Find your name" type="search" live value={search} onChange={setSearch} />
+      )}
+      <ul class="staff-names">
+        {found
+          .sort((a, b) => a.name.localeCompare(b.name))
+          .map(({ id, name, answered }) => (
+            <li key={id}>
+              <button type="button" onClick={() => onPick(id)}>
+                <span class="grow">{name}</span>
+                {answered ? (
+                  <Check size={16} role="img" aria-label="has answered" />
+                ) : (
+                  <ChevronRight size={16} aria-hidden="true" />
+                )}
+              </button>
+            </li>
+          ))}
+      </ul>
+      {found.length === 0 && <p class="muted">Nobody in this team has that name.</p>}
+    </main>
+  );
+}

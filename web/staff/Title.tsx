@@ -1,0 +1,20 @@
+import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import "./staff.css";
+
+/** Takes the focus when its screen appears, since whatever had it is gone. */
+export function Title({ title, subtitle, action }: { title: string; subtitle: string; action?: ComponentChildren }) {
+  const heading = useRef<HTMLHeadingElement>(null);
+  useLayoutEffect(() => heading.current?.focus(), []);
+  return (
+    <div class="staff-title">
+      <div class="grow">
+        <h1 ref={heading} tabIndex={-1}>
+          {title}
+        </h1>
+        <p class="hint">{subtitle}</p>
+      </div>
+      {action}
+    </div>
+  );
+}

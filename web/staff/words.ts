@@ -1,0 +1,22 @@
+import { formatDate, formatNumber } from "../ui/index.ts";
+import type { DatedShift, StaffSlot, StaffView } from "../wasm/staff.js";
+
+export const shiftLabel = (view: StaffView, code: string) =>
+  code === "" ? "Off" : (view.shifts.find((shift) => shift.code === code)?.label ?? code);
+
+export const slotLabel = (view: StaffView, slot: DatedShift) =>
+  `${formatDate(slot.date)} ${shiftLabel(view, slot.shift)}`;
+
+export function shiftTimes(view: StaffView, code: string) {
+  const times = view.shifts.find((shift) => shift.code === code)?.times;
+  return times ? `${times.start}–${times.end}` : "";
+}
+
+export const pointsText = ({ points }: StaffSlot) => `${formatNumber(points)} point${points === 1 ? "" : "s"}`;
+
+export const needText = ({ have, need }: StaffSlot) =>
+  `${have} of ${need.min === need.max ? need.min : `${need.min}–${need.max}`}`;
+
+/** In the form that `shiftLooks` and `ShiftChip` take. */
+export const namedShifts = (view: StaffView) =>
+  view.shifts.map(({ code, label, times }) => ({ code, name: label, times }));

@@ -1,0 +1,49 @@
+// Dates are the team's civil dates as ISO text. They are handled as UTC so that the browser's zone never moves them.
+const DAY = 86_400_000;
+
+function dateFormat(options: Intl.DateTimeFormatOptions) {
+  return new Intl.DateTimeFormat(undefined, { ...options, timeZone: "UTC" });
+}
+
+const FORMATS = {
+  short: dateFormat({ weekday: "short", day: "numeric", month: "short" }),
+  long: dateFormat({ weekday: "long", day: "numeric", month: "long" }),
+  full: dateFormat({ day: "numeric", month: "short", year: "numeric" }),
+  weekday: dateFormat({ weekday: "short" }),
+  month: dateFormat({ month: "short" }),
+  monthYear: dateFormat({ month: "long", year: "numeric" }),
+};
+
+export const formatDate = (date: string, style: keyof typeof FORMATS = "short") =>
+  FORMATS[style].format(Date.parse(date));
+
+export const formatDates = (first: string, last: string, style: keyof typeof FORMATS = "short") =>
+  FORMATS[style].formatRange(Date.parse(first), Date.parse(last));
+
+export const formatPeriod = ({ start, days }: { start: string; days: number }) =>
+  formatDates(start, addDays(start, days - 1), "full");
+
+export const addDays = (date: string, days: number) =>
+  new Date(Date.parse(date) + days * DAY).toISOString().slice(0, 10);
+
+export const daysBetween = (from: string, to: string) => Math.round((Date.parse(to) - Date.parse(from)) / DAY);
+
+/** Monday is 0. */
+export const weekdayIndex = (date: string) => (new Date(date).getUTCDay() + 6) % 7;
+
+const NUMBERS = [0, 1, 2].map((digits) => new Intl.NumberFormat(undefined, { maximumFractionDigits: digits }));
+
+export const formatNumber = (value: number, digits: 0 | 1 | 2 = 1) => NUMBERS[digits]?.format(value) ?? "";
+
+export const formatHours = (minutes: number) => `${formatNumber(minutes / 60)} h`;
+
+const SCORES = new Intl.NumberFormat(undefined, { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+
+export const formatScore = (score: number | undefined) => (score === undefined ? "–" : SCORES.format(score));
+
+/** Rounds down, so that 100% means all. */
+export const formatPercent = (percent: number | undefined) =>
+  percent === undefined ? "–" : `${Math.floor(percent + 1e-9)}%`;
+
+/** "1 day" or "3 days". */
+export const count = (number: number, one: string, many = `${one}s`) => `${number} ${number === 1 ? one : many}`;

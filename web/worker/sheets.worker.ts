@@ -1,0 +1,4 @@
+import * as bundle from "../wasm/sheets.js";
+import { serve } from "./serve.ts";
+
+void serve(bundle);

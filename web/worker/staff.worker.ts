@@ -1,0 +1,4 @@
+import * as bundle from "../wasm/staff.js";
+import { serve } from "./serve.ts";
+
+void serve(bundle);
