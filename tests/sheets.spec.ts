@@ -1,0 +1,108 @@
+import type { Page } from "@playwright/test";
+import { cell, downloaded, expect, expectAccessible, openExample, openFiles, test } from "./support/index.ts";
+
+const SHIFTS = "code,name,start,end\nD,Day,07:00,15:00\nN,Night,23:00,07:00\n";
+const DEMAND = "shift,2027-03-26,2027-03-27,2027-03-28\nD,1,1,1\nN,0,1,0\n";
+const ROSTER = "name,2027-03-26,2027-03-27,2027-03-28\n'=1+1,D,D,\n<b>x</b>,,N,\n李 娜,,,D\n";
+const CASE = { "proposals.csv": ROSTER, "shifts.csv": SHIFTS, "demand.csv": DEMAND };
+
+const dialog = (page: Page) => page.getByRole("dialog");
+const importButton = (page: Page) => dialog(page).getByRole("button", { name: "Import", exact: true });
+
+async function confirm(page: Page) {
+  await importButton(page).click();
+  await expect(dialog(page)).toBeHidden();
+}
+
+async function download(page: Page, item: string) {
+  await page.getByRole("button", { name: "Download" }).click();
+  return downloaded(page, () => page.getByRole("menuitem", { name: item }).click());
+}
+
+test.use({ timezoneId: "Europe/Amsterdam" });
+
+test("the three files of a case load together, and every download holds the roster", async ({ page }) => {
+  await page.goto("./");
+  await openFiles(page, CASE);
+  await expect(dialog(page).getByRole("rowheader")).toHaveText(["=1+1", "<b>x</b>", "李 娜"]);
+  await confirm(page);
+  expect((await download(page, "CSV")).body.toString()).toBe(ROSTER);
+  const workbook = await download(page, "Excel workbook");
+
+  await page.getByRole("button", { name: "Download" }).click();
+  await page.getByRole("menuitem", { name: "Calendars" }).click();
+  await dialog(page).getByLabel("For", { exact: true }).selectOption({ label: "<b>x</b>" });
+  const calendar = await downloaded(page, () => dialog(page).getByRole("button", { name: "Download" }).click());
+  expect(calendar.body.toString()).toContain("DTSTART:20270327T220000Z\r\nDTEND:20270328T050000Z");
+
+  await openFiles(page, { [workbook.name]: workbook.body });
+  await dialog(page).getByText("A new team").click();
+  await expect(dialog(page).getByLabel("Team name")).toBeVisible();
+  await confirm(page);
+  expect((await download(page, "CSV")).body.toString()).toBe(ROSTER);
+});
+
+test("one pasted roster starts a team once its unknown code is settled", async ({ page }) => {
+  const cells =
+    "March 2027\n\t1\t2\t3\t4\t5\nNurses\t\t\t\t\t\nAnn\tD\td\tT\t\tT\nBo\tN\tN\t-\t\tAL\nTotal\t2\t2\t1\t0\t1\n";
+  await page.goto("./");
+  await expect(page.getByRole("button", { name: "Open a file" })).toBeVisible();
+  await page.evaluate((text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+  }, cells);
+  await expect(dialog(page)).toContainText("What does “T” mean?");
+  await expect(importButton(page)).toBeDisabled();
+  await dialog(page).getByLabel("What T means").selectOption("The same as D");
+  await expect(dialog(page)).toContainText('Skipped the totals "Total"');
+  await expect(dialog(page).getByRole("rowheader")).toHaveText(["Ann", "Bo"]);
+  await expectAccessible(page);
+  await dialog(page).getByRole("button", { name: "It is a person" }).click();
+  await expect(dialog(page).getByRole("rowheader")).toHaveText(["Nurses", "Ann", "Bo"]);
+  await confirm(page);
+  await expect(cell(page, 1, 2)).toHaveText("D");
+});
+
+test("an ambiguous date order is asked once, and a bad file loads nothing", async ({ page }) => {
+  await page.goto("./");
+  await openFiles(page, { ...CASE, "proposals.csv": ROSTER.replace("03-28", "03-29") });
+  await expect(dialog(page).getByRole("alert")).toContainText("proposals.csv, row 1, column 4");
+  await expect(importButton(page)).toBeDisabled();
+  await dialog(page).getByRole("button", { name: "Cancel" }).click();
+
+  await openFiles(page, { "list.csv": "date,name,shift\n01/02/2027,Ann,D\n05/02/2027,Ann,N\n" });
+  await dialog(page).getByRole("radio").first().check({ force: true });
+  await confirm(page);
+  await expect(cell(page, 0, 4)).toHaveText("N");
+});
+
+test("a list of open shifts is added to the open team", async ({ page }) => {
+  await openExample(page);
+  await page.getByRole("button", { name: "Import from a spreadsheet" }).click();
+  await expectAccessible(page);
+  const buffer = Buffer.from("date,start,end,number\n2027-02-03,10:00,14:30,2\n");
+  await dialog(page).locator("input[type=file]").setInputFiles({ name: "open.csv", mimeType: "text/csv", buffer });
+  await confirm(page);
+  await expect(page.getByRole("button", { name: "Enter O1 10:00-14:30" })).toBeVisible();
+});
+
+test("one roster sheet and the highlighted buttons lead to a published roster without gaps", async ({ page }) => {
+  const dates = Array.from({ length: 14 }, (_, day) => `2027-03-${String(day + 1).padStart(2, "0")}`);
+  const rows = { Ann: "DD..DD.....DD.", Bo: "D.DD....DDD...", Cy: "......D......D" };
+  const lines = Object.entries(rows).map(([name, days]) => [name, ...days].join(",").replaceAll(".", ""));
+  await page.goto("./");
+  await openFiles(page, { "march.csv": [["name", ...dates].join(","), ...lines].join("\n") });
+  await confirm(page);
+  for (const name of [
+    "Close and fix the points",
+    "Close and go to Finish",
+    "Finish the roster",
+    "Accept",
+    "Go on to Publish",
+  ]) {
+    await page.getByRole("button", { name }).click();
+  }
+  await expect(page.getByRole("heading", { name: "Send the rosters" })).toBeVisible();
+  await expect(page.getByText(/The roster has \d+ open place/)).toHaveCount(0);
+});
