@@ -1,5 +1,5 @@
 // Installs each package outside the checkout and finishes a roster with it. The installs that compile do so without
-// optimisation, which saves minutes and changes nothing else about them.
+// optimisation and reuse the dependencies that are already built, which saves minutes.
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
@@ -20,9 +20,7 @@ const env = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name)),
   ),
-  CARGO_TARGET_DIR: join(TARGET, "packages"),
-  CARGO_PROFILE_DEV_OPT_LEVEL: "0",
-  CARGO_PROFILE_WASM_QUICK_OPT_LEVEL: "0",
+  CARGO_TARGET_DIR: TARGET,
   SELFROSTER_QUICK: "1",
 };
 const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
@@ -139,19 +137,9 @@ test("the tarball from npm pack", async (t) => {
 
 test("cargo install from a git URL", () => {
   const root = join(scratch, "cargo");
-  run(
-    scratch,
-    "cargo",
-    "install",
-    "--quiet",
-    "--debug",
-    "--locked",
-    "--root",
-    root,
-    "--git",
-    pathToFileURL(repository).href,
-    "selfroster",
-  );
+  const quickly = ["--quiet", "--debug", "--config", "profile.dev.package.selfroster-core.opt-level=0"];
+  const source = ["--locked", "--git", pathToFileURL(repository).href, "selfroster"];
+  run(scratch, "cargo", "install", ...quickly, "--root", root, ...source);
   assert.equal(finishWith(join(root, "bin", "selfroster")), expected);
 });
 

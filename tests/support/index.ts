@@ -88,11 +88,15 @@ export async function downloaded(page: Page, start: () => Promise<unknown>) {
   return { name: download.suggestedFilename(), body: await readFile(await download.path()) };
 }
 
-/** Runs axe on what is on screen, in light and in dark. */
-export async function expectAccessible(page: Page) {
+/**
+ * Runs axe on what is on screen, in light and in dark. The roster's rows take most of the time, so all but the first
+ * three are left out unless the test is about them.
+ */
+export async function expectAccessible(page: Page, { everyRow = false } = {}) {
   for (const colorScheme of ["dark", "light"] as const) {
     await page.emulateMedia({ colorScheme });
-    const axe = new AxeBuilder({ page }).setLegacyMode();
+    const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
+    if (!everyRow) axe.exclude(".grid-body > :nth-child(n + 4)");
     const { violations } = await (colorScheme === "dark" ? axe.withRules("color-contrast") : axe).analyze();
     const found = violations.flatMap(({ id, nodes }) =>
       nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),

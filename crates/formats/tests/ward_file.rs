@@ -25,7 +25,7 @@ fn version_1_opens_whole() {
     assert!(problem.people() > 10 && problem.current() != problem.proposals());
 }
 
-/// `UPDATE_SCHEMA=1 cargo test --workspace schema` writes it anew.
+/// `UPDATE_SCHEMA=1 cargo test schema` writes it anew.
 #[test]
 fn the_published_schema_is_the_one_that_the_types_give() {
     let path = "../../docs/ward.schema.json";

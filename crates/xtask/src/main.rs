@@ -8,8 +8,11 @@ use std::{collections::BTreeMap, env, fs, path::PathBuf, thread};
 use anyhow::{Context, Result, bail, ensure};
 use serde::Deserialize;
 
+const PROFILE: &str = "wasm";
+const OWN_PACKAGES: [&str; 3] = ["selfroster-core", "selfroster-formats", "selfroster-wasm"];
+
 const USAGE: &str = "Usage: npm run wasm -- [--quick] [--debian] [BUNDLE...]
-  --quick   no link-time optimisation and no wasm-opt, for development (or set SELFROSTER_QUICK)
+  --quick   no optimisation of our own code, for development (or set SELFROSTER_QUICK)
   --debian  use Debian's compiler even where the wasm32 target is installed";
 
 #[derive(Deserialize)]
@@ -45,15 +48,22 @@ fn main() -> Result<()> {
         names.extend(settings.bundles.keys().cloned());
     }
 
-    let profile = if quick { "wasm-quick" } else { "wasm" };
     let (mut cargo, target_dir) = toolchain::cargo_build(debian)?;
-    cargo.args(["--package", &settings.package, "--profile", profile]);
+    cargo.args(["--package", &settings.package, "--profile", PROFILE]);
+    if quick {
+        // Only our own crates change, so both kinds of build share the dependencies.
+        for package in OWN_PACKAGES {
+            for setting in ["opt-level=0", "codegen-units=256", "incremental=true"] {
+                cargo.args(["--config", &format!("profile.{PROFILE}.package.{package}.{setting}")]);
+            }
+        }
+    }
     for name in &names {
         cargo.args(["--bin", name]);
     }
     ensure!(cargo.status().context("could not start cargo")?.success(), "the WebAssembly build failed");
 
-    let built = target_dir.join(toolchain::TARGET).join(profile);
+    let built = target_dir.join(toolchain::TARGET).join(PROFILE);
     let package = |name: &String| {
         let flags = (!quick).then_some(&settings.bundles[name].wasm_opt[..]);
         bundle::package(&built.join(format!("{name}.wasm")), name, &settings, flags)

@@ -41,6 +41,8 @@ fn debian_build() -> Result<Command> {
     }
     let mut cargo = Command::new(DEBIAN_CARGO);
     cargo.env("RUSTC", DEBIAN_RUSTC).env("RUSTC_BOOTSTRAP", "1").args(["build", "-Zbuild-std=std,panic_abort"]);
+    // Its default features, backtraces and unwinding, do nothing in WebAssembly.
+    cargo.arg("-Zbuild-std-features=");
     // Debian's compiler comes without a linker for WebAssembly; rustup's has one.
     let host_libraries = print("rustc", &["--print", "target-libdir"]).context("could not run rustc")?;
     let linker = host_libraries.with_file_name("bin").join("rust-lld");

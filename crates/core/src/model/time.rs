@@ -12,7 +12,7 @@ const LAST_YEAR: i16 = 2200;
 /// A date on the team's own calendar, written `2027-02-01`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify), serde(rename = "IsoDate"), tsify(type = "string"))]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(with = "String"))]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(with = "String", rename = "Date"))]
 pub struct Date(jiff::civil::Date);
 
 impl Date {
