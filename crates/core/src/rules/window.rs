@@ -6,7 +6,7 @@ use super::{Tally, Unit, check::Breach, line::Line};
 use crate::model::Weekday;
 
 /// The days `from..to` must sum to between `min` and `max`, once their gate count reaches `gate`.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Window {
     pub from: i32,
     pub to: i32,

@@ -6,9 +6,7 @@
 
 use std::cmp::Reverse;
 
-use smallvec::SmallVec;
-
-use super::market::Market;
+use super::{market::Market, response::Responder};
 use crate::{
     problem::{Cell, Slot},
     solve::board::{Chance, cooled},
@@ -16,15 +14,15 @@ use crate::{
 
 /// These go from their first value to their second, in thousandths of an ordinary shift's worth.
 const TEMPERATURE: [i64; 2] = [100, 15];
-const PRICE_STEP: [i64; 2] = [20, 10];
-const PREMIUM: [i64; 2] = [30, 230];
-/// Moves for each slot between two changes of the prices.
-const MOVES_A_SLOT: usize = 4;
+const PRICE_STEP: [i64; 2] = [40, 10];
+const PREMIUM: [i64; 2] = [50, 650];
+/// The prices change after one move for every so many slots.
+const SLOTS_A_MOVE: usize = 5;
+/// The most work that goes into diagrams, which also bounds their memory.
+const MOST_DIAGRAM_WORK: u64 = 5_000_000;
 
 pub struct Auction {
-    /// By place in [`Market::slots`].
-    prices: Vec<i64>,
-    premium: i64,
+    prices: Prices,
     temperature: i64,
     /// Moves until the prices next change.
     moves: usize,
@@ -32,53 +30,72 @@ pub struct Auction {
     bidders: Vec<usize>,
     /// People, each as often as their shifts can be worth.
     earners: Vec<usize>,
-    /// A scratch list of slots with what they would gain.
-    wanted: Vec<(i64, Slot)>,
+    responder: Responder,
+}
+
+struct Prices {
+    /// By place in [`Market::slots`].
+    by_slot: Vec<i64>,
+    premium: i64,
+}
+
+impl Prices {
+    /// What a person gains from being in a slot.
+    #[inline]
+    fn net(&self, market: &Market, person: usize, slot: Slot) -> i64 {
+        let is_in = market.board.cell(person, slot.day) == slot.cell;
+        let (price, room) = (self.by_slot[market.number(slot)], market.board.room(slot) + i32::from(is_in));
+        let price =
+            if room > 0 { (price - self.premium).max(0) } else { price + self.premium * i64::from(1 - 2 * room) };
+        let mut gain = market.worth(person, slot) + market.veto_worth(person, slot.day) - price;
+        if market.board.cover.has_skill_mix() {
+            let own = market.board.problem.members[person].mix[slot.cell.index()];
+            let margins = market.board.cover.skill_margins(slot).enumerate();
+            let brought = margins.filter(|&(bit, (_, margin))| own >> bit & 1 == 1 && margin < i32::from(is_in));
+            gain += market.essential * brought.count() as i64;
+        }
+        gain
+    }
 }
 
 impl Auction {
-    pub fn new(market: &Market) -> Self {
+    pub fn new(market: &mut Market, length: u64) -> Self {
         let held = |person| (0..market.board.problem.days()).filter(|&day| market.held(person, day).is_some()).count();
         let bidders = market.people.iter().flat_map(|&person| std::iter::repeat_n(person, 2 + held(person)));
         let times =
             |person: usize| held(person) as i64 * market.worth(person, market.offers[person][0]) / market.ordinary;
         let earners =
-            market.people.iter().flat_map(|&person| std::iter::repeat_n(person, 1 + times(person).min(200) as usize));
-        let prices = vec![market.ordinary / 2; market.slots.len()];
-        Self {
-            prices,
-            premium: 0,
-            temperature: 0,
-            moves: 0,
-            bidders: bidders.collect(),
-            earners: earners.collect(),
-            wanted: Vec::new(),
-        }
+            market.people.iter().flat_map(|&person| std::iter::repeat_n(person, 3 + times(person).min(200) as usize));
+        let (bidders, earners, mut people) = (bidders.collect(), earners.collect(), market.people.clone());
+        people.sort_by_cached_key(|&person| Reverse(times(person)));
+        let responder = Responder::new(market, &people, MOST_DIAGRAM_WORK.min(length / 4));
+        let prices = Prices { by_slot: vec![market.ordinary / 2; market.slots.len()], premium: 0 };
+        Self { prices, temperature: 0, moves: 0, bidders, earners, responder }
     }
 
     /// Tries one move, `done` of the way through `length`.
     pub fn step(&mut self, market: &mut Market, chance: &mut Chance, done: u64, length: u64) {
         if self.moves == 0 {
-            self.moves = market.slots.len() * MOVES_A_SLOT;
+            self.moves = 1 + market.slots.len() / SLOTS_A_MOVE;
             self.reprice(market, done, length);
         }
         self.moves -= 1;
         market.board.work += 2;
-        let (kind, allowance) = (chance.below(1000), chance.allowance(self.temperature));
-        if kind < 15 {
-            // A week built greedily is rougher than the annealed one that it has to beat.
-            self.rebuild(market, chance, 2 * allowance);
+        let (kind, allowance) = (chance.below(100), chance.allowance(self.temperature));
+        if kind < 30 {
+            // A whole row differs in more places than a bid, so it may lose more.
+            self.respond(market, chance, 2 * allowance);
             return;
         }
         let Some(person) = chance.pick(&self.bidders) else { return };
         let Some(slot) = chance.pick_early(&market.offers[person]) else { return };
-        if kind >= 900 {
+        if kind >= 90 {
             if let Some(own) = market.held(person, slot.day) {
                 self.try_entries(
                     market,
                     person,
                     &[Slot { cell: Cell::OFF, ..own }],
-                    -self.keeping(market, person, own) + allowance,
+                    -self.prices.net(market, person, own) + allowance,
                 );
             }
         } else {
@@ -91,51 +108,25 @@ impl Auction {
         let between = |[first, last]: [i64; 2], along: i64| first + (last - first) * along / 1024;
         let (along, [hot, cold]) = ((done * 1024 / length.max(1)) as i64, scaled(TEMPERATURE));
         self.temperature = cooled(hot, cold, done, length);
-        // The premium rises late, since it also keeps people from changing a whole week.
-        self.premium = between(scaled(PREMIUM), along.pow(4) >> 30);
+        // The premium rises late, since it also keeps people from changing a whole row.
+        self.prices.premium = between(scaled(PREMIUM), along.pow(4) >> 30);
         let step = between(scaled(PRICE_STEP), along);
-        for (price, &slot) in self.prices.iter_mut().zip(&market.slots) {
+        for (price, &slot) in self.prices.by_slot.iter_mut().zip(&market.slots) {
             *price = (*price - step * i64::from(market.board.room(slot).clamp(-3, 3))).max(0);
         }
         market.board.work += market.slots.len() as u64 / 4;
     }
 
-    /// What a person gains in a slot that has `room` without them.
-    #[inline]
-    fn net(&self, market: &Market, person: usize, slot: Slot, room: i32, is_in: bool) -> i64 {
-        let price = self.prices[market.number(slot)];
-        let price =
-            if room > 0 { (price - self.premium).max(0) } else { price + self.premium * i64::from(1 - 2 * room) };
-        let mut gain = market.worth(person, slot) + market.veto_worth(person, slot.day) - price;
-        if market.board.cover.has_skill_mix() {
-            let own = market.board.problem.members[person].mix[slot.cell.index()];
-            let margins = market.board.cover.skill_margins(slot).enumerate();
-            let brought = margins.filter(|&(bit, (_, margin))| own >> bit & 1 == 1 && margin < i32::from(is_in));
-            gain += market.essential * brought.count() as i64;
-        }
-        gain
-    }
-
-    #[inline]
-    fn joining(&self, market: &Market, person: usize, slot: Slot) -> i64 {
-        self.net(market, person, slot, market.board.room(slot), false)
-    }
-
-    #[inline]
-    fn keeping(&self, market: &Market, person: usize, slot: Slot) -> i64 {
-        self.net(market, person, slot, market.board.room(slot) + 1, true)
-    }
-
     /// The person takes a slot, in place of one of their own if need be.
     fn bid(&self, market: &mut Market, chance: &mut Chance, person: usize, slot: Slot, allowance: i64) {
-        let margin = self.joining(market, person, slot) + allowance;
+        let margin = self.prices.net(market, person, slot) + allowance;
         let own = match market.held(person, slot.day) {
             Some(own) => Some(own).filter(|&own| own != slot),
             None if margin < 0 || self.try_entries(market, person, &[slot], margin) => None,
             None => market.held_near(person, slot.day, chance),
         };
         if let Some(own) = own {
-            let margin = margin - self.keeping(market, person, own);
+            let margin = margin - self.prices.net(market, person, own);
             self.try_entries(market, person, &[Slot { cell: Cell::OFF, ..own }, slot], margin);
         }
     }
@@ -155,50 +146,51 @@ impl Auction {
         is_made
     }
 
-    /// The person gives up a week, takes `first`, and then adds the best shifts that fit with it. That gets past
-    /// rules that tie a person's days together, such as a limit on how far start times may differ.
-    fn rebuild(&mut self, market: &mut Market, chance: &mut Chance, allowance: i64) -> Option<()> {
+    /// The person takes the best row that their rules allow. That gets past rules that tie days together, such as a
+    /// limit on how far start times may differ.
+    fn respond(&mut self, market: &mut Market, chance: &mut Chance, allowance: i64) -> Option<()> {
         let person = chance.pick(&self.earners)?;
-        let draws = (0..3).filter_map(|_| chance.pick_early(&market.offers[person]));
-        let first = draws.max_by_key(|&slot| self.joining(market, person, slot))?;
-        let week = market.week_of(first.day);
-        let had: SmallVec<[Slot; 7]> = week.clone().filter_map(|day| market.held(person, day)).collect();
-        let own = market.held(person, first.day).or(chance.pick(&had))?;
-        market.board.work += 10;
-        // Where it could simply replace one shift, a bid does that for less.
-        if market.board.soft_cost_with(person, &[Slot { cell: Cell::OFF, ..own }, first]).is_some() {
-            return None;
-        }
-        let soft = market.board.soft_cost(person)?;
-        let mark = market.board.mark();
-        let mut margin = allowance + market.soft_loss(soft)
-            - had.iter().map(|&slot| self.keeping(market, person, slot)).sum::<i64>();
-        had.iter().for_each(|slot| market.board.clear(person, slot.day));
-        margin += self.joining(market, person, first);
-        market.board.set(person, first);
-        let mut wanted = std::mem::take(&mut self.wanted);
-        let slots = &market.slots[market.slots.partition_point(|slot| slot.day < week.start)..];
-        let slots = slots.iter().take_while(|slot| slot.day < week.end).filter(|&&slot| market.worth(person, slot) > 0);
-        wanted.clear();
-        wanted.extend(slots.map(|&slot| (self.joining(market, person, slot), slot)).filter(|&(gain, _)| gain > 0));
-        wanted.sort_unstable_by_key(|&(gain, slot)| (Reverse(gain), slot));
-        market.board.work += (market.slots.len() * week.len() / market.board.problem.days() + 2 * wanted.len()) as u64;
-        let mut left = had.len() as i64 - i64::from(chance.percent(75));
-        for &(gain, slot) in &wanted {
-            // The week is taken to hold as many shifts as it did, or now and then one more.
-            if left == 0 || margin + left * gain < 0 {
-                break;
+        let noisy =
+            |slot| self.prices.net(market, person, slot) + self.temperature * (chance.below(769) as i64 - 384) / 256;
+        let (wanted, work) = self.responder.best(market, person, noisy)?;
+        market.board.work += work;
+        let had: Vec<Slot> = (0..market.board.problem.days()).filter_map(|day| market.held(person, day)).collect();
+        (wanted != had).then_some(())?;
+        self.replace_row(market, person, &had, wanted, allowance)
+    }
+
+    /// Gives the person the `wanted` shifts for those that they `had`, unless that loses more than `allowance`.
+    fn replace_row(
+        &self,
+        market: &mut Market,
+        person: usize,
+        had: &[Slot],
+        mut wanted: Vec<Slot>,
+        allowance: i64,
+    ) -> Option<()> {
+        let gain = |market: &Market, slot| self.prices.net(market, person, slot);
+        let (soft, mark) = (market.board.soft_cost(person)?, market.board.mark());
+        let mut margin = allowance + market.soft_loss(soft) - had.iter().map(|&slot| gain(market, slot)).sum::<i64>();
+        let gains: i64 = wanted.iter().map(|&slot| gain(market, slot)).sum();
+        had.iter()
+            .filter(|slot| wanted.binary_search(slot).is_err())
+            .for_each(|slot| market.board.clear(person, slot.day));
+        wanted.iter().for_each(|&slot| market.board.set(person, slot));
+        market.board.work += 3 * (market.board.mark() - mark) as u64;
+        if market.board.soft_cost(person).is_some() {
+            margin += gains;
+        } else {
+            // A rule that the diagram leaves out is broken, so the best of these shifts go in while they fit.
+            wanted.sort_by_key(|&slot| Reverse(gain(market, slot)));
+            wanted.iter().for_each(|slot| market.board.clear(person, slot.day));
+            for slot in wanted {
+                if market.board.soft_cost_with(person, &[slot]).is_some() {
+                    margin += gain(market, slot);
+                    market.board.set(person, slot);
+                }
             }
-            if market.board.cell(person, slot.day) == Cell::OFF
-                && !chance.percent(3)
-                && market.board.soft_cost_with(person, &[slot]).is_some()
-            {
-                market.board.set(person, slot);
-                (margin, left) = (margin + gain, left - 1);
-            }
         }
-        self.wanted = wanted;
-        if margin < 0 || market.board.soft_cost(person).is_none_or(|soft| margin < market.soft_loss(soft)) {
+        if market.board.soft_cost(person).is_none_or(|soft| margin < market.soft_loss(soft)) {
             market.board.undo_to(mark);
         }
         Some(())

@@ -158,6 +158,41 @@ fn under_any_rules_shifts_are_only_added_and_none_stays_open_that_someone_could_
 }
 
 #[test]
+fn the_best_response_equals_brute_force_under_any_rules() {
+    let mut with_shifts = 0;
+    for seed in 0..80 {
+        let mut rng = seeded(seed);
+        let (problem, scope) = random_case(&mut rng);
+        let (mut free, first) =
+            (scope.changeable(&problem).unwrap(), rng.random_range(0..problem.days() as u32) as usize);
+        for (free, member) in free.iter_mut().zip(&problem.members) {
+            let open: Vec<_> =
+                (first..problem.days()).filter(|&day| member.current[day] == Cell::OFF).take(5).collect();
+            free.iter_mut().enumerate().for_each(|(day, free)| *free &= open.contains(&day));
+        }
+        let mut market = Market::new(Board::new(&problem, free, |_| true)).unwrap();
+        let people = market.people.clone();
+        let mut responder = response::Responder::new(&mut market, &people, u64::MAX / 2);
+        let gains: Vec<i64> = (0..problem.slot_table_len()).map(|_| rng.random_range(-20..100)).collect();
+        let total = |slots: &[Slot]| slots.iter().map(|&slot| gains[problem.index(slot)]).sum::<i64>();
+        for person in people {
+            let mut rows = vec![Vec::<Slot>::new()];
+            for &slot in market.slots.iter().filter(|&&slot| market.worth(person, slot) > 0) {
+                let shorter = rows.iter().filter(|row| row.last().is_none_or(|last| last.day < slot.day));
+                rows.extend(shorter.map(|row| [&row[..], &[slot]].concat()).collect::<Vec<_>>());
+            }
+            let start = RowState::new(&problem, person, &problem.members[person].current);
+            let most = rows.iter().filter(|row| start.admits(row)).map(|row| total(row)).max();
+            let (found, _) = responder.best(&market, person, |slot| total(&[slot])).unwrap();
+            assert!(start.admits(&found), "seed {seed}");
+            assert_eq!(Some(total(&found)), most, "seed {seed}");
+            with_shifts += usize::from(found.len() > 1);
+        }
+    }
+    assert!(with_shifts > 50, "{with_shifts}");
+}
+
+#[test]
 fn among_equals_the_shifts_go_to_those_furthest_below_their_hours() {
     let mut ward = ward(&["......."; 3]);
     demand(&mut ward, "D", "1111110");
