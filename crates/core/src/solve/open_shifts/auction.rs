@@ -68,7 +68,7 @@ impl Auction {
             market.people.iter().flat_map(|&person| std::iter::repeat_n(person, 3 + times(person).min(200) as usize));
         let (bidders, earners, mut people) = (bidders.collect(), earners.collect(), market.people.clone());
         people.sort_by_cached_key(|&person| Reverse(times(person)));
-        let responder = Responder::new(market, &people, MOST_DIAGRAM_WORK.min(length / 4));
+        let responder = Responder::new(market, &people, MOST_DIAGRAM_WORK.min(length));
         let prices = Prices { by_slot: vec![market.ordinary / 2; market.slots.len()], premium: 0 };
         Self { prices, temperature: 0, moves: 0, bidders, earners, responder }
     }

@@ -20,7 +20,7 @@ pub const DEAD: Node = 0;
 pub const END: Node = 1;
 
 /// The most work, for each day, on one rule for one person.
-const WORK_A_DAY: u64 = 4_000;
+const WORK_A_DAY: u64 = 40_000;
 
 /// By the day's letter.
 type Children = SmallVec<[Node; 8]>;
@@ -50,7 +50,7 @@ pub struct Diagrams<'a> {
     left_out: Vec<usize>,
     /// Children worked out so far.
     pub work: u64,
-    /// The work at which the rule under way is given up, and its limit in all.
+    /// The work at which the rule under way is given up, and the limit for all the diagrams.
     deadline: u64,
     most_work: u64,
 }
@@ -95,7 +95,7 @@ impl<'a> Diagrams<'a> {
             if track.weight.is_some() || self.left_out.contains(&track.rule) {
                 continue;
             }
-            self.deadline = self.most_work.min(self.work + WORK_A_DAY * free.len() as u64);
+            self.deadline = self.work + (WORK_A_DAY * free.len() as u64).min(self.most_work / 4);
             match self.of_rule(&start, index, free).and_then(|rule| self.intersect(rows, rule)) {
                 Some(both) => rows = both,
                 None => self.left_out.push(track.rule),
