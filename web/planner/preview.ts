@@ -1,8 +1,7 @@
 import { computed, signal } from "@preact/signals";
 import { highlight } from "../grid/selection.ts";
 import type { Ward } from "../wasm/planner.js";
-import { core } from "../worker/planner.ts";
-import { type Shown, ward } from "./store.ts";
+import { type Shown, viewOf, ward } from "./store.ts";
 
 const offered = signal<(Shown & { madeFrom: Ward }) | undefined>(undefined);
 let latest = 0;
@@ -13,7 +12,7 @@ export const preview = computed(() => (offered.value?.madeFrom === ward.value ? 
 /** Shows `next`, a changed copy of `madeFrom`, on the grid with the differences marked. */
 export async function showPreview(madeFrom: Ward, next: Ward) {
   const turn = ++latest;
-  const view = await core.view(next);
+  const view = await viewOf(next);
   if (turn === latest) offered.value = { ward: next, view, madeFrom };
 }
 

@@ -5,6 +5,7 @@ import { type StoredTeam, storedTeam, storeTeam } from "../storage/teams.ts";
 import { showError, toast } from "../ui/index.ts";
 import type { RosterView, Ward } from "../wasm/planner.js";
 import { core } from "../worker/planner.ts";
+import { reusing } from "./reuse.ts";
 import { stamps, storageState, store, teamRecord, written } from "./saving.ts";
 
 const UNDO_STEPS = 100;
@@ -32,6 +33,9 @@ export const isOpen = signal(false);
 export const ward = computed(() => opened().ward);
 export const view = computed(() => opened().view);
 export const history = signal<{ undo: Past[]; redo: Past[] }>({ undo: [], redo: [] });
+
+/** The view of a changed team, sharing what it can with the one on screen. */
+export const viewOf = async (next: Ward) => reusing(shown.peek()?.view, await core.view(next));
 
 let queue: Promise<unknown> = Promise.resolve();
 
@@ -65,7 +69,7 @@ const remembering = (label: string) => ({
 export function change(label: string, make: (ward: Ward) => Ward | Promise<Ward>): Promise<void> {
   return inTurn(async () => {
     const next = await make(ward.peek());
-    if (next !== ward.peek()) commit({ ward: next, view: await core.view(next) }, remembering(label));
+    if (next !== ward.peek()) commit({ ward: next, view: await viewOf(next) }, remembering(label));
   });
 }
 
@@ -88,7 +92,7 @@ async function refreshView() {
   try {
     for (let seen: Ward | undefined; seen !== ward.peek(); ) {
       seen = ward.peek();
-      const fresh = await core.view(seen);
+      const fresh = await viewOf(seen);
       if (seen === ward.peek()) shown.value = { ward: seen, view: fresh };
     }
   } catch (error) {
@@ -109,7 +113,7 @@ function travel(direction: "undo" | "redo") {
       direction === "undo"
         ? { undo: undo.slice(0, -1), redo: [...redo, left] }
         : { undo: [...undo, left], redo: redo.slice(0, -1) };
-    commit({ ward: next, view: await core.view(next) }, past);
+    commit({ ward: next, view: await viewOf(next) }, past);
   });
 }
 

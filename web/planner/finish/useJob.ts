@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { errorText } from "../../ui/index.ts";
 import { type Core, startWorker } from "../../worker/planner.ts";
 
@@ -17,7 +17,8 @@ export function useJob<Result>(solve: ((core: Core) => Promise<Result>) | undefi
   const worker = useRef<ReturnType<typeof startWorker> | undefined>(undefined);
   const [last, setLast] = useState<{ of?: typeof solve; result?: Result; error?: string }>({});
   useEffect(() => () => worker.current?.end(), []);
-  useEffect(() => {
+  // A plain effect would wait for the next frame.
+  useLayoutEffect(() => {
     const own = worker.current?.isAlive() ? worker.current : startWorker();
     worker.current = own;
     if (!solve) return setLast({});
