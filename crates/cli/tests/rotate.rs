@@ -39,6 +39,22 @@ fn an_impossible_rotation_exits_with_3_and_writes_the_nearest_only_on_request() 
 }
 
 #[test]
+fn a_search_that_runs_out_of_time_exits_with_4_and_writes_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let (status, printed) = rotate(folder.path(), "--example 1a --multiple 8 --seconds 0 -o cycle.csv");
+    assert!(status == 4 && printed.contains("one may exist"), "{printed}");
+    assert!(!folder.path().join("cycle.csv").exists());
+}
+
+#[test]
+fn a_cycle_can_be_written_as_a_workbook() {
+    let folder = tempfile::tempdir().unwrap();
+    assert_eq!(rotate(folder.path(), "--example 4.1 -o cycle.xlsx").0, 0);
+    let bytes = fs::read(folder.path().join("cycle.xlsx")).unwrap();
+    assert!(bytes.starts_with(b"PK") && String::from_utf8_lossy(&bytes).contains("xl/worksheets/sheet1.xml"));
+}
+
+#[test]
 fn a_ward_keeps_its_cycle_and_can_roll_it_out_again() {
     let folder = tempfile::tempdir().unwrap();
     let (status, printed) = rotate(folder.path(), "--example 4.1 --choices 3 --pick 2 --json -o ward.json");

@@ -90,7 +90,7 @@ fn random_bounds(rng: &mut Rng, scale: i32) -> (Option<i32>, Option<i32>) {
 
 /// Any kind of rule, with limits that rows of a few weeks can break.
 pub fn random_kind(rng: &mut Rng) -> RuleKind {
-    match rng.random_range(0..15) {
+    match rng.random_range(0..16) {
         0 => {
             Rest { minutes: rng.random_range(8..=50) * HOUR, after: random_set(rng), in_a_row: rng.random_range(1..=3) }
                 .into()
@@ -142,12 +142,16 @@ pub fn random_kind(rng: &mut Rng) -> RuleKind {
             }
             .into()
         }
+        11 => ForwardRotation {}.into(),
         12 => Recovery { minutes: rng.random_range(20..=50) * HOUR, after: random_set(rng) }.into(),
         13 => {
             let (min, max) = *[(Some(1), None), (None, Some(1))].choose(rng).unwrap();
             LongRuns { of: random_set(rng), length: rng.random_range(2..=4), min, max }.into()
         }
-        11 => ForwardRotation {}.into(),
+        14 => {
+            let weeks = rng.random_range(1..=4);
+            AverageHours { minutes: rng.random_range(16..=48) * HOUR, weeks, every: rng.random_range(1..=weeks) }.into()
+        }
         _ => StartSpread { minutes: rng.random_range(0..=10) * HOUR }.into(),
     }
 }
