@@ -3,6 +3,7 @@
 mod commands;
 mod files;
 mod report;
+mod watch;
 
 use std::process::ExitCode;
 

@@ -69,6 +69,25 @@ fn a_shift_that_stays_open_is_explained_and_is_no_error() {
     assert!(notes.contains("1 stopped by"), "{notes}");
 }
 
+#[cfg(unix)]
+#[test]
+fn ctrl_c_writes_the_best_roster_so_far() {
+    use std::{
+        io::{BufRead, BufReader},
+        process::Stdio,
+    };
+    let folder = team();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_selfroster"));
+    command.args("open-shifts ward.json --effort 1000 -o out.csv".split(' ')).current_dir(folder.path());
+    let mut search = command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut notes = BufReader::new(search.stderr.take().unwrap()).lines().map(Result::unwrap);
+    assert!(notes.any(|note| note.contains("Ctrl-C stops")));
+    Command::new("sh").args(["-c", &format!("kill -INT {}", search.id())]).status().unwrap();
+    assert!(notes.filter(|note| note.contains("% done")).count() <= 1);
+    assert_eq!(search.wait().unwrap().code(), Some(0));
+    assert_eq!(fs::read_to_string(folder.path().join("out.csv")).unwrap().matches(",D").count(), 21);
+}
+
 #[test]
 fn bad_options_are_refused_before_anything_is_written() {
     let folder = team();

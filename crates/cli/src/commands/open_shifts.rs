@@ -6,11 +6,8 @@ use selfroster_core::{
     words,
 };
 
-use super::{
-    shared::{ScopeArgs, SolverArgs, by_name},
-    weekends::{SLICE, show_progress},
-};
-use crate::{Status, files, report};
+use super::shared::{ScopeArgs, SolverArgs, by_name};
+use crate::{Status, files, report, watch};
 
 /// Hand out the shifts that are short of people, by contract, unit, occupation and wishes
 #[derive(clap::Args)]
@@ -44,9 +41,7 @@ pub fn run(args: &Args) -> Result<Status> {
     let options = OpenShiftOptions { method: args.method, seed: args.solver.seed, effort: Some(args.effort) };
     let mut planner = OpenShiftPlanner::new(&problem, options, &args.scope.scope(&problem.ward)?)?;
     report::capacity(&problem);
-    while !planner.advance(SLICE) {
-        show_progress(planner.progress());
-    }
+    watch::fill(&mut planner);
     let plan = planner.result()?;
     let mut ward = problem.ward.clone();
     rounds::accept(&mut ward, &plan.outcome.rows, &plan.outcome.changes);

@@ -1,5 +1,4 @@
 use std::{
-    io::{IsTerminal, stderr},
     path::PathBuf,
     sync::Arc,
     thread,
@@ -18,6 +17,7 @@ use crate::{
     Status,
     files::{self, Output},
     report,
+    watch::Watch,
 };
 
 const DEFAULT_SECONDS: f64 = 10.0;
@@ -116,9 +116,9 @@ fn deadline(started: Instant, seconds: f64) -> Result<Instant> {
 
 /// Runs the searches side by side. After each round, and so at the end, all of them hold the best roster's cost.
 fn search(searches: &mut [Search], work: Option<u32>, deadline: Option<Instant>) -> PlanProgress {
-    let is_late = || deadline.is_some_and(|deadline| Instant::now() >= deadline);
-    let (mut left, mut shown) = (work.unwrap_or(u32::MAX), Instant::now());
+    let (mut left, mut watch) = (work.unwrap_or(u32::MAX), Watch::start());
     loop {
+        let is_late = || watch.is_stopped() || deadline.is_some_and(|deadline| Instant::now() >= deadline);
         let round = left.min(ROUND);
         left -= round;
         // Without a work limit nothing has to repeat, so the round ends by the clock and no thread waits.
@@ -136,10 +136,7 @@ fn search(searches: &mut [Search], work: Option<u32>, deadline: Option<Instant>)
         if progress.is_done || left == 0 || is_late() {
             return progress;
         }
-        if stderr().is_terminal() && shown.elapsed() >= Duration::from_secs(1) {
-            shown = Instant::now();
-            report::note(format!("cost {}, {} open", progress.cost, words::count(progress.shortages, "shift")));
-        }
+        watch.tell(|| format!("cost {}, {} open", progress.cost, words::count(progress.shortages, "shift")));
     }
 }
 

@@ -19,6 +19,7 @@ use crate::{
     Status,
     files::{self, Format, Output},
     report,
+    watch::Watch,
 };
 
 /// Design a cycle of weeks that everyone works in turn
@@ -155,18 +156,15 @@ impl Args {
 
 fn design(args: &Args, ward: &Ward) -> Result<RotationDesign> {
     let options = RotationOptions { seed: args.solver.seed, choices: args.choices.max(args.pick), effort: args.effort };
-    let (began, mut told) = (Instant::now(), 0);
+    let (began, mut watch) = (Instant::now(), Watch::start());
     let limit = args.seconds.map_or(Duration::MAX, |seconds| Duration::from_secs(seconds.into()));
     let mut designer = Designer::new(ward, options)?;
     loop {
-        let (progress, elapsed) = (designer.advance(), began.elapsed());
-        if progress.stage == RotationStage::Done || elapsed >= limit {
+        let progress = designer.advance();
+        if progress.stage == RotationStage::Done || began.elapsed() >= limit || watch.is_stopped() {
             return designer.finish();
         }
-        if elapsed.as_secs() / 2 > told {
-            told = elapsed.as_secs() / 2;
-            report::note(format!("{} s: {} so far", elapsed.as_secs(), words::count(progress.found, "cycle")));
-        }
+        watch.tell(|| format!("{} so far", words::count(progress.found, "cycle")));
     }
 }
 

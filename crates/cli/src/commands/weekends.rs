@@ -1,19 +1,13 @@
-use std::{
-    io::{IsTerminal, stderr},
-    path::PathBuf,
-};
+use std::path::PathBuf;
 
 use selfroster_core::{
     Problem, Result, rounds,
-    solve::{
-        FillProgress,
-        weekends::{WeekendIndicators, WeekendMethod, WeekendOptions, WeekendPlanner, WeekendWeights, pin_weekends},
-    },
+    solve::weekends::{WeekendIndicators, WeekendMethod, WeekendOptions, WeekendPlanner, WeekendWeights, pin_weekends},
     words,
 };
 
 use super::shared::{ScopeArgs, SolverArgs, by_name};
-use crate::{Status, files, report};
+use crate::{Status, files, report, watch};
 
 /// Plan the weekends before the rest: filled, whole and shared evenly
 #[derive(clap::Args)]
@@ -51,8 +45,6 @@ pub struct Args {
     weights: Option<WeekendWeights>,
 }
 
-/// The work between two lines of progress: a second or so.
-pub const SLICE: u64 = 20_000_000;
 const ADVANCED: &str = "Advanced";
 const EXAMPLES: &str = "\
 Examples:
@@ -77,9 +69,7 @@ pub fn run(args: &Args) -> Result<Status> {
     let (problem, output) = (files::read_ward(&args.ward)?, files::Output::new(&args.solver.output)?);
     let scope = args.scope.scope(&problem.ward)?;
     let mut planner = WeekendPlanner::new(&problem, args.options(), &scope)?;
-    while !planner.advance(SLICE) {
-        show_progress(planner.progress());
-    }
+    watch::fill(&mut planner);
     let plan = planner.result()?;
     let mut ward = problem.ward.clone();
     rounds::accept(&mut ward, &plan.outcome.rows, &plan.outcome.changes);
@@ -100,12 +90,6 @@ impl Args {
     fn options(&self) -> WeekendOptions {
         let Self { method, cyclic, replan, samples, first_in_time, regret, weights, .. } = *self;
         WeekendOptions { method, seed: self.solver.seed, cyclic, replan, samples, first_in_time, regret, weights }
-    }
-}
-
-pub fn show_progress(FillProgress { done, unfilled }: FillProgress) {
-    if stderr().is_terminal() {
-        report::note(format!("{:.0}% done, {} open", 100.0 * done, words::count(unfilled, "shift")));
     }
 }
 

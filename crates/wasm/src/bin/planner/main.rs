@@ -1,5 +1,6 @@
 //! The bundle for the planner's page: one module for each part of the core.
 
+mod filling;
 mod finish;
 mod open_shifts;
 mod plan;
