@@ -139,7 +139,9 @@ test("cargo install from a git URL", () => {
   const root = join(scratch, "cargo");
   const quickly = ["--quiet", "--debug", "--config", "profile.dev.package.selfroster-core.opt-level=0"];
   const source = ["--locked", "--git", pathToFileURL(repository).href, "selfroster"];
-  run(scratch, "cargo", "install", ...quickly, "--root", root, ...source);
+  // The dependencies are shared, but the binary that other tests are running must stay.
+  const folders = ["--config", `build.build-dir=${JSON.stringify(TARGET)}`, "--target-dir", join(scratch, "target")];
+  run(scratch, "cargo", "install", ...quickly, ...folders, "--root", root, ...source);
   assert.equal(finishWith(join(root, "bin", "selfroster")), expected);
 });
 

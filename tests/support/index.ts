@@ -90,26 +90,33 @@ export async function downloaded(page: Page, start: () => Promise<unknown>) {
 
 /**
  * Runs axe on what is on screen, in light and in dark. The roster's rows take most of the time, so all but the first
- * three are left out unless the test is about them.
+ * three are hidden meanwhile, unless the test is about them.
  */
 export async function expectAccessible(page: Page, { everyRow = false } = {}) {
+  const hidden = await page.evaluateHandle((selector) => {
+    const rows = selector ? [...document.querySelectorAll<HTMLElement>(selector)] : [];
+    for (const row of rows) row.style.display = "none";
+    return rows;
+  }, !everyRow && ".grid-body > :nth-child(n + 4)");
   for (const colorScheme of ["dark", "light"] as const) {
     await page.emulateMedia({ colorScheme });
     const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
-    if (!everyRow) axe.exclude(".grid-body > :nth-child(n + 4)");
     const { violations } = await (colorScheme === "dark" ? axe.withRules("color-contrast") : axe).analyze();
     const found = violations.flatMap(({ id, nodes }) =>
       nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
     );
     expect(found.slice(0, 5), colorScheme).toEqual([]);
   }
+  await hidden.evaluate((rows) => {
+    for (const row of rows) row.style.display = "";
+  });
 }
 
 /** Runs the command line, and gives what it prints. */
 export function cli(...args: string[]): string {
   // `npm test` has just built it, and `cargo run` would do so again with other features.
   const justBuilt = join(process.env.CARGO_TARGET_DIR ?? "target", "debug", "selfroster");
-  const built = process.env.npm_lifecycle_event === "test" ? justBuilt : process.env.SELFROSTER;
+  const built = process.env.npm_lifecycle_event === "test:web" ? justBuilt : process.env.SELFROSTER;
   const allArgs = built ? args : ["run", "-q", "-p", "selfroster", "--", ...args];
   return execFileSync(built ?? "cargo", allArgs, { encoding: "utf8", stdio: "pipe" });
 }

@@ -9,6 +9,8 @@ use std::{
 
 use anyhow::{Context, Result, bail};
 
+use crate::PROFILE;
+
 pub const TARGET: &str = "wasm32-unknown-unknown";
 
 const DEBIAN_RUSTC: &str = "/usr/bin/rustc";
@@ -43,6 +45,11 @@ fn debian_build() -> Result<Command> {
     cargo.env("RUSTC", DEBIAN_RUSTC).env("RUSTC_BOOTSTRAP", "1").args(["build", "-Zbuild-std=std,panic_abort"]);
     // Its default features, backtraces and unwinding, do nothing in WebAssembly.
     cargo.arg("-Zbuild-std-features=");
+    // Of these large crates only the few functions in use are then compiled.
+    cargo.arg("-Zprofile-hint-mostly-unused");
+    for package in ["rust_xlsxwriter", "js-sys", "jiff", "futures-util"] {
+        cargo.args(["--config", &format!("profile.{PROFILE}.package.{package}.hint-mostly-unused=true")]);
+    }
     // Debian's compiler comes without a linker for WebAssembly; rustup's has one.
     let host_libraries = print("rustc", &["--print", "target-libdir"]).context("could not run rustc")?;
     let linker = host_libraries.with_file_name("bin").join("rust-lld");
