@@ -12,12 +12,12 @@ import {
   Notice,
   ShiftChip,
 } from "../ui/index.ts";
+import { useAnswer } from "../ui/useAnswer.ts";
 import type { Move, MoveOption, StaffDay, StaffView } from "../wasm/staff.js";
 import { staff } from "../worker/staff.ts";
 import { FillIcon, Legend, Month } from "./Month.tsx";
 import type { Session } from "./session.ts";
 import { UndoButton } from "./UndoButton.tsx";
-import { useAnswer } from "./useAnswer.ts";
 import { namedShifts, needText, pointsText, shiftLabel, slotLabel } from "./words.ts";
 
 const SLOTS_A_DAY = 4;

@@ -1,6 +1,7 @@
 import { Check, Send } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
 import { Button, formatDates, formatScore, Notice, useLeaveWarning } from "../ui/index.ts";
+import { useAnswer } from "../ui/useAnswer.ts";
 import type { StaffView } from "../wasm/staff.js";
 import { Adjusting } from "./Adjusting.tsx";
 import { MyRoster } from "./MyRoster.tsx";
@@ -8,7 +9,6 @@ import { Proposing } from "./Proposing.tsx";
 import { SendDialog } from "./SendDialog.tsx";
 import { type Session, startSession } from "./session.ts";
 import { Title } from "./Title.tsx";
-import { useAnswer } from "./useAnswer.ts";
 
 interface Props {
   link: string;

@@ -1,12 +1,12 @@
 import { FolderOpen } from "lucide-preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { Button, Field, formatPeriod, Notice, showError } from "../ui/index.ts";
+import { useAnswer } from "../ui/useAnswer.ts";
 import type { LinkContents } from "../wasm/staff.js";
 import { staff } from "../worker/staff.ts";
 import { Desk } from "./Desk.tsx";
 import { NamePicker } from "./NamePicker.tsx";
 import { draftKey, load, nameKey, save } from "./storage.ts";
-import { useAnswer } from "./useAnswer.ts";
 
 /** More than the longest link, and less than browsers allow in an address. */
 const MOST_CHARACTERS = 1_500_000;

@@ -1,7 +1,7 @@
 import { Eye, Link, Pencil } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { useAnswer } from "../../staff/useAnswer.ts";
 import { Badge, count, IconButton, LongList, Section } from "../../ui/index.ts";
+import { useAnswer } from "../../ui/useAnswer.ts";
 import type { PersonStatus, RoundOverview, Via } from "../../wasm/planner.js";
 import { core } from "../../worker/planner.ts";
 import { ward } from "../store.ts";

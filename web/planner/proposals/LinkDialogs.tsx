@@ -1,8 +1,8 @@
 import { FileSpreadsheet, QrCode as QrIcon } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { LinkCard, QrCode } from "../../staff/LinkCard.tsx";
-import { useAnswer } from "../../staff/useAnswer.ts";
 import { Button, Dialog, download, formatPeriod, Notice, printPages, Select } from "../../ui/index.ts";
+import { useAnswer } from "../../ui/useAnswer.ts";
 import type { PersonalUrl } from "../../wasm/planner.js";
 import { core } from "../../worker/planner.ts";
 import { STEP_NAMES } from "../screen.ts";

@@ -1,5 +1,4 @@
 import { useState } from "preact/hooks";
-import { useAnswer } from "../../staff/useAnswer.ts";
 import {
   Badge,
   Button,
@@ -11,6 +10,7 @@ import {
   Select,
   TextField,
 } from "../../ui/index.ts";
+import { useAnswer } from "../../ui/useAnswer.ts";
 import type { DatedShift, Replacement, Replacements } from "../../wasm/planner.js";
 import { core } from "../../worker/planner.ts";
 import { change, ward } from "../store.ts";

@@ -1,6 +1,6 @@
 import { useMemo, useState } from "preact/hooks";
-import { useAnswer } from "../../staff/useAnswer.ts";
 import { Button, Dialog, Notice, Select, toast } from "../../ui/index.ts";
+import { useAnswer } from "../../ui/useAnswer.ts";
 import type { Trade } from "../../wasm/planner.js";
 import { core } from "../../worker/planner.ts";
 import { change, ward } from "../store.ts";

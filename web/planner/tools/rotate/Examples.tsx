@@ -1,10 +1,10 @@
 import { useEffect, useRef } from "preact/hooks";
 import { Disclosure, showError } from "../../../ui/index.ts";
+import { useAnswer } from "../../../ui/useAnswer.ts";
 import { core } from "../../../worker/planner.ts";
 import { mayLeaveTeam } from "../../files.ts";
 import { openNewTeam, ward } from "../../store.ts";
 import { activeTool } from "../active.ts";
-import { useAnswer } from "./useAnswer.ts";
 
 export function Examples() {
   // Leaving a team closes its tool. When that is for an example, this opens the tool again just afterwards.

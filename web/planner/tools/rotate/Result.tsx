@@ -14,6 +14,7 @@ import {
   Stats,
   showError,
 } from "../../../ui/index.ts";
+import { useAnswer } from "../../../ui/useAnswer.ts";
 import type { Cycle, CycleChoice, RollOut, RollOutTarget, RotationDesign } from "../../../wasm/planner.js";
 import { core } from "../../../worker/planner.ts";
 import { clearPreview, showPreview } from "../../preview.ts";
@@ -21,7 +22,6 @@ import { ward } from "../../store.ts";
 import { UnfilledList } from "../outcome.tsx";
 import { AcceptRow } from "../ToolFrame.tsx";
 import { CycleTable, MeetingTable } from "./tables.tsx";
-import { useAnswer } from "./useAnswer.ts";
 
 const TARGETS = [
   ["roster", "The roster"],

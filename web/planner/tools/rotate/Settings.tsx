@@ -7,10 +7,10 @@ import {
   OptionalNumberField,
   Select,
 } from "../../../ui/index.ts";
+import { useAnswer } from "../../../ui/useAnswer.ts";
 import type { RotationSettings } from "../../../wasm/planner.js";
 import { core } from "../../../worker/planner.ts";
 import { change, ward } from "../../store.ts";
-import { useAnswer } from "./useAnswer.ts";
 
 /** What ticking a box starts from, on the scale of the soft rules' weights. */
 const USUAL_WEIGHTS = { meetingWeight: 2, demandWeight: 10 };

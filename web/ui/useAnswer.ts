@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import { errorText } from "../ui/index.ts";
+import { errorText } from "./index.ts";
 
 export interface Answer<Value> {
   value?: Value;
