@@ -72,7 +72,7 @@ test("the result is a preview until it is accepted, and both methods can be comp
   await page.getByText("What the kept limit costs").click();
   await page.getByText("Advanced").click();
   await expect(button(page, /^Keep 80%/)).toHaveAccessibleName(new RegExp(`: ${open} open`));
-  await expectAccessible(page, { everyRow: true });
+  await expectAccessible(page);
 
   await button(page, /^Keep 95%/).click();
   await expect(page.getByLabel("Everyone keeps at least")).toHaveValue("95");

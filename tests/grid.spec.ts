@@ -19,7 +19,7 @@ test("typing a code shows in cover, points, hours, score and rules at once, and 
   await page.keyboard.type("d");
   await expect(cell(page, EMPTY_ROW, 1)).toHaveAccessibleName("D, breaks a rule");
   await expect(page.locator(".status-line")).toContainText("11 h");
-  await expectAccessible(page, { everyRow: true });
+  await expectAccessible(page);
 
   await page.keyboard.type("x");
   await expect(messages(page)).toContainText('there is no shift "x"');
@@ -81,7 +81,7 @@ test("a broken rule is listed in words and can be approved", async ({ page }) =>
   await page.keyboard.press("Escape");
   await expect(button(page, "Rules kept")).toBeFocused();
   await button(page, "Key").click();
-  await expectAccessible(page, { everyRow: true });
+  await expectAccessible(page);
 });
 
 test("a short slot lists who could take it and what stops the others", async ({ page }) => {

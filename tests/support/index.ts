@@ -88,16 +88,8 @@ export async function downloaded(page: Page, start: () => Promise<unknown>) {
   return { name: download.suggestedFilename(), body: await readFile(await download.path()) };
 }
 
-/**
- * Runs axe on what is on screen, in light and in dark. The roster's rows take most of the time, so all but the first
- * three are hidden meanwhile, unless the test is about them.
- */
-export async function expectAccessible(page: Page, { everyRow = false } = {}) {
-  const hidden = await page.evaluateHandle((selector) => {
-    const rows = selector ? [...document.querySelectorAll<HTMLElement>(selector)] : [];
-    for (const row of rows) row.style.display = "none";
-    return rows;
-  }, !everyRow && ".grid-body > :nth-child(n + 4)");
+/** Runs axe on what is on screen, in light and in dark. */
+export async function expectAccessible(page: Page) {
   for (const colorScheme of ["dark", "light"] as const) {
     await page.emulateMedia({ colorScheme });
     const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
@@ -107,9 +99,6 @@ export async function expectAccessible(page: Page, { everyRow = false } = {}) {
     );
     expect(found.slice(0, 5), colorScheme).toEqual([]);
   }
-  await hidden.evaluate((rows) => {
-    for (const row of rows) row.style.display = "";
-  });
 }
 
 /** Runs the command line, and gives what it prints. */
