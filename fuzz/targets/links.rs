@@ -5,8 +5,10 @@
 use std::sync::LazyLock;
 
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
-use selfroster_core::{model::Ward, rounds::staff::Desk};
-use selfroster_formats::{links, ward_file};
+use selfroster_core::model::Ward;
+use selfroster_links::ward_file;
+use selfroster_links as links;
+use selfroster_rounds::staff::Desk;
 
 /// The team that the seeds' replies are for.
 static WARD: LazyLock<Ward> =

@@ -3,7 +3,7 @@
 #![no_main]
 
 use selfroster_core::model::Ward;
-use selfroster_formats::sheets::{Answers, Destination, Role, Source, import, roster_csv};
+use selfroster_sheets::{Answers, Destination, Role, Source, import, roster_csv};
 
 const ROLES: [(u8, Role); 7] = [
     (b's', Role::Shifts),

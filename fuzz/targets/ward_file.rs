@@ -1,7 +1,7 @@
 //! Any bytes as a ward file. What is accepted must also survive the rule check, and read back the same.
 #![no_main]
 
-use selfroster_formats::ward_file;
+use selfroster_links::ward_file;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(problem) = ward_file::read("ward.json", bytes) else { return };

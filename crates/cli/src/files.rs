@@ -10,7 +10,8 @@ use selfroster_core::{
     Error, Problem, Result,
     model::{Ward, limits},
 };
-use selfroster_formats::{sheets, ward_file};
+use selfroster_links::ward_file;
+use selfroster_sheets as sheets;
 
 pub fn name(path: &Path) -> String {
     path.display().to_string()
@@ -59,7 +60,7 @@ impl<'a> Output<'a> {
         Ok(Self { path, format })
     }
 
-    /// A workbook lists the changes with the reasons that [`selfroster_core::rounds::accept`] has kept.
+    /// A workbook lists the changes with the reasons that [`selfroster_core::edit::accept`] has kept.
     pub fn write_ward(&self, ward: &Ward) -> Result<()> {
         match self.format {
             Format::Csv => write(self.path, &sheets::roster_csv(ward)),

@@ -22,8 +22,10 @@
 
 use std::fmt;
 
-use selfroster_core::{Problem, rounds, rules, solve::finish};
-use selfroster_formats::{sheets, ward_file};
+use selfroster_core::{Problem, edit, rules};
+use selfroster_finish as finish;
+use selfroster_links::ward_file;
+use selfroster_sheets as sheets;
 
 /// A checked team with its shifts, demand, people, rules and roster, for one period.
 pub struct Ward(Problem);
@@ -161,7 +163,7 @@ impl Ward {
         let problem = Problem::new(ward).map_err(Error)?;
         let finish::Finished { outcome, bound, .. } = finish::finish(&problem, &request).map_err(Error)?;
         let mut ward = problem.ward;
-        rounds::accept(&mut ward, &outcome.rows, &outcome.changes);
+        edit::accept(&mut ward, &outcome.rows, &outcome.changes);
         Ok(Finished {
             ward: Self(Problem::new(ward).map_err(Error)?),
             shortages: outcome.after.shortages,

@@ -5,7 +5,7 @@ use std::{
     io::{self, Write},
 };
 
-use selfroster_core::{Problem, cover::capacity_warnings, solve::Outcome, words};
+use selfroster_core::{Problem, cover::capacity_warnings, outcome::Outcome, words};
 
 pub fn line(text: impl Display) {
     let _ = writeln!(io::stdout(), "{text}");

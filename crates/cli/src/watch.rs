@@ -8,10 +8,8 @@ use std::{
     time::{Duration, Instant},
 };
 
-use selfroster_core::{
-    solve::{FillProgress, Filler},
-    words,
-};
+use selfroster_core::words;
+use selfroster_fill::{FillProgress, Filler};
 use signal_hook::{consts::SIGINT, flag};
 
 use crate::report;

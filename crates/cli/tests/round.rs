@@ -1,7 +1,7 @@
 use std::{fs, process::Command};
 
 use selfroster_core::model::{Demand, Need, Person, Shift, Times, Ward};
-use selfroster_formats::ward_file;
+use selfroster_links::ward_file;
 use tempfile::TempDir;
 
 const SITE: &str = "https://example.org/roster/";

@@ -1,7 +1,7 @@
 use std::{fs, process::Command};
 
 use selfroster_core::model::{Demand, Need, Person, Shift, Times, Ward};
-use selfroster_formats::ward_file;
+use selfroster_links::ward_file;
 use serde_json::Value;
 use tempfile::TempDir;
 

@@ -8,8 +8,8 @@ use crate::{
         ClockTime, Contract, Date, Demand, Need, Person, Shift, Stance, Strength, Times, Ward, Weekday, Wish, WishDays,
         WishTarget,
     },
+    rng::Rng,
     rules::{Rule, RuleKind, ShiftSet, kinds::*},
-    solve::Rng,
 };
 
 pub const HOUR: i32 = 60;

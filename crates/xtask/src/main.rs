@@ -18,8 +18,6 @@ const USAGE: &str = "Usage: npm run wasm -- [--quick] [--debian] [BUNDLE...]
 #[derive(Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
 struct Settings {
-    #[serde(rename = "crate")]
-    package: String,
     target: String,
     out_dir: PathBuf,
     bundles: BTreeMap<String, BundleSettings>,
@@ -49,7 +47,7 @@ fn main() -> Result<()> {
     }
 
     let (mut cargo, target_dir) = toolchain::cargo_build(debian)?;
-    cargo.args(["--package", &settings.package, "--profile", PROFILE]);
+    cargo.args(["--profile", PROFILE]);
     if quick {
         // Only our own crates change, so both kinds of build share the dependencies.
         for package in OWN_PACKAGES {
@@ -59,7 +57,7 @@ fn main() -> Result<()> {
         }
     }
     for name in &names {
-        cargo.args(["--bin", name]);
+        cargo.args(["--package", &format!("selfroster-wasm-{name}")]);
     }
     ensure!(cargo.status().context("could not start cargo")?.success(), "the WebAssembly build failed");
 

@@ -3,8 +3,8 @@ use std::path::PathBuf;
 use selfroster_core::{
     Result,
     cover::{CapacityWarning, capacity_warnings},
+    outcome::Figures,
     rules::Violation,
-    solve::Figures,
     words,
 };
 use serde::Serialize;

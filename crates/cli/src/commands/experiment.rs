@@ -1,10 +1,7 @@
 use std::{path::PathBuf, time::Instant};
 
-use selfroster_core::{
-    Result,
-    experiment::{self, Experiment, FACTORS, Month},
-    solve::seeded,
-};
+use selfroster_core::{Result, rng::seeded};
+use selfroster_finish::experiment::{self, Experiment, FACTORS, Month};
 
 use super::shared::by_name;
 use crate::{Status, files, report};

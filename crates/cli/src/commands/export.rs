@@ -7,7 +7,8 @@ use selfroster_core::{
     Error, Result,
     model::{Person, Ward},
 };
-use selfroster_formats::{calendar, sheets};
+use selfroster_links::calendar;
+use selfroster_sheets as sheets;
 
 use crate::{Status, files};
 
@@ -35,7 +36,9 @@ pub fn run(args: &Args) -> Result<Status> {
     let now = SystemTime::UNIX_EPOCH.elapsed().map_or(0, |elapsed| elapsed.as_secs() as i64);
     match (&args.person, ends_in(path, "ics")) {
         (Some(name), true) => files::write(path, calendar::write(&ward, person(&ward, name)?, now).as_bytes())?,
-        (None, false) if ends_in(path, "zip") => files::write(path, &sheets::calendars_zip(&ward, now)?)?,
+        (None, false) if ends_in(path, "zip") => {
+            files::write(path, &sheets::archive(&calendar::everyones(&ward, now))?)?
+        }
         (None, false) => files::Output::new(path)?.write_ward(&ward)?,
         _ => {
             let next = "Pass --person with an .ics file, or end the name in .zip for everyone's.";

@@ -1,12 +1,11 @@
 use std::path::PathBuf;
 
 use selfroster_core::{
-    Problem, Result,
-    points::{PointSystem, Ranking},
-    rounds,
-    solve::finish::{FinishRequest, Finished, HoursFreedom, Method, Objective, Strategy, finish},
+    Problem, Result, edit,
+    model::{HoursFreedom, Objective, PointSystem, Ranking, Strategy},
     words,
 };
+use selfroster_finish::{FinishRequest, Finished, Method, finish};
 
 use super::shared::{SolverArgs, by_name};
 use crate::{Status, files, report};
@@ -101,7 +100,7 @@ pub fn run(args: &Args) -> Result<Status> {
     report::capacity(&problem);
     let finished =
         finish(&problem, &FinishRequest { method: args.method, seed: args.solver.seed, refused: Vec::new() })?;
-    rounds::accept(&mut problem.ward, &finished.outcome.rows, &finished.outcome.changes);
+    edit::accept(&mut problem.ward, &finished.outcome.rows, &finished.outcome.changes);
     output.write_ward(&problem.ward)?;
     if args.solver.json {
         report::json(&finished);

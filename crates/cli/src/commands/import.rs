@@ -1,7 +1,8 @@
 use std::path::PathBuf;
 
 use selfroster_core::{Result, model::Date, rules::Preset, words};
-use selfroster_formats::sheets::{self, Answers, CodeAnswer, DateOrder, Destination, Role, Source};
+use selfroster_sheets as sheets;
+use selfroster_sheets::{Answers, CodeAnswer, DateOrder, Destination, Role, Source};
 
 use crate::{Status, files, report};
 

@@ -1,10 +1,7 @@
 use std::path::PathBuf;
 
-use selfroster_core::{
-    Result, rounds,
-    solve::open_shifts::{OpenShiftMethod, OpenShiftOptions, OpenShiftPlan, OpenShiftPlanner},
-    words,
-};
+use selfroster_core::{Result, edit, words};
+use selfroster_fill::open_shifts::{OpenShiftMethod, OpenShiftOptions, OpenShiftPlan, OpenShiftPlanner};
 
 use super::shared::{ScopeArgs, SolverArgs, by_name};
 use crate::{Status, files, report, watch};
@@ -44,7 +41,7 @@ pub fn run(args: &Args) -> Result<Status> {
     watch::fill(&mut planner);
     let plan = planner.result()?;
     let mut ward = problem.ward.clone();
-    rounds::accept(&mut ward, &plan.outcome.rows, &plan.outcome.changes);
+    edit::accept(&mut ward, &plan.outcome.rows, &plan.outcome.changes);
     output.write_ward(&ward)?;
     report::unfilled(&plan.outcome);
     if args.solver.json {

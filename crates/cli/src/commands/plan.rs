@@ -5,12 +5,10 @@ use std::{
     time::{Duration, Instant},
 };
 
-use selfroster_core::{
-    Error, Result, rounds,
-    solve::plan::{PlanKeep, PlanOutcome, PlanProgress, PlanRequest, Search, Task},
-    words,
-};
-use selfroster_formats::{nrp, ward_file};
+use selfroster_core::{Error, Result, edit, words};
+use selfroster_links::ward_file;
+use selfroster_plan::{PlanKeep, PlanOutcome, PlanProgress, PlanRequest, Search, Task};
+use selfroster_sheets::nrp;
 
 use super::shared::{ScopeArgs, SolverArgs};
 use crate::{
@@ -92,7 +90,7 @@ pub fn run(args: &Args) -> Result<Status> {
     let progress = search(&mut searches, args.work, deadline.map(|deadline| deadline - reserve(deadline)));
     let planned = task.outcome(searches[0].roster(), progress.bound)?;
     let mut ward = task.problem.ward.clone();
-    rounds::accept(&mut ward, &planned.outcome.rows, &planned.outcome.changes);
+    edit::accept(&mut ward, &planned.outcome.rows, &planned.outcome.changes);
     output.write_ward(&ward)?;
     if args.solver.json {
         report::json(&planned);

@@ -5,14 +5,16 @@ use std::{
 
 use selfroster_core::{
     Error, Problem, Result,
-    model::{Date, Ward},
-    solve::rotate::{
-        self, Cycle, CycleChoice, Designer, RollOut, RollOutTarget, RotationDesign, RotationOptions, RotationStage,
-        RotationVerdict,
-    },
+    model::{Cycle, Date, Ward},
     words,
 };
-use selfroster_formats::{rws, sheets, ward_file};
+use selfroster_links::ward_file;
+use selfroster_rotate as rotate;
+use selfroster_rotate::{
+    CycleChoice, Designer, RollOut, RollOutTarget, RotationDesign, RotationOptions, RotationStage, RotationVerdict,
+};
+use selfroster_sheets as sheets;
+use selfroster_sheets::rws;
 
 use super::shared::{SolverArgs, by_name};
 use crate::{

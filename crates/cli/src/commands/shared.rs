@@ -4,9 +4,8 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use selfroster_core::{
-    Error, Result,
+    Error, Result, Scope,
     model::{Date, Ward},
-    solve::Scope,
 };
 
 #[derive(clap::Args)]

@@ -1,9 +1,8 @@
 use std::path::PathBuf;
 
-use selfroster_core::{
-    Problem, Result, rounds,
-    solve::weekends::{WeekendIndicators, WeekendMethod, WeekendOptions, WeekendPlanner, WeekendWeights, pin_weekends},
-    words,
+use selfroster_core::{Problem, Result, edit, words};
+use selfroster_fill::weekends::{
+    WeekendIndicators, WeekendMethod, WeekendOptions, WeekendPlanner, WeekendWeights, pin_weekends,
 };
 
 use super::shared::{ScopeArgs, SolverArgs, by_name};
@@ -72,7 +71,7 @@ pub fn run(args: &Args) -> Result<Status> {
     watch::fill(&mut planner);
     let plan = planner.result()?;
     let mut ward = problem.ward.clone();
-    rounds::accept(&mut ward, &plan.outcome.rows, &plan.outcome.changes);
+    edit::accept(&mut ward, &plan.outcome.rows, &plan.outcome.changes);
     if args.pin {
         ward = pin_weekends(&Problem::new(ward)?, &scope)?;
     }

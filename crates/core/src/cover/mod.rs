@@ -2,13 +2,12 @@
 
 mod capacity;
 
-pub use capacity::{CapacityWarning, capacity_warnings};
-
 use crate::{
     Problem,
     model::limits::SKILL_MIXES_A_SHIFT,
     problem::{Cell, Slot},
 };
+pub use capacity::{CapacityWarning, capacity_warnings};
 
 #[derive(Clone)]
 pub struct Cover<'a> {

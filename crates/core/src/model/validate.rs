@@ -6,7 +6,7 @@ use super::{Need, Person, Shift, Ward, Weekday, WishTarget, limits};
 use crate::{Error, Result};
 
 impl Ward {
-    pub(crate) fn validate(&self) -> Result<()> {
+    pub fn validate(&self) -> Result<()> {
         if self.days == 0 {
             return Err(Error::new("the period", "it has no days", "Give it at least one."));
         }
@@ -46,10 +46,10 @@ impl Ward {
             rule.validate(&codes, &ids)?;
         }
         self.points.validate()?;
-        self.round.validate(self)?;
-        self.plan.validate(self)?;
-        self.open_shifts.validate(self)?;
-        self.rotation.validate(self)?;
+        self.round.validate()?;
+        self.plan.validate()?;
+        self.open_shifts.validate()?;
+        self.rotation.validate()?;
         self.finish.validate()
     }
 }

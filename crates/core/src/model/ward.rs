@@ -1,10 +1,8 @@
-use super::{ClockTime, Date, MINUTES_A_DAY, Person, PersonId, Shift, Weekday, WishLimits};
-use crate::{
-    points::{FixedPoints, PointSettings},
-    rounds::Round,
-    rules::{Preset, Rule, RuleId},
-    solve::{finish::FinishSettings, open_shifts::OpenShiftSettings, plan::PlanSettings, rotate::RotationSettings},
+use super::{
+    ClockTime, Date, FinishSettings, FixedPoints, MINUTES_A_DAY, OpenShiftSettings, Person, PersonId, PlanSettings,
+    PointSettings, RotationSettings, Round, Shift, Weekday, WishLimits,
 };
+use crate::rules::{Preset, Rule, RuleId};
 
 /// A team with its people, shifts and rules, in one period.
 #[apply(stored!)]

@@ -2,21 +2,18 @@
 //! After Uijland (2012), section 3.3 and appendices A and B.
 
 mod ranking;
-mod settings;
 #[cfg(test)]
 mod tests;
 
 use std::fmt;
 
-pub use ranking::{Rank, Ranker};
-pub use settings::{FixedPoints, PointSettings, PointSystem, Ranking};
-
 use crate::{
     Problem,
     cover::Cover,
-    model::MINUTES_A_DAY,
+    model::{FixedPoints, MINUTES_A_DAY},
     problem::{Cell, Slot},
 };
+pub use ranking::{Rank, Ranker};
 
 /// Points are kept in millionths, so that sums and comparisons are exact enough and the same everywhere.
 const ONE: i64 = 1_000_000;

@@ -1,7 +1,7 @@
 use rand::RngExt;
 
-use super::{Ranking, Score};
-use crate::{Problem, solve::seeded};
+use super::Score;
+use crate::{Problem, model::Ranking, rng::seeded};
 
 /// A place in the queue for changes. The lowest goes first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

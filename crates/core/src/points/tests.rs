@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::{
-    model::{Carried, Need, Ward},
+    model::{Carried, Need, PointSystem, Ranking, Ward},
     testing::*,
 };
 

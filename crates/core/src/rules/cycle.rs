@@ -6,7 +6,7 @@ use crate::{Problem, model::limits};
 impl RuleKind {
     /// Makes a limit for a period of `days` days hold for any stretch that long, since on a cycle a period can start
     /// anywhere. Left as it is, it would be a limit for the whole cycle.
-    pub(crate) fn roll_with_period(&mut self, days: u16) {
+    pub fn roll_with_period(&mut self, days: u16) {
         let days = i32::from(days).min(limits::HISTORY as i32);
         match self {
             Self::Weekends(kind) => kind.out_of = kind.out_of.or(Some((days / 7).max(1))),
@@ -19,7 +19,7 @@ impl RuleKind {
 impl Problem {
     /// For a [`Problem::cycle`]: tracks that have read no history, with whole windows. A window's days below zero
     /// are those at the cycle's end, as many laps back as it takes.
-    pub(crate) fn cycle_tracks(&self) -> Vec<Track> {
+    pub fn cycle_tracks(&self) -> Vec<Track> {
         let line = self.line(0, &self.members[0].current);
         let track = |&index: &usize| {
             let rule = self.rule(index);

@@ -1,10 +1,8 @@
 //! Illness and trades.
 
-use selfroster_core::{
-    Problem, Result,
-    model::Date,
-    rounds::{self, Replacements, Trade},
-};
+use selfroster_core::{Problem, Result, model::Date};
+use selfroster_rounds as rounds;
+use selfroster_rounds::{Replacements, Trade};
 
 use super::{WardArgs, person_named};
 use crate::{Status, report};

@@ -9,8 +9,8 @@ use std::path::PathBuf;
 use selfroster_core::{
     Error, Result,
     model::{PersonId, Ward},
-    rounds::staff::distinct_names,
 };
+use selfroster_rounds::staff::distinct_names;
 
 use crate::{Status, files};
 

@@ -7,13 +7,14 @@ use std::{
 
 use selfroster_core::{
     Error, Result,
-    rounds::{
-        Audience, Move, Step,
-        staff::{Desk, StaffAction},
-    },
-    solve::DatedShift,
+    model::{DatedShift, Move, Step},
 };
-use selfroster_formats::links::{self, Key};
+use selfroster_links as links;
+use selfroster_links::Key;
+use selfroster_rounds::{
+    Audience,
+    staff::{Desk, StaffAction},
+};
 
 use super::person_named;
 use crate::{Status, files, report};

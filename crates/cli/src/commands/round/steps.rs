@@ -4,11 +4,12 @@ use std::{io::Read, path::PathBuf};
 
 use selfroster_core::{
     Error, Problem, Result,
-    model::{Ward, limits},
-    rounds::{self, Inviter, ReplyVerdict, Step, Via},
+    model::{Step, Via, Ward, limits},
     words,
 };
-use selfroster_formats::links;
+use selfroster_links as links;
+use selfroster_rounds as rounds;
+use selfroster_rounds::{Inviter, ReplyVerdict};
 
 use super::{WardArgs, save};
 use crate::{Status, files, report};

@@ -19,6 +19,18 @@ mod whole_weekends;
 
 use std::sync::Arc;
 
+use super::{
+    Reader, ShiftSet, State, Tally, Unit, Window,
+    check::Breach,
+    line::Line,
+    shift_set::CellSet,
+    window::{check_windows, rolling_days, rolling_weeks},
+};
+use crate::{
+    model::{MINUTES_A_DAY, Weekday, limits},
+    problem::{Calendar, Cell},
+    words,
+};
 pub use average_hours::AverageHours;
 pub use clash::Clash;
 pub use contract_hours::ContractHours;
@@ -35,19 +47,6 @@ pub use total::{Measure, Stretch, Threshold, Total};
 pub use weekends::Weekends;
 pub use weekly_rest::WeeklyRest;
 pub use whole_weekends::WholeWeekends;
-
-use super::{
-    Reader, ShiftSet, State, Tally, Unit, Window,
-    check::Breach,
-    line::Line,
-    shift_set::CellSet,
-    window::{check_windows, rolling_days, rolling_weeks},
-};
-use crate::{
-    model::{MINUTES_A_DAY, Weekday, limits},
-    problem::{Calendar, Cell},
-    words,
-};
 
 /// What is wrong with a rule's numbers, if anything.
 type Validity = Result<(), String>;

@@ -5,8 +5,8 @@ use rand::RngExt;
 use crate::{
     Problem,
     problem::{Cell, Edit},
+    rng::{Rng, seeded},
     rules::RowState,
-    solve::{Rng, seeded},
     testing::*,
 };
 

@@ -1,0 +1,131 @@
+//! Who could take a slot that is short, and what stops each of the others.
+
+use std::collections::BTreeMap;
+
+use crate::{
+    Problem,
+    cover::Cover,
+    model::{DatedShift, PersonId},
+    points::{Points, Ranker},
+    problem::{Cell, Slot},
+    rules::{Obstacle, RowState},
+    words,
+};
+
+#[apply(reported!)]
+pub struct Candidate {
+    pub person: PersonId,
+    /// A shift with people to spare that they would give up. None when it would be an extra shift.
+    pub gives_up: Option<DatedShift>,
+    /// None for someone who can take it.
+    pub obstacle: Option<String>,
+    /// What it would cost in soft rules and wishes.
+    pub cost: i64,
+    pub score: Option<f64>,
+}
+
+/// Everyone who is not in the slot, best first: those who can move from a shift with people to spare, those who
+/// can work extra, and then the rest. The kept limit is the planner's to weigh here.
+pub fn candidates(problem: &Problem, roster: &[Vec<Cell>], slot: Slot) -> Vec<Candidate> {
+    let (cover, points, ranker) = (Cover::new(problem, roster), Points::new(problem), Ranker::new(problem, 0));
+    let mut ranked = Vec::new();
+    for (person, row) in roster.iter().enumerate().filter(|(_, row)| row[slot.day] != slot.cell) {
+        let score = points.score(person, row);
+        let (gives_up, obstacle, cost) = match cheapest_way(problem, &cover, person, row, slot) {
+            Some((cost, from)) => (from.map(|from| DatedShift::new(problem, from)), None, cost),
+            None => (None, Some(obstacle_in_words(problem, &cover, person, row, slot)), 0),
+        };
+        let key = (obstacle.is_some(), gives_up.is_none(), cost, ranker.rank(person, score));
+        let id = problem.ward.people[person].id;
+        ranked.push((key, Candidate { person: id, gives_up, obstacle, cost, score: score.map(|score| score.value()) }));
+    }
+    ranked.sort_by_key(|(key, _)| *key);
+    ranked.into_iter().map(|(_, candidate)| candidate).collect()
+}
+
+fn can_spare(problem: &Problem, cover: &Cover, person: usize, slot: Slot) -> bool {
+    problem.calendar.is_work(slot.cell)
+        && !problem.members[person].fixed[slot.day]
+        && cover.have(slot) > problem.need(slot).min
+        && cover.needed_skills(person, slot) == 0
+}
+
+fn cheapest_way(
+    problem: &Problem,
+    cover: &Cover,
+    person: usize,
+    row: &[Cell],
+    slot: Slot,
+) -> Option<(i64, Option<Slot>)> {
+    let (member, state) = (&problem.members[person], RowState::new(problem, person, row));
+    let cost = |from: Option<Slot>| {
+        let mut edits = vec![slot];
+        edits.extend(from.filter(|from| from.day != slot.day).map(|from| Slot { cell: Cell::OFF, ..from }));
+        edits.sort_unstable();
+        let wish = |day, cell| member.wish_cost(&problem.calendar, day, cell);
+        let wishes: i64 = edits.iter().map(|edit| wish(edit.day, edit.cell) - wish(edit.day, row[edit.day])).sum();
+        (!member.fixed[slot.day] && state.admits(&edits)).then(|| (state.soft_change(&edits) + wishes, from))
+    };
+    let is_free = row[slot.day] == Cell::OFF;
+    let held = row.iter().enumerate().map(|(day, &cell)| Slot { day, cell });
+    let spare = held.filter(|&from| (is_free || from.day == slot.day) && can_spare(problem, cover, person, from));
+    spare.filter_map(|from| cost(Some(from))).min().or_else(|| cost(None).filter(|_| is_free))
+}
+
+fn obstacle_in_words(problem: &Problem, cover: &Cover, person: usize, row: &[Cell], slot: Slot) -> String {
+    let today = Slot { cell: row[slot.day], ..slot };
+    match problem.shift(today.cell) {
+        Some(absence) if absence.times.is_none() => format!("Is away: {}.", absence.label()),
+        _ if problem.members[person].fixed[slot.day] => "This day is pinned.".into(),
+        Some(shift) if !can_spare(problem, cover, person, today) => format!("Is needed on {} that day.", shift.label()),
+        _ => match problem.violations_added_by(person, row, &[slot]).first() {
+            Some(violation) => format!("With this shift: {}", violation.text),
+            None => "It would add to a rule that is already broken.".into(),
+        },
+    }
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Hindrance {
+    Working,
+    Fixed,
+    Unskilled,
+    Barred(Obstacle),
+    Nothing,
+}
+
+/// One sentence that counts the team by what keeps them out of the slot. They must bring one of `skills`, if any.
+pub(crate) fn why_unfilled(problem: &Problem, states: &[RowState], slot: Slot, skills: &[String]) -> String {
+    let mut counts = BTreeMap::new();
+    for (person, state) in states.iter().enumerate() {
+        let hindrance =
+            if !skills.is_empty() && !skills.iter().any(|skill| problem.ward.people[person].skills.contains(skill)) {
+                Hindrance::Unskilled
+            } else if problem.calendar.is_work(state.row()[slot.day]) {
+                Hindrance::Working
+            } else if problem.members[person].fixed[slot.day] {
+                Hindrance::Fixed
+            } else {
+                state.obstacle(&[slot]).map_or(Hindrance::Nothing, Hindrance::Barred)
+            };
+        *counts.entry(hindrance).or_insert(0) += 1;
+    }
+    // Personal copies of one rule read as one reason.
+    let mut reasons: Vec<(String, usize)> = Vec::new();
+    for (hindrance, count) in counts {
+        let reason = match hindrance {
+            Hindrance::Working => "already working that day".into(),
+            Hindrance::Fixed => "away or pinned".into(),
+            Hindrance::Unskilled => format!("without the skill {}", words::list(skills, "or")),
+            Hindrance::Barred(Obstacle::Availability) => "not available for this shift".into(),
+            Hindrance::Barred(Obstacle::Rule(rule)) => format!("stopped by \"{}\"", problem.rule(rule).label()),
+            Hindrance::Nothing => "free to take it as an extra shift".into(),
+        };
+        match reasons.iter_mut().find(|(known, _)| *known == reason) {
+            Some((_, total)) => *total += count,
+            None => reasons.push((reason, count)),
+        }
+    }
+    let parts: Vec<_> = reasons.iter().map(|(reason, count)| format!("{count} {reason}")).collect();
+    if parts.is_empty() { "The team has no people.".into() } else { format!("Of the team: {}.", parts.join("; ")) }
+}

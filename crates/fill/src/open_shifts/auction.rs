@@ -1,0 +1,217 @@
+//! Annealing on an augmented Lagrangian: people choose shifts at a price, as if nobody else were there.
+//!
+//! A slot's price rises while too many people want it and falls while it has room. It comes to stand for what the
+//! shift would be worth to the next best person, at the end of however long a chain of exchanges, so that a move
+//! need change only one row. A growing premium on going past a slot's size then settles who stays.
+
+use std::cmp::Reverse;
+
+use selfroster_core::problem::{Cell, Slot};
+use selfroster_search::{Chance, cooled};
+
+use super::{market::Market, response::Responder};
+
+/// These go from their first value to their second, in thousandths of an ordinary shift's worth.
+const TEMPERATURE: [i64; 2] = [100, 15];
+const PRICE_STEP: [i64; 2] = [40, 10];
+const PREMIUM: [i64; 2] = [50, 650];
+/// The prices change after one move for every so many slots.
+const SLOTS_A_MOVE: usize = 5;
+/// The most work that goes into diagrams, which also bounds their memory.
+const MOST_DIAGRAM_WORK: u64 = 5_000_000;
+
+pub struct Auction {
+    prices: Prices,
+    temperature: i64,
+    /// Moves until the prices next change.
+    moves: usize,
+    /// People, each as often as they can expect shifts.
+    bidders: Vec<usize>,
+    /// People, each as often as their shifts can be worth.
+    earners: Vec<usize>,
+    responder: Responder,
+}
+
+struct Prices {
+    /// By place in [`Market::slots`].
+    by_slot: Vec<i64>,
+    premium: i64,
+}
+
+impl Prices {
+    /// What a person gains from being in a slot.
+    #[inline]
+    fn net(&self, market: &Market, person: usize, slot: Slot) -> i64 {
+        let is_in = market.board.cell(person, slot.day) == slot.cell;
+        let (price, room) = (self.by_slot[market.number(slot)], market.board.room(slot) + i32::from(is_in));
+        let price =
+            if room > 0 { (price - self.premium).max(0) } else { price + self.premium * i64::from(1 - 2 * room) };
+        let mut gain = market.worth(person, slot) + market.veto_worth(person, slot.day) - price;
+        if market.board.cover.has_skill_mix() {
+            let own = market.board.problem.members[person].mix[slot.cell.index()];
+            let margins = market.board.cover.skill_margins(slot).enumerate();
+            let brought = margins.filter(|&(bit, (_, margin))| own >> bit & 1 == 1 && margin < i32::from(is_in));
+            gain += market.essential * brought.count() as i64;
+        }
+        gain
+    }
+}
+
+impl Auction {
+    pub fn new(market: &mut Market, length: u64) -> Self {
+        let held = |person| (0..market.board.problem.days()).filter(|&day| market.held(person, day).is_some()).count();
+        let bidders = market.people.iter().flat_map(|&person| std::iter::repeat_n(person, 2 + held(person)));
+        let times =
+            |person: usize| held(person) as i64 * market.worth(person, market.offers[person][0]) / market.ordinary;
+        let earners =
+            market.people.iter().flat_map(|&person| std::iter::repeat_n(person, 3 + times(person).min(200) as usize));
+        let (bidders, earners, mut people) = (bidders.collect(), earners.collect(), market.people.clone());
+        people.sort_by_cached_key(|&person| Reverse(times(person)));
+        let responder = Responder::new(market, &people, MOST_DIAGRAM_WORK.min(length));
+        let prices = Prices { by_slot: vec![market.ordinary / 2; market.slots.len()], premium: 0 };
+        Self { prices, temperature: 0, moves: 0, bidders, earners, responder }
+    }
+
+    /// Tries one move, `done` of the way through `length`.
+    pub fn step(&mut self, market: &mut Market, chance: &mut Chance, done: u64, length: u64) {
+        if self.moves == 0 {
+            self.moves = 1 + market.slots.len() / SLOTS_A_MOVE;
+            self.reprice(market, done, length);
+        }
+        self.moves -= 1;
+        market.board.work += 2;
+        let (kind, allowance) = (chance.below(100), chance.allowance(self.temperature));
+        if kind < 30 {
+            // A whole row differs in more places than a bid, so it may lose more.
+            self.respond(market, chance, 2 * allowance);
+            return;
+        }
+        let Some(person) = chance.pick(&self.bidders) else { return };
+        let Some(slot) = chance.pick_early(&market.offers[person]) else { return };
+        if kind >= 90 {
+            if let Some(own) = market.held(person, slot.day) {
+                self.try_entries(
+                    market,
+                    person,
+                    &[Slot { cell: Cell::OFF, ..own }],
+                    -self.prices.net(market, person, own) + allowance,
+                );
+            }
+        } else {
+            self.bid(market, chance, person, slot, allowance);
+        }
+    }
+
+    fn reprice(&mut self, market: &mut Market, done: u64, length: u64) {
+        let scaled = |range: [i64; 2]| range.map(|thousandths| market.ordinary * thousandths / 1000);
+        let between = |[first, last]: [i64; 2], along: i64| first + (last - first) * along / 1024;
+        let (along, [hot, cold]) = ((done * 1024 / length.max(1)) as i64, scaled(TEMPERATURE));
+        self.temperature = cooled(hot, cold, done, length);
+        // The premium rises late, since it also keeps people from changing a whole row.
+        self.prices.premium = between(scaled(PREMIUM), along.pow(4) >> 30);
+        let step = between(scaled(PRICE_STEP), along);
+        for (price, &slot) in self.prices.by_slot.iter_mut().zip(&market.slots) {
+            *price = (*price - step * i64::from(market.board.room(slot).clamp(-3, 3))).max(0);
+        }
+        market.board.work += market.slots.len() as u64 / 4;
+    }
+
+    /// The person takes a slot, in place of one of their own if need be.
+    fn bid(&self, market: &mut Market, chance: &mut Chance, person: usize, slot: Slot, allowance: i64) {
+        let margin = self.prices.net(market, person, slot) + allowance;
+        let own = match market.held(person, slot.day) {
+            Some(own) => Some(own).filter(|&own| own != slot),
+            None if margin < 0 || self.try_entries(market, person, &[slot], margin) => None,
+            None => market.held_near(person, slot.day, chance),
+        };
+        if let Some(own) = own {
+            let margin = margin - self.prices.net(market, person, own);
+            self.try_entries(market, person, &[Slot { cell: Cell::OFF, ..own }, slot], margin);
+        }
+    }
+
+    /// Makes the entries if they are legal and their loss under the soft rules is within `margin`.
+    fn try_entries(&self, market: &mut Market, person: usize, entries: &[Slot], margin: i64) -> bool {
+        let Some(before) = market.board.soft_cost(person).map(|cost| market.soft_loss(cost)) else { return false };
+        let is_made = margin + before >= 0
+            && market
+                .board
+                .soft_cost_with(person, entries)
+                .is_some_and(|after| margin + before >= market.soft_loss(after));
+        if is_made {
+            entries.iter().for_each(|&entry| market.board.set(person, entry));
+            market.board.work += 4 * entries.len() as u64;
+        }
+        is_made
+    }
+
+    /// The person takes the best row that their rules allow. That gets past rules that tie days together, such as a
+    /// limit on how far start times may differ.
+    fn respond(&mut self, market: &mut Market, chance: &mut Chance, allowance: i64) -> Option<()> {
+        let person = chance.pick(&self.earners)?;
+        let noisy =
+            |slot| self.prices.net(market, person, slot) + self.temperature * (chance.below(769) as i64 - 384) / 256;
+        let (wanted, work) = self.responder.best(market, person, noisy)?;
+        market.board.work += work;
+        let had: Vec<Slot> = (0..market.board.problem.days()).filter_map(|day| market.held(person, day)).collect();
+        (wanted != had).then_some(())?;
+        self.replace_row(market, person, &had, wanted, allowance)
+    }
+
+    /// Gives the person the `wanted` shifts for those that they `had`, unless that loses more than `allowance`.
+    fn replace_row(
+        &self,
+        market: &mut Market,
+        person: usize,
+        had: &[Slot],
+        mut wanted: Vec<Slot>,
+        allowance: i64,
+    ) -> Option<()> {
+        let gain = |market: &Market, slot| self.prices.net(market, person, slot);
+        let (soft, mark) = (market.board.soft_cost(person)?, market.board.mark());
+        let mut margin = allowance + market.soft_loss(soft) - had.iter().map(|&slot| gain(market, slot)).sum::<i64>();
+        let gains: i64 = wanted.iter().map(|&slot| gain(market, slot)).sum();
+        had.iter()
+            .filter(|slot| wanted.binary_search(slot).is_err())
+            .for_each(|slot| market.board.clear(person, slot.day));
+        wanted.iter().for_each(|&slot| market.board.set(person, slot));
+        market.board.work += 3 * (market.board.mark() - mark) as u64;
+        if market.board.soft_cost(person).is_some() {
+            margin += gains;
+        } else {
+            // A rule that the diagram leaves out is broken, so the best of these shifts go in while they fit.
+            wanted.sort_by_key(|&slot| Reverse(gain(market, slot)));
+            wanted.iter().for_each(|slot| market.board.clear(person, slot.day));
+            for slot in wanted {
+                if market.board.soft_cost_with(person, &[slot]).is_some() {
+                    margin += gain(market, slot);
+                    market.board.set(person, slot);
+                }
+            }
+        }
+        if market.board.soft_cost(person).is_none_or(|soft| margin < market.soft_loss(soft)) {
+            market.board.undo_to(mark);
+        }
+        Some(())
+    }
+}
+
+/// Takes people out of overfilled slots, those who are worth least first, and keeps the result.
+pub fn close(market: &mut Market) {
+    while let Some(slot) = market.slots.iter().copied().find(|&slot| market.board.room(slot) < 0) {
+        let mut holders = market.board.holders(slot).to_vec();
+        holders.sort_by_key(|&person| (market.board.cover.needed_skills(person, slot), market.worth(person, slot)));
+        let off = [Slot { cell: Cell::OFF, ..slot }];
+        match holders.iter().copied().find(|&person| market.board.soft_cost_with(person, &off).is_some()) {
+            Some(person) => market.board.clear(person, slot.day),
+            // Nobody can lose this shift alone, so one of them goes back to the row that they started with.
+            None => {
+                let held: Vec<Slot> =
+                    (0..market.board.problem.days()).filter_map(|day| market.held(holders[0], day)).collect();
+                held.into_iter().for_each(|shift| market.board.clear(holders[0], shift.day));
+            }
+        }
+    }
+    market.settle(i64::MAX);
+    market.remember_if_best();
+}

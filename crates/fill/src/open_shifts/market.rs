@@ -1,0 +1,208 @@
+//! A board with the worth of every possible assignment, the roster's value, and the best roster seen.
+
+use std::cmp::Reverse;
+
+use selfroster_core::{
+    Error, Result,
+    problem::{Cell, Member, Roster, Slot},
+};
+use selfroster_search::Chance;
+use smallvec::SmallVec;
+
+use super::utility::{MINUTE, worth};
+use crate::board::Board;
+
+/// The most pairs of a person and an open slot, which bounds the tables below.
+const MOST_PAIRS: usize = 20_000_000;
+const NOT_OPEN: u32 = u32::MAX;
+
+pub struct Market<'a> {
+    pub board: Board<'a>,
+    /// The slots that were open at the start, in order of day.
+    pub slots: Vec<Slot>,
+    /// By person: the slots that they are available for, best first.
+    pub offers: Vec<Vec<Slot>>,
+    /// The people with an offer.
+    pub people: Vec<usize>,
+    /// The worth of an ordinary shift, which sets the scale of the search.
+    pub ordinary: i64,
+    /// What a skill that a slot lacks, or a veto for a shift, is worth: more than any two assignments.
+    pub essential: i64,
+    pub best: Roster,
+    pub best_missing: i64,
+    best_value: i64,
+    /// By [`selfroster_core::Problem::index`]: the place in `slots`.
+    numbers: Vec<u32>,
+    /// By place in `slots`: who is available for it, best first.
+    takers: Vec<Vec<u32>>,
+    /// By person and place in `slots`. Zero where they may not take it.
+    worths: Vec<i32>,
+    /// By person: the days on which they have a veto for a shift.
+    claimed: Vec<Vec<usize>>,
+    /// By person: the value of their row, as of the last move that was kept.
+    values: Vec<i64>,
+    unskilled: i64,
+    value: i64,
+}
+
+impl<'a> Market<'a> {
+    pub fn new(board: Board<'a>) -> Result<Self> {
+        let (problem, slots) = (board.problem, board.open().to_vec());
+        if slots.len().saturating_mul(problem.people()) > MOST_PAIRS {
+            let size = format!("{} slots for {} people are too many at once", slots.len(), problem.people());
+            return Err(Error::new("open shifts", size, "Plan fewer dates at a time."));
+        }
+        let mut numbers = vec![NOT_OPEN; problem.slot_table_len()];
+        slots.iter().zip(0..).for_each(|(&slot, number)| numbers[problem.index(slot)] = number);
+        let pairs = (0..problem.people()).flat_map(|person| slots.iter().map(move |&slot| (person, slot)));
+        let worths: Vec<i32> = pairs
+            .map(|(person, slot)| if board.may(person, slot) { worth(problem, person, slot) as i32 } else { 0 })
+            .collect();
+        let claimed = |member: &Member| {
+            (0..problem.days()).filter(|&day| member.broken_veto(&problem.calendar, day, Cell::OFF).is_some()).collect()
+        };
+        let mut market = Self {
+            offers: Vec::new(),
+            people: Vec::new(),
+            ordinary: MINUTE,
+            essential: 2 * i64::from(worths.iter().copied().max().unwrap_or(0)) + MINUTE,
+            best: board.rows().clone(),
+            best_missing: board.missing(),
+            best_value: 0,
+            takers: Vec::new(),
+            claimed: problem.members.iter().map(claimed).collect(),
+            values: Vec::new(),
+            unskilled: board.unskilled(),
+            value: 0,
+            numbers,
+            worths,
+            slots,
+            board,
+        };
+        market.rank_pairs();
+        for person in 0..problem.people() {
+            let soft = market.board.soft_cost(person).unwrap_or(0);
+            market.values.push(market.gross(person) - market.soft_loss(soft));
+        }
+        Ok(market)
+    }
+
+    fn rank_pairs(&mut self) {
+        let team = 0..self.board.problem.people();
+        let offers = |person| {
+            let mut slots: Vec<Slot> =
+                self.slots.iter().copied().filter(|&slot| self.worth(person, slot) > 0).collect();
+            slots.sort_by_key(|&slot| Reverse(self.worth(person, slot)));
+            slots
+        };
+        let takers = |&slot: &Slot| {
+            let mut people: Vec<u32> =
+                team.clone().filter(|&person| self.worth(person, slot) > 0).map(|p| p as u32).collect();
+            people.sort_by_key(|&person| Reverse(self.worth(person as usize, slot)));
+            people
+        };
+        (self.offers, self.takers) = (team.clone().map(offers).collect(), self.slots.iter().map(takers).collect());
+        self.people = team.filter(|&person| !self.offers[person].is_empty()).collect();
+        let middle = |&person: &usize| self.worth(person, self.offers[person][self.offers[person].len() / 2]);
+        self.ordinary = (self.people.iter().map(middle).sum::<i64>() / self.people.len().max(1) as i64).max(MINUTE);
+    }
+
+    /// The place of a slot in `slots`.
+    #[inline]
+    pub fn number(&self, slot: Slot) -> usize {
+        self.numbers[self.board.problem.index(slot)] as usize
+    }
+
+    /// Zero for a day off, and for what the person may not take.
+    #[inline]
+    pub fn worth(&self, person: usize, slot: Slot) -> i64 {
+        match self.numbers[self.board.problem.index(slot)] {
+            NOT_OPEN => 0,
+            number => self.worths[person * self.slots.len() + number as usize].into(),
+        }
+    }
+
+    pub fn takers(&self, slot: Slot) -> &[u32] {
+        &self.takers[self.number(slot)]
+    }
+
+    /// The shift that the planner has given a person on a day.
+    #[inline]
+    pub fn held(&self, person: usize, day: usize) -> Option<Slot> {
+        let cell = self.board.cell(person, day);
+        (cell != Cell::OFF && self.board.is_free(person, day)).then_some(Slot { day, cell })
+    }
+
+    /// One of the shifts that the planner has given a person, mostly from the week of `day`.
+    pub fn held_near(&self, person: usize, day: usize, chance: &mut Chance) -> Option<Slot> {
+        let days = if chance.percent(85) { self.week_of(day) } else { 0..self.board.problem.days() };
+        chance.pick(&days.filter_map(|day| self.held(person, day)).collect::<SmallVec<[Slot; 16]>>())
+    }
+
+    /// Monday to Sunday, as far as they are in the period.
+    pub fn week_of(&self, day: usize) -> std::ops::Range<usize> {
+        let weekday = self.board.problem.calendar.weekday(day as i32) as usize;
+        day.saturating_sub(weekday)..(day + 7 - weekday).min(self.board.problem.days())
+    }
+
+    #[inline]
+    pub fn soft_loss(&self, cost: i64) -> i64 {
+        const MOST: i64 = 1 << 48;
+        cost.saturating_mul(MINUTE * i64::from(self.board.problem.ward.open_shifts.soft_rule_minutes)).min(MOST)
+    }
+
+    /// Keeps the move under way if it is legal and loses at most `allowance`; otherwise undoes it.
+    pub fn settle(&mut self, allowance: i64) -> bool {
+        let kept = self.keep_if_within(allowance).is_some();
+        self.board.undo_to(0);
+        kept
+    }
+
+    /// For a roster that has no slot overfilled.
+    pub fn remember_if_best(&mut self) {
+        if self.value > self.best_value {
+            self.best.clone_from(self.board.rows());
+            (self.best_value, self.best_missing) = (self.value, self.board.missing());
+        }
+    }
+
+    fn keep_if_within(&mut self, allowance: i64) -> Option<()> {
+        let people = self.board.touched();
+        self.board.work += (people.len() * (4 + self.board.problem.days() / 4)) as u64;
+        let mut values: SmallVec<[i64; 8]> = people.iter().map(|&person| self.gross(person)).collect();
+        let mut gain = people.iter().zip(&values).map(|(&person, value)| value - self.values[person]).sum::<i64>()
+            + (self.unskilled - self.board.unskilled()) * self.essential;
+        (!people.is_empty() && gain >= -allowance).then_some(())?;
+        for (&person, value) in people.iter().zip(&mut values) {
+            let soft = self.board.soft_cost(person)?;
+            *value -= self.soft_loss(soft);
+            gain -= self.soft_loss(soft);
+        }
+        (gain >= -allowance).then_some(())?;
+        people.into_iter().zip(values).for_each(|(person, value)| self.values[person] = value);
+        (self.value, self.unskilled) = (self.value + gain, self.board.unskilled());
+        self.board.keep();
+        Some(())
+    }
+
+    /// The value of a person's row before the soft rules.
+    fn gross(&self, person: usize) -> i64 {
+        let (calendar, member) = (&self.board.problem.calendar, &self.board.problem.members[person]);
+        let (mut value, mut minutes) = (0, 0);
+        for (day, &cell) in self.board.rows()[person].iter().enumerate().filter(|(_, cell)| **cell != Cell::OFF) {
+            minutes += i64::from(calendar.counted(day as i32, cell));
+            if self.board.is_free(person, day) {
+                value += self.worth(person, Slot { day, cell }) + self.veto_worth(person, day);
+            }
+        }
+        // Too small to outweigh a coefficient: among equals, a shift goes to whoever is furthest below their hours.
+        let distance = minutes - member.hours.as_ref().map_or(0, |hours| i64::from(hours.aim()));
+        value - distance * distance / (100 * calendar.days.max(7) as i64)
+    }
+
+    /// What it is worth, beyond the coefficients, that the person works on this day at all.
+    #[inline]
+    pub fn veto_worth(&self, person: usize, day: usize) -> i64 {
+        if self.claimed[person].contains(&day) { self.essential } else { 0 }
+    }
+}

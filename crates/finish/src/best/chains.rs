@@ -1,0 +1,154 @@
+//! Shortest chains of legal swaps from a spare slot, through full ones, to a short one.
+//!
+//! This is the augmenting path of a minimum-cost flow over slots. An arc is one person's swap and costs the changed
+//! days that it adds, so undoing an earlier swap costs less than nothing. Nobody moves twice in one chain, which keeps
+//! each arc's legality independent. A circle that saves days is made as soon as it is seen.
+
+use std::{cmp::Reverse, collections::BinaryHeap};
+
+use selfroster_core::problem::{Cell, Slot};
+
+use super::counting::Counts;
+use crate::board::{Board, Move, Standing};
+
+const LONGEST_CHAIN: u8 = 12;
+/// Arcs looked at in one run, at most. It matters only for rosters far larger than a ward's month.
+const WORK_LIMIT: u64 = 400_000_000;
+
+pub(super) fn run(board: &mut Board, order: &[usize]) {
+    let mut search = Search { labels: Vec::new(), costs: Vec::new(), queue: BinaryHeap::new(), order, work: 0 };
+    while let Some(chain) = search.next_chain(board) {
+        chain.into_iter().for_each(|step| board.make(step));
+    }
+}
+
+/// A chain that ends with one person too many in `slot`.
+#[derive(Clone, Copy)]
+struct Label {
+    /// None at the start of a chain that begins with an extra shift.
+    slot: Option<Slot>,
+    origin: Option<Slot>,
+    cost: i32,
+    length: u8,
+    /// The label before, and who made the last move.
+    via: Option<(usize, usize)>,
+}
+
+struct Search<'o> {
+    labels: Vec<Label>,
+    /// By slot index: the cost of its best label.
+    costs: Vec<i32>,
+    queue: BinaryHeap<Reverse<(i32, usize)>>,
+    order: &'o [usize],
+    work: u64,
+}
+
+impl Search<'_> {
+    fn next_chain(&mut self, board: &Board) -> Option<Vec<Move>> {
+        let (problem, counts) = (board.limits.problem, Counts::new(board));
+        if board.cover.shortages() == counts.bound().0 {
+            return None;
+        }
+        self.labels.clear();
+        self.queue.clear();
+        self.costs.clear();
+        self.costs.resize(problem.slot_table_len(), i32::MAX);
+        let spare = problem.slots().filter(|&slot| board.standing(slot) == Standing::Spare).map(Some);
+        for slot in spare.chain(board.limits.may_add_or_drop().then_some(None)) {
+            self.push(
+                board,
+                Label { slot, origin: slot, cost: slot.map_or(0, |slot| counts.loss_from(slot)), length: 0, via: None },
+            );
+        }
+        let mut best: Option<(i32, usize)> = None;
+        while let Some(Reverse((cost, index))) = self.queue.pop() {
+            let label = self.labels[index];
+            if label.slot.is_some_and(|slot| self.costs[problem.index(slot)] < cost) || label.length == LONGEST_CHAIN {
+                continue;
+            }
+            let first_new = self.labels.len();
+            if let Some(circle) = self.extend(board, index) {
+                return Some(circle);
+            }
+            for (index, label) in self.labels.iter().enumerate().skip(first_new) {
+                let Some(to) = label.slot.filter(|&slot| board.standing(slot) == Standing::Short) else { continue };
+                let total = label.cost + counts.loss_to(label.origin, to);
+                if best.is_none_or(|(best, _)| total < best) {
+                    best = Some((total, index));
+                }
+            }
+            if best.is_some_and(|(total, _)| total <= counts.fair_cost()) || self.work > WORK_LIMIT {
+                break;
+            }
+        }
+        best.filter(|_| self.work <= WORK_LIMIT).map(|(_, index)| self.moves_to(index).collect())
+    }
+
+    /// Labels every slot that one more swap reaches more cheaply, unless it finds a circle that saves days.
+    fn extend(&mut self, board: &Board, index: usize) -> Option<Vec<Move>> {
+        let (limits, label) = (board.limits, self.labels[index]);
+        let (problem, relief) = (limits.problem, label.via.map(|(_, person)| person));
+        self.work += self.order.len() as u64;
+        for &person in self.order {
+            let row = board.row(person);
+            let can_leave = |from: Slot| {
+                row[from.day] == from.cell
+                    && !problem.members[person].fixed[from.day]
+                    && board.keeps_mix(person, from, relief)
+            };
+            if !label.slot.is_none_or(can_leave) || self.moves_to(index).any(|step| step.person == person) {
+                continue;
+            }
+            let change = |day, cell| limits.is_change(person, Slot { day, cell });
+            let leaving = label.slot.map_or(0, |from| change(from.day, Cell::OFF) - change(from.day, from.cell));
+            let room = board.room(person);
+            self.work += (row.len() * limits.shifts.len()) as u64;
+            for day in
+                (0..row.len()).filter(|&day| row[day] == Cell::OFF || label.slot.is_some_and(|from| from.day == day))
+            {
+                let before = leaving - change(day, Cell::OFF);
+                for to in limits.shifts.iter().map(|&cell| Slot { day, cell }) {
+                    let added = before + change(day, to.cell);
+                    let (cost, step) = (label.cost + added, Move { person, from: label.slot, to: Some(to) });
+                    if added > room || cost >= self.costs[problem.index(to)] || !board.can_make(step) {
+                        continue;
+                    }
+                    let Some(depth) = self.moves_to(index).position(|earlier| earlier.from == Some(to)) else {
+                        self.push(
+                            board,
+                            Label {
+                                slot: Some(to),
+                                cost,
+                                length: label.length + 1,
+                                via: Some((index, person)),
+                                ..label
+                            },
+                        );
+                        continue;
+                    };
+                    let circle: Vec<_> = [step].into_iter().chain(self.moves_to(index).take(depth + 1)).collect();
+                    if board.keeps_mix(circle[depth + 1].person, to, Some(person)) {
+                        return Some(circle);
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    fn push(&mut self, board: &Board, label: Label) {
+        label.slot.inspect(|&slot| self.costs[board.limits.problem.index(slot)] = label.cost);
+        self.queue.push(Reverse((label.cost, self.labels.len())));
+        self.labels.push(label);
+    }
+
+    /// The label's moves, last first.
+    fn moves_to(&self, mut index: usize) -> impl Iterator<Item = Move> {
+        std::iter::from_fn(move || {
+            let (before, person) = self.labels[index].via?;
+            let step = Move { person, from: self.labels[before].slot, to: self.labels[index].slot };
+            index = before;
+            Some(step)
+        })
+    }
+}

@@ -1,0 +1,75 @@
+//! Primary swaps that keep the counting bound within reach, given to the lowest-ranked people first.
+
+use selfroster_core::problem::{Cell, Slot};
+
+use super::counting::Counts;
+use crate::board::{Board, Move, Standing};
+
+pub(super) fn run(board: &mut Board, order: &[usize]) {
+    let mut counts = Counts::new(board);
+    let mut short: Vec<_> =
+        board.limits.problem.slots().filter(|&slot| board.standing(slot) == Standing::Short).collect();
+    // Few people can make any one move within a day, so those go first.
+    for within_day in [true, false] {
+        for &person in order {
+            while let Some(step @ Move { from, to: Some(to), .. }) =
+                best_move(board, &counts, &short, person, within_day)
+            {
+                board.make(step);
+                counts.note_filled(from, to);
+                if board.standing(to) != Standing::Short {
+                    short.retain(|&slot| slot != to);
+                }
+            }
+        }
+    }
+}
+
+fn best_move(board: &Board, counts: &Counts, short: &[Slot], person: usize, within_day: bool) -> Option<Move> {
+    let (limits, row) = (board.limits, board.row(person));
+    if short.is_empty() || board.room(person) < if within_day { 1 } else { counts.fair_cost() } {
+        return None;
+    }
+    let is_spare = |&slot: &Slot| board.standing(slot) == Standing::Spare && board.keeps_mix(person, slot, None);
+    let spare = board.movable(person).filter(is_spare);
+    let mut moves = Vec::new();
+    if within_day {
+        for from in spare {
+            let others = limits.shifts.iter().map(|&cell| Slot { cell, ..from });
+            moves.extend(
+                others.filter(|&to| board.standing(to) == Standing::Short).map(|to| Move::swap(person, from, to)),
+            );
+        }
+    } else {
+        let sources: Vec<_> = if limits.may_add_or_drop() {
+            vec![None]
+        } else {
+            spare.filter(|&from| counts.loss_from(from) == 0).map(Some).collect()
+        };
+        for &to in short.iter().filter(|&&to| row[to.day] == Cell::OFF && counts.loss_to(None, to) == 0) {
+            moves.extend(sources.iter().map(|&from| Move { person, from, to: Some(to) }));
+        }
+    }
+    // The deepest gaps and the fullest slots go first, which leaves the most ways open for the last moves.
+    let depth = |step: &Move| {
+        step.to.map_or(0, |to| board.surplus(to)) - step.from.map_or(0, |from| i32::from(board.cover.excess(from)))
+    };
+    let has_preferences = !limits.problem.members[person].wishes.is_empty()
+        || board.rows[person].tracks().iter().any(|track| track.weight.is_some());
+    let mut best: Option<((i64, i32, i32), Move)> = None;
+    for step in moves {
+        let discomfort = if has_preferences { board.discomfort(person, &step.edits()) } else { 0 };
+        let first_aims = (discomfort, depth(&step));
+        if best.is_some_and(|(key, _)| (key.0, key.1) < first_aims) {
+            continue;
+        }
+        let key = (discomfort, first_aims.1, board.added_switches(person, &step.edits()));
+        if best.is_none_or(|(best, _)| key < best)
+            && !step.to.is_some_and(|to| board.takes_skilled_place(person, to))
+            && board.can_make(step)
+        {
+            best = Some((key, step));
+        }
+    }
+    best.map(|(_, step)| step)
+}

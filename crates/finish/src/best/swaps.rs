@@ -1,0 +1,27 @@
+//! Reads the difference between two rows as swaps.
+
+use selfroster_core::problem::{Cell, Slot};
+
+use crate::board::{Board, Move};
+
+/// Pairs each shift that the person takes with one that they give up: on the same day if it can, else the nearest.
+pub(super) fn of(board: &Board, person: usize) -> Vec<Move> {
+    let (limits, start, row) = (board.limits, board.limits.start[person].row(), board.row(person));
+    let differing = |cells: &[Cell]| -> Vec<Slot> {
+        (0..row.len())
+            .filter(|&day| start[day] != row[day] && cells[day] != Cell::OFF)
+            .map(|day| Slot { day, cell: cells[day] })
+            .collect()
+    };
+    let (mut given, mut taken) = (differing(start), differing(row));
+    let stays_in_day = |to: &Slot| start[to.day] != Cell::OFF && limits.are_swappable(start[to.day], to.cell);
+    taken.sort_by_key(|to| !stays_in_day(to));
+    let mut moves = Vec::new();
+    for to in taken {
+        let fitting = given.iter().enumerate().filter(|(_, from)| limits.are_swappable(from.cell, to.cell));
+        let nearest = fitting.min_by_key(|(_, from)| from.day.abs_diff(to.day)).map(|(index, _)| index);
+        moves.push(Move { person, from: nearest.map(|index| given.remove(index)), to: Some(to) });
+    }
+    moves.extend(given.into_iter().map(|from| Move { person, from: Some(from), to: None }));
+    moves
+}

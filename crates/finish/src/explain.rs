@@ -1,0 +1,193 @@
+//! Turns moves into swaps and chains that a planner can read out to the team.
+
+use rustc_hash::FxHashMap;
+use selfroster_core::{
+    Result,
+    cover::Cover,
+    model::{Change, DatedShift, Ranking},
+    outcome::{Outcome, kept_days},
+    points::{Earnings, Points, Rank, Ranker, Score},
+    problem::{Cell, Slot},
+};
+
+use crate::{
+    Finished, Method, PersonResult, Swap, SwapEnd,
+    board::{Board, Move},
+    limits::Limits,
+};
+
+/// The swaps so far, and the scores and cover as they stood after the last one.
+#[derive(Clone)]
+pub(crate) struct Journal<'a> {
+    limits: &'a Limits<'a>,
+    ranker: &'a Ranker,
+    pub points: Points<'a>,
+    pub earnings: Vec<Earnings>,
+    first_scores: Vec<Option<Score>>,
+    cover: Cover<'a>,
+    swaps: Vec<Swap>,
+    chains: u32,
+}
+
+impl<'a> Journal<'a> {
+    pub fn new(limits: &'a Limits<'a>, ranker: &'a Ranker) -> Self {
+        let points = Points::new(limits.problem);
+        let earnings: Vec<_> =
+            limits.start.iter().enumerate().map(|(person, state)| points.earnings(person, state.row())).collect();
+        let first_scores = earnings.iter().map(|earnings| earnings.score()).collect();
+        Self {
+            limits,
+            ranker,
+            points,
+            earnings,
+            first_scores,
+            cover: limits.start_cover.clone(),
+            swaps: Vec::new(),
+            chains: 0,
+        }
+    }
+
+    pub fn rank(&self, person: usize) -> Rank {
+        self.ranker.rank(person, self.earnings[person].score())
+    }
+
+    /// Everyone, first to be changed first.
+    pub fn order(&self) -> Vec<usize> {
+        self.ranker.order(&self.earnings.iter().map(|earnings| earnings.score()).collect::<Vec<_>>())
+    }
+
+    /// Records moves that were decided together. On `board`, it looks whether anyone ranked lower could have stood in.
+    pub fn record(&mut self, moves: &[Move], board: &Board, order: &[usize]) {
+        let scores: Vec<_> = moves.iter().map(|step| self.earnings[step.person].score()).collect();
+        for chain in chains(moves) {
+            self.chains += 1;
+            for &index in &chain {
+                let swap = self.describe(moves[index], self.why(moves[index], scores[index], board, order));
+                self.swaps.push(swap);
+            }
+            for Move { person, from, to } in chain.into_iter().map(|index| moves[index]) {
+                from.inspect(|from| self.cover.shift(person, from.day, from.cell, Cell::OFF));
+                to.inspect(|to| self.cover.shift(person, to.day, Cell::OFF, to.cell));
+            }
+        }
+    }
+
+    pub fn close(self, board: &Board, method: Method) -> Result<Finished> {
+        let (problem, roster) = (self.limits.problem, board.roster());
+        let change = |swap: &Swap| {
+            let [from, to] = [&swap.from, &swap.to].map(|end| end.as_ref().map(|end| end.slot.clone()));
+            Change { person: swap.person, from, to, reason: [&*swap.text, &*swap.why].join(" ") }
+        };
+        let result = |(person, row): (usize, &Vec<Cell>)| {
+            let (days, changed_days) = kept_days(problem, person, row);
+            PersonResult {
+                person: problem.ward.people[person].id,
+                changed_days,
+                kept: 100.0 - 100.0 * f64::from(changed_days) / f64::from(days.max(1)),
+                score_before: self.first_scores[person].map(Score::value),
+                score_after: self.earnings[person].score().map(Score::value),
+            }
+        };
+        Ok(Finished {
+            method,
+            outcome: Outcome::checked(problem, &roster, self.swaps.iter().map(change).collect())?,
+            people: roster.iter().enumerate().map(result).collect(),
+            too_few_shifts: (-problem.slots().map(|slot| board.surplus(slot)).sum::<i32>()).max(0) as u32,
+            swaps: self.swaps,
+            unproved_rounds: 0,
+            bound: None,
+        })
+    }
+
+    fn describe(&mut self, Move { person, from, to }: Move, why: String) -> Swap {
+        let (problem, name) = (self.limits.problem, self.limits.problem.name(person));
+        let before = self.earnings[person];
+        self.earnings[person] = self.points.moved(before, person, from, to);
+        let text = match (from.map(|slot| self.place(slot)), to.map(|slot| self.place(slot))) {
+            (Some(from), Some(to)) => format!("{name} moves from {from}, to {to}."),
+            (None, to) => format!("{name} takes an extra shift on {}.", to.unwrap_or_default()),
+            (Some(from), None) => format!("{name} gives up {from}."),
+        };
+        let end = |slot| SwapEnd {
+            slot: DatedShift::new(problem, slot),
+            have: self.cover.have(slot),
+            need: problem.need(slot),
+        };
+        Swap {
+            chain: self.chains,
+            person: problem.ward.people[person].id,
+            from: from.map(end),
+            to: to.map(end),
+            score_before: before.score().map(Score::value),
+            score_after: self.earnings[person].score().map(Score::value),
+            text,
+            why,
+        }
+    }
+
+    /// "Tue 9 Feb Evening, 2 too many".
+    fn place(&self, slot: Slot) -> String {
+        let (problem, cover) = (self.limits.problem, &self.cover);
+        let name = problem.slot_name(slot);
+        match (cover.shortage(slot), cover.excess(slot), cover.have(slot).saturating_sub(problem.need(slot).min)) {
+            (short @ 1.., ..) => format!("{name}, {short} short"),
+            (_, excess @ 1.., _) => format!("{name}, {excess} too many"),
+            (.., spare @ 1..) => format!("{name}, {spare} to spare"),
+            _ => name + ", in exchange with a colleague",
+        }
+    }
+
+    fn why(&self, step: Move, score: Option<Score>, board: &Board, order: &[usize]) -> String {
+        let (problem, name) = (self.limits.problem, self.limits.problem.name(step.person));
+        let mut ahead = order.iter().copied().take_while(|&other| other != step.person);
+        let could_stand_in = |other| {
+            board.room(other) > 0
+                && board.can_make(Move { person: other, ..step })
+                && step.from.is_none_or(|from| board.keeps_mix(other, from, None))
+        };
+        let Some(score) = score else { return format!("{name} had no shifts yet.") };
+        let is_first = !ahead.any(could_stand_in);
+        match problem.ward.points.ranking {
+            Ranking::Score if is_first => format!("{name} had the lowest score, {score}, of those who could."),
+            Ranking::Seniority if is_first => format!("{name} was the least senior of those who could."),
+            Ranking::Groups if is_first => format!("By the turn of the groups, {name} came first of those who could."),
+            _ => format!(
+                "{name}, with a score of {score}, was not first in line, but this choice fits best with the other moves."
+            ),
+        }
+    }
+}
+
+/// Indices of the moves, strung together so that each move's new slot is the one that the next move leaves.
+fn chains(moves: &[Move]) -> Vec<Vec<usize>> {
+    let (mut net, mut leaving) = (FxHashMap::<Slot, i32>::default(), FxHashMap::<Slot, Vec<usize>>::default());
+    for (index, step) in moves.iter().enumerate().rev() {
+        step.to.inspect(|&to| *net.entry(to).or_default() += 1);
+        step.from.inspect(|&from| {
+            *net.entry(from).or_default() -= 1;
+            leaving.entry(from).or_default().push(index);
+        });
+    }
+    let (mut used, mut chains) = (vec![false; moves.len()], Vec::new());
+    // Moves out of a slot that loses people start the chains. What is left after them goes round in circles.
+    for circles in [false, true] {
+        for first in 0..moves.len() {
+            if used[first] || !(circles || moves[first].from.is_none_or(|from| net[&from] < 0)) {
+                continue;
+            }
+            moves[first].from.inspect(|&from| *net.entry(from).or_default() += 1);
+            let (mut chain, mut next) = (Vec::new(), Some(first));
+            while let Some(index) = next.take() {
+                used[index] = true;
+                chain.push(index);
+                let Some(to) = moves[index].to else { break };
+                match net.get_mut(&to) {
+                    Some(gained @ 1..) => *gained -= 1,
+                    _ => next = leaving.get(&to).and_then(|out| out.iter().rev().copied().find(|&other| !used[other])),
+                }
+            }
+            chains.push(chain);
+        }
+    }
+    chains
+}

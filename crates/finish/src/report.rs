@@ -1,0 +1,79 @@
+//! What the finisher tells the planner.
+
+use selfroster_core::{
+    model::{DatedShift, Need, PersonId},
+    outcome::Outcome,
+};
+
+use crate::Method;
+
+#[apply(reported!)]
+pub struct Finished {
+    pub method: Method,
+    /// Its changes are the swaps, in the same order.
+    pub outcome: Outcome,
+    pub swaps: Vec<Swap>,
+    /// In the ward's order.
+    pub people: Vec<PersonResult>,
+    /// Shortages that stay because the proposals hold too few shifts, however they are moved.
+    pub too_few_shifts: u32,
+    /// Rounds of the score method whose choice of swaps ran into the work limit before it was proved the best.
+    pub unproved_rounds: u32,
+    /// From the `best` method only.
+    pub bound: Option<Bound>,
+}
+
+#[apply(reported!)]
+pub struct Swap {
+    /// Swaps with the same number belong together: each fills the place that the next one leaves.
+    pub chain: u32,
+    pub person: PersonId,
+    /// None when a shift is added.
+    pub from: Option<SwapEnd>,
+    /// None when a shift is dropped.
+    pub to: Option<SwapEnd>,
+    pub score_before: Option<f64>,
+    pub score_after: Option<f64>,
+    /// The move as a sentence.
+    pub text: String,
+    /// Why this person, as a sentence.
+    pub why: String,
+}
+
+/// A slot with its cover just before the chain.
+#[apply(reported!)]
+pub struct SwapEnd {
+    pub slot: DatedShift,
+    pub have: u16,
+    pub need: Need,
+}
+
+#[apply(reported!)]
+pub struct PersonResult {
+    pub person: PersonId,
+    pub changed_days: u32,
+    /// A percentage.
+    pub kept: f64,
+    pub score_before: Option<f64>,
+    pub score_after: Option<f64>,
+}
+
+/// What no legal roster can beat.
+#[apply(reported!)]
+pub struct Bound {
+    pub shortages: u32,
+    /// For rosters with no more shortages than the one found.
+    pub changed_days: u32,
+    /// The roster found meets both.
+    pub proved: bool,
+    /// The verdict as a sentence.
+    pub text: String,
+}
+
+/// What one kept limit costs.
+#[apply(reported!)]
+pub struct KeptCost {
+    pub keep: u8,
+    pub shortages: u32,
+    pub changed_days: u32,
+}

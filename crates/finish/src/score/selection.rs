@@ -1,0 +1,287 @@
+//! One round's choice of swaps: the integer programme of appendix D, solved exactly.
+//!
+//! Scores count in thousandths. The lowest new score is not linear in the columns, so it is handled as a floor:
+//! options that leave anyone under it are barred, and the floors that could pay are searched by halving.
+
+use selfroster_core::{model::Objective, points::Earnings};
+
+use super::options::{SwapOption, full_end};
+use crate::{
+    board::Board,
+    choose::{self, ALL_TIES, Choice, Column, GAIN, SlotRows},
+    explain::Journal,
+};
+
+const POINT: i64 = 1000;
+/// Above this many rows a basis is too large to be worth keeping, and the round makes do with its greedy start.
+const MOST_ROWS: usize = 1500;
+
+pub(crate) struct Selection {
+    pub options: Vec<SwapOption>,
+    pub proved: bool,
+    pub work: u64,
+}
+
+/// The objective as weights. Without a weight for gaps they come before everything else.
+#[derive(Clone, Copy)]
+struct Weights {
+    gaps: Option<i64>,
+    score: i64,
+    product: i64,
+    floor: i64,
+}
+
+/// `offers` holds the options of those among `selected` who have any.
+pub(crate) fn select(
+    board: &Board,
+    journal: &Journal,
+    selected: &[usize],
+    offers: &[Vec<SwapOption>],
+    limit: u64,
+) -> Selection {
+    let weights = Weights::from(board.limits.settings.objective);
+    let moves = offers.iter().flatten().flat_map(SwapOption::moves);
+    let mut rows = SlotRows::new(board, moves.flat_map(|step| step.from.into_iter().chain(step.to)));
+    let bystanders = selected
+        .iter()
+        .filter(|&&person| weights.floor > 0 && offers.iter().all(|options| options[0].person() != person));
+    let ceiling = bystanders.filter_map(|&person| thousandths(journal.earnings[person])).min().unwrap_or(i64::MAX);
+    let (groups, new_scores) =
+        offers.iter().map(|options| columns(board, journal, &rows, options, weights, offers.len(), ceiling)).unzip();
+    if weights.gaps.is_some() {
+        rows.cap_gain(0);
+    }
+    let mut round = Round { rows, groups, new_scores, weights, best: None, proved: true, work: 0, limit };
+    let pick =
+        if let [options] = offers { round.best_alone(board, options) } else { round.best_together(board, offers) };
+    let options = offers.iter().zip(pick).filter_map(|(options, index)| options.get(index).cloned()).collect();
+    Selection { options, proved: round.proved, work: round.work }
+}
+
+impl From<Objective> for Weights {
+    fn from(objective: Objective) -> Self {
+        let none = Self { gaps: None, score: 0, product: 0, floor: 0 };
+        match objective {
+            Objective::Basic => none,
+            Objective::LowestScore => Self { score: 1, ..none },
+            Objective::Multiplication => Self { product: 1, ..none },
+            Objective::LowerBound => Self { floor: 1, ..none },
+            Objective::Weighted { gaps, score, product, floor } => {
+                Self { gaps: Some(gaps.into()), score: score.into(), product: product.into(), floor: floor.into() }
+            }
+        }
+    }
+}
+
+fn thousandths(earnings: Earnings) -> Option<i64> {
+    earnings.score().map(|score| (score.value() * POINT as f64).round() as i64)
+}
+
+/// A column for each option and, last, one for making no swap; and the person's score after each, up to `ceiling`.
+fn columns(
+    board: &Board,
+    journal: &Journal,
+    rows: &SlotRows,
+    options: &[SwapOption],
+    weights: Weights,
+    people: usize,
+    ceiling: i64,
+) -> (Vec<Column>, Vec<i64>) {
+    let person = options[0].person();
+    let before = thousandths(journal.earnings[person]);
+    let priced = |option: &SwapOption| {
+        let (mut column, mut earnings) = (Column::default(), journal.earnings[person]);
+        for step in option.moves() {
+            step.from.inspect(|&from| rows.count(&mut column, board, person, from, -1));
+            step.to.inspect(|&to| rows.count(&mut column, board, person, to, 1));
+            earnings = journal.points.moved(earnings, person, step.from, step.to);
+        }
+        let (score, after) = (before.unwrap_or(0), thousandths(earnings));
+        column.cost = weights.score * score + weights.product * (score * (after.unwrap_or(score) - score) / POINT);
+        if let Some(gaps) = weights.gaps {
+            column.cost -= gaps * POINT * i64::from(column.gain());
+            column.entries.retain(|entry| entry.0 != GAIN);
+        }
+        column.tie = ALL_TIES * unwelcomeness(board, option) / people as f64;
+        (column, after.unwrap_or(ceiling).min(ceiling))
+    };
+    options.iter().map(priced).chain([(Column::default(), before.unwrap_or(ceiling).min(ceiling))]).unzip()
+}
+
+/// From 0 to 1: fewer changed days first, then granted wishes and soft rules, then a real excess, then whole blocks.
+fn unwelcomeness(board: &Board, option: &SwapOption) -> f64 {
+    let (person, edits) = (option.person(), option.edits());
+    let discomfort = board.discomfort(person, &edits) as f64;
+    let is_within_range = option.moves().iter().any(|step| step.from.is_some_and(|from| board.cover.excess(from) == 0));
+    let comfort = 0.5 + 0.5 * discomfort / (discomfort.abs() + 8.0);
+    let blocks = f64::from(board.added_switches(person, &edits) + 8 + if is_within_range { 16 } else { 0 }) / 33.0;
+    (f64::from(board.added_changes(person, &edits) + 4) + 0.98 * comfort + 0.02 * blocks) / 9.0
+}
+
+/// Minus the gain, the cost with the floor's part, and the tie. The least is best.
+type Value = (i32, i64, f64);
+
+struct Round {
+    rows: SlotRows,
+    groups: Vec<Vec<Column>>,
+    new_scores: Vec<Vec<i64>>,
+    weights: Weights,
+    best: Option<(Value, Vec<usize>)>,
+    proved: bool,
+    work: u64,
+    limit: u64,
+}
+
+impl Round {
+    fn floor(&self, pick: &[usize]) -> i64 {
+        let lowest = self.new_scores.iter().zip(pick).map(|(scores, &index)| scores[index]).min();
+        lowest.filter(|&lowest| lowest < i64::MAX && self.weights.floor > 0).unwrap_or(0)
+    }
+
+    fn value(&self, pick: &[usize]) -> Value {
+        let columns = self.groups.iter().zip(pick).map(|(columns, &index)| &columns[index]);
+        let start = (0, -self.weights.floor * self.floor(pick), 0.0);
+        columns.fold(start, |sum, column| (sum.0 - column.gain(), sum.1 + column.cost, sum.2 + column.tie))
+    }
+
+    fn offer(&mut self, pick: Vec<usize>) {
+        let value = self.value(&pick);
+        if self.best.as_ref().is_none_or(|(best, _)| value < *best) {
+            self.best = Some((value, pick));
+        }
+    }
+
+    /// With one person there is nothing to combine.
+    fn best_alone(&mut self, board: &Board, options: &[SwapOption]) -> Vec<usize> {
+        let is_drop = options[0].moves()[0].to.is_none();
+        let standing_alone = (0..options.len()).filter(|&index| full_end(board, &options[index]).is_none());
+        // A drop fills no gap, so doing nothing would always win.
+        standing_alone.chain((!is_drop).then_some(options.len())).for_each(|index| self.offer(vec![index]));
+        self.best.take().map_or_else(Vec::new, |(_, pick)| pick)
+    }
+
+    fn best_together(&mut self, board: &Board, offers: &[Vec<SwapOption>]) -> Vec<usize> {
+        self.offer(offers.iter().map(Vec::len).collect());
+        self.offer(self.greedy(board, offers));
+        if self.rows.bounds.len() > MOST_ROWS {
+            self.proved = false;
+        } else if let Some(unbarred) = self.solve(i64::MIN)
+            && self.weights.floor > 0
+        {
+            let highest = self.new_scores.iter().filter_map(|scores| scores.iter().copied().max()).min().unwrap_or(0);
+            let mut floors: Vec<_> = self
+                .new_scores
+                .iter()
+                .flatten()
+                .copied()
+                .filter(|&score| self.floor(&unbarred) < score && score <= highest && score < i64::MAX)
+                .collect();
+            floors.sort_unstable();
+            floors.dedup();
+            self.search_floors(&floors, self.without_floor(&unbarred));
+        }
+        self.best.take().map_or_else(Vec::new, |(_, pick)| pick)
+    }
+
+    fn without_floor(&self, pick: &[usize]) -> (i32, i64) {
+        let (gain, cost, _) = self.value(pick);
+        (gain, cost + self.weights.floor * self.floor(pick))
+    }
+
+    /// `least` is the value, without the floor's part, that a lower floor allowed. A higher one cannot do better.
+    fn search_floors(&mut self, floors: &[i64], least: (i32, i64)) {
+        let (Some(&highest), Some(((gain, cost, _), _))) = (floors.last(), &self.best) else { return };
+        if (least.0, least.1 - self.weights.floor * highest) >= (*gain, *cost) {
+            return;
+        }
+        let middle = floors.len() / 2;
+        if let Some(pick) = self.solve(floors[middle]) {
+            let above = floors.partition_point(|&floor| floor <= self.floor(&pick)).max(middle + 1);
+            self.search_floors(&floors[above..], self.without_floor(&pick));
+        }
+        self.search_floors(&floors[..middle], least);
+    }
+
+    /// The best pick that leaves nobody under the floor, if there is one.
+    fn solve(&mut self, floor: i64) -> Option<Vec<usize>> {
+        let mut groups = self.groups.clone();
+        for (column, &score) in groups.iter_mut().flatten().zip(self.new_scores.iter().flatten()) {
+            column.barred = score < floor;
+        }
+        let costs = || groups.iter().map(|columns| columns.iter().map(|column| column.cost));
+        let cost_range = (costs().filter_map(Iterator::min).sum(), costs().filter_map(Iterator::max).sum());
+        let start = self.best.as_ref()?.1.clone();
+        let choice = Choice {
+            rows: self.rows.bounds.clone(),
+            implied_from: self.rows.implied_from(),
+            groups,
+            start,
+            cost_range,
+            least_cost_at_most_gain: cost_range.0,
+        };
+        let picked = choose::solve(
+            choice,
+            None,
+            self.limit.saturating_sub(self.work) / if self.weights.floor > 0 { 3 } else { 1 },
+        );
+        self.work += picked.work;
+        self.proved &= picked.proved;
+        let place = |(columns, picked): (&Vec<Column>, Column)| columns.iter().position(|column| *column == picked);
+        let pick: Vec<usize> = self.groups.iter().zip(picked.columns?).map(place).collect::<Option<_>>()?;
+        self.offer(pick.clone());
+        Some(pick)
+    }
+
+    /// A start: in order of rank, each person's cheapest option that still fits, with a partner if it needs one.
+    fn greedy(&self, board: &Board, offers: &[Vec<SwapOption>]) -> Vec<usize> {
+        let mut pick: Vec<_> = offers.iter().map(Vec::len).collect();
+        let mut sums = vec![0; self.rows.bounds.len()];
+        let mut halves = rustc_hash::FxHashMap::<_, Vec<_>>::default();
+        for (group, options) in offers.iter().enumerate() {
+            for (index, end) in
+                options.iter().enumerate().filter_map(|(index, option)| Some((index, full_end(board, option)?)))
+            {
+                halves.entry(end).or_default().push((group, index));
+            }
+        }
+        for (group, options) in offers.iter().enumerate() {
+            let column = |(group, index): (usize, usize)| &self.groups[group][index];
+            let key = |index: usize| {
+                (
+                    full_end(board, &options[index]).is_some(),
+                    column((group, index)).cost,
+                    column((group, index)).tie.to_bits(),
+                )
+            };
+            let mut ranked: Vec<_> = (0..options.len()).filter(|_| pick[group] == options.len()).collect();
+            ranked.sort_by_cached_key(|&index| key(index));
+            let fits = |taken: &[(usize, usize)]| {
+                let entries = || taken.iter().flat_map(|&one| &column(one).entries);
+                entries().all(|&(row, _)| {
+                    let (least, most) = self.rows.bounds[row as usize];
+                    (least..=most).contains(
+                        &(sums[row as usize]
+                            + entries().filter(|entry| entry.0 == row).map(|entry| entry.1).sum::<i32>()),
+                    )
+                })
+            };
+            let completed = |index: usize| match full_end(board, &options[index]) {
+                None => fits(&[(group, index)]).then(|| vec![(group, index)]),
+                Some((slot, side)) => {
+                    let mut partners = halves
+                        .get(&(slot, 1 - side))?
+                        .iter()
+                        .filter(|(other, _)| *other != group && pick[*other] == offers[*other].len());
+                    partners
+                        .find(|&&partner| fits(&[(group, index), partner]))
+                        .map(|&partner| vec![(group, index), partner])
+                }
+            };
+            for (group, index) in ranked.into_iter().find_map(completed).unwrap_or_default() {
+                pick[group] = index;
+                column((group, index)).entries.iter().for_each(|&(row, amount)| sums[row as usize] += amount);
+            }
+        }
+        pick
+    }
+}

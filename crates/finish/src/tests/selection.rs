@@ -1,0 +1,89 @@
+//! One round's selection against brute force.
+
+use selfroster_core::{
+    model::{Objective, PointSystem},
+    points::Ranker,
+    rng::seeded,
+};
+
+use super::{promises::OBJECTIVES, *};
+use crate::{
+    board::Board,
+    explain::Journal,
+    limits::Limits,
+    score::{
+        options::{Kinds, Options, SwapOption},
+        selection::select,
+    },
+};
+
+/// Equation D.1 in thousandths of a point, or None where the swaps break D.4, D.5, 4.14 or a skill mix.
+fn objective(board: &Board, journal: &Journal, chosen: &[&SwapOption]) -> Option<(i64, i64)> {
+    let (problem, mut after) = (board.limits.problem, board.clone());
+    chosen.iter().for_each(|option| after.apply(option.person(), &option.edits()));
+    let is_sound = |slot| {
+        (board.surplus(slot).min(0)..=board.surplus(slot).max(0)).contains(&after.surplus(slot))
+            && after.cover.skill_shortage(slot) <= board.cover.skill_shortage(slot)
+    };
+    let score = |board: &Board, person| {
+        journal.points.score(person, board.row(person)).map(|score| (score.value() * 1000.0).round() as i64)
+    };
+    let changed = || {
+        chosen.iter().map(|option| (score(board, option.person()).unwrap(), score(&after, option.person()).unwrap()))
+    };
+    let gaps = i64::from(after.cover.shortages());
+    let (sum, product) =
+        changed().fold((0, 0), |(sum, product), (old, new)| (sum + old, product + old * (new - old) / 1000));
+    let lowest = (0..problem.people()).filter_map(|person| score(&after, person)).min().unwrap_or(0);
+    problem.slots().all(is_sound).then(|| match problem.ward.finish.objective {
+        Objective::Basic => (gaps, 0),
+        Objective::LowestScore => (gaps, sum),
+        Objective::Multiplication => (gaps, product),
+        Objective::LowerBound => (gaps, -lowest),
+        Objective::Weighted { gaps: a, score: b, product: c, floor: d } => {
+            (0, i64::from(a) * 1000 * gaps + i64::from(b) * sum + i64::from(c) * product - i64::from(d) * lowest)
+        }
+    })
+}
+
+fn brute_force<'o>(
+    board: &Board,
+    journal: &Journal,
+    offers: &'o [Vec<SwapOption>],
+    chosen: &mut Vec<&'o SwapOption>,
+) -> Option<(i64, i64)> {
+    let Some((options, rest)) = offers.split_first() else { return objective(board, journal, chosen) };
+    let without = brute_force(board, journal, rest, chosen);
+    let with = options.iter().filter_map(|option| {
+        chosen.push(option);
+        let value = brute_force(board, journal, rest, chosen);
+        chosen.pop();
+        value
+    });
+    with.chain(without).min()
+}
+
+#[test]
+fn the_selection_equals_brute_force_for_every_objective() {
+    let mut combined = 0;
+    for seed in 0..400 {
+        let mut rng = seeded(seed);
+        let mut ward = random_case(&mut rng, 5, 4);
+        ward.rules.truncate(1);
+        (ward.finish.keep, ward.finish.objective) = (0, OBJECTIVES[seed as usize % OBJECTIVES.len()]);
+        ward.points.system = *PointSystem::STANDARD.choose(&mut rng).unwrap();
+        let problem = problem(&ward);
+        let (limits, ranker) = (Limits::new(&problem, &ward.finish, &[]), Ranker::new(&problem, 0));
+        let (board, journal) = (Board::new(&limits), Journal::new(&limits, &ranker));
+        let (order, kinds) =
+            (journal.order(), *[Kinds::Primary, Kinds::Secondary, Kinds::Both].choose(&mut rng).unwrap());
+        let Some(mut offers) = Options::new(&board).first_workable(&board, &order, &mut 5, kinds) else { continue };
+        offers.iter_mut().for_each(|options| options.truncate(5));
+        let selection = select(&board, &journal, &order, &offers, u64::MAX / 4);
+        assert!(selection.proved, "seed {seed}");
+        let found = objective(&board, &journal, &selection.options.iter().collect::<Vec<_>>());
+        assert_eq!(found, brute_force(&board, &journal, &offers, &mut Vec::new()), "seed {seed}");
+        combined += usize::from(selection.options.len() > 1);
+    }
+    assert!(combined > 100, "only {combined} selections had more than one swap");
+}

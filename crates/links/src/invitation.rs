@@ -1,0 +1,270 @@
+//! The team link and the personal link, which is also how a published roster travels.
+
+use selfroster_core::{
+    Error, Problem, Result,
+    model::{
+        Approval, Carried, Contract, Date, DecidedMove, Demand, FixedPoints, LoggedChange, Need, Person, PersonId,
+        PointSettings, Shift, Step, Times, Ward, Weekend, WishLimits, limits,
+    },
+    rules::Rule,
+};
+use selfroster_rounds::{Audience, Invitation, Inviter};
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    envelope::{Fault, Kind, seal},
+    keys::Key,
+    packing::{pack, unpack},
+    scan::scan,
+    wire::{LONGEST_CODE, Legend, WireWish},
+};
+
+const MOST_JSON_BYTES: usize = 2 << 20;
+
+/// Types from the core are written as in the ward file, whose names are frozen too.
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+struct WireInvitation {
+    id: String,
+    name: String,
+    start: Date,
+    days: u16,
+    time_zone: Option<String>,
+    holidays: Vec<i32>,
+    holidays_reduce_hours: bool,
+    weekend: Weekend,
+    wish_limits: WishLimits,
+    points: PointSettings,
+    step: Step,
+    closing: u16,
+    allow_rule_breaks: bool,
+    settled: u16,
+    needed: Vec<i32>,
+    approvals: Vec<Approval>,
+    declined: Vec<DecidedMove>,
+    changes: Vec<LoggedChange>,
+    rules: Vec<Rule>,
+    shifts: Vec<WireShift>,
+    people: Vec<WirePerson>,
+}
+
+/// The last four hold a number a day, or nothing.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct WireShift {
+    code: String,
+    name: String,
+    times: Option<Times>,
+    unpaid: i32,
+    credit: i32,
+    skills: Vec<String>,
+    min: Vec<u16>,
+    /// How far the maximum is above the minimum.
+    range: Vec<u16>,
+    others: Vec<u16>,
+    points: Vec<i16>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct WirePerson {
+    id: PersonId,
+    name: String,
+    contract: Option<Contract>,
+    skills: Vec<String>,
+    joins: Option<Date>,
+    leaves: Option<Date>,
+    allowed: Option<Vec<String>>,
+    group: Option<String>,
+    carried: Vec<Carried>,
+    wishes: Vec<WireWish>,
+    pins: Vec<i32>,
+    /// Empty when every day is off.
+    proposal: Vec<u16>,
+    original: Option<Vec<u16>>,
+    roster: Option<Vec<u16>>,
+    history: Vec<u16>,
+}
+
+pub struct Opened {
+    pub invitation: Invitation,
+    /// From a personal link, for [`super::reply_link`].
+    pub key: Option<Key>,
+}
+
+pub fn team_link(inviter: &Inviter) -> Result<String> {
+    Ok(seal(Kind::Team, &pack(&write(&inviter.team()?)?))?)
+}
+
+/// The ward needs a secret: see [`super::give_secret`].
+pub fn personal_link(inviter: &Inviter, person: PersonId) -> Result<String> {
+    let no_secret = || Error::new("the team", "it has no secret for personal links yet", "Invite the team first.");
+    let key = Key::of(inviter.ward(), person).ok_or_else(no_secret)?;
+    Ok(seal(Kind::Personal, &[&key.0[..], &pack(&write(&inviter.person(person)?)?)].concat())?)
+}
+
+/// Reads and checks the first invitation in a link, a file or a pasted message.
+pub fn read_invitation(text: &str) -> Result<Opened> {
+    let found = scan(text)?;
+    let has_reply = found.iter().any(|link| link.kind.is_some_and(Kind::is_reply));
+    let Some(link) = found.into_iter().find(|link| !link.kind.is_some_and(Kind::is_reply)) else {
+        let is_stub = ["sr1t", "sr1p"].iter().any(|mark| !text.is_empty() && mark.starts_with(text));
+        return Err(match (has_reply, is_stub) {
+            (true, _) => Error::new("the link", "it is a reply", "Send it to your planner, who opens it."),
+            (_, true) => Fault::CutOff.into(),
+            _ => Fault::Missing.into(),
+        });
+    };
+    let body = link.body?;
+    let (audience, key, packed) = match link.kind {
+        Some(Kind::Personal) => {
+            let (key, packed) = body.split_first_chunk().ok_or(Fault::Damaged)?;
+            (Audience::Person, Some(Key(*key)), packed)
+        }
+        _ => (Audience::Team, None, &body[..]),
+    };
+    let mut invitation = read(unpack(packed, MOST_JSON_BYTES)?, audience)?;
+    invitation.ward = Problem::new(invitation.ward).map_err(|error| error.within("the link"))?.ward;
+    Ok(Opened { invitation, key })
+}
+
+fn write(invitation: &Invitation) -> Result<WireInvitation> {
+    let ward = &invitation.ward;
+    let codes: Vec<_> = ward.shifts.iter().map(|shift| shift.code.clone()).collect();
+    if let Some(code) = codes.iter().find(|code| code.len() > LONGEST_CODE) {
+        return Err(Error::new(format!("shift \"{code}\""), "its code is too long for a link", "Shorten it."));
+    }
+    let legend = Legend { start: ward.start, codes: &codes };
+    let shift = |(place, shift): (usize, &Shift)| {
+        let needs = shift.demand.by_day(ward.start, ward.days.into(), &ward.holidays);
+        let fixed = ward.fixed_points.iter().flatten().find(|fixed| fixed.shift == shift.code);
+        WireShift {
+            code: shift.code.clone(),
+            name: shift.name.clone(),
+            times: shift.times,
+            unpaid: shift.unpaid,
+            credit: shift.credit,
+            skills: shift.skills.clone(),
+            min: unless_zero(needs.iter().map(|need| need.min).collect()),
+            range: unless_zero(needs.iter().map(|need| need.max - need.min).collect()),
+            others: invitation.others.get(place).cloned().unwrap_or_default(),
+            points: fixed.map(|fixed| fixed.by_day.clone()).unwrap_or_default(),
+        }
+    };
+    let person = |person: &Person| WirePerson {
+        id: person.id,
+        name: person.name.clone(),
+        contract: person.contract.clone(),
+        skills: person.skills.clone(),
+        joins: person.joins,
+        leaves: person.leaves,
+        allowed: person.allowed.clone(),
+        group: person.group.clone(),
+        carried: person.carried.clone(),
+        wishes: legend.write_wishes(&person.wishes),
+        pins: legend.days(&person.pins),
+        proposal: unless_zero(legend.numbers(&person.proposal)),
+        original: person.original.as_ref().map(|row| legend.numbers(row)),
+        roster: person.roster.as_ref().map(|row| legend.numbers(row)),
+        history: legend.numbers(&person.history),
+    };
+    Ok(WireInvitation {
+        id: ward.id.clone(),
+        name: ward.name.clone(),
+        start: ward.start,
+        days: ward.days,
+        time_zone: ward.time_zone.clone(),
+        holidays: legend.days(&ward.holidays),
+        holidays_reduce_hours: ward.holidays_reduce_hours,
+        weekend: ward.weekend,
+        wish_limits: ward.wish_limits,
+        points: ward.points.clone(),
+        step: ward.round.step,
+        closing: ward.round.closing,
+        allow_rule_breaks: ward.round.allow_rule_breaks,
+        settled: invitation.settled,
+        needed: legend.days(&invitation.needed),
+        approvals: ward.approvals.clone(),
+        declined: ward.round.moves.clone(),
+        changes: ward.round.changes.clone(),
+        rules: ward.rules.clone(),
+        shifts: ward.shifts.iter().enumerate().map(shift).collect(),
+        people: ward.people.iter().map(person).collect(),
+    })
+}
+
+fn unless_zero(numbers: Vec<u16>) -> Vec<u16> {
+    if numbers.iter().all(|&number| number == 0) { Vec::new() } else { numbers }
+}
+
+fn read(wire: WireInvitation, audience: Audience) -> std::result::Result<Invitation, Fault> {
+    let days = usize::from(wire.days);
+    if days > limits::DAYS || wire.shifts.len() > limits::SHIFTS || wire.people.len() > limits::PEOPLE {
+        return Err(Fault::TooLarge);
+    }
+    let is_sound = match audience {
+        Audience::Team => wire.step == Step::Proposals,
+        Audience::Person => wire.people.len() == 1 && !matches!(wire.step, Step::SetUp | Step::Finish),
+    };
+    if !is_sound {
+        return Err(Fault::Damaged);
+    }
+    let codes: Vec<_> = wire.shifts.iter().map(|shift| shift.code.clone()).collect();
+    let legend = Legend { start: wire.start, codes: &codes };
+    let mut ward = Ward::new(&wire.id, &wire.name, wire.start, wire.days);
+    ward.time_zone = wire.time_zone;
+    ward.holidays = legend.dates(&wire.holidays)?;
+    ward.holidays_reduce_hours = wire.holidays_reduce_hours;
+    ward.weekend = wire.weekend;
+    ward.wish_limits = wire.wish_limits;
+    ward.points = wire.points;
+    ward.approvals = wire.approvals;
+    ward.rules = wire.rules;
+    ward.round.step = wire.step;
+    ward.round.closing = wire.closing;
+    ward.round.allow_rule_breaks = wire.allow_rule_breaks;
+    ward.round.moves = wire.declined;
+    ward.round.changes = wire.changes;
+    let fixed = wire.shifts.iter().filter(|shift| !shift.points.is_empty());
+    let fixed: Vec<_> =
+        fixed.map(|shift| FixedPoints { shift: shift.code.clone(), by_day: shift.points.clone() }).collect();
+    ward.fixed_points = (!fixed.is_empty()).then_some(fixed);
+    let knows_cover = wire.shifts.iter().any(|shift| !shift.others.is_empty());
+    let others = wire.shifts.iter().filter(|_| knows_cover).map(|shift| shift.others.clone()).collect();
+    ward.shifts = wire.shifts.into_iter().map(|shift| read_shift(shift, wire.start, days)).collect();
+    let people = wire.people.into_iter().map(|person| read_person(person, &legend, days));
+    ward.people = people.collect::<std::result::Result<_, _>>()?;
+    Ok(Invitation { audience, ward, others, needed: legend.dates(&wire.needed)?, settled: wire.settled })
+}
+
+fn read_shift(wire: WireShift, start: Date, days: usize) -> Shift {
+    let on = |numbers: &[u16], day: usize| numbers.get(day).copied().unwrap_or(0);
+    let need = |day| Need { min: on(&wire.min, day), max: on(&wire.min, day).saturating_add(on(&wire.range, day)) };
+    Shift {
+        demand: Demand::from_days(start, &(0..days).map(need).collect::<Vec<_>>()),
+        unpaid: wire.unpaid,
+        credit: wire.credit,
+        skills: wire.skills,
+        ..Shift::new(&wire.code, &wire.name, wire.times)
+    }
+}
+
+fn read_person(wire: WirePerson, legend: &Legend, days: usize) -> std::result::Result<Person, Fault> {
+    let blank = Person::new(wire.id, &wire.name, days);
+    Ok(Person {
+        contract: wire.contract,
+        skills: wire.skills,
+        joins: wire.joins,
+        leaves: wire.leaves,
+        allowed: wire.allowed,
+        group: wire.group,
+        carried: wire.carried,
+        wishes: legend.read_wishes(&wire.wishes)?,
+        pins: legend.dates(&wire.pins)?,
+        proposal: if wire.proposal.is_empty() { blank.proposal.clone() } else { legend.row(&wire.proposal)? },
+        original: wire.original.map(|row| legend.row(&row)).transpose()?,
+        roster: wire.roster.map(|row| legend.row(&row)).transpose()?,
+        history: legend.row(&wire.history)?,
+        ..blank
+    })
+}

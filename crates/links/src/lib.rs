@@ -1,0 +1,25 @@
+//! Links: how invitations and replies travel without a server. `docs/links.md` gives the layout.
+//!
+//! A "link" here is the part of an address after `#`. A file holds the same text. The two formats that need
+//! no spreadsheet library are here too: the [`ward_file`] and the [`calendar`].
+
+mod addresses;
+pub mod calendar;
+mod envelope;
+mod invitation;
+mod keys;
+mod packing;
+mod reply;
+mod scan;
+#[cfg(test)]
+mod tests;
+pub mod ward_file;
+mod wire;
+
+pub use addresses::{Addressed, mail_merge, personal_urls, staff_url};
+pub use invitation::{Opened, personal_link, read_invitation, team_link};
+pub use keys::{Key, give_secret};
+pub use reply::{Arrival, collect, read_replies, reply_link};
+
+/// Links longer than this may be cut by mail and chat programs, so they are better sent as files.
+pub const SAFE_LENGTH: usize = 2_000;

@@ -1,0 +1,49 @@
+//! What was stored must open for ever. The samples are frozen: add one for each new version, and never edit one.
+
+use selfroster_links::ward_file;
+use serde_json::Value;
+
+const VERSION_1: &str = include_str!("samples/ward-1.json");
+
+/// Whether everything in `old` is still in `new`.
+fn survives(old: &Value, new: &Value) -> bool {
+    match (old, new) {
+        (Value::Object(old), _) => old.iter().all(|(key, old)| survives(old, &new[key])),
+        (Value::Array(old), Value::Array(new)) => {
+            old.len() == new.len() && old.iter().zip(new).all(|(old, new)| survives(old, new))
+        }
+        _ => old == new,
+    }
+}
+
+#[test]
+fn version_1_opens_whole() {
+    let problem = ward_file::read("sample", VERSION_1.as_bytes()).unwrap();
+    let [old, new] =
+        [VERSION_1, &ward_file::write(&problem.ward)].map(|text| serde_json::from_str::<Value>(text).unwrap());
+    assert!(survives(&old["ward"], &new["ward"]));
+    assert!(problem.people() > 10 && problem.current() != problem.proposals());
+}
+
+/// `UPDATE_SCHEMA=1 cargo test schema` writes it anew.
+#[test]
+fn the_published_schema_is_the_one_that_the_types_give() {
+    let path = "../../docs/ward.schema.json";
+    let mut schema = schemars::schema_for!(selfroster_core::model::Ward).to_value();
+    let mut ward = schema.as_object_mut().unwrap().clone();
+    schema = serde_json::json!({
+        "$schema": ward.remove("$schema"),
+        "$defs": ward.remove("$defs"),
+        "title": "selfroster ward file",
+        "type": "object",
+        "required": ["format", "version", "ward"],
+        "properties": { "format": { "const": ward_file::FORMAT }, "version": { "const": ward_file::VERSION }, "ward": ward },
+    });
+    if std::env::var_os("UPDATE_SCHEMA").is_some() {
+        std::fs::write(path, format!("{schema:#}\n")).unwrap();
+    }
+    assert!(
+        serde_json::from_str::<Value>(&std::fs::read_to_string(path).unwrap()).unwrap() == schema,
+        "the schema is out of date"
+    );
+}

@@ -1,0 +1,115 @@
+//! What a run gives: the checked roster, its cost by rule, who bears what, and any rules that clash.
+
+use selfroster_core::{
+    Result,
+    cover::{CapacityWarning, capacity_warnings},
+    model::{Change, PersonId},
+    outcome::Outcome,
+    problem::{Cell, Slot},
+    rules::RowState,
+};
+
+use crate::{
+    PlanClash, Task,
+    clash::clashes,
+    fairness::{self, Burden},
+    task::Draft,
+};
+
+#[apply(reported!)]
+pub struct PlanOutcome {
+    pub outcome: Outcome,
+    pub cost: i64,
+    /// No roster costs less. Only tasks that are small enough to relax whole have one.
+    pub bound: Option<i64>,
+    /// The parts of `cost`, largest first.
+    pub costs: Vec<PlanCost>,
+    /// One for each person who was planned.
+    pub loads: Vec<PlanLoad>,
+    /// One for each person whose row still breaks a hard rule, as it did before.
+    pub clashes: Vec<PlanClash>,
+    pub warnings: Vec<CapacityWarning>,
+}
+
+#[apply(reported!)]
+pub struct PlanCost {
+    /// A soft rule or one of the planner's aims.
+    pub label: String,
+    pub cost: i64,
+}
+
+#[apply(reported!)]
+pub struct PlanLoad {
+    pub person: PersonId,
+    /// Minutes that count towards the contract.
+    pub minutes: i32,
+    /// Minutes that the contract asks for.
+    pub due: Option<i32>,
+    pub nights: i32,
+    pub weekend_shifts: i32,
+}
+
+impl Task {
+    /// Judges a search's roster by the plain rules and explains it. `bound` is the best of the searches' bounds.
+    pub fn outcome(&self, roster: &[Vec<Cell>], bound: Option<i64>) -> Result<PlanOutcome> {
+        let problem = &self.problem;
+        let reason = |person: usize, from: Option<Slot>, to: Option<Slot>| {
+            let name = problem.name(person);
+            match [from, to].map(|slot| slot.map(|slot| problem.slot_name(slot))) {
+                [Some(from), Some(to)] => format!("{name} is planned on {to} in place of {from}."),
+                [Some(from), None] => format!("{name} is planned off in place of {from}."),
+                [None, to] => format!("{name} is planned on {}.", to.unwrap_or_default()),
+            }
+        };
+        let outcome = Outcome::checked(problem, roster, Change::by_day(problem, roster, reason))?;
+        let draft = Draft::new(self, roster.to_vec());
+        Ok(PlanOutcome {
+            outcome,
+            cost: draft.cost.soft,
+            bound,
+            costs: self.costs(&draft),
+            loads: self.planned.iter().map(|&person| self.load(person, &roster[person])).collect(),
+            clashes: clashes(self, roster),
+            warnings: capacity_warnings(problem),
+        })
+    }
+
+    fn costs(&self, draft: &Draft) -> Vec<PlanCost> {
+        let (problem, calendar) = (&self.problem, &self.problem.calendar);
+        let mut costs: Vec<PlanCost> = Vec::new();
+        let mut add = |label: &str, cost: i64| match costs.iter_mut().find(|known| known.label == label) {
+            Some(known) => known.cost += cost,
+            None => costs.push(PlanCost { label: label.to_owned(), cost }),
+        };
+        for (index, (quota, &have)) in self.quotas.all.iter().zip(&draft.have).enumerate() {
+            add(if self.quotas.is_skill_mix(index) { "Skills lacking" } else { "Open shifts" }, quota.cost_below(have));
+            add("More people than needed", quota.cost_above(have));
+        }
+        for (person, row) in draft.roster.iter().enumerate() {
+            let (member, days) = (&problem.members[person], || row.iter().enumerate());
+            add("Wishes not granted", days().map(|(day, &cell)| member.wish_cost(calendar, day, cell)).sum());
+            add("Changes to proposals", days().map(|(day, &cell)| self.change_cost(person, day, cell)).sum());
+            for share in &self.shares[person] {
+                add(Burden::ALL[share.rule].label(), fairness::cost(calendar, share, row));
+            }
+            for (rule, cost) in RowState::new(problem, person, row).cost_by_rule().filter(|(_, cost)| cost.soft > 0) {
+                add(&problem.rule(rule).label(), cost.soft);
+            }
+        }
+        costs.retain(|part| part.cost > 0);
+        costs.sort_by_key(|part| -part.cost);
+        costs
+    }
+
+    fn load(&self, person: usize, row: &[Cell]) -> PlanLoad {
+        let calendar = &self.problem.calendar;
+        let hours = self.problem.members[person].hours.as_ref().filter(|hours| !hours.is_on_call());
+        PlanLoad {
+            person: self.problem.ward.people[person].id,
+            minutes: row.iter().zip(0..).map(|(&cell, day)| calendar.counted(day, cell)).sum(),
+            due: hours.map(|hours| hours.due),
+            nights: Burden::Nights.in_row(calendar, row),
+            weekend_shifts: Burden::Weekends.in_row(calendar, row),
+        }
+    }
+}

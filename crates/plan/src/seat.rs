@@ -1,0 +1,170 @@
+//! One person's part in a dive: their pricer and the rows found so far.
+
+use std::ops::Range;
+
+use rand::RngExt;
+use selfroster_core::{
+    problem::Cell,
+    rng::{Rng, seeded},
+};
+
+use crate::{
+    automaton::Automata,
+    demand::Quota,
+    graph::Outline,
+    master::Column,
+    pricer::{Desk, Effort, Pricer},
+    task::{Draft, Task},
+};
+
+/// How many new shifts a day are on offer to someone whose rules have too many states with all of them.
+const SHORTLIST: usize = 4;
+
+/// What a search keeps from one dive to the next.
+pub struct Workshop {
+    pub rng: Rng,
+    pub desk: Desk,
+    pub automata: Automata,
+    /// By person and window.
+    pub window_multipliers: Vec<Vec<f64>>,
+    /// By quota.
+    pub quota_multipliers: Vec<f64>,
+}
+
+/// A person in a dive.
+#[derive(Clone)]
+pub struct Seat {
+    pub person: usize,
+    pub pricer: Pricer,
+    pub pool: Vec<Column>,
+    pub is_fixed: bool,
+    is_warm: bool,
+}
+
+impl Seat {
+    pub fn new(task: &Task, draft: &Draft, person: usize, days: &Range<usize>, shop: &mut Workshop) -> Self {
+        let (problem, row) = (&task.problem, &draft.roster[person]);
+        let (calendar, tracks) = (&problem.calendar, [problem.tracks(person), &task.shares[person]]);
+        let is_legal = draft.row_costs[person].hard == 0;
+        let mut pricer = shop.automata.with(task, person, |automaton| {
+            let is_partial = automaton.is_vast;
+            let draw = if is_partial { shop.rng.random() } else { 0 };
+            let entries = |day: usize| {
+                let mut cells = vec![row[day]];
+                if days.contains(&day) && task.changeable[person][day] {
+                    cells = task.entries(person, day).collect();
+                }
+                if is_partial {
+                    shortlist(task, draft, person, day, &mut cells, &mut seeded(draw ^ day as u64));
+                }
+                let costed = cells.into_iter().map(|cell| (cell, task.entry_cost(person, day, cell)));
+                costed.filter(|(_, cost)| cost.hard == 0 || !is_legal).collect()
+            };
+            let start = automaton.start(tracks.into_iter().flatten());
+            let trace = &automaton.trace(calendar, start, row);
+            let tolerated = (!is_legal).then(|| automaton.trace(calendar, start, &problem.members[person].current));
+            let (days, tolerated) = (days.clone(), tolerated.as_deref());
+            let outline = Outline { calendar, days, start, trace, tolerated, entries: &entries, is_partial };
+            Pricer::new(&outline, row, tracks, automaton, &mut shop.rng, &mut shop.desk)
+        });
+        pricer.recall(&shop.window_multipliers[person], &mut shop.desk);
+        let pool = vec![Column { weight: 1.0, ..column(task, person, row[days.clone()].to_vec(), 0.0) }];
+        Self { person, pricer, pool, is_fixed: false, is_warm: false }
+    }
+
+    /// Looks for a row whose value at `prices`, by quota, is below `ceiling`. Also gives a lower bound on all values.
+    pub fn price(
+        &mut self,
+        task: &Task,
+        prices: &[f64],
+        ceiling: f64,
+        effort: Effort,
+        desk: &mut Desk,
+    ) -> (Option<Column>, f64) {
+        let (mix, per_day, days) = (task.mix(self.person), task.quotas.per_day, self.pool[0].cells.len());
+        let price = |day: usize, cell: Cell| match day < days {
+            true if mix[cell.index()] == 0 => prices[day * per_day + cell.index()],
+            true => task.quotas.met_by(mix, cell).map(|quota| prices[day * per_day + quota]).sum(),
+            false => 0.0,
+        };
+        let passes = if self.is_warm { effort.passes } else { effort.passes.max(6) };
+        self.is_warm = true;
+        let (found, bound) = self.pricer.best(price, ceiling, Effort { passes, ..effort }, desk);
+        (found.map(|found| column(task, self.person, found.cells[..days].to_vec(), found.cost)), bound)
+    }
+
+    /// Takes the best row found against everyone else's. `have` counts heads from the dive's first day.
+    /// `spread` prices a short slot by the part of it that is open, which leaves even gaps for those who come later.
+    pub fn respond(
+        &mut self,
+        task: &Task,
+        have: &mut [i32],
+        spread: bool,
+        effort: Effort,
+        shop: &mut Workshop,
+    ) -> bool {
+        let quotas = if spread { &task.tempered } else { &task.quotas.all };
+        let quotas = &quotas[self.pricer.graph.first * task.quotas.per_day..];
+        task.quotas.count(have, task.mix(self.person), &self.pool[0].cells, -1);
+        self.pool[0].bonus = 0.0;
+        let marginal = |(quota, &have): (&Quota, &i32)| {
+            let price = (quota.cost(have + 1) - quota.cost(have)) as f64;
+            let part =
+                if spread && have < quota.min { f64::from(quota.min - have) / f64::from(quota.min) } else { 1.0 };
+            // Far below one unit of cost over a row, so it only settles ties.
+            price * part + f64::from(shop.rng.random::<u32>() >> 22) * 2e-6
+        };
+        let prices: Vec<f64> = quotas.iter().zip(&*have).map(marginal).collect();
+        shop.desk.spend(8 * prices.len());
+        let value = self.pool[0].value(&prices);
+        let (found, _) = self.price(task, &prices, value - 1e-5, effort, &mut shop.desk);
+        let gained = found.is_some_and(|column| {
+            let new = column.value(&prices);
+            self.pool[0] = Column { weight: 1.0, ..column };
+            new < value - 0.5
+        });
+        task.quotas.count(have, task.mix(self.person), &self.pool[0].cells, 1);
+        gained
+    }
+
+    /// This person's part of a lower bound at these prices.
+    pub fn bound(&mut self, task: &Task, prices: &[f64], desk: &mut Desk) -> f64 {
+        let least = self.least(prices);
+        let (found, bound) = self.price(task, prices, least, Effort { passes: 24, width: 200 }, desk);
+        self.pool.extend(found);
+        bound.min(least)
+    }
+
+    /// The lowest value among the known rows.
+    pub fn least(&self, prices: &[f64]) -> f64 {
+        self.pool.iter().map(|column| column.value(prices)).fold(f64::INFINITY, f64::min)
+    }
+
+    pub fn heaviest(&self) -> usize {
+        (0..self.pool.len()).max_by(|&a, &b| self.pool[a].weight.total_cmp(&self.pool[b].weight)).unwrap_or(0)
+    }
+}
+
+/// Keeps the day off, what the person has and proposed, and a few shifts at random: first open ones, then needed ones.
+fn shortlist(task: &Task, draft: &Draft, person: usize, day: usize, cells: &mut Vec<Cell>, rng: &mut Rng) {
+    let own = [Cell::OFF, draft.roster[person][day], task.problem.members[person].proposal[day]];
+    let kept = cells.iter().filter(|cell| own.contains(cell)).count() + SHORTLIST;
+    cells.sort_by_cached_key(|cell| {
+        let at = day * task.quotas.per_day + cell.index();
+        let (quota, have) = (task.quotas.all[at], draft.have[at]);
+        (!own.contains(cell), have >= quota.min, quota.max == 0, rng.random::<u32>())
+    });
+    cells.truncate(kept);
+}
+
+fn column(task: &Task, person: usize, cells: Vec<Cell>, cost: f64) -> Column {
+    let mix = task.mix(person);
+    let width = 1 + mix.iter().map(|bits| bits.count_ones() as usize).max().unwrap_or(0);
+    let mut quotas = vec![0; cells.len() * width];
+    for (day, (&cell, places)) in cells.iter().zip(quotas.chunks_mut(width)).enumerate() {
+        for (place, quota) in places.iter_mut().zip(task.quotas.met_by(mix, cell)) {
+            *place = (day * task.quotas.per_day + quota) as u32;
+        }
+    }
+    Column { cells, quotas, cost, weight: 0.0, bonus: 0.0, idle: 0 }
+}

@@ -1,0 +1,168 @@
+//! One planning job: what may change, and what a roster costs.
+
+use std::{ops::Range, sync::Arc};
+
+use selfroster_core::{
+    Problem, Result,
+    problem::{Cell, Roster},
+    rules::{Cost, RowState, Track},
+};
+
+use crate::{
+    PlanKeep, PlanRequest,
+    demand::{Quota, Quotas},
+    fairness,
+};
+
+/// What a step past a hard rule's limit weighs against soft costs, in rows that start out with one.
+pub const HARD: f64 = 1e10;
+
+pub fn weigh(cost: Cost) -> f64 {
+    cost.hard as f64 * HARD + cost.soft as f64
+}
+
+/// A problem with a request. Every [`super::Search`] of a run shares one.
+pub struct Task {
+    pub problem: Arc<Problem>,
+    pub(crate) seed: u32,
+    /// By person and day.
+    pub(crate) changeable: Vec<Vec<bool>>,
+    /// The people with a changeable day, in order.
+    pub(crate) planned: Vec<usize>,
+    /// From the first changeable day to the last.
+    pub(crate) days: Range<usize>,
+    pub(crate) quotas: Quotas,
+    /// What the search prices by. None of them costs more than its true quota.
+    pub(crate) tempered: Vec<Quota>,
+    /// By person.
+    pub(crate) shares: Vec<Vec<Track>>,
+    /// The middle tempered weight of an open shift, over its default. The steps that prices take are in proportion.
+    pub(crate) scale: f64,
+    has_proposed: Vec<bool>,
+}
+
+impl Task {
+    pub fn new(problem: Arc<Problem>, request: &PlanRequest) -> Result<Self> {
+        let works = |cell: &Cell| problem.calendar.is_work(*cell);
+        let has_proposed: Vec<_> = problem.members.iter().map(|member| member.proposal.iter().any(works)).collect();
+        let mut changeable = request.scope.changeable(&problem)?;
+        for ((row, member), &has_proposed) in changeable.iter_mut().zip(&problem.members).zip(&has_proposed) {
+            for (free, cell) in row.iter_mut().zip(&member.current) {
+                *free &= match request.keep {
+                    PlanKeep::Nothing => true,
+                    PlanKeep::Shifts => !works(cell),
+                    PlanKeep::Proposals => !has_proposed,
+                };
+            }
+        }
+        let planned: Vec<_> = (0..problem.people()).filter(|&person| changeable[person].contains(&true)).collect();
+        let is_open = |day: &usize| changeable.iter().any(|row| row[*day]);
+        let days = (0..problem.days()).find(is_open).unwrap_or(0)..(0..problem.days()).rfind(is_open).unwrap_or(0) + 1;
+        let (quotas, shares) = (Quotas::new(&problem), fairness::shares(&problem, &planned));
+        let (tempered, middle) = quotas.tempered(&problem);
+        let scale = f64::from(middle.max(10)) / 100.0;
+        Ok(Self {
+            problem,
+            seed: request.seed,
+            changeable,
+            planned,
+            days,
+            quotas,
+            tempered,
+            shares,
+            scale,
+            has_proposed,
+        })
+    }
+
+    pub(crate) fn mix(&self, person: usize) -> &[u8] {
+        &self.problem.members[person].mix
+    }
+
+    /// The entries that a changeable day may take. One that is barred may stay where it stands, at a hard cost.
+    pub(crate) fn entries(&self, person: usize, day: usize) -> impl Iterator<Item = Cell> {
+        let (calendar, member) = (&self.problem.calendar, &self.problem.members[person]);
+        calendar.all_cells().filter(move |&cell| {
+            cell == member.current[day] || (!calendar.is_absence(cell) && member.allows(calendar, day, cell))
+        })
+    }
+
+    pub(crate) fn change_cost(&self, person: usize, day: usize, cell: Cell) -> i64 {
+        let proposed = self.problem.members[person].proposal[day];
+        let is_absent = self.problem.calendar.is_absence(cell) || self.problem.calendar.is_absence(proposed);
+        let is_changed = self.has_proposed[person] && cell != proposed && !is_absent;
+        if is_changed { self.problem.ward.plan.changed_day.into() } else { 0 }
+    }
+
+    /// What an entry costs whatever the other days hold.
+    pub(crate) fn entry_cost(&self, person: usize, day: usize, cell: Cell) -> Cost {
+        let (calendar, member) = (&self.problem.calendar, &self.problem.members[person]);
+        let soft = member.wish_cost(calendar, day, cell) + self.change_cost(person, day, cell);
+        Cost { hard: (!member.allows(calendar, day, cell)).into(), soft }
+    }
+
+    /// Everything but cover.
+    pub(crate) fn row_cost(&self, person: usize, row: &[Cell]) -> Cost {
+        let entries: i64 = row.iter().enumerate().map(|(day, &cell)| self.entry_cost(person, day, cell).soft).sum();
+        let unfair: i64 =
+            self.shares[person].iter().map(|share| fairness::cost(&self.problem.calendar, share, row)).sum();
+        RowState::new(&self.problem, person, row).cost() + Cost { hard: 0, soft: entries + unfair }
+    }
+}
+
+/// A roster with its head counts and costs.
+#[derive(Clone)]
+pub struct Draft {
+    pub roster: Roster,
+    /// By quota.
+    pub have: Vec<i32>,
+    pub row_costs: Vec<Cost>,
+    pub cost: Cost,
+}
+
+/// New entries for some people, all from the same first day.
+pub struct Patch {
+    pub days: Range<usize>,
+    pub rows: Vec<(usize, Vec<Cell>)>,
+}
+
+impl Draft {
+    pub fn new(task: &Task, roster: Roster) -> Self {
+        let mut have = vec![0; task.quotas.all.len()];
+        for (person, row) in roster.iter().enumerate() {
+            task.quotas.count(&mut have, task.mix(person), row, 1);
+        }
+        let row_costs: Vec<_> = roster.iter().enumerate().map(|(person, row)| task.row_cost(person, row)).collect();
+        let cover = task.quotas.all.iter().zip(&have).map(|(quota, &have)| quota.cost(have)).sum();
+        let cost = row_costs.iter().copied().sum::<Cost>() + Cost { hard: 0, soft: cover };
+        Self { roster, have, row_costs, cost }
+    }
+
+    /// Applies the rows of the patch that break no hard rule anew, and gives the patch that undoes it.
+    pub fn apply(&mut self, task: &Task, patch: Patch) -> Patch {
+        let Patch { days, rows } = patch;
+        let quotas = task.quotas.on(&days);
+        let cover =
+            |have: &[i32]| -> i64 { quotas.clone().map(|index| task.quotas.all[index].cost(have[index])).sum() };
+        self.cost.soft -= cover(&self.have);
+        let mut undo = Vec::new();
+        for (person, mut cells) in rows {
+            let row = &mut self.roster[person];
+            if row[days.clone()] == cells {
+                continue;
+            }
+            row[days.clone()].swap_with_slice(&mut cells);
+            let (cost, problem) = (task.row_cost(person, row), &task.problem);
+            if cost.hard > 0 && !problem.new_violations(person, &problem.members[person].current, row).is_empty() {
+                row[days.clone()].swap_with_slice(&mut cells);
+                continue;
+            }
+            task.quotas.count(&mut self.have[quotas.clone()], task.mix(person), &cells, -1);
+            task.quotas.count(&mut self.have[quotas.clone()], task.mix(person), &row[days.clone()], 1);
+            self.cost += cost - std::mem::replace(&mut self.row_costs[person], cost);
+            undo.push((person, cells));
+        }
+        self.cost.soft += cover(&self.have);
+        Patch { days, rows: undo }
+    }
+}

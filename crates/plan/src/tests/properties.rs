@@ -1,0 +1,164 @@
+use rand::RngExt;
+use selfroster_core::{
+    Scope,
+    model::{Demand, Need, Shift, SkillMix},
+    problem::{Cell, Edit},
+    rng::seeded,
+    rules::{Cost, RowState, Rule, ShiftSet, kinds::Sequence},
+    testing::{self, random_ward},
+};
+
+use super::*;
+use crate::task::Draft;
+
+#[test]
+fn it_adds_no_hard_violation_and_stays_in_scope_under_random_rules() {
+    let mut gains = 0;
+    for seed in 0..120 {
+        let rng = &mut seeded(seed);
+        let days = rng.random_range(1..=24);
+        let ward = random_ward(rng, 5, days);
+        let first = ward.start.plus(rng.random_range(0..days as i32) / 2);
+        let scope = Scope { people: Some(vec![0, 1, 2, 4]), first: Some(first), last: None };
+        let request = PlanRequest { scope: if seed % 2 == 0 { scope } else { Scope::default() }, ..Default::default() };
+        let task = task(&ward, &request);
+        let mut search = Search::new(task.clone(), 0);
+        let before = search.progress();
+        search.run(3);
+        let (problem, after) = (&task.problem, search.progress());
+        let changeable = request.scope.changeable(problem).unwrap();
+        for (person, (row, member)) in search.roster().iter().zip(&problem.members).enumerate() {
+            assert_eq!(problem.new_violations(person, &member.current, row), [], "seed {seed}");
+            assert!((0..days).all(|day| changeable[person][day] || row[day] == member.current[day]), "seed {seed}");
+        }
+        assert!((after.hard, after.cost) <= (before.hard, before.cost), "seed {seed}");
+        assert!(after.bound.is_none_or(|bound| bound <= after.cost), "seed {seed}");
+        gains += u32::from((after.hard, after.cost) < (before.hard, before.cost));
+        assert_eq!(task.outcome(search.roster(), None).unwrap().cost, after.cost);
+    }
+    assert!(gains > 110, "only {gains} rosters were improved");
+}
+
+#[test]
+fn it_fills_every_shift_of_a_planted_roster() {
+    let mut planted_shifts = 0;
+    for seed in 0..40 {
+        let rng = &mut seeded(seed);
+        let mut ward = random_ward(rng, 8, 14);
+        ward.people.iter_mut().for_each(|person| person.proposal.fill(String::new()));
+        ward.rules.iter_mut().for_each(|rule| rule.weight = None);
+        let problem = testing::problem(&ward);
+        let mut needs = vec![vec![Need::default(); 14]; 3];
+        for (index, member) in problem.members.iter().enumerate() {
+            let mut state = RowState::new(&problem, index, &member.current);
+            for _ in 0..40 {
+                let (day, cell) = (rng.random_range(0..13), Cell(rng.random_range(1..=3)));
+                let edits = [Edit { day, cell }, Edit { day: day + 1, cell }];
+                if !member.fixed[day] && !member.fixed[day + 1] && state.admits(&edits) {
+                    state.apply(&edits);
+                }
+            }
+            if state.cost().hard > 0 {
+                // No legal row was planted for this person, so demand asks nothing of them.
+                continue;
+            }
+            for (day, cell) in state.row().iter().enumerate().filter(|(_, cell)| **cell != Cell::OFF) {
+                needs[cell.index() - 1][day] = Need { min: needs[cell.index() - 1][day].min + 1, max: 8 };
+                planted_shifts += 1;
+            }
+        }
+        ward.shifts
+            .iter_mut()
+            .zip(needs)
+            .for_each(|(shift, needs)| shift.demand = Demand::from_days(ward.start, &needs));
+        (ward.plan.fair_hours, ward.plan.fair_nights, ward.plan.fair_weekends) = (0, 0, 0);
+        assert_eq!(plan_with(&ward, &PlanRequest::default(), 20).outcome.after.shortages, 0, "seed {seed}");
+    }
+    assert!(planted_shifts > 1500, "only {planted_shifts} shifts were planted");
+}
+
+/// The least cost of all rosters of two people who have three days each to fill.
+fn least_by_trying_all(task: &Task) -> Cost {
+    let free: Vec<_> = (0..2).flat_map(|person| (4..7).map(move |day| (person, day))).collect();
+    let (problem, mut least) = (&task.problem, None::<Cost>);
+    for number in 0..4_u16.pow(6) {
+        let mut roster = problem.current();
+        for (&(person, day), place) in free.iter().zip(0..).filter(|((person, day), _)| task.changeable[*person][*day])
+        {
+            roster[person][day] = Cell(number >> (2 * place) & 3);
+        }
+        let cost = Draft::new(task, roster.clone()).cost;
+        let is_fair_game = |person: usize| {
+            problem.new_violations(person, &problem.members[person].current, &roster[person]).is_empty()
+        };
+        if least.is_none_or(|least| cost < least) && (0..2).all(is_fair_game) {
+            least = Some(cost);
+        }
+    }
+    least.unwrap()
+}
+
+#[test]
+fn on_tiny_wards_it_finds_the_least_cost_and_its_bound_is_true() {
+    let (mut legal, mut bounded) = (0, 0);
+    for seed in 0..60 {
+        let rng = &mut seeded(seed);
+        let mut ward = random_ward(rng, 2, 9);
+        ward.rules.iter_mut().skip(1).for_each(|rule| rule.weight = Some(rng.random_range(1..=60)));
+        ward.plan.shortage = if seed % 4 == 0 { 100_000 } else { 100 };
+        ward.people[0].skills = vec!["senior".into()];
+        ward.shifts[0].mix = vec![SkillMix { skill: "senior".into(), least: 1 }];
+        let scope = Scope { people: None, first: Some(ward.start.plus(4)), last: Some(ward.start.plus(6)) };
+        let task = task(&ward, &PlanRequest { scope, ..Default::default() });
+        let mut search = Search::new(task.clone(), 0);
+        search.run(3);
+        let (least, found) = (least_by_trying_all(&task), search.progress());
+        if least.hard == 0 {
+            assert_eq!((found.hard, found.cost), (0, least.soft), "seed {seed}");
+            assert!(found.bound.is_none_or(|bound| bound <= least.soft), "seed {seed}");
+            legal += 1;
+            bounded += u32::from(found.bound == Some(least.soft));
+        }
+    }
+    assert!(legal >= 15 && 3 * bounded > legal, "{bounded} of {legal} were proved");
+}
+
+#[test]
+fn the_same_work_gives_the_same_roster_however_it_is_sliced() {
+    let task = task(&random_ward(&mut seeded(5), 12, 28), &PlanRequest::default());
+    let [mut whole, mut sliced, mut other] = [0, 0, 1].map(|number| Search::new(task.clone(), number));
+    whole.run(12);
+    other.run(12);
+    (0..12).for_each(|_| sliced.run(1));
+    assert_eq!(whole.roster(), sliced.roster());
+    assert_ne!(whole.roster(), other.roster());
+}
+
+#[test]
+fn searches_take_over_a_better_roster_and_ignore_a_worse_one() {
+    let task = task(&random_ward(&mut seeded(5), 12, 28), &PlanRequest::default());
+    let [mut busy, mut idle] = [0, 1].map(|number| Search::new(task.clone(), number));
+    busy.run(5);
+    let best = busy.roster().clone();
+    assert_ne!(&best, idle.roster());
+    busy.offer(idle.roster());
+    idle.offer(&best);
+    assert_eq!([busy.roster(), idle.roster()], [&best; 2]);
+}
+
+#[test]
+fn rules_with_too_many_states_to_list_still_give_a_legal_roster() {
+    let mut ward = testing::ward(&[&*".".repeat(28); 4]);
+    let times = ward.shifts[0].times;
+    ward.shifts.extend((0..60).map(|index| Shift::new(&format!("X{index}"), "", times)));
+    // Remembering which of the last 13 days held a D takes 8,192 states.
+    let anything = ShiftSet::Codes(ward.shifts.iter().map(|shift| shift.code.clone()).chain([String::new()]).collect());
+    let mut steps = vec![anything; 14];
+    (steps[0], steps[13]) = (ShiftSet::of("D"), ShiftSet::of("D"));
+    ward.rules.push(Rule::hard("echo", Sequence::new(steps)));
+    testing::demand(&mut ward, "D", &"1".repeat(28));
+    let planned = plan_with(&ward, &PlanRequest::default(), 150);
+    // Only a part of the states is searched, so a few of the 28 shifts may stay open.
+    assert!(planned.outcome.after.shortages <= 3);
+    assert_eq!(planned.bound, None);
+}

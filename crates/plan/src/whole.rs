@@ -1,0 +1,87 @@
+//! The relaxation of the whole task. Each round makes it more exact, proves a bound and starts a dive from it.
+
+use selfroster_core::rules::Cost;
+
+use crate::{
+    dive::Dive,
+    seat::{Seat, Workshop},
+    task::{Draft, Task},
+};
+
+const FIRST_SWEEPS: usize = 50;
+const LATER_SWEEPS: usize = 30;
+/// About how many sweeps the mean prices remember.
+const MEAN_OVER: f64 = 7.0;
+
+enum Phase {
+    Seating,
+    Relaxing { sweeps: usize },
+    Bounding { seat: usize, sum: f64 },
+}
+
+pub struct Whole {
+    pub dive: Dive,
+    /// The cost of the roster that it began from.
+    pub base: Cost,
+    /// How much less that roster costs by the tempered quotas, which the dive counts from.
+    tempering: i64,
+    pub bound: Option<Cost>,
+    /// By quota. Prices swing round their best values, so their recent mean gives a better bound than any of them.
+    mean_prices: Vec<f64>,
+    phase: Phase,
+}
+
+impl Whole {
+    pub fn new(task: &Task, draft: &Draft, shop: &Workshop) -> Self {
+        let dive = Dive::new(task, draft, task.days.clone(), shop);
+        let less = |at: usize| task.quotas.all[at].cost(draft.have[at]) - task.tempered[at].cost(draft.have[at]);
+        let tempering = task.quotas.on(&task.days).map(less).sum();
+        Self {
+            tempering,
+            mean_prices: dive.master.prices.clone(),
+            dive,
+            base: draft.cost,
+            bound: None,
+            phase: Phase::Seating,
+        }
+    }
+
+    /// True when this step ends a round. `draft` may not change during the first round.
+    pub fn step(&mut self, task: &Task, draft: &Draft, shop: &mut Workshop) -> bool {
+        let dive = &mut self.dive;
+        self.phase = match self.phase {
+            Phase::Seating => match task.planned.get(dive.seats.len()) {
+                Some(&person) => {
+                    dive.seat(task, Seat::new(task, draft, person, &task.days, shop));
+                    Phase::Seating
+                }
+                None => Phase::Relaxing { sweeps: FIRST_SWEEPS },
+            },
+            Phase::Relaxing { sweeps: 0 } => Phase::Bounding { seat: 0, sum: dive.dual(&self.mean_prices) },
+            Phase::Relaxing { sweeps } => {
+                dive.sweep(task, 0.0, shop);
+                let means = self.mean_prices.iter_mut().zip(&dive.master.prices);
+                means.for_each(|(mean, price)| *mean += (price - *mean) / MEAN_OVER);
+                Phase::Relaxing { sweeps: sweeps - 1 }
+            }
+            Phase::Bounding { seat, sum } if seat < dive.seats.len() => Phase::Bounding {
+                seat: seat + 1,
+                sum: sum + dive.seats[seat].bound(task, &self.mean_prices, &mut shop.desk),
+            },
+            Phase::Bounding { sum, .. } => {
+                self.prove((self.base.soft - self.tempering) as f64 + sum);
+                self.phase = Phase::Relaxing { sweeps: LATER_SWEEPS };
+                return true;
+            }
+        };
+        false
+    }
+
+    /// Costs are whole numbers, so the bound rounds up, after room is made for the sums' rounding errors.
+    fn prove(&mut self, least: f64) {
+        let error = 1e-4 + 1e-9 * self.base.soft as f64 + 1e-3 * self.base.hard as f64;
+        if least - error > 0.0 {
+            self.bound = self.bound.max(Some(Cost { soft: (least - error).ceil() as i64, ..self.base }));
+        }
+    }
+}

@@ -1,0 +1,198 @@
+//! Someone falls ill after publishing: who can stand in, or which shortest chain of changes fills the place.
+
+use std::collections::VecDeque;
+
+use selfroster_core::{
+    Error, Problem, Result,
+    candidates::candidates,
+    cover::Cover,
+    model::{Change, Date, DatedShift, LoggedChange, PersonId, Shift, Ward},
+    outcome::kept_days,
+    problem::{Cell, Slot},
+    rules::RowState,
+    words,
+};
+
+use crate::{day_of, index_of};
+
+/// More people than this are too many to ring round for one shift.
+const LONGEST_CHAIN: usize = 4;
+
+#[apply(reported!)]
+pub struct Replacements {
+    pub slot: DatedShift,
+    /// "Tue 9 Feb Evening".
+    pub name: String,
+    /// False when the slot has enough people and skills as it is.
+    pub is_short: bool,
+    /// Best first. Where nobody can take it directly, this is the shortest chain, if there is one.
+    pub options: Vec<Replacement>,
+    pub stopped: Vec<Hindered>,
+}
+
+#[apply(reported!)]
+pub struct Replacement {
+    /// For [`super::apply_changes`].
+    pub changes: Vec<Change>,
+    pub text: String,
+    /// Set when it takes someone below the team's kept limit.
+    pub warning: Option<String>,
+}
+
+#[apply(reported!)]
+pub struct Hindered {
+    pub name: String,
+    pub why: String,
+}
+
+/// Someone takes `to`, and gives up `from` for it.
+#[derive(Clone, Copy)]
+struct Hop {
+    person: usize,
+    from: Option<Slot>,
+    to: Slot,
+}
+
+/// Gives the person the absence `code` on these dates, and returns the shifts that they no longer work.
+/// A code that the ward lacks is added as an absence that counts for the hours of the first shift missed.
+pub fn mark_absent(ward: &mut Ward, id: PersonId, first: Date, last: Date, code: &str) -> Result<Vec<DatedShift>> {
+    let (person, days) = (index_of(ward, id)?, day_of(ward, first)?..=day_of(ward, last)?);
+    if days.is_empty() {
+        return Err(Error::new("the absence", "it ends before it starts", "Correct one of the dates."));
+    }
+    let is_work = |code: &str| ward.shifts.iter().any(|shift| shift.code == code && shift.times.is_some());
+    if code.trim().is_empty() || is_work(code) {
+        return Err(Error::new(format!("\"{code}\""), "it is not an absence", "Use a code without times."));
+    }
+    let mut row = ward.people[person].current().to_vec();
+    let mut vacated = Vec::new();
+    // Days off stay days off, or an absence that counts for hours would count them too.
+    for day in days.filter(|&day| is_work(&ward.people[person].current()[day])) {
+        let shift = std::mem::replace(&mut row[day], code.to_owned());
+        vacated.push(DatedShift { date: ward.start.plus(day as i32), shift });
+    }
+    if vacated.is_empty() {
+        let problem = "there are no shifts on those days";
+        return Err(Error::new(&ward.people[person].name, problem, "Check the person and the dates."));
+    }
+    if ward.shifts.iter().all(|shift| shift.code != code) {
+        let missed = ward.shifts.iter().find(|shift| shift.code == vacated[0].shift);
+        let credit = missed.and_then(|shift| Some(shift.times?.length() - shift.unpaid)).unwrap_or(0);
+        ward.shifts.push(Shift { credit, ..Shift::new(code, "", None) });
+    }
+    ward.people[person].roster = Some(row);
+    ward.round.changes.extend(vacated.iter().map(|from| {
+        let to = Some(DatedShift { date: from.date, shift: code.to_owned() });
+        let change = Change { person: id, from: Some(from.clone()), to, reason: "Reported absent.".into() };
+        LoggedChange { change, voluntary: true }
+    }));
+    Ok(vacated)
+}
+
+/// The ways to fill one place in a slot that change nothing before `not_before`.
+pub fn replacements(problem: &Problem, wanted: &DatedShift, not_before: Date) -> Result<Replacements> {
+    let unknown =
+        || Error::new(format!("{} {}", wanted.date, wanted.shift), "there is no such shift", "Choose another.");
+    let slot = wanted.slot(problem).ok_or_else(unknown)?;
+    let problem = &with_past_pinned(problem, not_before.min(wanted.date))?;
+    let roster = problem.current();
+    let cover = Cover::new(problem, &roster);
+    // With enough heads, only someone who brings a lacking skill is of use; without, they still come first.
+    let lacking: Vec<_> = cover.skill_margins(slot).filter(|&(_, margin)| margin < 0).map(|(skill, _)| skill).collect();
+    let brings_skill = |person: usize| {
+        lacking.is_empty() || problem.ward.people[person].skills.iter().any(|skill| lacking.contains(&skill.as_str()))
+    };
+    let (mut options, mut stopped) = (Vec::new(), Vec::new());
+    for candidate in candidates(problem, &roster, slot) {
+        let person = index_of(&problem.ward, candidate.person)?;
+        let unskilled = (!brings_skill(person)).then(|| format!("Lacks {}.", words::list(&lacking, "and")));
+        match candidate.obstacle.or_else(|| unskilled.clone().filter(|_| cover.shortage(slot) == 0)) {
+            Some(why) => stopped.push(Hindered { name: problem.name(person).to_owned(), why }),
+            None => {
+                let from = candidate.gives_up.and_then(|from| from.slot(problem));
+                let mut option = replacement(problem, &[Hop { person, from, to: slot }]);
+                option.warning = unskilled.clone().or(option.warning);
+                options.push((unskilled.is_some(), option));
+            }
+        }
+    }
+    options.sort_by_key(|(unskilled, option)| (*unskilled, option.warning.is_some()));
+    let mut options: Vec<_> = options.into_iter().map(|(_, option)| option).collect();
+    if options.is_empty() {
+        options.extend(shortest_chain(problem, &cover, slot, brings_skill).map(|hops| replacement(problem, &hops)));
+    }
+    let is_short = cover.shortage(slot) + cover.skill_shortage(slot) > 0;
+    Ok(Replacements { slot: wanted.clone(), name: problem.slot_name(slot), is_short, options, stopped })
+}
+
+fn with_past_pinned(problem: &Problem, first_open: Date) -> Result<Problem> {
+    let mut ward = problem.ward.clone();
+    let past: Vec<_> = ward.dates().take_while(|&date| date < first_open).collect();
+    ward.people.iter_mut().for_each(|person| person.pins.extend(&past));
+    Problem::new(ward)
+}
+
+/// Breadth first over slots: each person fills the place that the one before left, and nobody moves twice.
+fn shortest_chain(problem: &Problem, cover: &Cover, gap: Slot, may_start: impl Fn(usize) -> bool) -> Option<Vec<Hop>> {
+    let rows = problem.members.iter().enumerate();
+    let states: Vec<_> = rows.map(|(person, member)| RowState::new(problem, person, &member.current)).collect();
+    let mut reached = vec![false; problem.slot_table_len()];
+    reached[problem.index(gap)] = true;
+    let mut queue = VecDeque::from([(gap, Vec::<Hop>::new())]);
+    while let Some((to, hops)) = queue.pop_front() {
+        for (person, state) in states.iter().enumerate() {
+            let (row, fixed) = (state.row(), &problem.members[person].fixed);
+            let is_barred =
+                if hops.is_empty() { !may_start(person) } else { hops.iter().any(|hop| hop.person == person) };
+            if is_barred || fixed[to.day] || row[to.day] == to.cell {
+                continue;
+            }
+            let with = |from| [&hops[..], &[Hop { person, from, to }]].concat();
+            let is_free = row[to.day] == Cell::OFF;
+            if is_free && state.admits(&[to]) {
+                return Some(with(None));
+            }
+            for from in row.iter().enumerate().map(|(day, &cell)| Slot { day, cell }) {
+                let can_leave = (is_free || from.day == to.day)
+                    && problem.calendar.is_work(from.cell)
+                    && !fixed[from.day]
+                    && !reached[problem.index(from)]
+                    && cover.needed_skills(person, from) == 0;
+                let mut edits = vec![to];
+                edits.extend((from.day != to.day).then_some(Slot { cell: Cell::OFF, ..from }));
+                edits.sort_unstable();
+                if !can_leave || !state.admits(&edits) {
+                    continue;
+                } else if cover.have(from) > problem.need(from).min {
+                    return Some(with(Some(from)));
+                } else if hops.len() + 1 < LONGEST_CHAIN {
+                    reached[problem.index(from)] = true;
+                    queue.push_back((from, with(Some(from))));
+                }
+            }
+        }
+    }
+    None
+}
+
+fn replacement(problem: &Problem, hops: &[Hop]) -> Replacement {
+    let (mut changes, mut sentences, mut warning) = (Vec::new(), Vec::new(), None);
+    for (place, &Hop { person, from, to }) in hops.iter().enumerate() {
+        let (name, taken) = (problem.name(person), problem.slot_name(to));
+        let sentence = match from {
+            Some(from) => format!("{name} moves from {} to {taken}.", problem.slot_name(from)),
+            None => format!("{name} works {taken} as an extra shift."),
+        };
+        let why = if place == 0 { "That shift had fallen short." } else { "That frees a colleague to fill a gap." };
+        changes.push(Change::new(problem, person, from, Some(to), format!("{sentence} {why}")));
+        sentences.push(sentence);
+        let mut row = problem.members[person].current.clone();
+        from.into_iter().for_each(|from| row[from.day] = Cell::OFF);
+        row[to.day] = to.cell;
+        let ((days, changed), keep) = (kept_days(problem, person, &row), problem.ward.finish.keep);
+        if 100 * (days - changed) < u32::from(keep) * days {
+            warning = Some(format!("{name} would keep less than {keep}% of their proposal."));
+        }
+    }
+    Replacement { changes, text: sentences.join(" "), warning }
+}

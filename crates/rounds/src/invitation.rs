@@ -1,0 +1,188 @@
+//! What staff get to see: the ward cut down to one person, or to what the whole team may know.
+
+use selfroster_core::{
+    Error, Problem, Result,
+    cover::Cover,
+    model::{Contract, Date, DecidedMove, LoggedChange, Person, PersonId, Step, Ward},
+    problem::Slot,
+    rules::{Rule, Who},
+};
+
+use crate::{changes::logged_for, index_of};
+
+/// The rules look at whole weeks and at the shift before them, so history is kept a little past their reach.
+const HISTORY_MARGIN: usize = 14;
+
+#[apply(exchanged!)]
+#[derive(Copy, Eq)]
+pub enum Audience {
+    /// Anyone in the team, who picks their name.
+    Team,
+    /// The ward's only person.
+    Person,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Invitation {
+    pub audience: Audience,
+    /// Its round's step is `Proposals`, `Adjust` or `Publish`. Pins mark every day that staff cannot change.
+    pub ward: Ward,
+    /// By shift and day: how many other people are on it. Empty when that is not known or not shown.
+    pub others: Vec<Vec<u16>>,
+    /// Days on which this person's shift cannot do without their skills.
+    pub needed: Vec<Date>,
+    /// How many of the person's moves had been decided when this was made.
+    pub settled: u16,
+}
+
+/// Makes invitations for the step that is open.
+pub struct Inviter<'a> {
+    problem: &'a Problem,
+    cover: Cover<'a>,
+}
+
+impl<'a> Inviter<'a> {
+    pub fn new(problem: &'a Problem) -> Result<Self> {
+        if matches!(problem.ward.round.step, Step::SetUp | Step::Finish) {
+            let next = "Open Proposals, Adjust or Publish first.";
+            return Err(Error::new("the round", "staff have nothing to do in this step", next));
+        }
+        Ok(Self { problem, cover: Cover::new(problem, &problem.current()) })
+    }
+
+    pub fn ward(&self) -> &Ward {
+        &self.problem.ward
+    }
+
+    /// Holds nobody's absences, wishes, schedule, history, hours balance or personal rules.
+    pub fn team(&self) -> Result<Invitation> {
+        let whole = &self.problem.ward;
+        if whole.round.step != Step::Proposals {
+            let problem = "it holds no schedules, so it serves for proposals only";
+            return Err(Error::new("the team link", problem, "Send personal links, or use a shared device."));
+        }
+        let mut ward = frame(whole, |rule| !matches!(rule.who, Who::Person(_)));
+        let public = |person: &Person| Person {
+            contract: person.contract.clone().map(|contract| Contract { balance: 0, ..contract }),
+            ..terms(whole, person)
+        };
+        ward.people = whole.people.iter().map(public).collect();
+        Ok(Invitation { audience: Audience::Team, ward, others: Vec::new(), needed: Vec::new(), settled: 0 })
+    }
+
+    pub fn person(&self, id: PersonId) -> Result<Invitation> {
+        let (problem, person) = (self.problem, index_of(&self.problem.ward, id)?);
+        let mut ward = alone(&problem.ward, person);
+        let decided = problem.ward.round.moves.iter().filter(|decided| decided.person == id);
+        ward.round.moves = decided.cloned().collect();
+        let settled = ward.round.moves.len() as u16;
+        ward.round.moves.retain(|decided: &DecidedMove| decided.declined.is_some());
+        if ward.round.step == Step::Publish {
+            published(&mut ward, &problem.ward, person);
+            return Ok(Invitation {
+                audience: Audience::Person,
+                ward,
+                others: Vec::new(),
+                needed: Vec::new(),
+                settled,
+            });
+        }
+        let row = &problem.members[person].current;
+        let others_on = |cell| {
+            let others = |day| self.cover.have(Slot { day, cell }) - u16::from(row[day] == cell);
+            if problem.calendar.is_work(cell) { (0..problem.days()).map(others).collect() } else { Vec::new() }
+        };
+        let mut others: Vec<Vec<u16>> = problem.calendar.all_cells().skip(1).map(others_on).collect();
+        if ward.round.step == Step::Proposals && others.iter().flatten().all(|&count| count == 0) {
+            others.clear();
+        }
+        let is_needed = |&day: &usize| self.cover.needed_skills(person, Slot { day, cell: row[day] }) != 0;
+        let needed = (0..problem.days()).filter(is_needed).map(|day| problem.date(day)).collect();
+        Ok(Invitation { audience: Audience::Person, ward, others, needed, settled })
+    }
+}
+
+/// The ward with only this person in it. Their roster as it stands is their proposal.
+pub(crate) fn alone(whole: &Ward, person: usize) -> Ward {
+    let someone = &whole.people[person];
+    let mut ward = frame(whole, |rule| rule.applies_to(someone));
+    let reach = ward.rules.iter().map(|rule| rule.kind.lookback()).max().unwrap_or(0) + HISTORY_MARGIN;
+    let is_closed = whole.round.step > Step::Proposals;
+    ward.approvals = whole.approvals.iter().filter(|approval| approval.person == someone.id).cloned().collect();
+    ward.fixed_points = whole.fixed_points.clone().filter(|_| is_closed);
+    ward.people = vec![Person {
+        contract: someone.contract.clone(),
+        wishes: someone.wishes.clone(),
+        proposal: someone.current().to_vec(),
+        original: someone.original.clone().filter(|_| is_closed),
+        pins: locked_dates(whole, someone),
+        history: someone.history[someone.history.len().saturating_sub(reach)..].to_vec(),
+        carried: someone.carried.last().copied().into_iter().collect(),
+        ..terms(whole, someone)
+    }];
+    ward
+}
+
+/// A published roster needs no rules, history or points: only the days, and why they changed.
+fn published(ward: &mut Ward, whole: &Ward, person: usize) {
+    let someone = &whole.people[person];
+    let mut changes: Vec<LoggedChange> = Vec::new();
+    for logged in &whole.round.changes {
+        let counts = |date| logged_for(whole, person, date).is_some_and(|last| std::ptr::eq(last, logged));
+        let mut dates = logged.change.from.iter().chain(&logged.change.to).map(|end| end.date);
+        if logged.change.person == someone.id && dates.any(counts) {
+            changes.push(logged.clone());
+        }
+    }
+    ward.round.changes = changes;
+    ward.rules.clear();
+    ward.approvals.clear();
+    ward.fixed_points = None;
+    ward.shifts.iter_mut().for_each(|shift| shift.demand = Default::default());
+    ward.people = vec![Person {
+        contract: someone.contract.clone(),
+        proposal: someone.proposal.clone(),
+        roster: someone.roster.clone(),
+        ..terms(whole, someone)
+    }];
+}
+
+/// Pins, and the absences that the planner entered.
+fn locked_dates(ward: &Ward, person: &Person) -> Vec<Date> {
+    let own = ward.round.answer(person.id, Step::Proposals).map_or(&[][..], |answer| &answer.absences);
+    let is_absence = |code: &str| ward.shifts.iter().any(|shift| shift.code == code && shift.times.is_none());
+    let days = ward.dates().zip(person.current());
+    let locked = days.filter(|(date, code)| person.pins.contains(date) || (is_absence(code) && !own.contains(date)));
+    locked.map(|(date, _)| date).collect()
+}
+
+/// Who someone is and what they may work. Employment dates outside the period are left out.
+fn terms(ward: &Ward, person: &Person) -> Person {
+    let last = ward.start.plus(i32::from(ward.days) - 1);
+    Person {
+        joins: person.joins.filter(|&joins| joins > ward.start),
+        leaves: person.leaves.filter(|&leaves| leaves < last),
+        skills: person.skills.clone(),
+        allowed: person.allowed.clone(),
+        group: person.group.clone(),
+        ..Person::new(person.id, &person.name, ward.days.into())
+    }
+}
+
+/// The period, shifts and settings without any people. Fields are copied one by one, so that a new one stays private.
+fn frame(whole: &Ward, keeps: impl Fn(&Rule) -> bool) -> Ward {
+    let mut ward = Ward::new(&whole.id, &whole.name, whole.start, whole.days);
+    ward.time_zone = whole.time_zone.clone();
+    ward.holidays = whole.holidays.iter().copied().filter(|&date| whole.day_of(date).is_some()).collect();
+    ward.holidays_reduce_hours = whole.holidays_reduce_hours;
+    ward.weekend = whole.weekend;
+    ward.shifts = whole.shifts.clone();
+    ward.shifts.iter_mut().for_each(|shift| shift.mix.clear());
+    ward.rules = whole.rules.iter().filter(|rule| keeps(rule)).cloned().collect();
+    ward.wish_limits = whole.wish_limits;
+    ward.points = whole.points.clone();
+    ward.round.step = whole.round.step;
+    ward.round.closing = whole.round.closing;
+    ward.round.allow_rule_breaks = whole.round.allow_rule_breaks;
+    ward
+}

@@ -1,0 +1,47 @@
+//! The five steps of a self-rostering round, after Uijland (2012): set up, propose, adjust, finish and publish.
+//!
+//! [`selfroster_core::model::Round`] is the part of a ward that says where the round stands. An [`Inviter`] cuts out what one person or the
+//! whole team may see, [`staff`] turns that into a [`Reply`], and [`receive`] takes the reply back in. Every function
+//! here either succeeds or leaves the ward as it was.
+
+#[macro_use]
+extern crate selfroster_core;
+
+mod changes;
+pub mod example;
+mod illness;
+mod invitation;
+mod moves;
+mod next_period;
+mod overview;
+mod reply;
+pub mod staff;
+mod steps;
+#[cfg(test)]
+mod tests;
+mod trade;
+pub mod view;
+
+pub use changes::{apply_changes, changes_of};
+pub use illness::{Hindered, Replacement, Replacements, mark_absent, replacements};
+pub use invitation::{Audience, Invitation, Inviter};
+pub use next_period::next_period;
+pub use overview::{PersonStatus, RoundOverview, overview};
+pub use reply::{Content, Receipt, Reply, ReplyVerdict, receive, team_tag};
+use selfroster_core::{
+    Error, Result,
+    model::{Date, PersonId, Ward},
+};
+
+pub use steps::{Progress, go_to, progress};
+pub use trade::{Trade, TradeCheck, check_trade, make_trade};
+
+fn index_of(ward: &Ward, id: PersonId) -> Result<usize> {
+    let unknown = || Error::new("the team", format!("nobody has the id {id}"), "Choose someone from the team.");
+    ward.person_index(id).ok_or_else(unknown)
+}
+
+fn day_of(ward: &Ward, date: Date) -> Result<usize> {
+    let next = || format!("Choose a date from {} to {}.", ward.start, ward.start.plus(i32::from(ward.days) - 1));
+    ward.day_of(date).ok_or_else(|| Error::new(date.to_string(), "it is not in the period", next()))
+}

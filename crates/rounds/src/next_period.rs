@@ -1,0 +1,88 @@
+//! What one period hands to the next.
+
+use selfroster_core::{
+    Error, Problem, Result,
+    model::{Carried, Date, Person, Ward, WishDays, limits},
+    rules::Who,
+};
+
+use crate::changes::logged_for;
+
+const DAYS_A_YEAR: usize = 365;
+
+/// The period that follows, at its first step. It is `days` long; without that, as long as this one, or the next
+/// calendar month after a calendar month.
+pub fn next_period(problem: &Problem, days: Option<u16>) -> Result<Ward> {
+    let old = &problem.ward;
+    let start = old.start.plus(old.days.into());
+    let days = days.unwrap_or_else(|| usual_length(old, start));
+    let last = start.plus(i32::from(days));
+    if Date::new(last.year(), last.month(), last.day()).is_none() {
+        return Err(Error::new(
+            "the next period",
+            "it ends after the last supported year",
+            "Check the period's dates.",
+        ));
+    }
+    let staying =
+        (0..problem.people()).filter(|&person| old.people[person].leaves.is_none_or(|leaves| leaves >= start));
+    let mut ward = Ward {
+        start,
+        days,
+        periods_done: old.periods_done.saturating_add(1),
+        people: staying.map(|person| carried_over(problem, person, start, days.into())).collect(),
+        approvals: Vec::new(),
+        fixed_points: None,
+        round: old.round.restarted(),
+        ..old.clone()
+    };
+    let people = &ward.people;
+    ward.rules.retain(|rule| !matches!(rule.who, Who::Person(id) if people.iter().all(|person| person.id != id)));
+    ward.holidays.retain(|&date| date >= start);
+    ward.shifts.iter_mut().for_each(|shift| shift.demand.exceptions.retain(|day| day.date >= start));
+    Ok(Problem::new(ward)?.ward)
+}
+
+fn usual_length(old: &Ward, start: Date) -> u16 {
+    let is_month = old.start.day() == 1 && start.day() == 1 && old.days <= 31;
+    // Four weeks from Monday 1 February are four weeks, not a month.
+    let is_weeks = old.days == 28 && old.start.weekday().index() == 0;
+    if is_month && !is_weeks {
+        (28..=31).find(|&days| start.plus(days.into()).day() == 1).unwrap_or(31)
+    } else {
+        old.days
+    }
+}
+
+fn carried_over(problem: &Problem, person: usize, start: Date, days: usize) -> Person {
+    let (old, member) = (&problem.ward.people[person], &problem.members[person]);
+    let mut next = Person { proposal: vec![String::new(); days], original: None, roster: None, ..old.clone() };
+    next.history.extend_from_slice(old.current());
+    keep_last(&mut next.history, limits::HISTORY);
+    next.carried.push(burden(problem, person));
+    keep_last(&mut next.carried, (DAYS_A_YEAR / problem.days()).max(1));
+    next.pins.retain(|&date| date >= start);
+    next.wishes.retain(|wish| !matches!(wish.days, WishDays::On(date) if date < start));
+    // Someone without a single entry was not rostered here, and owes nothing for it.
+    let was_rostered = old.current().iter().any(|code| !code.is_empty());
+    let hours = member.hours.as_ref().filter(|hours| was_rostered && !hours.is_on_call());
+    if let Some((contract, hours)) = next.contract.as_mut().zip(hours) {
+        let counted: i32 = member.current.iter().zip(0..).map(|(&cell, day)| problem.calendar.counted(day, cell)).sum();
+        contract.balance = (contract.balance + counted - hours.due).clamp(-limits::AMOUNT, limits::AMOUNT);
+    }
+    next
+}
+
+/// The days that were changed for this person, leaving out absences and trades that they chose.
+fn burden(problem: &Problem, person: usize) -> Carried {
+    let (member, calendar) = (&problem.members[person], &problem.calendar);
+    let (was, is) = (member.baseline(calendar), &member.current);
+    let present = || (0..problem.days()).filter(|&day| !calendar.is_absence(was[day]) && !calendar.is_absence(is[day]));
+    let was_chosen = |day| logged_for(&problem.ward, person, problem.date(day)).is_some_and(|logged| logged.voluntary);
+    let changed = present().filter(|&day| was[day] != is[day] && !was_chosen(day));
+    Carried { days: present().count() as u16, changed: changed.count() as u16 }
+}
+
+fn keep_last<T>(items: &mut Vec<T>, most: usize) {
+    items.drain(..items.len().saturating_sub(most));
+}

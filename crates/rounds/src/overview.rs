@@ -1,0 +1,76 @@
+//! Who has answered, for the planner.
+
+use selfroster_core::{
+    Problem,
+    cover::Cover,
+    model::{PersonId, Step, Via},
+    points::Points,
+    words,
+};
+
+use crate::{changes_of, steps::has_proposed};
+
+#[apply(reported!)]
+pub struct RoundOverview {
+    pub step: Step,
+    pub allow_rule_breaks: bool,
+    pub shortages: u32,
+    pub excess: u32,
+    /// Hard violations that nobody has approved.
+    pub faults: usize,
+    pub people: Vec<PersonStatus>,
+}
+
+#[apply(reported!)]
+pub struct PersonStatus {
+    pub id: PersonId,
+    /// With a number after it where two people share a name.
+    pub name: String,
+    pub answered: bool,
+    /// None without an answer, and for a proposal that was typed into the grid or imported.
+    pub via: Option<Via>,
+    /// Seconds since 1970.
+    pub written: Option<u32>,
+    /// "18 shifts", "2 of 3 moves granted" or "1 change".
+    pub summary: String,
+    pub score: Option<f64>,
+    pub faults: usize,
+}
+
+/// Everyone's part in `step`, which need not be the open one.
+pub fn overview(problem: &Problem, step: Step) -> RoundOverview {
+    let (ward, points, roster) = (&problem.ward, Points::new(problem), problem.current());
+    let status = |(person, name): (usize, String)| {
+        let (id, row) = (ward.people[person].id, &roster[person]);
+        let answer = ward.round.answer(id, step);
+        let moves = || ward.round.moves.iter().filter(|decided| decided.person == id);
+        let summary = match step {
+            Step::Adjust => match (moves().filter(|decided| decided.declined.is_none()).count(), moves().count()) {
+                (_, 0) => "no moves".into(),
+                (granted, all) => format!("{granted} of {} granted", words::count(all, "move")),
+            },
+            Step::Finish | Step::Publish => words::count(changes_of(ward, person).len(), "change"),
+            _ => words::count(row.iter().filter(|&&cell| problem.calendar.is_work(cell)).count(), "shift"),
+        };
+        PersonStatus {
+            id,
+            name,
+            answered: answer.is_some() || (step == Step::Proposals && has_proposed(problem, person)),
+            via: answer.map(|answer| answer.via),
+            written: answer.map(|answer| answer.written),
+            summary,
+            score: points.score(person, row).map(|score| score.value()),
+            faults: problem.violations(person, row).iter().filter(|violation| violation.is_fault()).count(),
+        }
+    };
+    let people: Vec<_> = super::staff::distinct_names(ward).into_iter().enumerate().map(status).collect();
+    let cover = Cover::new(problem, &roster);
+    RoundOverview {
+        step: ward.round.step,
+        allow_rule_breaks: ward.round.allow_rule_breaks,
+        shortages: cover.shortages(),
+        excess: cover.excesses(),
+        faults: people.iter().map(|person| person.faults).sum(),
+        people,
+    }
+}

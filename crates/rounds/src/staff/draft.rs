@@ -1,0 +1,129 @@
+//! What a person has entered and not yet sent, and the taps that change it.
+
+use selfroster_core::{
+    Error, Result,
+    model::{Date, Move, Step, Wish},
+};
+
+use super::Desk;
+use crate::{day_of, moves::move_in_words};
+
+/// Browsers store this between visits.
+#[apply(exchanged!)]
+pub struct Draft {
+    pub row: Vec<String>,
+    pub wishes: Vec<Wish>,
+    pub moves: Vec<Move>,
+}
+
+#[apply(exchanged!)]
+pub enum StaffAction {
+    /// Puts the code on the day, or clears a day that has it already.
+    Toggle {
+        date: Date,
+        code: String,
+    },
+    /// Copies the calendar week of this date into every later week.
+    RepeatWeek(Date),
+    Clear,
+    /// Replaces any wish about the same days and target.
+    AddWish(Wish),
+    RemoveWish(usize),
+    AddMove(Move),
+    RemoveMove(usize),
+}
+
+impl Desk {
+    /// The draft to start from: `saved` as far as it still fits the invitation, or else what the planner holds.
+    pub fn draft(&self, saved: Option<Draft>) -> Draft {
+        let person = &self.ward().people[0];
+        let fresh = Draft { row: person.current().to_vec(), wishes: person.wishes.clone(), moves: Vec::new() };
+        let Some(saved) = saved else { return fresh };
+        let mut draft = fresh.clone();
+        match self.ward().round.step {
+            Step::Proposals => {
+                for (day, code) in saved.row.iter().enumerate().take(draft.row.len()) {
+                    if self.sent.calendar.cell(code).is_some() {
+                        self.put(&mut draft, day, code);
+                    }
+                }
+                let with_wishes = Draft { wishes: saved.wishes, ..draft.clone() };
+                if self.problem(&with_wishes).is_ok() { with_wishes } else { draft }
+            }
+            Step::Adjust => Draft { moves: self.still_granted(saved.moves), ..fresh },
+            _ => fresh,
+        }
+    }
+
+    pub fn act(&self, draft: &Draft, action: StaffAction) -> Result<Draft> {
+        let (ward, mut next) = (self.ward(), self.draft(Some(draft.clone())));
+        let is_move = matches!(action, StaffAction::AddMove(_) | StaffAction::RemoveMove(_));
+        if ward.round.step != if is_move { Step::Adjust } else { Step::Proposals } {
+            return Err(Error::new("this round", "that cannot be done in it", "Ask your planner for a fresh link."));
+        }
+        match action {
+            StaffAction::Toggle { date, code } => {
+                let day = day_of(ward, date)?;
+                if self.is_locked(day) {
+                    return Err(Error::new(date.short(), "your planner has fixed this day", "Ask them to change it."));
+                }
+                next.row[day] = if next.row[day] == code { String::new() } else { code };
+            }
+            StaffAction::RepeatWeek(date) => self.repeat_week(&mut next, day_of(ward, date)?),
+            StaffAction::Clear => (0..next.row.len()).for_each(|day| self.put(&mut next, day, "")),
+            StaffAction::AddWish(wish) => {
+                next.wishes.retain(|old| (old.days, &old.target) != (wish.days, &wish.target));
+                next.wishes.push(Wish { weight: None, ..wish });
+            }
+            StaffAction::RemoveWish(place) => remove(&mut next.wishes, place),
+            StaffAction::AddMove(asked) => {
+                let refused = |why| Error::new(move_in_words(&self.sent, &asked), "this move cannot be made", why);
+                self.standing(&self.sent, &next).grant(&asked).map_err(refused)?;
+                next.moves.push(asked);
+            }
+            StaffAction::RemoveMove(place) => {
+                remove(&mut next.moves, place);
+                next.moves = self.still_granted(next.moves);
+            }
+        }
+        self.problem(&next)?;
+        Ok(next)
+    }
+
+    pub(super) fn is_locked(&self, day: usize) -> bool {
+        self.ward().people[0].pins.contains(&self.sent.date(day))
+    }
+
+    fn put(&self, draft: &mut Draft, day: usize, code: &str) {
+        if !self.is_locked(day) {
+            code.clone_into(&mut draft.row[day]);
+        }
+    }
+
+    /// Absences are neither copied nor overwritten, and days outside employment stay empty.
+    fn repeat_week(&self, draft: &mut Draft, day: usize) {
+        let (calendar, employed) = (&self.sent.calendar, &self.sent.members[0].employed);
+        let is_absence = |code: &str| calendar.cell(code).is_some_and(|cell| calendar.is_absence(cell));
+        let monday = day as i32 - calendar.weekday(day as i32).index();
+        for source in monday.max(0) as usize..((monday + 7) as usize).min(draft.row.len()) {
+            let code = draft.row[source].clone();
+            for target in (source + 7..employed.end).step_by(7).filter(|target| employed.contains(target)) {
+                if !is_absence(&code) && !is_absence(&draft.row[target]) {
+                    self.put(draft, target, &code);
+                }
+            }
+        }
+    }
+
+    fn still_granted(&self, mut moves: Vec<Move>) -> Vec<Move> {
+        let mut standing = super::Standing::new(&self.sent, &self.invitation);
+        moves.retain(|asked| standing.grant(asked).is_ok());
+        moves
+    }
+}
+
+fn remove<T>(items: &mut Vec<T>, place: usize) {
+    if place < items.len() {
+        items.remove(place);
+    }
+}

@@ -1,0 +1,104 @@
+//! The staff's side of a round. It works from an [`Invitation`] alone, so it runs on a phone without the ward.
+
+mod draft;
+mod options;
+mod view;
+
+use rustc_hash::FxHashMap;
+use selfroster_core::{
+    Error, Problem, Result,
+    model::{PersonId, Step, Ward},
+    problem::Cell,
+    rules::Violation,
+};
+
+use crate::{Content, Invitation, Reply, index_of, moves::Standing, team_tag};
+pub use draft::{Draft, StaffAction};
+pub use options::MoveOption;
+pub use view::StaffView;
+
+/// One person with their invitation.
+pub struct Desk {
+    /// Its ward holds this person only.
+    invitation: Invitation,
+    /// Of the ward as it was sent.
+    sent: Problem,
+}
+
+impl Desk {
+    pub fn new(invitation: &Invitation, id: PersonId) -> Result<Self> {
+        let mut invitation = invitation.clone();
+        let person = index_of(&invitation.ward, id)?;
+        let name = distinct_names(&invitation.ward).swap_remove(person);
+        invitation.ward.people = vec![invitation.ward.people.swap_remove(person)];
+        invitation.ward.people[0].name = name;
+        Ok(Self { sent: Problem::new(invitation.ward.clone())?, invitation })
+    }
+
+    pub fn ward(&self) -> &Ward {
+        &self.sent.ward
+    }
+
+    /// What to send the planner. A proposal that breaks a hard rule is refused, unless the planner allows it.
+    pub fn reply(&self, draft: &Draft, written: u32) -> Result<Reply> {
+        let ward = self.ward();
+        let content = match ward.round.step {
+            Step::Proposals => {
+                let problem = self.problem(draft)?;
+                let faults = own_faults(&problem, &problem.members[0].current);
+                if let Some(fault) = faults.first().filter(|_| !ward.round.allow_rule_breaks) {
+                    return Err(Error::new(fault.dates(), "the proposal breaks a rule", &fault.text));
+                }
+                Content::Proposal { row: draft.row.clone(), wishes: draft.wishes.clone() }
+            }
+            Step::Adjust => {
+                let (closing, settled) = (ward.round.closing, self.invitation.settled);
+                Content::Moves { closing, settled, moves: draft.moves.clone() }
+            }
+            _ => return Err(Error::new("the roster", "it is published", "Ask your planner for any change.")),
+        };
+        let person = ward.people[0].id;
+        Ok(Reply { team: team_tag(&ward.id), start: ward.start, days: ward.days, person, written, content })
+    }
+
+    /// The ward with the draft proposal in it. StaffHours and wishes depend on that, so it is compiled afresh.
+    fn problem(&self, draft: &Draft) -> Result<Problem> {
+        let mut ward = self.ward().clone();
+        if ward.round.step == Step::Proposals {
+            ward.people[0].proposal.clone_from(&draft.row);
+            ward.people[0].wishes.clone_from(&draft.wishes);
+        }
+        Problem::new(ward)
+    }
+
+    /// The row after the draft's moves. Those that no longer hold are passed over.
+    fn standing<'a>(&'a self, problem: &'a Problem, draft: &Draft) -> Standing<'a> {
+        let mut standing = Standing::new(problem, &self.invitation);
+        for asked in &draft.moves {
+            let _ = standing.grant(asked);
+        }
+        standing
+    }
+}
+
+/// The hard violations of a lone person's row that they can do something about.
+pub(crate) fn own_faults(problem: &Problem, row: &[Cell]) -> Vec<Violation> {
+    problem.violations(0, row).into_iter().filter(|violation| is_own_fault(problem, violation)).collect()
+}
+
+fn is_own_fault(problem: &Problem, violation: &Violation) -> bool {
+    let mut dates = problem.ward.dates().filter(|date| (violation.first..=violation.last).contains(date));
+    violation.is_fault() && dates.any(|date| !problem.ward.people[0].pins.contains(&date))
+}
+
+/// Everyone's name, numbered where people share one: "Sam (1)" and "Sam (2)".
+pub fn distinct_names(ward: &Ward) -> Vec<String> {
+    let mut counts = FxHashMap::<&str, (u32, u32)>::default();
+    ward.people.iter().for_each(|person| counts.entry(&person.name).or_default().0 += 1);
+    let names = ward.people.iter().map(|person| {
+        let (all, seen) = counts.entry(&person.name).or_default();
+        *seen += 1;
+        if *all > 1 { format!("{} ({seen})", person.name) } else { person.name.clone() }
+    });
+    names.collect()
+}

@@ -1,0 +1,254 @@
+//! Everything that the staff calendar shows.
+
+use selfroster_core::{
+    Problem, Result,
+    model::{
+        Change, Date, DecidedMove, FixedPoints, Need, Stance, Step, Strength, Times, Weekday, Wish, WishDays,
+        WishLimits, WishTarget,
+    },
+    points::Points,
+    problem::{Cell, Slot},
+    words,
+};
+
+use super::{Desk, Draft, MoveOption, is_own_fault, options::suggestions};
+use crate::{changes_of, moves::Standing};
+
+#[apply(reported!)]
+pub struct StaffView {
+    pub step: Step,
+    pub team: String,
+    pub name: String,
+    pub shifts: Vec<ShiftChoice>,
+    pub days: Vec<StaffDay>,
+    pub hours: StaffHours,
+    /// None without shifts, and while there are no points to go by.
+    pub score: Option<f64>,
+    /// Before the draft's moves.
+    pub score_before: Option<f64>,
+    pub notes: Vec<RuleNote>,
+    /// False while a broken rule keeps the proposal from being sent.
+    pub can_send: bool,
+    /// The draft's wishes in words, in the same order.
+    pub wishes: Vec<String>,
+    pub wish_limits: WishLimits,
+    pub wishes_past_ration: usize,
+    pub suggestions: Vec<MoveOption>,
+    pub declined: Vec<DecidedMove>,
+    pub changes: Vec<Change>,
+}
+
+#[apply(reported!)]
+pub struct ShiftChoice {
+    pub code: String,
+    pub label: String,
+    /// None for an absence.
+    pub times: Option<Times>,
+    pub is_night: bool,
+    /// Allowed, and with the skills for it.
+    pub qualified: bool,
+}
+
+#[apply(reported!)]
+pub struct StaffDay {
+    pub date: Date,
+    /// Monday is 0.
+    pub weekday: i32,
+    pub code: String,
+    /// What the day held before the draft's moves, or before the planner's changes. None when that is the same.
+    pub was: Option<String>,
+    pub locked: bool,
+    pub holiday: bool,
+    /// A broken hard rule is about this day.
+    pub broken: bool,
+    /// Places in the draft's wishes.
+    pub wishes: Vec<usize>,
+    /// The shifts that this person can work. Empty while cover is not known.
+    pub slots: Vec<StaffSlot>,
+}
+
+#[apply(reported!)]
+pub struct StaffSlot {
+    pub code: String,
+    pub have: u16,
+    pub need: Need,
+    pub fill: SlotFill,
+    pub points: f64,
+}
+
+#[apply(reported!)]
+#[derive(Copy, Eq)]
+pub enum SlotFill {
+    Short,
+    Full,
+    Over,
+}
+
+#[apply(reported!)]
+pub struct StaffHours {
+    /// In minutes.
+    pub counted: i32,
+    /// None without a contract that states hours.
+    pub due: Option<i32>,
+    /// "120 h of 144 h".
+    pub text: String,
+    /// "24 h to go", with any balance from earlier periods.
+    pub remark: String,
+}
+
+/// A broken rule.
+#[apply(reported!)]
+pub struct RuleNote {
+    pub first: Date,
+    pub last: Date,
+    /// It is about the whole period, and so marks no day.
+    pub whole_period: bool,
+    /// Hard, and in this person's power to mend.
+    pub must_mend: bool,
+    pub text: String,
+}
+
+impl Desk {
+    pub fn view(&self, draft: &Draft) -> Result<StaffView> {
+        let (step, mut problem) = (self.ward().round.step, self.problem(draft)?);
+        let knows_cover = !self.invitation.others.is_empty();
+        if step == Step::Proposals {
+            problem.ward.fixed_points = Some(points_so_far(&self.standing(&problem, draft)));
+        }
+        let (problem, points) = (&problem, Points::new(&problem));
+        let (member, person, standing) = (&problem.members[0], &problem.ward.people[0], self.standing(problem, draft));
+        let (row, notes) = (&standing.row, notes(problem, &standing.row));
+        let earlier = if step == Step::Publish { &member.proposal } else { &member.current };
+        let day = |day: usize| {
+            let date = problem.date(day);
+            let is_broken =
+                |note: &RuleNote| note.must_mend && !note.whole_period && (note.first..=note.last).contains(&date);
+            let is_wished =
+                |wish: &Wish| wish.days == WishDays::On(date) || wish.days == WishDays::Every(date.weekday());
+            let open = problem.calendar.work_cells().filter(|&cell| member.qualified[cell.index()] || row[day] == cell);
+            StaffDay {
+                date,
+                weekday: date.weekday().index(),
+                code: problem.code(row[day]).to_owned(),
+                was: (earlier[day] != row[day]).then(|| problem.code(earlier[day]).to_owned()),
+                locked: self.is_locked(day),
+                holiday: problem.ward.holidays.contains(&date),
+                broken: notes.iter().any(is_broken),
+                wishes: (0..person.wishes.len()).filter(|&place| is_wished(&person.wishes[place])).collect(),
+                slots: open.filter(|_| knows_cover).map(|cell| cover(&standing, &points, Slot { day, cell })).collect(),
+            }
+        };
+        let score = |row| points.score(0, row).filter(|_| knows_cover).map(|score| score.value());
+        Ok(StaffView {
+            step,
+            team: problem.ward.name.clone(),
+            name: person.name.clone(),
+            shifts: shift_choices(problem),
+            days: (0..problem.days()).map(day).collect(),
+            hours: hours(problem, row),
+            score: score(row),
+            score_before: score(&member.current),
+            can_send: step != Step::Proposals
+                || problem.ward.round.allow_rule_breaks
+                || notes.iter().all(|note| !note.must_mend),
+            wishes: person.wishes.iter().map(|wish| wish_in_words(problem, wish)).collect(),
+            wish_limits: problem.ward.wish_limits,
+            wishes_past_ration: member.wishes_past_ration,
+            suggestions: if step == Step::Adjust { suggestions(&standing) } else { Vec::new() },
+            declined: problem.ward.round.moves.clone(),
+            changes: changes_of(&problem.ward, 0),
+            notes,
+        })
+    }
+}
+
+/// The points that closing the round now would fix.
+fn points_so_far(standing: &Standing) -> Vec<FixedPoints> {
+    let problem = standing.problem;
+    let points = |slot| problem.ward.points.system.points(problem.need(slot), standing.have(slot));
+    let table = |cell| FixedPoints {
+        shift: problem.code(cell).to_owned(),
+        by_day: (0..problem.days()).map(|day| points(Slot { day, cell }).clamp(-30_000, 30_000) as i16).collect(),
+    };
+    problem.calendar.work_cells().map(table).collect()
+}
+
+fn cover(standing: &Standing, points: &Points, slot: Slot) -> StaffSlot {
+    let fill = match (standing.is_short(slot), standing.is_over(slot)) {
+        (true, _) => SlotFill::Short,
+        (_, true) => SlotFill::Over,
+        _ => SlotFill::Full,
+    };
+    let (code, need) = (standing.problem.code(slot.cell).to_owned(), standing.problem.need(slot));
+    StaffSlot { code, have: standing.have(slot), need, fill, points: points.of(slot) }
+}
+
+fn shift_choices(problem: &Problem) -> Vec<ShiftChoice> {
+    let shifts = problem.ward.shifts.iter().zip(&problem.members[0].qualified[1..]);
+    let choices = shifts.map(|(shift, &qualified)| ShiftChoice {
+        code: shift.code.clone(),
+        label: shift.label().to_owned(),
+        times: shift.times,
+        is_night: shift.times.is_some_and(Times::is_night),
+        qualified,
+    });
+    choices.collect()
+}
+
+fn notes(problem: &Problem, row: &[Cell]) -> Vec<RuleNote> {
+    let (start, end) = (problem.date(0), problem.date(problem.days() - 1));
+    let shown = problem.violations(0, row).into_iter().filter(|violation| !violation.approved);
+    let notes = shown.map(|violation| RuleNote {
+        first: violation.first.max(start),
+        last: violation.last.min(end),
+        whole_period: violation.first <= start && end <= violation.last,
+        must_mend: is_own_fault(problem, &violation),
+        text: violation.text,
+    });
+    let mut notes: Vec<_> = notes.collect();
+    notes.sort_by_key(|note| (!note.must_mend, note.whole_period));
+    notes
+}
+
+fn hours(problem: &Problem, row: &[Cell]) -> StaffHours {
+    let counted = row.iter().zip(0..).map(|(&cell, day)| problem.calendar.counted(day, cell)).sum();
+    let stated = problem.members[0].hours.as_ref().filter(|hours| !hours.is_on_call());
+    let Some((due, contract)) = stated.and_then(|hours| Some((hours.due, hours.stated.as_ref()?))) else {
+        return StaffHours { counted, due: None, text: words::hours(counted), remark: String::new() };
+    };
+    let standing = match counted - due {
+        0 => "Just right".to_owned(),
+        over @ 1.. => format!("{} over", words::hours(over)),
+        under => format!("{} under", words::hours(-under)),
+    };
+    let remark = match contract.balance {
+        0 => standing,
+        ahead @ 1.. => format!("{standing}; {} ahead from before", words::hours(ahead)),
+        owed => format!("{standing}; {} owed from before", words::hours(-owed)),
+    };
+    StaffHours { counted, due: Some(due), text: format!("{} of {}", words::hours(counted), words::hours(due)), remark }
+}
+
+/// "Every Tuesday: no Night (strong)".
+fn wish_in_words(problem: &Problem, wish: &Wish) -> String {
+    let when = match wish.days {
+        WishDays::On(date) => date.short(),
+        WishDays::Every(weekday) => format!("Every {}", Weekday::name(weekday)),
+    };
+    let label =
+        |code| problem.calendar.cell(code).and_then(|cell| problem.shift(cell)).map_or("", |shift| shift.label());
+    let what = match (&wish.target, wish.stance) {
+        (WishTarget::Day, Stance::Against) => "day off".to_owned(),
+        (WishTarget::Day, Stance::For) => "work".to_owned(),
+        (WishTarget::Shift(code), Stance::Against) => format!("no {}", label(code)),
+        (WishTarget::Shift(code), Stance::For) => format!("work {}", label(code)),
+        (WishTarget::Between(times), Stance::Against) => format!("off from {} to {}", times.start, times.end),
+        (WishTarget::Between(times), Stance::For) => format!("work between {} and {}", times.start, times.end),
+    };
+    let strength = match wish.strength {
+        Strength::Ordinary => "",
+        Strength::Strong => " (strong)",
+        Strength::Veto => " (veto)",
+    };
+    format!("{when}: {what}{strength}")
+}

@@ -1,0 +1,92 @@
+//! Going from step to step. Going back loses nothing, so any step can be reopened.
+
+use selfroster_core::{
+    Error, Problem, Result,
+    cover::Cover,
+    model::{Step, Ward},
+    points::Points,
+    words,
+};
+
+/// Where the round stands, for the step bar.
+#[apply(reported!)]
+pub struct Progress {
+    pub step: Step,
+    /// What to do next, in a sentence or two.
+    pub advice: String,
+}
+
+/// Makes `step` the open step. Leaving the first two steps for a later one closes the proposals.
+pub fn go_to(ward: &mut Ward, step: Step) -> Result<()> {
+    if let Some(lack) = lack(ward).filter(|_| step > Step::SetUp) {
+        return Err(Error::new("the team", format!("it has no {lack} yet"), format!("Add {lack} under Set up.")));
+    }
+    if step >= Step::Adjust && (ward.round.step < Step::Adjust || ward.fixed_points.is_none()) {
+        close_proposals(ward)?;
+    }
+    ward.round.step = step;
+    Ok(())
+}
+
+fn lack(ward: &Ward) -> Option<&'static str> {
+    if ward.shifts.iter().all(|shift| shift.times.is_none()) {
+        Some("shifts")
+    } else {
+        ward.people.is_empty().then_some("people")
+    }
+}
+
+/// Points come from first proposals only, so that reopening and closing again never counts the moves since.
+fn close_proposals(ward: &mut Ward) -> Result<()> {
+    let mut first = Ward { fixed_points: None, ..ward.clone() };
+    for person in &mut first.people {
+        if let Some(original) = person.original.take() {
+            person.proposal = original;
+        }
+    }
+    let points = Some(Points::new(&Problem::new(first)?).to_fixed());
+    if points != ward.fixed_points || ward.people.iter().any(|person| person.original.is_none()) {
+        ward.round.closing = ward.round.closing.wrapping_add(1);
+        ward.round.answers.retain(|answer| answer.step != Step::Adjust);
+        ward.round.moves.clear();
+    }
+    ward.fixed_points = points;
+    for person in &mut ward.people {
+        person.original.get_or_insert_with(|| person.proposal.clone());
+    }
+    Ok(())
+}
+
+/// Whether the person has a proposal: from a reply, or from shifts that the planner typed or imported.
+pub(crate) fn has_proposed(problem: &Problem, person: usize) -> bool {
+    let member = &problem.members[person];
+    let is_own_shift = |day: usize| problem.calendar.is_work(member.proposal[day]) && !member.fixed[day];
+    (0..problem.days()).any(is_own_shift)
+        || problem.ward.round.answer(problem.ward.people[person].id, Step::Proposals).is_some()
+}
+
+pub fn progress(problem: &Problem) -> Progress {
+    let step = problem.ward.round.step;
+    let short = Cover::new(problem, &problem.current()).shortages();
+    let places = words::count(short, "open place");
+    let advice = match step {
+        Step::SetUp => match lack(&problem.ward) {
+            Some(lack) => format!("Add the team's {lack}."),
+            None if problem.slots().all(|slot| problem.need(slot).max == 0) => {
+                "Say how many people each shift needs.".into()
+            }
+            None => "Check the period and the rules, then ask for proposals.".into(),
+        },
+        Step::Proposals => match (0..problem.people()).filter(|&person| has_proposed(problem, person)).count() {
+            0 => "Send the links, then bring in the replies.".into(),
+            all if all == problem.people() => "Everyone has proposed. Close the round to fix the points.".into(),
+            some => format!("{some} of {} have proposed. Close the round when you have enough.", problem.people()),
+        },
+        Step::Adjust if short == 0 => "No shift is short. Go on to Finish.".into(),
+        Step::Adjust => format!("{places}. Let staff move to short shifts, then go on to Finish."),
+        Step::Finish if short == 0 => "No shift is short. Publish the roster.".into(),
+        Step::Finish => format!("{places}. Finish the roster, then publish it."),
+        Step::Publish => "Send everyone their roster. Start the next period when it is time.".into(),
+    };
+    Progress { step, advice }
+}

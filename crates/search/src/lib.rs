@@ -1,0 +1,5 @@
+//! What the solvers share.
+
+mod chance;
+
+pub use chance::{Chance, cooled};

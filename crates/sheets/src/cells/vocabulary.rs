@@ -1,0 +1,197 @@
+//! The words that sheets use, mostly in English, Dutch, German, French, Spanish, Swedish and Finnish.
+//! Each list is separated by `|`, in lower case.
+
+use super::{DASHES, key};
+use crate::cells::tokens;
+
+/// What a column's header can announce.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Field {
+    Name,
+    FirstName,
+    LastName,
+    Id,
+    Date,
+    Weekday,
+    Code,
+    Shift,
+    Description,
+    Start,
+    End,
+    Times,
+    Break,
+    Hours,
+    Credit,
+    Band,
+    Under,
+    Over,
+    Balance,
+    Joins,
+    Leaves,
+    Skills,
+    Mix,
+    Allowed,
+    Seniority,
+    Group,
+    Unit,
+    Occupation,
+    Weekends,
+    Number,
+    Min,
+    Max,
+    Holiday,
+    Wish,
+    Strength,
+}
+
+#[rustfmt::skip]
+const FIELDS: [(Field, &str); 35] = [
+    (Field::Name, "name|names|full name|employee|employees|employee name|staff|staff name|staff member|person|who|nurse|\
+        worker|team member|naam|medewerker|mitarbeiter|nom|nombre|nome|namn|navn|nimi|työntekijä"),
+    (Field::FirstName, "first name|firstname|given name|forename|voornaam|vorname|prénom|förnamn|etunimi"),
+    (Field::LastName, "last name|lastname|surname|family name|achternaam|nachname|apellido|efternamn|sukunimi"),
+    (Field::Id, "id|no|nr|#|employee id|employee no|employee number|staff id|staff no|staff number|person id|\
+        payroll number|badge|personeelsnummer|personalnummer"),
+    (Field::Date, "date|dates|shift date|work date|datum|fecha|data|dato|päivämäärä|pvm"),
+    (Field::Weekday, "day|weekday|dag|tag|jour|día|päivä"),
+    (Field::Code, "code|shift code|abbreviation|symbol|dienstcode|kürzel|código|kod|koodi"),
+    (Field::Shift, "shift|shift type|duty|assignment|dienst|schicht|poste|turno|pass|vakt|vuoro"),
+    (Field::Description, "description|shift name|label|meaning|omschrijving|bezeichnung"),
+    (Field::Start, "start|starts|start time|starttime|begin|begins|from|van|begintijd|starttijd|beginn|von|début|inicio|alkaa"),
+    (Field::End, "end|ends|end time|endtime|finish|finish time|stop|to|until|tot|eind|einde|eindtijd|ende|bis|fin|slut|päättyy"),
+    (Field::Times, "time|times|tijd|tijden|zeit|horaire"),
+    (Field::Break, "break|unpaid|unpaid break|break minutes|pause|pauze|rast|tauko"),
+    (Field::Hours, "hours|contract|contract hours|contracted hours|weekly hours|hours a week|hours per week|hours week|\
+        uren|contracturen|stunden|wochenstunden|heures|horas|timmar|tunnit"),
+    (Field::Credit, "counts for|counts as|credit|absence hours|paid hours"),
+    (Field::Band, "band|hours band|tolerance|margin|bandbreedte"),
+    (Field::Under, "under|band under|hours under"),
+    (Field::Over, "over|band over|hours over"),
+    (Field::Balance, "balance|hours balance|saldo"),
+    (Field::Joins, "joins|joined|start date|first day|employed from|hired|hire date|in dienst"),
+    (Field::Leaves, "leaves|left|end date|last day|employed until|employed to|uit dienst"),
+    (Field::Skills, "skills|skill|competence|competences|qualification|qualifications|vaardigheden|qualifikation"),
+    (Field::Mix, "mix|skill mix"),
+    (Field::Allowed, "shifts|allowed|allowed shifts|can work|diensten|schichten"),
+    (Field::Seniority, "seniority|years of service|service years|dienstjaren|anciënniteit"),
+    (Field::Group, "group|team|groep|gruppe|groupe|grupo|ryhmä"),
+    (Field::Unit, "unit|ward|department|location|afdeling|abteilung|station|osasto"),
+    (Field::Occupation, "occupation|role|job|job title|position|profession|grade|functie|beruf|ammatti"),
+    (Field::Weekends, "weekends|max weekends|weekenden|wochenenden"),
+    (Field::Number, "number|count|people|need|needed|required|demand|headcount|quantity|aantal|anzahl|bedarf"),
+    (Field::Min, "min|minimum|least"),
+    (Field::Max, "max|maximum|most"),
+    (Field::Holiday, "holiday|holidays|public holiday|bank holiday|feestdag|feiertag"),
+    (Field::Wish, "wish|request|preference|stance|wens|wunsch"),
+    (Field::Strength, "strength|priority|importance"),
+];
+
+const MONTHS: [&str; 12] = [
+    "jan|january|januari|januar|janvier|janv|enero|ene|gennaio|tammikuu",
+    "feb|february|februari|februar|février|févr|fév|febrero|febbraio|helmikuu",
+    "mar|march|maart|mrt|märz|mär|mrz|mars|marts|marzo|maaliskuu",
+    "apr|april|avril|avr|abril|abr|aprile|huhtikuu",
+    "may|mei|mai|maj|mayo|maggio|toukokuu",
+    "jun|june|juni|juin|junio|giugno|kesäkuu",
+    "jul|july|juli|juillet|juil|julio|luglio|heinäkuu",
+    "aug|august|augustus|augusti|août|agosto|ago|elokuu",
+    "sep|sept|september|septembre|septiembre|settembre|syyskuu",
+    "oct|october|okt|oktober|octobre|octubre|ottobre|lokakuu",
+    "nov|november|novembre|noviembre|marraskuu",
+    "dec|december|dez|dezember|décembre|déc|diciembre|dic|dicembre|joulukuu",
+];
+
+const WEEKDAYS: [&str; 7] = [
+    "mo|mon|monday|mondays|ma|maandag|montag|lu|lun|lundi|lunes|må|mån|måndag|man|maanantai",
+    "tu|tue|tues|tuesday|tuesdays|di|dinsdag|dienstag|ma|mar|mardi|martes|ti|tis|tisdag|tir|tiistai",
+    "we|wed|wednesday|wednesdays|wo|woensdag|mi|mittwoch|me|mer|mercredi|mié|miércoles|on|ons|onsdag|ke|keskiviikko",
+    "th|thu|thur|thurs|thursday|thursdays|do|donderdag|donnerstag|je|jeu|jeudi|ju|jue|jueves|to|tor|torsdag|torstai",
+    "fr|fri|friday|fridays|vr|vrijdag|freitag|ve|ven|vendredi|vi|vie|viernes|fre|fredag|pe|perjantai",
+    "sa|sat|saturday|saturdays|za|zaterdag|samstag|sam|samedi|sáb|sábado|lö|lör|lördag|lør|la|lauantai",
+    "su|sun|sunday|sundays|zo|zondag|so|sonntag|di|dim|dimanche|do|dom|domingo|sö|sön|söndag|søn|sunnuntai",
+];
+
+const OFF: &str = "off|day off|off day|free|rest|rest day|x|o|0|/|.|_|·|*|do|rd|none|n/a|na|null|vrij|frei|repos|libre|\
+    ledig|fri|vapaa";
+
+const TOTALS: &str = "total|totals|subtotal|sum|count|needed|need|required|demand|cover|coverage|short|shortage|\
+    difference|hours|staffing|headcount|minimum|target|totaal|bezetting|summe|gesamt|summa|yhteensä";
+
+const REMARKS: &str = "note|notes|comment|comments|remark|remarks|legend|key|printed|exported|generated|updated|\
+    signed|approved|page|opmerking|opmerkingen|legenda|bemerkung|bemerkungen";
+
+const HEADINGS: &str = "nurses|assistants|doctors|students|carers|managers|supervisors|midwives|technicians|trainees|\
+    seniors|juniors|others|agency|bank|staff|team|group|ward|unit|department|week|wk|roster|rota|schedule|rns|hcas|\
+    verpleegkundigen|verzorgenden|leerlingen|afdeling|rooster|woche|kw|vecka|viikko";
+
+pub fn is_in(list: &str, word: &str) -> bool {
+    list.split('|').any(|entry| entry == word)
+}
+
+impl Field {
+    /// Ignores case, punctuation and a unit in brackets, as in "Break (min)".
+    pub fn of(header: &str) -> Option<Self> {
+        if header.is_empty() || header.len() > 40 || header.starts_with(|c: char| c.is_ascii_digit()) {
+            return None;
+        }
+        let head = header.split(['(', '[']).next().unwrap_or_default();
+        let mut spaced = String::new();
+        for (before, c) in " ".chars().chain(head.chars()).zip(head.chars()) {
+            if before.is_lowercase() && c.is_uppercase() {
+                spaced.push(' ');
+            }
+            spaced.push(if c.is_alphanumeric() || c == '#' { c } else { ' ' });
+        }
+        let word = key(&spaced);
+        FIELDS.iter().find(|(_, list)| is_in(list, &word)).map(|&(field, _)| field)
+    }
+}
+
+pub fn month(word: &str) -> Option<i32> {
+    let word = (3..12).contains(&word.len()).then(|| word.to_lowercase())?;
+    MONTHS.iter().zip(1..).find(|(list, _)| is_in(list, &word)).map(|(_, month)| month)
+}
+
+/// A bit for each weekday that the word means in some language, Monday lowest.
+pub fn weekdays(word: &str) -> u8 {
+    if !(2..14).contains(&word.len()) {
+        return 0;
+    }
+    let word = word.trim_end_matches('.').to_lowercase();
+    WEEKDAYS.iter().enumerate().map(|(day, list)| u8::from(is_in(list, &word)) << day).sum()
+}
+
+/// What stands between the numbers of a date, as in "21st of".
+pub fn is_date_filler(word: &str) -> bool {
+    is_in("st|nd|rd|th|of|de|er|e|年|月|日", &word.to_lowercase())
+}
+
+pub fn is_off(cell: &str) -> bool {
+    cell.trim_matches(DASHES).is_empty() || is_in(OFF, &key(cell))
+}
+
+fn mentions(label: &str, list: &str) -> bool {
+    tokens(label).take(8).any(|word| is_in(list, &word.to_lowercase()))
+}
+
+pub fn is_total(label: &str) -> bool {
+    mentions(label, TOTALS)
+}
+
+/// A note to the reader: it opens with a word for that, or it is a sentence.
+pub fn is_remark(label: &str) -> bool {
+    tokens(label).next().is_some_and(|word| is_in(REMARKS, &word.to_lowercase()))
+        || label.split_whitespace().nth(6).is_some()
+        || label.starts_with(['#', '*'])
+        || label.contains(": ")
+        || label.contains(" = ")
+}
+
+pub fn is_heading(label: &str) -> bool {
+    // Ward is a surname too.
+    let is_surname =
+        tokens(label).nth(1).is_some_and(|_| key(label).ends_with(" ward") || key(label).starts_with("ward,"));
+    let is_month = tokens(label).any(|word| month(word).is_some())
+        && tokens(label).any(|word| word.parse::<u16>().is_ok_and(|year| year > 1999));
+    label.ends_with(':') || label.starts_with("--") || is_month || (mentions(label, HEADINGS) && !is_surname)
+}

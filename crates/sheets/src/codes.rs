@@ -1,0 +1,133 @@
+//! From what a cell says to a shift: a code in any case, a shift's name, its clock times, or a mark for off.
+
+use std::collections::HashMap;
+
+use selfroster_core::{
+    Error, Result,
+    model::{ClockTime, Shift, Times, limits},
+};
+
+use crate::cells::{key, times, vocabulary};
+
+/// An index into [`Codebook::shifts`], or None for a day off.
+pub type Entry = Option<u16>;
+
+#[derive(Default)]
+pub struct Codebook {
+    pub shifts: Vec<Shift>,
+    /// Whether no file lists the shifts, so that they come from the cells.
+    pub is_open: bool,
+    /// Codes of the shifts that came from cells.
+    pub assumed: Vec<String>,
+    /// Whether E stands beside L, and so means early and not evening.
+    pub has_lates: bool,
+    /// The shifts by the keys of their codes and names. Codes come first.
+    by_key: HashMap<String, Vec<(bool, u16)>>,
+    /// What each text that was met turned out to mean.
+    pub settled: HashMap<String, Entry>,
+}
+
+/// A name, its spellings, and the hours at which it starts and ends.
+type Usual = (&'static str, &'static str, Option<(i32, i32)>);
+
+/// The codes and names that most teams use, with their usual hours.
+const USUAL: [Usual; 9] = [
+    ("Day", "d|day|days|day shift|dag|dagdienst|tag|jour", Some((7, 15))),
+    ("Early", "early|earlies|am|m|morning|vroeg|früh|frühdienst|matin|aamu", Some((7, 15))),
+    ("Evening", "e|eve|evening|evenings|evening shift|avond|avonddienst|soir|kväll|ilta", Some((15, 23))),
+    ("Late", "l|late|lates|pm|afternoon|laat|spät|spätdienst", Some((15, 23))),
+    ("Night", "n|night|nights|night shift|nacht|nachtdienst|nuit|natt|yö", Some((23, 7))),
+    ("Long day", "ld|long day", Some((7, 19))),
+    ("Annual leave", "al|a/l|leave|annual leave|holiday|hol|vacation|vac|pto|verlof|vakantie|urlaub|loma", None),
+    ("Sick leave", "sick|sick leave|ziek|krank", None),
+    ("Study leave", "study|study leave|training|course", None),
+];
+
+impl Codebook {
+    pub fn push(&mut self, shift: Shift, place: impl Fn() -> String) -> Result<u16> {
+        if self.shifts.len() >= limits::SHIFTS {
+            return Err(Error::new(
+                place(),
+                format!("there are more than {} types of shift", limits::SHIFTS),
+                "Use fewer.",
+            ));
+        }
+        let index = self.shifts.len() as u16;
+        for (is_code, text) in [(true, &shift.code), (false, &shift.name)] {
+            self.by_key.entry(key(text)).or_default().push((is_code, index));
+        }
+        self.shifts.push(shift);
+        Ok(index)
+    }
+
+    pub fn code(&self, entry: Entry) -> &str {
+        entry.map_or("", |index| &self.shifts[usize::from(index)].code)
+    }
+
+    /// The one shift that the text names.
+    pub fn find(&self, text: &str) -> Option<u16> {
+        let only = |found: Vec<u16>| (found.len() == 1).then(|| found[0]);
+        if let Some(named) = self.by_key.get(&key(text)).filter(|_| !text.is_empty()) {
+            let with =
+                |wanted: bool| named.iter().filter(move |(is_code, _)| *is_code == wanted).map(|&(_, index)| index);
+            let exact = with(true).find(|&index| self.code(Some(index)) == text);
+            return exact.or_else(|| only(with(with(true).next().is_some()).collect()));
+        }
+        let with = |fits: &dyn Fn(Times) -> bool| {
+            only(
+                self.shifts
+                    .iter()
+                    .zip(0..)
+                    .filter(|(shift, _)| shift.times.is_some_and(fits))
+                    .map(|(_, index)| index)
+                    .collect(),
+            )
+        };
+        if let Some(range) = times::range(text) {
+            return with(&|times| times == range);
+        }
+        if let Some(start) = text.contains(':').then(|| times::clock(text)).flatten() {
+            return with(&|times| times.start == start);
+        }
+        let (label, range) = labelled_times(text)?;
+        self.find(label).filter(|&index| self.shifts[usize::from(index)].times == Some(range))
+    }
+
+    /// Whether the text is a shift, or would be taken for one.
+    pub fn is_shift(&self, text: &str) -> bool {
+        self.settled.get(text).is_some_and(Option::is_some) || self.find(text).is_some() || self.looks_like_shift(text)
+    }
+
+    pub fn is_entry(&self, text: &str) -> bool {
+        self.is_shift(text) || vocabulary::is_off(text)
+    }
+
+    fn looks_like_shift(&self, text: &str) -> bool {
+        times::range(text).is_some() || (self.is_open && self.suggest(text).is_some())
+    }
+
+    /// The shift that a cell stands for in a team that has no list of them.
+    pub fn suggest(&self, text: &str) -> Option<Shift> {
+        if let Some(range) = times::range(text) {
+            return Some(Shift::new(&times::written(range).replace(':', ""), &times::written(range), Some(range)));
+        }
+        if let Some((label, range)) = labelled_times(text).filter(|(label, _)| self.find(label).is_none()) {
+            return Some(Shift::new(label, label, Some(range)));
+        }
+        let word = if self.has_lates && key(text) == "e" { "early".to_owned() } else { key(text) };
+        let &(name, _, hours) = USUAL.iter().find(|(_, words, _)| vocabulary::is_in(words, &word))?;
+        let at = |hour| ClockTime::from_minutes(60 * hour);
+        let code = if text.len() <= 3 { text.to_uppercase() } else { text.to_owned() };
+        Some(Shift::new(&code, name, hours.map(|(start, end)| Times { start: at(start), end: at(end) })))
+    }
+}
+
+/// "D 07:00-15:00" or "Day (7-15)".
+fn labelled_times(text: &str) -> Option<(&str, Times)> {
+    let mut starts = text.match_indices([' ', '(', '\n']).take(6);
+    starts.find_map(|(at, _)| {
+        let label = text[..at].trim();
+        let range = times::range(text[at + 1..].trim_end_matches(')'))?;
+        (!label.is_empty() && !label.contains(':')).then_some((label, range))
+    })
+}

@@ -1,0 +1,159 @@
+//! What the importer tells and asks, and what the planner answers.
+
+use std::str::FromStr;
+
+use selfroster_core::{
+    Error,
+    model::{Date, Times, Ward},
+};
+
+use crate::cells::{dates::DateOrder, times};
+
+/// How some files were read. It has a checked ward, or else questions or an error.
+#[apply(reported!)]
+#[derive(Default)]
+pub struct Reading {
+    pub ward: Option<Ward>,
+    pub error: Option<Error>,
+    pub questions: Vec<Question>,
+    pub sheets: Vec<SheetUse>,
+    pub notes: Vec<SheetNote>,
+    /// Codes of the shifts that no file describes, so that their times are assumed or answered.
+    pub assumed: Vec<String>,
+}
+
+/// What one sheet was read as.
+#[apply(reported!)]
+pub struct SheetUse {
+    /// The index of its file among the sources.
+    pub source: usize,
+    pub sheet: Option<String>,
+    pub role: Role,
+}
+
+/// Something that was skipped or assumed.
+#[apply(reported!)]
+pub struct SheetNote {
+    pub place: String,
+    pub text: String,
+    pub choice: Option<RowChoice>,
+}
+
+/// A row with a name and no shifts, which may be a person or a heading.
+#[apply(reported!)]
+pub struct RowChoice {
+    pub name: String,
+    pub is_person: bool,
+}
+
+/// An ambiguity. The error's next step names the command line's flag for the answer.
+#[apply(reported!)]
+pub struct Question {
+    pub asked: Asked,
+    pub error: Error,
+}
+
+#[apply(reported!)]
+#[serde(tag = "kind")]
+pub enum Asked {
+    /// `known` lists the codes that it might be another spelling of.
+    Code {
+        code: String,
+        known: Vec<String>,
+    },
+    #[serde(rename_all = "camelCase")]
+    DateOrder {
+        day_first: Date,
+        month_first: Date,
+    },
+    Start,
+    Period,
+    Namesakes,
+    ShortRows,
+    Encoding,
+    Sheet {
+        names: Vec<String>,
+    },
+}
+
+#[apply(exchanged!)]
+#[derive(Default)]
+#[serde(default)]
+pub struct Answers {
+    pub date_order: Option<DateOrder>,
+    /// The period's first date, for sheets that lack the month or the year.
+    pub start: Option<Date>,
+    /// The period's length, where no sheet has dates.
+    pub days: Option<u16>,
+    /// A label such as `windows-1250`, for text that is not Unicode.
+    pub encoding: Option<String>,
+    /// The one sheet of a workbook that holds the roster.
+    pub sheet: Option<String>,
+    pub codes: Vec<CodeAnswer>,
+    /// Rows with one name are different people.
+    pub namesakes: bool,
+    /// Cells missing at the end of a row are empty.
+    pub short_rows: bool,
+    /// Names of rows that are people, whatever they look like.
+    pub people: Vec<String>,
+    /// Names of rows to leave out.
+    pub skip: Vec<String>,
+}
+
+#[apply(exchanged!)]
+pub struct CodeAnswer {
+    pub code: String,
+    pub meaning: Meaning,
+}
+
+#[apply(exchanged!)]
+pub enum Meaning {
+    Off,
+    Absence,
+    Shift(Times),
+    /// Another spelling of this code.
+    Same(String),
+}
+
+impl Reading {
+    /// The ward, or the first thing that stands in its way.
+    pub fn into_ward(self) -> Result<Ward, Error> {
+        let stop = self.questions.into_iter().next().map(|question| question.error).or(self.error);
+        self.ward.ok_or_else(|| stop.expect("a reading without a ward has a question or an error"))
+    }
+}
+
+impl FromStr for CodeAnswer {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (code, meaning) = text.rsplit_once('=').ok_or("write X=off, X=absence, X=07:00-15:00 or X=D")?;
+        let meaning = match meaning.trim() {
+            "off" | "" => Meaning::Off,
+            "absence" => Meaning::Absence,
+            other => times::range(other).map_or_else(|| Meaning::Same(other.to_owned()), Meaning::Shift),
+        };
+        Ok(Self { code: code.trim().to_owned(), meaning })
+    }
+}
+
+#[apply(exchanged!)]
+#[derive(Copy, Eq)]
+pub enum Role {
+    Shifts,
+    Demand,
+    Roster,
+    Staff,
+    /// The previous period's roster.
+    History,
+    Wishes,
+    OpenShifts,
+}
+
+/// A file, or text pasted from a spreadsheet. Without a role, its content decides.
+#[derive(Clone, Copy)]
+pub struct Source<'a> {
+    pub name: &'a str,
+    pub bytes: &'a [u8],
+    pub role: Option<Role>,
+}

@@ -1,0 +1,204 @@
+//! Puts the sheets together into a ward, each after those that it depends on.
+
+use std::{collections::HashSet, hash::Hasher};
+
+use selfroster_core::{
+    Error, Problem, Result,
+    model::{Date, Ward, limits},
+    rules::{Preset, Rule, Who},
+};
+
+use crate::{
+    Answers, Asked, Reading, Role, SheetUse, Source,
+    open::{self, Table},
+    parts::{demand, open_shifts, shifts, skills, staff, wishes},
+    people::People,
+    quoting::some_of,
+    reader::{Period, Reader},
+    roles::{Cast, cast},
+    roster,
+};
+
+/// The ward that the sheets go into. What is None stays as it is.
+#[apply(exchanged!)]
+#[derive(Default)]
+#[serde(default)]
+pub struct Destination {
+    /// A ward to add to, whose period the sheets must have. None starts a new one.
+    pub ward: Option<Ward>,
+    /// A new ward's id is otherwise made from its content.
+    pub id: Option<String>,
+    pub name: Option<String>,
+    pub time_zone: Option<String>,
+    pub rules: Option<Preset>,
+}
+
+pub fn import(sources: &[Source], target: Destination, answers: &Answers) -> Reading {
+    let mut reader = Reader::new(answers);
+    let mut sheets = Vec::new();
+    let result = read(&mut reader, sources, target, &mut sheets);
+    let mut reading = Reading { sheets, notes: reader.notes, assumed: reader.codes.assumed, ..Reading::default() };
+    match result {
+        _ if !reader.questions.is_empty() => reading.questions = reader.questions,
+        Ok(ward) => reading.ward = Some(ward),
+        Err(error) => reading.error = Some(error),
+    }
+    reading
+}
+
+fn read(reader: &mut Reader, sources: &[Source], target: Destination, sheets: &mut Vec<SheetUse>) -> Result<Ward> {
+    let files =
+        sources.iter().map(|source| open::tables(reader, source.name, source.bytes)).collect::<Result<Vec<_>>>()?;
+    let cast = cast(reader, sources, &files)?;
+    sheets.extend(cast.iter().map(|cast| SheetUse {
+        source: cast.source,
+        sheet: cast.table.sheet.clone(),
+        role: cast.role,
+    }));
+    let is_new = target.ward.is_none();
+    let mut ward =
+        target.ward.unwrap_or_else(|| Ward::new("", "Team", Date::new(2000, 1, 1).expect("this date exists"), 0));
+    ward.name = target.name.unwrap_or(ward.name);
+    ward.time_zone = target.time_zone.or(ward.time_zone);
+    if let Some(preset) = target.rules {
+        ward.rules.retain(|rule| rule.who != Who::Everyone);
+        ward.rules.splice(..0, preset.rules());
+    }
+    let known = if is_new { reader.answers.start.zip(reader.answers.days) } else { Some((ward.start, ward.days)) };
+    if let Some((first, days)) = known {
+        reader.period = Some(Period::round([first, first.plus(i32::from(days.max(1)) - 1)].into_iter(), "the period")?);
+    }
+    fill(reader, &cast, &mut ward)?;
+    if is_new {
+        ward.id = target.id.unwrap_or_else(|| fingerprint(&ward));
+    }
+    Ok(Problem::new(ward)?.ward)
+}
+
+fn fill(reader: &mut Reader, cast: &[Cast], ward: &mut Ward) -> Result<()> {
+    let tables = |role| cast.iter().filter(|cast| cast.role == role).map(|cast| cast.table).collect::<Vec<_>>();
+    reader.codes.is_open = ward.shifts.is_empty() && tables(Role::Shifts).is_empty();
+    let lacks_demand = ward.shifts.is_empty() && tables(Role::Demand).is_empty();
+    for shift in std::mem::take(&mut ward.shifts) {
+        reader.codes.push(shift, String::new)?;
+    }
+    tables(Role::Shifts).into_iter().try_for_each(|table| shifts::read(reader, table))?;
+    if let tables @ [_, ..] = &tables(Role::Demand)[..] {
+        demand::read(reader, tables)?;
+    }
+    let old_hands = ward.people.len();
+    let mut people = People::new(std::mem::take(&mut ward.people));
+    let mut weekend_limits = Vec::new();
+    for table in tables(Role::Staff) {
+        weekend_limits.extend(staff::read(reader, table, &mut people)?);
+    }
+    people.is_complete = !tables(Role::Staff).is_empty();
+    if let tables @ [_, ..] = &tables(Role::Roster)[..] {
+        let period = proposals(reader, tables, &mut people)?;
+        if lacks_demand {
+            demand::suggest(&mut reader.codes.shifts, &people.list, period);
+            reader.note(tables[0].file.clone(), "The demand is a suggestion: what each weekday usually had.");
+        }
+    }
+    for table in tables(Role::OpenShifts) {
+        open_shifts::read(reader, table, &people.list, &ward.holidays)?;
+    }
+    let Some(period) = reader.period else {
+        let error = Error::new(
+            "the period",
+            "no sheet has dates",
+            "Add a roster or a demand with dates, or pass --start and --days.",
+        );
+        return Err(reader.ask(Asked::Period, error));
+    };
+    if let tables @ [_, ..] = &tables(Role::History)[..] {
+        history(reader, tables, &mut people, period)?;
+    }
+    tables(Role::Wishes).into_iter().try_for_each(|table| wishes::read(reader, table, &mut people))?;
+    skills::align(reader, &mut people.list);
+    people.number_from(old_hands);
+    people.list.iter_mut().for_each(|person| person.proposal.resize(period.days(), String::new()));
+    for (index, limit) in weekend_limits {
+        let person = people.list[index].id;
+        let rule = Rule { who: Who::Person(person), ..Rule::hard(&format!("weekends-{person}"), limit) };
+        ward.rules.retain(|old| old.id != rule.id);
+        ward.rules.push(rule);
+    }
+    if reader.codes.is_open {
+        reader.codes.shifts.sort_by_key(|shift| (shift.times.is_none(), shift.times.map(|times| times.start)));
+    }
+    (ward.start, ward.days) = (period.first, period.days() as u16);
+    (ward.people, ward.shifts) = (people.list, std::mem::take(&mut reader.codes.shifts));
+    Ok(())
+}
+
+fn proposals(reader: &mut Reader, tables: &[&Table], people: &mut People) -> Result<Period> {
+    let (lines, period) = roster::read(reader, tables, people)?;
+    reader.period = Some(period);
+    let (mut taken, known) = (HashSet::new(), people.list.len());
+    for line in &lines.list {
+        let index = people.claim(reader, &line.named, &mut taken)?;
+        let person = &mut people.list[index];
+        person.proposal =
+            period.dates().map(|date| reader.codes.code(line.entries.get(&date).copied()).to_owned()).collect();
+        person.roster = None;
+    }
+    let names =
+        |indices: &mut dyn Iterator<Item = usize>| indices.map(|index| &people.list[index].name).collect::<Vec<_>>();
+    let (absent, new) =
+        (names(&mut (0..known).filter(|index| !taken.contains(index))), names(&mut (known..people.list.len())));
+    if !absent.is_empty() {
+        reader.note(tables[0].file.clone(), format!("It has no row for {}.", some_of(&absent)));
+    }
+    if known > 0 && !new.is_empty() {
+        reader.note(tables[0].file.clone(), format!("New in the team: {}.", some_of(&new)));
+    }
+    Ok(period)
+}
+
+fn history(reader: &mut Reader, tables: &[&Table], people: &mut People, period: Period) -> Result<()> {
+    // The past has dates of its own, so the answers about this period's do not hold for it.
+    let answers = Answers { start: None, days: None, ..reader.answers.clone() };
+    let mut past_reader = Reader { codes: std::mem::take(&mut reader.codes), ..Reader::new(&answers) };
+    let result = roster::read(&mut past_reader, tables, people);
+    reader.codes = past_reader.codes;
+    reader.notes.extend(past_reader.notes);
+    reader.questions.extend(past_reader.questions.into_iter().filter(|question| question.asked != Asked::Start));
+    let (lines, past) = result.map_err(|error| Error {
+        next: error
+            .next
+            .replace("Pass the first date, as in --start 2027-02-01.", "Put them in a title above the dates."),
+        ..error
+    })?;
+    let (file, eve) = (&tables[0].file, period.first.plus(-1));
+    if !past.contains(eve) {
+        let problem = format!("it holds {past}, but the history must reach {eve}, the day before the period");
+        return Err(Error::new(file, problem, "Use the roster that comes just before this one."));
+    }
+    let past = Period { first: past.first.max(period.first.plus(-(limits::HISTORY as i32))), last: eve };
+    let (mut taken, mut gone) = (HashSet::new(), Vec::new());
+    for line in &lines.list {
+        let Some(index) = people.find(reader, &line.named, &taken)? else {
+            gone.push(&line.named.name);
+            continue;
+        };
+        taken.insert(index);
+        people.list[index].history =
+            past.dates().map(|date| reader.codes.code(line.entries.get(&date).copied()).to_owned()).collect();
+    }
+    if !gone.is_empty() {
+        reader.note(file.clone(), format!("Skipped people who are not in the team: {}.", some_of(&gone)));
+    }
+    Ok(())
+}
+
+/// The same for the same people and proposals on every machine and in every version, and different between teams.
+fn fingerprint(ward: &Ward) -> String {
+    let (start, mut hasher) = (ward.start.to_string(), fnv::FnvHasher::default());
+    let rows = ward.people.iter().flat_map(|person| [&person.name].into_iter().chain(&person.proposal));
+    for text in [&ward.name, &start].into_iter().chain(ward.shifts.iter().map(|shift| &shift.code)).chain(rows) {
+        hasher.write(text.as_bytes());
+        hasher.write_u8(0);
+    }
+    format!("{:016x}", hasher.finish())
+}

@@ -1,0 +1,145 @@
+//! The people, with their contracts and what they may work. A column that is absent changes nothing.
+
+use std::collections::{HashMap, HashSet};
+
+use selfroster_core::{
+    Error, Result,
+    model::{Contract, MINUTES_A_DAY, Person},
+    rules::kinds::Weekends,
+};
+
+use crate::{
+    cells::{
+        LIST_MARKS, amounts, items, key,
+        vocabulary::{self, Field},
+    },
+    layout::Records,
+    open::Table,
+    people::{NAME, Named, People},
+    quoting::quoted,
+    reader::Reader,
+};
+
+const JOINS: &[Field] = &[Field::Joins, Field::Start];
+const LEAVES: &[Field] = &[Field::Leaves, Field::End];
+const ALLOWED: &[Field] = &[Field::Allowed, Field::Shift];
+
+/// A person's index, and their own limit on weekends.
+pub type WeekendLimit = (usize, Weekends);
+
+pub fn find(table: &Table) -> Option<Records<'_>> {
+    Records::find(table, &[NAME])
+}
+
+pub fn read(reader: &mut Reader, table: &Table, people: &mut People) -> Result<Vec<WeekendLimit>> {
+    let Some(records) = find(table) else {
+        return Err(Error::new(table.place(), "no header for staff was found", "Put \"name\" above the names."));
+    };
+    use Field::{Balance, Band, FirstName, Group, Hours, Id, Occupation, Over, Seniority, Skills, Under, Unit};
+    let single =
+        [FirstName, Id, Hours, Band, Under, Over, Balance, Skills, Seniority, Group, Unit, Occupation, Field::Weekends];
+    let used: Vec<_> = single.chunks(1).chain([NAME, JOINS, LEAVES, ALLOWED]).collect();
+    let rows = records.rows(reader, &used)?;
+    let (joins, leaves) = (records.dates(reader, &rows, JOINS, false)?, records.dates(reader, &rows, LEAVES, false)?);
+    let skills_have_marks = rows.iter().any(|&row| records.get(row, &[Skills]).contains(LIST_MARKS));
+    let (mut seen, mut taken, mut limits) = (HashMap::<_, Vec<Named>>::new(), HashSet::new(), Vec::new());
+    for &row in &rows {
+        let named = Named::in_record(&records, row)?;
+        let namesakes = seen.entry(key(&named.name)).or_default();
+        if let Some(first) = namesakes.iter().find(|other| !other.differs_from(&named) && !reader.answers.namesakes) {
+            return Err(named.repeated(reader, first));
+        }
+        let index = people.claim(reader, &named, &mut taken)?;
+        namesakes.push(named);
+        let person = &mut people.list[index];
+        let text = |field| records.text(row, &[field]);
+        contract(&records, row, person)?;
+        person.joins = joins.on(row).or(person.joins);
+        person.leaves = leaves.on(row).or(person.leaves);
+        if person.leaves.is_some() && person.leaves < person.joins {
+            return Err(Error::new(
+                records.place(row, LEAVES),
+                "employment ends before it starts",
+                "Correct one of the dates.",
+            ));
+        }
+        if let Some(skills) = text(Skills) {
+            let skills: Vec<_> =
+                if skills_have_marks { items(skills).collect() } else { skills.split_whitespace().collect() };
+            person.skills = skills.into_iter().map(str::to_owned).collect();
+        }
+        if let Some(codes) = records.text(row, ALLOWED) {
+            person.allowed = allowed(reader, codes, || records.place(row, ALLOWED))?;
+        }
+        let years = |text| amounts::number(text).filter(|years| *years >= 0.0).map(|years| years as u32);
+        person.seniority = records.value(row, &[Seniority], "a number", years)?.unwrap_or(person.seniority);
+        for (field, own) in [(Group, &mut person.group), (Unit, &mut person.unit), (Occupation, &mut person.occupation)]
+        {
+            *own = text(field).map(str::to_owned).or(own.take());
+        }
+        let limit = records.value(row, &[Field::Weekends], "a limit such as \"2 in 4\"", weekends)?;
+        limits.extend(limit.map(|limit| (index, limit)));
+    }
+    if rows.is_empty() {
+        return Err(Error::new(table.place(), "it lists nobody", "Add a row for each person under the header."));
+    }
+    Ok(limits)
+}
+
+fn contract(records: &Records, row: usize, person: &mut Person) -> Result<()> {
+    let a_week = |text| amounts::hours(text).filter(|minutes| (0..=7 * MINUTES_A_DAY).contains(minutes));
+    let size = |text: &str| amounts::hours(text.trim_start_matches(['±', '+', '/', '-'])).map(i32::abs);
+    let side = |field| records.value(row, &[field], "a number of hours", size);
+    let (band, under, over) = (side(Field::Band)?, side(Field::Under)?, side(Field::Over)?);
+    let balance = records.value(row, &[Field::Balance], "a number of hours", amounts::hours)?;
+    if let Some(weekly) = records.value(row, &[Field::Hours], "a number of hours a week", a_week)? {
+        person.contract = Some(Contract { weekly, ..person.contract.take().unwrap_or_default() });
+    }
+    match &mut person.contract {
+        Some(contract) => {
+            contract.under = under.or(band).or(contract.under);
+            contract.over = over.or(band).or(contract.over);
+            contract.balance = balance.unwrap_or(contract.balance);
+        }
+        None if [band, under, over, balance].iter().flatten().any(|&minutes| minutes != 0) => {
+            let problem = format!("{} has a band or a balance but no contract hours", quoted(&person.name));
+            return Err(Error::new(
+                records.place(row, &[Field::Hours]),
+                problem,
+                "Give the hours a week in a column \"hours\".",
+            ));
+        }
+        None => {}
+    }
+    Ok(())
+}
+
+/// None allows every shift.
+fn allowed(reader: &mut Reader, text: &str, place: impl Fn() -> String) -> Result<Option<Vec<String>>> {
+    if reader.codes.find(text).is_none() && vocabulary::is_in("all|any|*|alle", &key(text)) {
+        return Ok(None);
+    }
+    let mut codes = Vec::new();
+    for item in items(text) {
+        let words = if reader.codes.find(item).is_some() { vec![item] } else { item.split([' ', '/', '+']).collect() };
+        for word in words {
+            if let entry @ Some(_) = reader.entry(word, &place)? {
+                codes.push(reader.codes.code(entry).to_owned());
+            }
+        }
+    }
+    Ok(Some(codes))
+}
+
+/// "2 in 4", "2 of 4" or "2/4"; a number alone is for the period.
+fn weekends(text: &str) -> Option<Weekends> {
+    let text = key(text);
+    let number = |text| amounts::whole(text).map(i32::from);
+    match ["out of", "in", "of", "per", "op", "/"].into_iter().find_map(|word| text.split_once(word)) {
+        Some((most, weeks)) => Some(Weekends {
+            most: number(most)?,
+            out_of: Some(number(weeks).filter(|weeks| (1..=52).contains(weeks))?),
+        }),
+        None => Some(Weekends { most: number(&text)?, out_of: None }),
+    }
+}

@@ -1,0 +1,104 @@
+//! Wishes, one on each row: who, which date or weekday, for or against, and perhaps a shift or two times.
+
+use std::collections::HashSet;
+
+use selfroster_core::{
+    Error, Result,
+    model::{Stance, Strength, Weekday, Wish, WishDays, WishTarget},
+};
+
+use super::shifts::times_in;
+use crate::{
+    cells::{
+        key, times,
+        vocabulary::{self, Field, is_in},
+    },
+    layout::Records,
+    open::Table,
+    people::{NAME, Named, People, stranger},
+    reader::Reader,
+};
+
+const DATE: &[Field] = &[Field::Date, Field::Weekday];
+const SHIFT: &[Field] = &[Field::Code, Field::Shift];
+
+pub fn find(table: &Table) -> Option<Records<'_>> {
+    Records::find(table, &[NAME, DATE, &[Field::Wish]])
+}
+
+pub fn read(reader: &mut Reader, table: &Table, people: &mut People) -> Result<()> {
+    let Some(records) = find(table) else {
+        return Err(Error::new(
+            table.place(),
+            "no header for wishes was found",
+            "Give it the columns name, date and wish.",
+        ));
+    };
+    use Field::{End, FirstName, Id, Start, Times};
+    let single = [FirstName, Id, Start, End, Times, Field::Weekday, Field::Wish, Field::Strength];
+    let rows = records.rows(reader, &single.chunks(1).chain([NAME, DATE, SHIFT]).collect::<Vec<_>>())?;
+    let dated: Vec<_> = rows.iter().copied().filter(|&row| weekday(records.get(row, DATE)).is_none()).collect();
+    let dates = records.dates(reader, &dated, DATE, true)?;
+    for row in rows {
+        let named = Named::in_record(&records, row)?;
+        let person = people.find(reader, &named, &HashSet::new())?.ok_or_else(|| stranger(&named))?;
+        let weekly =
+            || weekday(records.get(row, DATE)).or(weekday(records.get(row, &[Field::Weekday]))).map(WishDays::Every);
+        let missing =
+            |fields, what| Error::new(records.place(row, fields), format!("{what} is missing"), "Fill it in.");
+        let days = dates.on(row).map(WishDays::On).or_else(weekly).ok_or_else(|| missing(DATE, "the date"))?;
+        if dates.on(row).zip(reader.period).is_some_and(|(date, period)| !period.contains(date)) {
+            reader.note(records.place(row, DATE), "This wish is outside the period.");
+        }
+        let stance = records.value(row, &[Field::Wish], "\"for\" or \"against\"", stance)?;
+        let strength = records.value(row, &[Field::Strength], "\"ordinary\", \"strong\" or \"veto\"", strength)?;
+        let wish = Wish {
+            days,
+            target: target(reader, &records, row)?,
+            stance: stance.ok_or_else(|| missing(&[Field::Wish], "the wish"))?,
+            strength: strength.unwrap_or(Strength::Ordinary),
+            weight: None,
+        };
+        let wishes = &mut people.list[person].wishes;
+        if !wishes.iter().take(selfroster_core::model::limits::WISHES_A_PERSON).any(|old| *old == wish) {
+            wishes.push(wish);
+        }
+    }
+    Ok(())
+}
+
+fn target(reader: &mut Reader, records: &Records, row: usize) -> Result<WishTarget> {
+    let text = records.text(row, SHIFT).filter(|text| !is_in("any|all", &key(text))).unwrap_or_default();
+    if let Some(times) = times_in(records, row)?.or(times::range(text)) {
+        return Ok(WishTarget::Between(times));
+    }
+    if !text.is_empty() && reader.codes.find(text).is_none() && vocabulary::is_off(text) {
+        let next = "For a day off, leave the shift empty and write \"against\" as the wish.";
+        return Err(Error::new(records.place(row, SHIFT), "a day off is not a shift", next));
+    }
+    let entry = reader.entry(text, || records.place(row, SHIFT))?;
+    Ok(if entry.is_some() { WishTarget::Shift(reader.codes.code(entry).to_owned()) } else { WishTarget::Day })
+}
+
+/// "Monday", "Mondays" or "every Monday".
+fn weekday(text: &str) -> Option<Weekday> {
+    let days = vocabulary::weekdays(key(text).trim_start_matches("every "));
+    days.is_power_of_two().then(|| Weekday::ALL[days.trailing_zeros() as usize])
+}
+
+fn stance(text: &str) -> Option<Stance> {
+    let lists = [
+        ("for|work|want|yes|prefer|on|+|ja", Stance::For),
+        ("against|off|day off|free|avoid|no|not|nee|nein|vrij|frei", Stance::Against),
+    ];
+    lists.into_iter().find(|(list, _)| is_in(list, &key(text))).map(|(_, stance)| stance)
+}
+
+fn strength(text: &str) -> Option<Strength> {
+    let lists = [
+        ("ordinary|normal|low", Strength::Ordinary),
+        ("strong|high", Strength::Strong),
+        ("veto|block|must", Strength::Veto),
+    ];
+    lists.into_iter().find(|(list, _)| is_in(list, &key(text))).map(|(_, strength)| strength)
+}

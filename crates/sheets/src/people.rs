@@ -1,0 +1,148 @@
+//! Telling who a row is about, within a file and between files.
+
+use std::collections::{HashMap, HashSet};
+
+use selfroster_core::{
+    Error, Result,
+    model::{Person, PersonId, limits},
+};
+
+use crate::{
+    Asked,
+    cells::{key, names::untag, vocabulary::Field},
+    layout::Records,
+    quoting::quoted,
+    reader::Reader,
+};
+
+pub const NAME: &[Field] = &[Field::Name, Field::LastName, Field::FirstName];
+
+/// A person as a file names them.
+#[derive(Clone, Default)]
+pub struct Named {
+    pub name: String,
+    /// From a column of ids. It only serves to keep namesakes apart.
+    pub number: String,
+    /// The person's id in the ward, which our own exports add where the name is not enough.
+    pub tag: Option<PersonId>,
+    pub place: String,
+}
+
+impl Named {
+    pub fn new(cell: &str, number: &str, place: String) -> Self {
+        let (name, tag) = untag(cell);
+        Self { name: name.to_owned(), number: number.to_owned(), tag, place }
+    }
+
+    pub fn in_record(records: &Records, row: usize) -> Result<Self> {
+        let name = full_name(records.get(row, &[Field::FirstName]), records.get(row, &[Field::Name, Field::LastName]));
+        if name.is_empty() {
+            return Err(Error::new(records.place(row, NAME), "the name is missing", "Fill it in, or remove the row."));
+        }
+        Ok(Self::new(&name, records.get(row, &[Field::Id]), records.place(row, NAME)))
+    }
+
+    /// Whether two with one name are told apart by a number.
+    pub fn differs_from(&self, other: &Self) -> bool {
+        self.tag != other.tag || (self.number != other.number && !self.number.is_empty() && !other.number.is_empty())
+    }
+
+    pub fn repeated(&self, reader: &mut Reader, first: &Self) -> Error {
+        let problem = format!("the name {} is repeated from {}", quoted(&self.name), first.place);
+        let next = "Remove one row. If they are two people, add an id column or pass --namesakes.";
+        reader.ask(Asked::Namesakes, Error::new(&self.place, problem, next))
+    }
+}
+
+pub fn full_name(first: &str, last: &str) -> String {
+    format!("{first} {last}").trim().to_owned()
+}
+
+/// The ward's people while files are read.
+#[derive(Default)]
+pub struct People {
+    pub list: Vec<Person>,
+    /// Whether a staff file has listed everyone, so that another name is a mistake.
+    pub is_complete: bool,
+    numbers: Vec<String>,
+    tags: Vec<Option<PersonId>>,
+    by_name: HashMap<String, Vec<usize>>,
+}
+
+impl People {
+    pub fn new(list: Vec<Person>) -> Self {
+        let mut people = Self::default();
+        for person in list {
+            let id = person.id;
+            people.push(person, "", Some(id));
+        }
+        people
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.by_name.contains_key(&key(untag(name).0))
+    }
+
+    /// The person that a row is about, leaving out those whom earlier rows of the file have `taken`.
+    pub fn find(&self, reader: &mut Reader, named: &Named, taken: &HashSet<usize>) -> Result<Option<usize>> {
+        let namesakes = self.by_name.get(&key(&named.name)).map_or(&[][..], Vec::as_slice);
+        let mut free = namesakes.iter().copied().filter(|index| !taken.contains(index));
+        let is_marked = |&index: &usize| {
+            (named.tag.is_some() && self.tags[index] == named.tag)
+                || (!named.number.is_empty() && self.numbers[index] == named.number)
+        };
+        match free.clone().find(is_marked) {
+            None if free.clone().nth(1).is_some() && !reader.answers.namesakes => {
+                let problem = format!("{} people are called {}", namesakes.len(), quoted(&named.name));
+                let next = "Give each file an id column, or pass --namesakes to match them in order.";
+                Err(reader.ask(Asked::Namesakes, Error::new(&named.place, problem, next)))
+            }
+            marked => Ok(marked.or(free.next())),
+        }
+    }
+
+    /// Finds or adds the person, and marks them as taken.
+    pub fn claim(&mut self, reader: &mut Reader, named: &Named, taken: &mut HashSet<usize>) -> Result<usize> {
+        let index = match self.find(reader, named, taken)? {
+            Some(index) => index,
+            None if self.is_complete => return Err(stranger(named)),
+            None if self.list.len() >= limits::PEOPLE => return Err(too_many(&named.place)),
+            None => self.push(Person::new(0, &named.name, 0), &named.number, None),
+        };
+        self.tags[index] = self.tags[index].or(named.tag);
+        taken.insert(index);
+        Ok(index)
+    }
+
+    fn push(&mut self, person: Person, number: &str, tag: Option<PersonId>) -> usize {
+        self.by_name.entry(key(&person.name)).or_default().push(self.list.len());
+        self.numbers.push(number.to_owned());
+        self.tags.push(tag);
+        self.list.push(person);
+        self.list.len() - 1
+    }
+
+    /// Gives the people from `first` on their ids: their tag where it is free, else the next free number.
+    pub fn number_from(&mut self, first: usize) {
+        let mut used: HashSet<_> = self.list[..first].iter().map(|person| person.id).collect();
+        // A leaver's id is not handed out again, since links and calendars may still hold it.
+        let after = used.iter().max().map_or(1, |last| last.wrapping_add(1));
+        let tags: Vec<_> = self.tags[first..].iter().map(|tag| tag.filter(|&tag| used.insert(tag))).collect();
+        let mut free = (after..=PersonId::MAX).chain(0..).filter(|id| !used.contains(id));
+        for (person, tag) in self.list[first..].iter_mut().zip(tags) {
+            person.id = tag.or_else(|| free.next()).unwrap_or_default();
+        }
+    }
+}
+
+pub fn stranger(named: &Named) -> Error {
+    Error::new(
+        &named.place,
+        format!("{} is not among the staff", quoted(&named.name)),
+        "Spell the name alike in both files, or add it to the staff.",
+    )
+}
+
+pub fn too_many(place: &str) -> Error {
+    Error::new(place, format!("there are more than {} people", limits::PEOPLE), "Split the team.")
+}

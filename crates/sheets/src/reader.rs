@@ -1,0 +1,117 @@
+//! The state of one import: what is known so far, and what there is to tell and ask.
+
+use selfroster_core::{
+    Error, Result,
+    model::{Date, limits},
+    words,
+};
+
+use crate::{Answers, Asked, Question, RowChoice, SheetNote, codes::Codebook, open::Table};
+
+/// Notes and questions past these numbers help nobody.
+const NOTES: usize = 300;
+const QUESTIONS: usize = 40;
+
+pub struct Reader<'a> {
+    pub answers: &'a Answers,
+    pub period: Option<Period>,
+    pub codes: Codebook,
+    pub notes: Vec<SheetNote>,
+    pub questions: Vec<Question>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Period {
+    pub first: Date,
+    pub last: Date,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(answers: &'a Answers) -> Self {
+        Self { answers, period: None, codes: Codebook::default(), notes: Vec::new(), questions: Vec::new() }
+    }
+
+    pub fn note(&mut self, place: String, text: impl Into<String>) {
+        self.note_choice(place, text.into(), None);
+    }
+
+    pub fn note_choice(&mut self, place: String, text: String, choice: Option<RowChoice>) {
+        match self.notes.len() {
+            0..NOTES => self.notes.push(SheetNote { place, text, choice }),
+            NOTES => self.notes.push(SheetNote { place, text: "Further notes are left out.".into(), choice: None }),
+            _ => {}
+        }
+    }
+
+    /// Records a question, and gives its error back for callers that cannot go on without the answer.
+    pub fn ask(&mut self, asked: Asked, error: Error) -> Error {
+        if self.questions.len() < QUESTIONS {
+            self.questions.push(Question { asked, error: error.clone() });
+        }
+        error
+    }
+
+    /// In a text file, a lost or extra separator moves every later cell of its row. So each of `rows` must be as
+    /// long as the header, unless they all differ from it alike and still have the `needed` cells.
+    pub fn check_lengths(&mut self, table: &Table, header: usize, rows: &[usize], needed: usize) -> Result<()> {
+        if table.sheet.is_some() {
+            return Ok(());
+        }
+        let (expected, length) = (table.rows[header].len(), |row: usize| table.rows[row].len());
+        let spills = |row: usize| table.rows[row].iter().skip(expected).any(|cell| !cell.is_empty());
+        let alike = rows.len() > 1 && rows.iter().all(|&row| length(row) == length(rows[0]));
+        for &row in rows.iter().filter(|&&row| length(row) != expected) {
+            let is_short = length(row) < expected;
+            if (alike && length(row) >= needed && !spills(row)) || (is_short && self.answers.short_rows) {
+                continue;
+            }
+            let place = table.grid().place(row, length(row).min(expected));
+            let problem = format!("the row has {} but the header has {expected}", words::count(length(row), "cell"));
+            return Err(if is_short {
+                let next = "Add the missing cells, or pass --short-rows if they are empty ones at the end.";
+                self.ask(Asked::ShortRows, Error::new(place, problem, next))
+            } else {
+                Error::new(place, problem, "Remove the extra cells, or put quotes round a cell that holds a separator.")
+            });
+        }
+        Ok(())
+    }
+}
+
+impl Period {
+    /// The period that just holds the dates. `place` is for the error when it is too long.
+    pub fn round(dates: impl Iterator<Item = Date> + Clone, place: &str) -> Result<Self> {
+        let Some((first, last)) = dates.clone().min().zip(dates.max()) else {
+            return Err(Error::new(place, "it has no dates", "Check that it is the right file."));
+        };
+        let period = Self { first, last };
+        if period.days() > limits::DAYS {
+            let problem = format!("{period} is {} days, more than the limit of {}", period.days(), limits::DAYS);
+            return Err(Error::new(place, problem, "Check the first and last dates, or use a shorter period."));
+        }
+        Ok(period)
+    }
+
+    pub fn days(self) -> usize {
+        self.last.days_since(self.first) as usize + 1
+    }
+
+    pub fn contains(self, date: Date) -> bool {
+        (self.first..=self.last).contains(&date)
+    }
+
+    pub fn dates(self) -> impl Iterator<Item = Date> {
+        (0..self.days() as i32).map(move |day| self.first.plus(day))
+    }
+
+    /// The index of a date that the period contains.
+    pub fn day(self, date: Date) -> usize {
+        date.days_since(self.first) as usize
+    }
+}
+
+impl std::fmt::Display for Period {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{} to {}", self.first, self.last)
+    }
+}

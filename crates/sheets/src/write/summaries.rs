@@ -1,0 +1,201 @@
+//! The sheets behind the roster.
+
+use rust_xlsxwriter::{FormatAlign, Worksheet};
+use selfroster_core::{
+    Problem,
+    cover::Cover,
+    model::{DatedShift, Need, Ward, limits},
+    outcome::kept_days,
+    problem::{Cell, Slot},
+    words,
+};
+use selfroster_rounds::changes_of;
+
+use super::style::{
+    self, FIRST_ROW, HEADER_ROW, Written, cell, centred, colour, days_across, excel_date, header, muted, title, width,
+};
+
+/// Excel's last row, less the header.
+const ROWS: usize = 1_048_000;
+
+pub fn cover(sheet: &mut Worksheet, problem: &Problem) -> Written {
+    let cover = Cover::new(problem, &problem.current());
+    let sums = format!("{} short and {} over in all.", cover.shortages(), cover.excesses());
+    title(sheet, &problem.ward, &format!("People on each shift against its demand: {sums}"))?;
+    let cells: Vec<_> = problem.calendar.work_cells().collect();
+    let lines = |&cell: &Cell| {
+        let label = problem.ward.shifts[cell.index() - 1].label();
+        [label.to_owned(), "    needed".to_owned(), "    short or over".to_owned()]
+    };
+    days_across(sheet, &problem.ward, "Shift", &cells.iter().flat_map(lines).collect::<Vec<_>>(), 6.5)?;
+    let signed = centred().set_num_format("+0;−0;");
+    let short = signed.clone().set_bold().set_background_color(0xFACDCD).set_font_color(0x8A041A);
+    let over = signed.clone().set_background_color(0xDCEEFB);
+    for (&cell, row) in cells.iter().zip((FIRST_ROW..).step_by(3)) {
+        let have = centred().set_bold().set_background_color(colour(&problem.ward, cell.index() - 1));
+        for (day, column) in (0..problem.days()).zip(1..) {
+            let slot = Slot { day, cell };
+            let gap = i32::from(cover.excess(slot)) - i32::from(cover.shortage(slot));
+            sheet.write_number_with_format(row, column, cover.have(slot), &have)?;
+            need(sheet, row + 1, column, problem.need(slot))?;
+            sheet.write_number_with_format(
+                row + 2,
+                column,
+                gap,
+                [&short, &signed, &over][(gap.signum() + 1) as usize],
+            )?;
+        }
+    }
+    Ok(())
+}
+
+pub fn demand(sheet: &mut Worksheet, problem: &Problem) -> Written {
+    title(sheet, &problem.ward, "People needed on each shift.")?;
+    let cells: Vec<_> = problem.calendar.work_cells().collect();
+    days_across(sheet, &problem.ward, "Shift", &problem.codes(&cells), 6.5)?;
+    for (&cell, row) in cells.iter().zip(FIRST_ROW..) {
+        (0..problem.days()).try_for_each(|day| need(sheet, row, day as u16 + 1, problem.need(Slot { day, cell })))?;
+    }
+    Ok(())
+}
+
+fn need(sheet: &mut Worksheet, row: u32, column: u16, Need { min, max }: Need) -> Written {
+    let range = if usize::from(max) >= limits::PEOPLE { format!("{min}+") } else { format!("{min}–{max}") };
+    if min == max {
+        sheet.write_number_with_format(row, column, min, &centred()).map(drop)
+    } else {
+        sheet.write_string_with_format(row, column, range, &centred()).map(drop)
+    }
+}
+
+pub fn changes(sheet: &mut Worksheet, problem: &Problem, names: &[String]) -> Written {
+    let ward = &problem.ward;
+    let of_each = (0..problem.people())
+        .flat_map(|person| changes_of(ward, person).into_iter().map(move |change| (person, change)));
+    let changes: Vec<_> = of_each.take(ROWS).collect();
+    title(sheet, ward, &format!("{} to the proposals.", words::count(changes.len(), "change")))?;
+    let columns =
+        [("Name", width(names)), ("Gives up", 14.0), ("On", 12.0), ("Takes", 14.0), ("On", 12.0), ("Why", 100.0)];
+    columns_across(sheet, &columns)?;
+    let (text, date, reason) =
+        (cell(), cell().set_num_format("ddd d mmm").set_align(FormatAlign::Left), cell().set_text_wrap());
+    for ((person, change), row) in changes.iter().zip(FIRST_ROW..) {
+        sheet.write_string_with_format(row, 0, &names[*person], &text)?;
+        for (end, column) in [(&change.from, 1), (&change.to, 3)] {
+            let Some(DatedShift { date: day, shift }) = end else {
+                sheet.write_blank(row, column, &text)?.write_blank(row, column + 1, &text)?;
+                continue;
+            };
+            let label = problem
+                .calendar
+                .cell(shift)
+                .and_then(|cell| problem.shift(cell))
+                .map_or(&**shift, |shift| shift.label());
+            sheet.write_string_with_format(row, column, label, &text)?;
+            sheet.write_datetime_with_format(row, column + 1, excel_date(*day)?, &date)?;
+        }
+        sheet.write_string_with_format(row, 5, &change.reason, &reason)?;
+    }
+    sheet.autofilter(HEADER_ROW, 0, HEADER_ROW + changes.len() as u32, 5).map(drop)
+}
+
+pub fn hours(sheet: &mut Worksheet, problem: &Problem, names: &[String]) -> Written {
+    let calendar = &problem.calendar;
+    title(
+        sheet,
+        &problem.ward,
+        "Real hours, without unpaid breaks. Where no contract is stated, the proposal's hours stand for it.",
+    )?;
+    let figures = ["Worked", "Absence", "Contract", "Difference", "Shifts", "Nights", "Weekend shifts", "Kept"];
+    columns_across(
+        sheet,
+        &[("Name", width(names))].into_iter().chain(figures.map(|name| (name, 15.0))).collect::<Vec<_>>(),
+    )?;
+    let formats =
+        ["0.00", "0.00", "0.00", "+0.00;−0.00;0.00", "0", "0", "0", "0%"].map(|format| cell().set_num_format(format));
+    for ((person, member), row) in problem.members.iter().enumerate().zip(FIRST_ROW..) {
+        let sum = |of: &dyn Fn(i32, Cell) -> i32| {
+            member.current.iter().zip(0..).map(|(&cell, day)| of(day, cell)).sum::<i32>()
+        };
+        let (worked, credit) =
+            (sum(&|day, cell| calendar.worked(day, cell)), sum(&|_, cell| calendar.facts(cell).credit));
+        let due = member.hours.as_ref().filter(|hours| !hours.is_on_call()).map(|hours| hours.due);
+        let (days, changed) = kept_days(problem, person, &member.current);
+        let lengths = [Some(worked), Some(credit), due, due.map(|due| worked + credit - due)];
+        let counts = [
+            sum(&|_, cell| calendar.is_work(cell).into()),
+            sum(&|_, cell| calendar.facts(cell).is_night.into()),
+            sum(&|day, cell| calendar.is_weekend_work(day, cell).into()),
+        ];
+        let kept = 1.0 - f64::from(changed) / f64::from(days.max(1));
+        let values = lengths
+            .map(|minutes| minutes.map(style::hours))
+            .into_iter()
+            .chain(counts.map(|count| Some(count.into())))
+            .chain([Some(kept)]);
+        sheet.write_string_with_format(row, 0, &names[person], &cell())?;
+        for ((value, format), column) in values.zip(&formats).zip(1..) {
+            match value {
+                Some(value) => sheet.write_number_with_format(row, column, value, format)?,
+                None => sheet.write_blank(row, column, format)?,
+            };
+        }
+    }
+    for (text, row) in clock_changes(problem).zip(FIRST_ROW + names.len() as u32 + 1..) {
+        sheet.write_string_with_format(row, 0, text, &muted())?;
+    }
+    Ok(())
+}
+
+/// Why some shifts count for an hour more or less than usual.
+fn clock_changes(problem: &Problem) -> impl Iterator<Item = String> {
+    problem.slots().filter_map(|slot| {
+        let (worked, times) = (problem.calendar.worked(slot.day as i32, slot.cell), problem.shift(slot.cell)?.times?);
+        (worked != problem.calendar.facts(slot.cell).paid).then(|| {
+            format!(
+                "The clocks change: {}, {} to {}, is {}.",
+                problem.slot_name(slot),
+                times.start,
+                times.end,
+                words::hours(worked)
+            )
+        })
+    })
+}
+
+pub fn shifts(sheet: &mut Worksheet, ward: &Ward) -> Written {
+    title(sheet, ward, "A code without times is an absence.")?;
+    let headings =
+        ["Code", "Name", "Start", "End", "Break (min)", "Counts for (h)", "Skills", "Mix", "Unit", "Occupation"];
+    columns_across(sheet, &headings.map(|heading| (heading, if heading == "Name" { 24.0 } else { 14.0 })))?;
+    for ((index, shift), row) in ward.shifts.iter().enumerate().zip(FIRST_ROW..) {
+        let positive = |amount: f64| if amount > 0.0 { amount.to_string() } else { String::new() };
+        let mix: Vec<_> = shift.mix.iter().map(|mix| format!("{}: {}", mix.skill, mix.least)).collect();
+        let texts = [
+            shift.name.clone(),
+            shift.times.map(|times| times.start.to_string()).unwrap_or_default(),
+            shift.times.map(|times| times.end.to_string()).unwrap_or_default(),
+            // A bare number this small would read as hours.
+            if (1..5).contains(&shift.unpaid) { words::hours(shift.unpaid) } else { positive(shift.unpaid.into()) },
+            positive(style::hours(shift.credit)),
+            shift.skills.join("; "),
+            mix.join("; "),
+            shift.unit.clone().unwrap_or_default(),
+            shift.occupation.clone().unwrap_or_default(),
+        ];
+        sheet.write_string_with_format(row, 0, &shift.code, &centred().set_background_color(colour(ward, index)))?;
+        for (text, column) in texts.iter().zip(1..) {
+            sheet.write_string_with_format(row, column, text, &centred())?;
+        }
+    }
+    Ok(())
+}
+
+fn columns_across(sheet: &mut Worksheet, columns: &[(&str, f64)]) -> Written {
+    let format = header();
+    for (&(heading, width), column) in columns.iter().zip(0..) {
+        sheet.write_string_with_format(HEADER_ROW, column, heading, &format)?.set_column_width(column, width)?;
+    }
+    sheet.set_row_height(HEADER_ROW - 1, 6)?.set_row_height(HEADER_ROW, 20)?;
+    sheet.set_freeze_panes(FIRST_ROW, 1)?.set_repeat_rows(HEADER_ROW, HEADER_ROW).map(drop)
+}

@@ -1,0 +1,62 @@
+//! The finisher, and who could take a slot that stays short.
+
+use selfroster_core::{
+    Error, Problem,
+    candidates::Candidate,
+    model::{DatedShift, Ward},
+    points::Points,
+};
+use selfroster_finish as finish;
+use selfroster_finish::{FinishRequest, Finished, KeptCost};
+use selfroster_links::ward_file;
+use selfroster_rounds::view::PersonView;
+use selfroster_wasm::{JsResult, all_to_js, problem, to_js};
+use tsify::Ts;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+pub fn finish(ward: Ts<Ward>, request: Ts<FinishRequest>) -> JsResult<Ts<Finished>> {
+    to_js(&finish::finish(&problem(&ward)?, &request.to_rust()?)?)
+}
+
+#[wasm_bindgen(js_name = keptCosts)]
+pub fn kept_costs(ward: Ts<Ward>, request: Ts<FinishRequest>) -> JsResult<Vec<Ts<KeptCost>>> {
+    all_to_js(&finish::kept_costs(&problem(&ward)?, &request.to_rust()?)?)
+}
+
+#[wasm_bindgen]
+pub fn candidates(ward: Ts<Ward>, slot: Ts<DatedShift>) -> JsResult<Vec<Ts<Candidate>>> {
+    let problem = problem(&ward)?;
+    let unknown = || Error::new("the shift", "it is not in this period", "Choose one on the roster.");
+    let slot = slot.to_rust()?.slot(&problem).ok_or_else(unknown)?;
+    all_to_js(&selfroster_core::candidates::candidates(&problem, &problem.current(), slot))
+}
+
+/// A ward file that stays compiled between calls, for scripts and benchmarks.
+#[wasm_bindgen]
+pub struct OpenWard(Problem);
+
+#[wasm_bindgen]
+impl OpenWard {
+    #[wasm_bindgen(constructor)]
+    pub fn new(text: &str) -> JsResult<Self> {
+        Ok(Self(ward_file::read("the ward file", text.as_bytes())?))
+    }
+
+    pub fn finish(&self, request: Ts<FinishRequest>) -> JsResult<Ts<Finished>> {
+        to_js(&finish::finish(&self.0, &request.to_rust()?)?)
+    }
+
+    /// One person's hours, score and violations, in words, if one day of their row were `code`.
+    #[wasm_bindgen(js_name = checkEdit)]
+    pub fn check_edit(&self, person: usize, day: usize, code: &str) -> JsResult<Ts<PersonView>> {
+        let problem = &self.0;
+        let member = problem.members.get(person).filter(|_| day < problem.days());
+        let Some((member, cell)) = member.zip(problem.calendar.cell(code)) else {
+            return Err(Error::new("the edit", "its person, day or shift is not known", "Count from zero.").into());
+        };
+        let mut row = member.current.clone();
+        row[day] = cell;
+        to_js(&PersonView::new(problem, &Points::new(problem), person, &row))
+    }
+}

@@ -1,0 +1,136 @@
+//! Each call names its link, so that a worker that replaces a dead one needs no setting up.
+
+use std::cell::RefCell;
+
+use selfroster_core::model::{Date, PersonId, Step};
+use selfroster_links as links;
+use selfroster_links::{Key, calendar};
+use selfroster_rounds::{
+    Audience,
+    staff::{Desk, Draft, MoveOption, StaffAction, StaffView, distinct_names},
+};
+use selfroster_wasm::{JsResult, all_to_js, to_js};
+use serde::{Deserialize, Serialize};
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct LinkContents {
+    audience: Audience,
+    step: Step,
+    team: String,
+    team_id: String,
+    start: Date,
+    days: u16,
+    /// The same for two links exactly when a draft made with one carries over to the other.
+    round: String,
+    people: Vec<LinkPerson>,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct LinkPerson {
+    id: PersonId,
+    name: String,
+}
+
+/// A person at their link, with their draft if they have one.
+#[derive(Deserialize, Tsify)]
+pub struct Sitting {
+    link: String,
+    person: PersonId,
+    draft: Option<Draft>,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Look {
+    draft: Draft,
+    view: StaffView,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct CalendarFile {
+    name: String,
+    text: String,
+}
+
+struct Unpacked {
+    link: String,
+    person: PersonId,
+    desk: Desk,
+    key: Option<Key>,
+}
+
+thread_local! {
+    static LAST: RefCell<Option<Unpacked>> = const { RefCell::new(None) };
+}
+
+fn seated<T>(sitting: &Ts<Sitting>, work: impl FnOnce(&Unpacked, Draft) -> JsResult<T>) -> JsResult<T> {
+    let Sitting { link, person, draft } = sitting.to_rust()?;
+    let unpacked = match LAST.take().filter(|last| (&last.link, last.person) == (&link, person)) {
+        Some(last) => last,
+        None => {
+            let links::Opened { invitation, key } = links::read_invitation(&link)?;
+            Unpacked { desk: Desk::new(&invitation, person)?, link, person, key }
+        }
+    };
+    let result = work(&unpacked, unpacked.desk.draft(draft));
+    LAST.set(Some(unpacked));
+    result
+}
+
+#[wasm_bindgen(js_name = openLink)]
+pub fn open_link(link: &str) -> JsResult<Ts<LinkContents>> {
+    let invitation = links::read_invitation(link)?.invitation;
+    let ward = &invitation.ward;
+    let people = ward.people.iter().zip(distinct_names(ward)).map(|(person, name)| LinkPerson { id: person.id, name });
+    to_js(&LinkContents {
+        audience: invitation.audience,
+        step: ward.round.step,
+        team: ward.name.clone(),
+        team_id: ward.id.clone(),
+        start: ward.start,
+        days: ward.days,
+        round: match ward.round.step {
+            Step::Proposals => "proposals".into(),
+            Step::Adjust => format!("adjust-{}-{}", ward.round.closing, invitation.settled),
+            _ => "published".into(),
+        },
+        people: people.collect(),
+    })
+}
+
+#[wasm_bindgen]
+pub fn look(sitting: Ts<Sitting>) -> JsResult<Ts<Look>> {
+    seated(&sitting, |Unpacked { desk, .. }, draft| to_js(&Look { view: desk.view(&draft)?, draft }))
+}
+
+#[wasm_bindgen]
+pub fn act(sitting: Ts<Sitting>, action: Ts<StaffAction>) -> JsResult<Ts<Look>> {
+    seated(&sitting, |Unpacked { desk, .. }, draft| {
+        let draft = desk.act(&draft, action.to_rust()?)?;
+        to_js(&Look { view: desk.view(&draft)?, draft })
+    })
+}
+
+#[wasm_bindgen(js_name = moveOptions)]
+pub fn move_options(sitting: Ts<Sitting>, date: Ts<Date>) -> JsResult<Vec<Ts<MoveOption>>> {
+    seated(&sitting, |Unpacked { desk, .. }, draft| all_to_js(&desk.options(&draft, date.to_rust()?)?))
+}
+
+/// `written` and `now` are seconds since 1970.
+#[wasm_bindgen(js_name = replyLink)]
+pub fn reply_link(sitting: Ts<Sitting>, written: u32) -> JsResult<String> {
+    seated(&sitting, |Unpacked { desk, key, .. }, draft| Ok(links::reply_link(&desk.reply(&draft, written)?, *key)?))
+}
+
+#[wasm_bindgen(js_name = calendarFile)]
+pub fn calendar_file(sitting: Ts<Sitting>, now: u32) -> JsResult<Ts<CalendarFile>> {
+    seated(&sitting, |Unpacked { desk, .. }, _| {
+        let (ward, person) = (desk.ward(), &desk.ward().people[0]);
+        to_js(&CalendarFile {
+            name: calendar::file_name(ward, person),
+            text: calendar::write(ward, person, now.into()),
+        })
+    })
+}
