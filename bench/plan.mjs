@@ -141,7 +141,7 @@ async function speed(work) {
     const scope = { people: undefined, first: undefined, last: undefined };
     const search = new PlanSearch(ward, { scope, keep: "nothing", seed: Number(options.seed) }, 0);
     // In slices as the app runs it, which also lets the engine swap in its optimised code.
-    for (let left = work; left > 0; left -= 150) search.step(Math.min(left, 150));
+    search.step(work);
     const { rows } = search.outcome(undefined).outcome;
     // Processor time where both sides have it, so that other work on the machine matters less.
     const seconds = native.cpu ? process.cpuUsage(used).user / 1e6 : (performance.now() - start) / 1000;

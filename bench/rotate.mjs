@@ -62,7 +62,7 @@ async function designExamples({ script, wasm }) {
   return core.rotationExamples().map(({ id }) => {
     const start = performance.now();
     const search = new core.RotationSearch(core.rotationExample(id, "2027-02-01"), { seed: 0, choices: 3, effort: 1 });
-    while (search.advance().stage !== "done");
+    while (search.step(150).stage !== "done");
     const { verdict, choices } = search.finish();
     return { id, verdict, costs: choices.map(({ cost }) => cost), seconds: (performance.now() - start) / 1000 };
   });

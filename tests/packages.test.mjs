@@ -137,7 +137,9 @@ test("the tarball from npm pack", async (t) => {
 
 test("cargo install from a git URL", () => {
   const root = join(scratch, "cargo");
-  const quickly = ["--quiet", "--debug", "--config", "profile.dev.package.selfroster-core.opt-level=0"];
+  const optimised = ["core", "fill", "finish", "plan", "rotate", "search"];
+  const plainly = optimised.flatMap((name) => ["--config", `profile.dev.package.selfroster-${name}.opt-level=0`]);
+  const quickly = ["--quiet", "--debug", ...plainly];
   const source = ["--locked", "--git", pathToFileURL(repository).href, "selfroster"];
   // The dependencies are shared, but the binary that other tests are running must stay.
   const folders = ["--config", `build.build-dir=${JSON.stringify(TARGET)}`, "--target-dir", join(scratch, "target")];

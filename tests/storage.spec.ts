@@ -85,7 +85,7 @@ test("several teams live in one browser, and a saved file brings one back", asyn
   await enter(page, "Team name", "Second");
   await openFiles(page, { "cut.json": file.body.subarray(0, 500) });
   await expect(messages(page)).toContainText("cut.json, row 1, column 500: the file is cut off");
-  await openFiles(page, { "new.json": String(file.body).replace('"version":1', '"version":99') });
+  await openFiles(page, { "new.json": String(file.body).replace(/"version":\d+/, '"version":99') });
   await expect(messages(page)).toContainText("from a newer selfroster");
   await expect(page.getByLabel("Team name")).toHaveValue("Second");
 

@@ -48,7 +48,9 @@ async function openWardFile(file: File) {
   if (!(await mayLeaveTeam())) return;
   const stored = await storedTeam(opened.id).catch(() => undefined);
   if (!stored) return openNewTeam(opened, { isSavedAsFile: true });
-  if (stored.file === (await wardFileText(opened))) return openStoredTeam(opened.id);
+  // Read first, since the two may be of different versions.
+  const known = await core.readWardFile(stored.name, new TextEncoder().encode(stored.file)).catch(() => undefined);
+  if (JSON.stringify(known) === JSON.stringify(opened)) return openStoredTeam(opened.id);
 
   const text = `This browser has another version of "${stored.name}" (${formatPeriod(stored)}), last changed on ${new Date(stored.changedAt).toLocaleString()}.`;
   const choice = await ask("Replace it with the file?", text, "Open as a copy", "Replace");

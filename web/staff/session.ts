@@ -2,7 +2,7 @@ import { signal } from "@preact/signals";
 import { showError } from "../ui/index.ts";
 import type { Draft, Look, StaffAction } from "../wasm/staff.js";
 import { staff } from "../worker/staff.ts";
-import { load, type Saved, save } from "./storage.ts";
+import { loadDraft, type Saved, save } from "./storage.ts";
 
 export const secondsNow = () => Math.floor(Date.now() / 1000);
 
@@ -14,7 +14,7 @@ export async function startSession(link: string, person: number, key: string) {
   const base = JSON.stringify(fresh.draft);
   const fitted = (draft: Draft | undefined) => staff.look({ link, person, draft }).catch(() => fresh);
 
-  const saved = load<Saved>(key);
+  const saved = loadDraft(key);
   let sent = saved?.sent;
   // Once everything was sent, a fresh link with shifts in it is the planner's answer, and comes first.
   const isOvertaken =
@@ -58,7 +58,7 @@ export async function startSession(link: string, person: number, key: string) {
     /** Takes over what another tab has stored. */
     follow: () =>
       inTurn(async () => {
-        const other = load<Saved>(key);
+        const other = loadDraft(key);
         if (!other) return;
         sent = other.sent;
         look.value = await fitted(other.draft);

@@ -1,7 +1,12 @@
 // Drafts go to localStorage, which writes at once: a tap just before the page closes is not lost.
+import { latestVersion, type Migration, readMigrated } from "../storage/migrate.ts";
 import type { Draft, LinkContents } from "../wasm/staff.js";
 
-/** The "1" in the keys is the version of this shape. */
+/** A field that the core reads with a default needs no step here. Any other change to {@link Saved} does. */
+const MIGRATIONS: Migration[] = [];
+const prefix = (version: number) => `selfroster.draft.${version}.`;
+const PREFIX = prefix(latestVersion(MIGRATIONS));
+
 export interface Saved {
   draft: Draft;
   /** The JSON of what the planner held when the draft was begun. */
@@ -11,9 +16,12 @@ export interface Saved {
 }
 
 export const draftKey = ({ teamId, start, round }: LinkContents, person: number) =>
-  `selfroster.draft.1.${teamId}.${start}.${round}.${person}`;
+  `${PREFIX}${teamId}.${start}.${round}.${person}`;
 
 export const nameKey = ({ teamId }: LinkContents) => `selfroster.name.1.${teamId}`;
+
+export const loadDraft = (key: string) =>
+  readMigrated(MIGRATIONS, (version) => load(key.replace(PREFIX, prefix(version)))) as Saved | undefined;
 
 export function load<Value>(key: string): Value | undefined {
   try {

@@ -1,6 +1,6 @@
-import { type DBSchema, type IDBPDatabase, openDB } from "idb";
+import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from "idb";
 
-/** A team in this browser. Version 1 of the database holds these for ever; the ward file has its own version. */
+/** A team in this browser. Its ward file has a version of its own, and is brought up to date when it is read. */
 export interface StoredTeam {
   id: string;
   name: string;
@@ -21,14 +21,21 @@ interface Schema extends DBSchema {
   teams: { key: string; value: StoredTeam };
 }
 
+type Upgrade = (db: IDBPDatabase<Schema>, transaction: IDBPTransaction<Schema, "teams"[], "versionchange">) => unknown;
+
+/** Step `n` makes version `n + 1` of the database. Steps are only ever added. */
+const UPGRADES: Upgrade[] = [(db) => db.createObjectStore("teams", { keyPath: "id" })];
+
 let opening: Promise<IDBPDatabase<Schema>> | undefined;
 
 async function database() {
   const forget = () => {
     opening = undefined;
   };
-  opening ??= openDB<Schema>("selfroster", 1, {
-    upgrade: (db) => void db.createObjectStore("teams", { keyPath: "id" }),
+  opening ??= openDB<Schema>("selfroster", UPGRADES.length, {
+    async upgrade(db, oldVersion, _, transaction) {
+      for (const step of UPGRADES.slice(oldVersion)) await step(db, transaction);
+    },
     blocking: (_, __, event) => {
       (event.target as IDBDatabase).close();
       forget();

@@ -9,14 +9,15 @@ use std::{
 };
 
 use selfroster_core::words;
-use selfroster_fill::{FillProgress, Filler};
+use selfroster_fill::FillProgress;
+use selfroster_search::Search;
 use signal_hook::{consts::SIGINT, flag};
 
 use crate::report;
 
 const BETWEEN_LINES: Duration = Duration::from_secs(2);
-/// A filler's work between two looks at Ctrl-C: about a tenth of a second.
-const SLICE: u64 = 1_000_000;
+/// Units of work between two looks at Ctrl-C and the clock.
+pub const SLICE: u32 = 10;
 
 pub struct Watch {
     is_stopped: Arc<AtomicBool>,
@@ -49,11 +50,17 @@ impl Watch {
     }
 }
 
-/// Runs a planner until it is done or stopped.
-pub fn fill(planner: &mut impl Filler) {
+/// Runs a search until it is done, stopped or past `limit`.
+pub fn run<S: Search>(search: &mut S, limit: Option<Duration>, in_words: impl Fn(S::Progress) -> String) {
     let mut watch = Watch::start();
-    while !planner.advance(SLICE) && !watch.is_stopped() {
-        let FillProgress { done, unfilled } = planner.progress();
-        watch.tell(|| format!("{:.0}% done, {} open", 100.0 * done, words::count(unfilled, "shift")));
+    while !search.advance(SLICE) && !watch.is_stopped() && limit.is_none_or(|limit| watch.began.elapsed() < limit) {
+        watch.tell(|| in_words(search.progress()));
     }
+}
+
+pub fn fill(planner: &mut impl Search<Progress = FillProgress>) {
+    let in_words = |FillProgress { done, unfilled }| {
+        format!("{:.0}% done, {} open", 100.0 * done, words::count(unfilled, "shift"))
+    };
+    run(planner, None, in_words);
 }

@@ -1,5 +1,7 @@
 use std::fmt;
 
+use crate::message::Message;
+
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// Something the user can put right: where it is, what is wrong and what to do next.
@@ -9,18 +11,27 @@ pub struct Error {
     pub place: String,
     pub problem: String,
     pub next: String,
+    /// The same three as messages, in an error that staff can meet.
+    #[serde(skip)]
+    pub messages: Option<Box<[Message; 3]>>,
 }
 
 impl Error {
     /// `problem` starts in lower case and has no full stop; `next` is a whole sentence.
     pub fn new(place: impl Into<String>, problem: impl Into<String>, next: impl Into<String>) -> Self {
-        Self { place: place.into(), problem: problem.into(), next: next.into() }
+        Self { place: place.into(), problem: problem.into(), next: next.into(), messages: None }
+    }
+
+    /// An error that staff can meet.
+    pub fn for_staff(place: Message, problem: Message, next: Message) -> Self {
+        let english = Self::new(place.to_string(), problem.to_string(), next.to_string());
+        Self { messages: Some(Box::new([place, problem, next])), ..english }
     }
 
     /// Puts a wider place, such as a file name, in front.
     pub fn within(mut self, outer: &str) -> Self {
         self.place = if self.place.is_empty() { outer.to_owned() } else { format!("{outer}, {}", self.place) };
-        self
+        Self { messages: None, ..self }
     }
 }
 

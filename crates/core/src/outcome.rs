@@ -2,6 +2,7 @@ use crate::{
     Error, Problem, Result,
     candidates::why_unfilled,
     cover::Cover,
+    message::Message,
     model::{Change, DatedShift},
     problem::{Cell, Slot},
     rules::RowState,
@@ -80,7 +81,7 @@ impl Change {
     pub fn by_day(
         problem: &Problem,
         roster: &[Vec<Cell>],
-        reason: impl Fn(usize, Option<Slot>, Option<Slot>) -> String,
+        reason: impl Fn(usize, Option<Slot>, Option<Slot>) -> Message,
     ) -> Vec<Self> {
         let mut changes = Vec::new();
         for (person, (member, row)) in problem.members.iter().zip(roster).enumerate() {
@@ -93,9 +94,9 @@ impl Change {
         changes
     }
 
-    pub fn new(problem: &Problem, person: usize, from: Option<Slot>, to: Option<Slot>, reason: String) -> Self {
+    pub fn new(problem: &Problem, person: usize, from: Option<Slot>, to: Option<Slot>, reason: Message) -> Self {
         let [from, to] = [from, to].map(|slot| slot.map(|slot| DatedShift::new(problem, slot)));
-        Self { person: problem.ward.people[person].id, from, to, reason }
+        Self::of(problem.ward.people[person].id, from, to, reason)
     }
 }
 

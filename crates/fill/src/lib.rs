@@ -3,9 +3,9 @@
 #[macro_use]
 extern crate selfroster_core;
 
-mod board;
-mod filler;
 pub mod open_shifts;
+mod progress;
+mod trial;
 pub mod weekends;
 
-pub use filler::{FillProgress, Filler};
+pub use progress::FillProgress;

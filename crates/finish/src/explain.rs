@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 use selfroster_core::{
     Result,
     cover::Cover,
+    message::{English, Message, say},
     model::{Change, DatedShift, Ranking},
     outcome::{Outcome, kept_days},
     points::{Earnings, Points, Rank, Ranker, Score},
@@ -12,8 +13,8 @@ use selfroster_core::{
 
 use crate::{
     Finished, Method, PersonResult, Swap, SwapEnd,
-    board::{Board, Move},
     limits::Limits,
+    state::{Move, SwapState},
 };
 
 /// The swaps so far, and the scores and cover as they stood after the last one.
@@ -33,7 +34,7 @@ impl<'a> Journal<'a> {
     pub fn new(limits: &'a Limits<'a>, ranker: &'a Ranker) -> Self {
         let points = Points::new(limits.problem);
         let earnings: Vec<_> =
-            limits.start.iter().enumerate().map(|(person, state)| points.earnings(person, state.row())).collect();
+            limits.start.iter().enumerate().map(|(person, start)| points.earnings(person, start.row())).collect();
         let first_scores = earnings.iter().map(|earnings| earnings.score()).collect();
         Self {
             limits,
@@ -56,13 +57,13 @@ impl<'a> Journal<'a> {
         self.ranker.order(&self.earnings.iter().map(|earnings| earnings.score()).collect::<Vec<_>>())
     }
 
-    /// Records moves that were decided together. On `board`, it looks whether anyone ranked lower could have stood in.
-    pub fn record(&mut self, moves: &[Move], board: &Board, order: &[usize]) {
+    /// Records moves that were decided together. On `state`, it looks whether anyone ranked lower could have stood in.
+    pub fn record(&mut self, moves: &[Move], state: &SwapState, order: &[usize]) {
         let scores: Vec<_> = moves.iter().map(|step| self.earnings[step.person].score()).collect();
         for chain in chains(moves) {
             self.chains += 1;
             for &index in &chain {
-                let swap = self.describe(moves[index], self.why(moves[index], scores[index], board, order));
+                let swap = self.describe(moves[index], self.why(moves[index], scores[index], state, order));
                 self.swaps.push(swap);
             }
             for Move { person, from, to } in chain.into_iter().map(|index| moves[index]) {
@@ -72,11 +73,11 @@ impl<'a> Journal<'a> {
         }
     }
 
-    pub fn close(self, board: &Board, method: Method) -> Result<Finished> {
-        let (problem, roster) = (self.limits.problem, board.roster());
+    pub fn close(self, state: &SwapState, method: Method) -> Result<Finished> {
+        let (problem, roster) = (self.limits.problem, state.roster());
         let change = |swap: &Swap| {
             let [from, to] = [&swap.from, &swap.to].map(|end| end.as_ref().map(|end| end.slot.clone()));
-            Change { person: swap.person, from, to, reason: [&*swap.text, &*swap.why].join(" ") }
+            Change::of(swap.person, from, to, say::sentences(swap.text.0.clone(), swap.why.0.clone()))
         };
         let result = |(person, row): (usize, &Vec<Cell>)| {
             let (days, changed_days) = kept_days(problem, person, row);
@@ -92,21 +93,22 @@ impl<'a> Journal<'a> {
             method,
             outcome: Outcome::checked(problem, &roster, self.swaps.iter().map(change).collect())?,
             people: roster.iter().enumerate().map(result).collect(),
-            too_few_shifts: (-problem.slots().map(|slot| board.surplus(slot)).sum::<i32>()).max(0) as u32,
+            too_few_shifts: (-problem.slots().map(|slot| state.surplus(slot)).sum::<i32>()).max(0) as u32,
             swaps: self.swaps,
             unproved_rounds: 0,
             bound: None,
         })
     }
 
-    fn describe(&mut self, Move { person, from, to }: Move, why: String) -> Swap {
+    fn describe(&mut self, Move { person, from, to }: Move, why: Message) -> Swap {
         let (problem, name) = (self.limits.problem, self.limits.problem.name(person));
         let before = self.earnings[person];
         self.earnings[person] = self.points.moved(before, person, from, to);
         let text = match (from.map(|slot| self.place(slot)), to.map(|slot| self.place(slot))) {
-            (Some(from), Some(to)) => format!("{name} moves from {from}, to {to}."),
-            (None, to) => format!("{name} takes an extra shift on {}.", to.unwrap_or_default()),
-            (Some(from), None) => format!("{name} gives up {from}."),
+            (Some(from), Some(to)) => say::swap(name, from, to),
+            (None, Some(to)) => say::takes_extra(name, to),
+            (Some(from), None) => say::gives_up(name, from),
+            (None, None) => unreachable!("a move has at least one end"),
         };
         let end = |slot| SwapEnd {
             slot: DatedShift::new(problem, slot),
@@ -120,40 +122,38 @@ impl<'a> Journal<'a> {
             to: to.map(end),
             score_before: before.score().map(Score::value),
             score_after: self.earnings[person].score().map(Score::value),
-            text,
-            why,
+            text: English(text),
+            why: English(why),
         }
     }
 
     /// "Tue 9 Feb Evening, 2 too many".
-    fn place(&self, slot: Slot) -> String {
+    fn place(&self, slot: Slot) -> Message {
         let (problem, cover) = (self.limits.problem, &self.cover);
         let name = problem.slot_name(slot);
         match (cover.shortage(slot), cover.excess(slot), cover.have(slot).saturating_sub(problem.need(slot).min)) {
-            (short @ 1.., ..) => format!("{name}, {short} short"),
-            (_, excess @ 1.., _) => format!("{name}, {excess} too many"),
-            (.., spare @ 1..) => format!("{name}, {spare} to spare"),
-            _ => name + ", in exchange with a colleague",
+            (short @ 1.., ..) => say::slot_short(name, short.into()),
+            (_, excess @ 1.., _) => say::slot_over(name, excess.into()),
+            (.., spare @ 1..) => say::slot_spare(name, spare.into()),
+            _ => say::slot_exchanged(name),
         }
     }
 
-    fn why(&self, step: Move, score: Option<Score>, board: &Board, order: &[usize]) -> String {
+    fn why(&self, step: Move, score: Option<Score>, state: &SwapState, order: &[usize]) -> Message {
         let (problem, name) = (self.limits.problem, self.limits.problem.name(step.person));
         let mut ahead = order.iter().copied().take_while(|&other| other != step.person);
         let could_stand_in = |other| {
-            board.room(other) > 0
-                && board.can_make(Move { person: other, ..step })
-                && step.from.is_none_or(|from| board.keeps_mix(other, from, None))
+            state.room(other) > 0
+                && state.can_make(Move { person: other, ..step })
+                && step.from.is_none_or(|from| state.keeps_mix(other, from, None))
         };
-        let Some(score) = score else { return format!("{name} had no shifts yet.") };
+        let Some(score) = score else { return say::had_no_shifts(name) };
         let is_first = !ahead.any(could_stand_in);
         match problem.ward.points.ranking {
-            Ranking::Score if is_first => format!("{name} had the lowest score, {score}, of those who could."),
-            Ranking::Seniority if is_first => format!("{name} was the least senior of those who could."),
-            Ranking::Groups if is_first => format!("By the turn of the groups, {name} came first of those who could."),
-            _ => format!(
-                "{name}, with a score of {score}, was not first in line, but this choice fits best with the other moves."
-            ),
+            Ranking::Score if is_first => say::had_lowest_score(name, score.hundredths()),
+            Ranking::Seniority if is_first => say::was_least_senior(name),
+            Ranking::Groups if is_first => say::was_groups_turn(name),
+            _ => say::fits_best(name, score.hundredths()),
         }
     }
 }

@@ -1,59 +1,49 @@
 //! The finisher: closes the gaps in a self-roster with swaps that are legal, fair and explained.
 //!
-//! Both methods work on a [`board::Board`], which knows what each person may be asked, and both lean on
+//! Both methods work on a [`state::SwapState`], which knows what each person may be asked, and both lean on
 //! [`choose`], an exact solver for picking one option a person. `docs/methods/finish.md` has the whole picture.
 
 #[macro_use]
 extern crate selfroster_core;
 
 mod best;
-mod board;
 mod choose;
 pub mod experiment;
 mod explain;
-mod habits;
+mod finisher;
 mod limits;
+mod option_tracks;
+mod pace;
 mod report;
 mod request;
 mod score;
+mod state;
 #[cfg(test)]
 mod tests;
 
-use selfroster_core::{Problem, Result, model::FinishSettings, points::Ranker};
-
-use self::{explain::Journal, limits::Limits};
+pub use finisher::{FinishProgress, Finisher};
 pub use report::{Bound, Finished, KeptCost, PersonResult, Swap, SwapEnd};
 pub use request::{FinishRequest, Method, Refusal};
+use selfroster_core::{Problem, Result, model::FinishSettings};
+use selfroster_search::Search;
 
 /// Finishes the current roster under the ward's settings.
 pub fn finish(problem: &Problem, request: &FinishRequest) -> Result<Finished> {
-    finish_with(problem, &problem.ward.finish, request)
+    finish_with(problem, problem.ward.finish.clone(), request)
 }
 
 /// What each kept limit from 70% to 95% costs.
 pub fn kept_costs(problem: &Problem, request: &FinishRequest) -> Result<Vec<KeptCost>> {
     let cost = |keep| {
         let after =
-            finish_with(problem, &FinishSettings { keep, ..problem.ward.finish.clone() }, request)?.outcome.after;
+            finish_with(problem, FinishSettings { keep, ..problem.ward.finish.clone() }, request)?.outcome.after;
         Ok(KeptCost { keep, shortages: after.shortages, changed_days: after.changed_days })
     };
     (70..=95).step_by(5).map(cost).collect()
 }
 
-fn finish_with(problem: &Problem, settings: &FinishSettings, request: &FinishRequest) -> Result<Finished> {
-    settings.validate()?;
-    let limits = Limits::new(problem, settings, &request.refused);
-    let ranker = Ranker::new(problem, request.seed.into());
-    let mut journal = Journal::new(&limits, &ranker);
-    let (board, bound, unproved_rounds) = match request.method {
-        Method::Score => {
-            let (board, unproved_rounds) = score::run(&limits, &mut journal);
-            (board, None, unproved_rounds)
-        }
-        Method::Best => {
-            let (board, bound) = best::run(&limits, &mut journal);
-            (board, Some(bound), 0)
-        }
-    };
-    Ok(Finished { bound, unproved_rounds, ..journal.close(&board, request.method)? })
+fn finish_with(problem: &Problem, settings: FinishSettings, request: &FinishRequest) -> Result<Finished> {
+    let mut finisher = Finisher::new(problem, settings, request.clone());
+    finisher.run_until(u32::MAX);
+    finisher.result()
 }

@@ -10,7 +10,7 @@ use selfroster_core::{
     rules::RowState,
 };
 
-use crate::{Refusal, habits};
+use crate::{Refusal, option_tracks};
 
 pub(crate) struct Limits<'a> {
     pub problem: &'a Problem,
@@ -41,7 +41,7 @@ impl<'a> Limits<'a> {
             budget.push(allowed.clamp(changed as i32, days as i32));
         }
         let start = people().map(|(person, member)| {
-            RowState::with_tracks(problem, person, &member.current, habits::tracks(problem, settings, person))
+            RowState::with_tracks(problem, person, &member.current, option_tracks::tracks(problem, settings, person))
         });
         Self {
             problem,

@@ -1,6 +1,7 @@
 //! What the finisher tells the planner.
 
 use selfroster_core::{
+    message::English,
     model::{DatedShift, Need, PersonId},
     outcome::Outcome,
 };
@@ -35,9 +36,9 @@ pub struct Swap {
     pub score_before: Option<f64>,
     pub score_after: Option<f64>,
     /// The move as a sentence.
-    pub text: String,
+    pub text: English,
     /// Why this person, as a sentence.
-    pub why: String,
+    pub why: English,
 }
 
 /// A slot with its cover just before the chain.

@@ -2,9 +2,10 @@
 //! checksum in URL-safe Base64. A closing `x` keeps chat programs from taking a last `-` or `_` for punctuation.
 
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD as BASE64};
-use selfroster_core::Error;
+use selfroster_core::{Error, message::say};
 
-pub const VERSION: u8 = b'1';
+use crate::migrate;
+
 /// `sr1p.`
 pub const MARK_LENGTH: usize = 5;
 /// Three bytes of length.
@@ -44,22 +45,26 @@ impl Kind {
         matches!(self, Self::UnsignedReply | Self::SignedReply)
     }
 
+    pub fn latest_version(self) -> u32 {
+        if self.is_reply() { 1 } else { migrate::latest(migrate::INVITATION) }
+    }
+
     fn letter(self) -> u8 {
         Self::LETTERS[self as usize].1
     }
 }
 
-pub fn seal(kind: Kind, body: &[u8]) -> Result<String, Fault> {
+pub fn seal(kind: Kind, version: u32, body: &[u8]) -> Result<String, Fault> {
     if body.len() > MOST_BODY_BYTES {
         return Err(Fault::TooLarge);
     }
-    let bytes = [&(body.len() as u32).to_be_bytes()[1..], body, &checksum(kind, body)].concat();
-    Ok(format!("sr{}{}.{}x", char::from(VERSION), char::from(kind.letter()), BASE64.encode(bytes)))
+    let bytes = [&(body.len() as u32).to_be_bytes()[1..], body, &checksum(kind, version, body)].concat();
+    Ok(format!("sr{version}{}.{}x", char::from(kind.letter()), BASE64.encode(bytes)))
 }
 
 /// The body of a link. `characters` follow its mark and may run on past its end; the first `unbroken` of them
 /// stood together, which tells a link that was cut from one that was changed.
-pub fn open(kind: Kind, characters: &[u8], unbroken: usize) -> Result<Vec<u8>, Fault> {
+pub fn open(kind: Kind, version: u32, characters: &[u8], unbroken: usize) -> Result<Vec<u8>, Fault> {
     let length =
         BASE64.decode(characters.get(..LENGTH_CHARACTERS).ok_or(Fault::CutOff)?).map_err(|_| Fault::Damaged)?;
     let length = length.iter().fold(0, |length, &byte| length << 8 | usize::from(byte));
@@ -70,25 +75,22 @@ pub fn open(kind: Kind, characters: &[u8], unbroken: usize) -> Result<Vec<u8>, F
     let fault = if unbroken < end { Fault::CutOff } else { Fault::Damaged };
     let mut body = BASE64.decode(characters.get(LENGTH_CHARACTERS..end).ok_or(fault)?).map_err(|_| fault)?;
     let sum = body.split_off(length);
-    if sum == checksum(kind, &body) { Ok(body) } else { Err(fault) }
+    if sum == checksum(kind, version, &body) { Ok(body) } else { Err(fault) }
 }
 
-fn checksum(kind: Kind, body: &[u8]) -> [u8; CHECKSUM_BYTES] {
-    crc32fast::hash(&[&[VERSION, kind.letter()], body].concat()).to_be_bytes()
+fn checksum(kind: Kind, version: u32, body: &[u8]) -> [u8; CHECKSUM_BYTES] {
+    crc32fast::hash(&[&[b'0' + version as u8, kind.letter()], body].concat()).to_be_bytes()
 }
 
 impl From<Fault> for Error {
     fn from(fault: Fault) -> Self {
-        let again = "Ask for it again, as a link or as a file.";
         let (problem, next) = match fault {
-            Fault::Missing => ("there is no selfroster link in this", "Copy the whole link and try again."),
-            Fault::CutOff => ("it is cut off", "Copy the whole link, or ask for it as a file."),
-            Fault::Damaged => ("it was altered or damaged on its way", again),
-            Fault::TooLarge => ("it is too large", "Check that it is the right link or file."),
-            Fault::NewerVersion | Fault::Unknown => {
-                ("it is from a newer selfroster", "Update selfroster, or reload the page while online.")
-            }
+            Fault::Missing => (say::no_link(), say::copy_whole_link()),
+            Fault::CutOff => (say::link_cut_off(), say::copy_link_or_ask_file()),
+            Fault::Damaged => (say::link_damaged(), say::ask_for_it_again()),
+            Fault::TooLarge => (say::link_too_large(), say::check_link()),
+            Fault::NewerVersion | Fault::Unknown => (say::link_too_new(), say::update_or_reload()),
         };
-        Self::new("the link", problem, next)
+        Self::for_staff(say::the_link(), problem, next)
     }
 }

@@ -2,9 +2,10 @@
 
 use selfroster_core::{
     Error, Problem, Result,
+    message::{Message, say},
     model::{
-        Approval, Carried, Contract, Date, DecidedMove, Demand, FixedPoints, LoggedChange, Need, Person, PersonId,
-        PointSettings, Shift, Step, Times, Ward, Weekend, WishLimits, limits,
+        Approval, Carried, Change, Contract, Date, DatedShift, DecidedMove, Demand, FixedPoints, LoggedChange, Move,
+        Need, Person, PersonId, PointSettings, Shift, Step, Times, Ward, Weekend, WishLimits, limits,
     },
     rules::Rule,
 };
@@ -14,7 +15,8 @@ use serde::{Deserialize, Serialize};
 use crate::{
     envelope::{Fault, Kind, seal},
     keys::Key,
-    packing::{pack, unpack},
+    migrate,
+    packing::{pack, parse, unpack},
     scan::scan,
     wire::{LONGEST_CODE, Legend, WireWish},
 };
@@ -41,11 +43,23 @@ struct WireInvitation {
     settled: u16,
     needed: Vec<i32>,
     approvals: Vec<Approval>,
-    declined: Vec<DecidedMove>,
-    changes: Vec<LoggedChange>,
+    declined: Vec<WireDeclined>,
+    changes: Vec<WireChange>,
     rules: Vec<Rule>,
     shifts: Vec<WireShift>,
     people: Vec<WirePerson>,
+}
+
+/// The person, their move and why it was declined.
+type WireDeclined = (PersonId, Move, Option<Message>);
+/// The person, the shifts given up and taken, the reason, and whether they asked for it.
+type WireChange = (PersonId, Option<DatedShift>, Option<DatedShift>, Message, bool);
+
+impl WireInvitation {
+    /// The earliest version that can hold it, so that a staff page that is cached offline reads as much as it can.
+    fn version(&self) -> u32 {
+        if self.declined.is_empty() && self.changes.is_empty() { 1 } else { 2 }
+    }
 }
 
 /// The last four hold a number a day, or nothing.
@@ -93,14 +107,16 @@ pub struct Opened {
 }
 
 pub fn team_link(inviter: &Inviter) -> Result<String> {
-    Ok(seal(Kind::Team, &pack(&write(&inviter.team()?)?))?)
+    let wire = write(&inviter.team()?)?;
+    Ok(seal(Kind::Team, wire.version(), &pack(&wire))?)
 }
 
 /// The ward needs a secret: see [`super::give_secret`].
 pub fn personal_link(inviter: &Inviter, person: PersonId) -> Result<String> {
     let no_secret = || Error::new("the team", "it has no secret for personal links yet", "Invite the team first.");
     let key = Key::of(inviter.ward(), person).ok_or_else(no_secret)?;
-    Ok(seal(Kind::Personal, &[&key.0[..], &pack(&write(&inviter.person(person)?)?)].concat())?)
+    let wire = write(&inviter.person(person)?)?;
+    Ok(seal(Kind::Personal, wire.version(), &[&key.0[..], &pack(&wire)].concat())?)
 }
 
 /// Reads and checks the first invitation in a link, a file or a pasted message.
@@ -108,9 +124,9 @@ pub fn read_invitation(text: &str) -> Result<Opened> {
     let found = scan(text)?;
     let has_reply = found.iter().any(|link| link.kind.is_some_and(Kind::is_reply));
     let Some(link) = found.into_iter().find(|link| !link.kind.is_some_and(Kind::is_reply)) else {
-        let is_stub = ["sr1t", "sr1p"].iter().any(|mark| !text.is_empty() && mark.starts_with(text));
+        let is_stub = ["sr1t", "sr1p", "sr2t", "sr2p"].iter().any(|mark| !text.is_empty() && mark.starts_with(text));
         return Err(match (has_reply, is_stub) {
-            (true, _) => Error::new("the link", "it is a reply", "Send it to your planner, who opens it."),
+            (true, _) => Error::for_staff(say::the_link(), say::link_is_reply(), say::send_to_planner()),
             (_, true) => Fault::CutOff.into(),
             _ => Fault::Missing.into(),
         });
@@ -123,7 +139,9 @@ pub fn read_invitation(text: &str) -> Result<Opened> {
         }
         _ => (Audience::Team, None, &body[..]),
     };
-    let mut invitation = read(unpack(packed, MOST_JSON_BYTES)?, audience)?;
+    let json = unpack(packed, MOST_JSON_BYTES)?;
+    let json = migrate::upgraded(migrate::INVITATION, link.version, &json).unwrap_or(json);
+    let mut invitation = read(parse(&json)?, audience)?;
     invitation.ward = Problem::new(invitation.ward).map_err(|error| error.within("the link"))?.ward;
     Ok(Opened { invitation, key })
 }
@@ -185,12 +203,26 @@ fn write(invitation: &Invitation) -> Result<WireInvitation> {
         settled: invitation.settled,
         needed: legend.days(&invitation.needed),
         approvals: ward.approvals.clone(),
-        declined: ward.round.moves.clone(),
-        changes: ward.round.changes.clone(),
+        declined: ward
+            .round
+            .moves
+            .iter()
+            .cloned()
+            .map(|decided| (decided.person, decided.asked, decided.message))
+            .collect(),
+        changes: ward.round.changes.iter().cloned().map(write_change).collect(),
         rules: ward.rules.clone(),
         shifts: ward.shifts.iter().enumerate().map(shift).collect(),
         people: ward.people.iter().map(person).collect(),
     })
+}
+
+fn write_change(LoggedChange { change, voluntary }: LoggedChange) -> WireChange {
+    (change.person, change.from, change.to, change.message, voluntary)
+}
+
+fn read_change((person, from, to, message, voluntary): WireChange) -> LoggedChange {
+    LoggedChange { change: Change::of(person, from, to, message), voluntary }
 }
 
 fn unless_zero(numbers: Vec<u16>) -> Vec<u16> {
@@ -223,8 +255,9 @@ fn read(wire: WireInvitation, audience: Audience) -> std::result::Result<Invitat
     ward.round.step = wire.step;
     ward.round.closing = wire.closing;
     ward.round.allow_rule_breaks = wire.allow_rule_breaks;
-    ward.round.moves = wire.declined;
-    ward.round.changes = wire.changes;
+    ward.round.moves =
+        wire.declined.into_iter().map(|(person, asked, why)| DecidedMove::new(person, asked, why)).collect();
+    ward.round.changes = wire.changes.into_iter().map(read_change).collect();
     let fixed = wire.shifts.iter().filter(|shift| !shift.points.is_empty());
     let fixed: Vec<_> =
         fixed.map(|shift| FixedPoints { shift: shift.code.clone(), by_day: shift.points.clone() }).collect();

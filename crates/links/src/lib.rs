@@ -8,6 +8,7 @@ pub mod calendar;
 mod envelope;
 mod invitation;
 mod keys;
+mod migrate;
 mod packing;
 mod reply;
 mod scan;

@@ -12,7 +12,7 @@ use serde::{Serialize, de::DeserializeOwned};
 
 use crate::envelope::Fault;
 
-/// Part of version 1 of the layout: changing a single byte makes every link that was ever sent unreadable.
+/// Part of the layout: changing a single byte makes every link that was ever sent unreadable.
 pub(crate) const DICTIONARY: &[u8] = include_bytes!("dictionary-1.bin");
 
 pub fn pack(value: &impl Serialize) -> Vec<u8> {
@@ -29,7 +29,7 @@ pub fn pack(value: &impl Serialize) -> Vec<u8> {
 }
 
 /// Gives up as soon as the JSON grows past `most` bytes.
-pub fn unpack<T: DeserializeOwned>(mut packed: &[u8], most: usize) -> Result<T, Fault> {
+pub fn unpack(mut packed: &[u8], most: usize) -> Result<Vec<u8>, Fault> {
     let mut decompressor = Box::<DecompressorOxide>::default();
     let (mut output, mut end) = (DICTIONARY.to_vec(), DICTIONARY.len());
     loop {
@@ -44,5 +44,9 @@ pub fn unpack<T: DeserializeOwned>(mut packed: &[u8], most: usize) -> Result<T, 
             _ => return Err(Fault::Damaged),
         }
     }
-    serde_json::from_slice(&output[DICTIONARY.len()..end]).map_err(|_| Fault::Unknown)
+    Ok(output[DICTIONARY.len()..end].to_vec())
+}
+
+pub fn parse<T: DeserializeOwned>(json: &[u8]) -> Result<T, Fault> {
+    serde_json::from_slice(json).map_err(|_| Fault::Unknown)
 }

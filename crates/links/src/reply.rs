@@ -15,11 +15,12 @@ use serde::{Deserialize, Serialize};
 use crate::{
     envelope::{Fault, Kind, seal},
     keys::{Key, TAG_BYTES},
-    packing::{pack, unpack},
+    packing::{pack, parse, unpack},
     scan::scan,
     wire::{Legend, WireWish},
 };
 
+const VERSION: u32 = 1;
 const MOST_JSON_BYTES: usize = 64 * 1024;
 
 #[derive(Serialize, Deserialize)]
@@ -61,8 +62,8 @@ pub struct Arrival {
 pub fn reply_link(reply: &Reply, key: Option<Key>) -> Result<String> {
     let packed = pack(&write(reply));
     Ok(match key {
-        Some(key) => seal(Kind::SignedReply, &[&key.sign(&packed)[..], &packed].concat()),
-        None => seal(Kind::UnsignedReply, &packed),
+        Some(key) => seal(Kind::SignedReply, VERSION, &[&key.sign(&packed)[..], &packed].concat()),
+        None => seal(Kind::UnsignedReply, VERSION, &packed),
     }?)
 }
 
@@ -121,8 +122,8 @@ impl Arrival {
 
     fn link(&self) -> Option<String> {
         match &self.tag {
-            Some(tag) => seal(Kind::SignedReply, &[&tag[..], &self.packed].concat()).ok(),
-            None => seal(Kind::UnsignedReply, &self.packed).ok(),
+            Some(tag) => seal(Kind::SignedReply, VERSION, &[&tag[..], &self.packed].concat()).ok(),
+            None => seal(Kind::UnsignedReply, VERSION, &self.packed).ok(),
         }
     }
 }
@@ -163,7 +164,7 @@ fn read(kind: Option<Kind>, body: Vec<u8>) -> std::result::Result<Arrival, Fault
         }
         _ => (None, body),
     };
-    let WireReply { team, start, days, person, written, codes, content } = unpack(&packed, MOST_JSON_BYTES)?;
+    let WireReply { team, start, days, person, written, codes, content } = parse(&unpack(&packed, MOST_JSON_BYTES)?)?;
     let legend = Legend { start, codes: &codes };
     let content = match content {
         WireContent::Proposal { row, wishes } => {

@@ -2,7 +2,7 @@
 
 use selfroster_core::model::limits;
 
-use crate::envelope::{self, Fault, Kind, MARK_LENGTH, VERSION};
+use crate::envelope::{self, Fault, Kind, MARK_LENGTH};
 
 /// Quoted copies count too, so this allows for long threads.
 const MOST_LINKS: usize = 4 * limits::PEOPLE;
@@ -10,6 +10,7 @@ const MOST_LINKS: usize = 4 * limits::PEOPLE;
 pub struct Found {
     /// None for a link of a later version.
     pub kind: Option<Kind>,
+    pub version: u32,
     pub body: Result<Vec<u8>, Fault>,
 }
 
@@ -25,14 +26,19 @@ pub fn scan(text: &str) -> Result<Vec<Found>, Fault> {
         return Err(Fault::TooLarge);
     }
     let found = starts.into_iter().map(|start| {
-        let Some(kind) = Kind::from_letter(joined[start + 3]).filter(|_| joined[start + 2] == VERSION) else {
-            return Found { kind: None, body: Err(Fault::NewerVersion) };
+        let version = u32::from(joined[start + 2] - b'0');
+        let Some(kind) = Kind::from_letter(joined[start + 3]).filter(|kind| version <= kind.latest_version()) else {
+            return Found { kind: None, version, body: Err(Fault::NewerVersion) };
         };
         let first = start + MARK_LENGTH;
         let is_base64 = |byte: &&u8| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'_');
         let length = joined[first..].iter().take_while(is_base64).count();
         let unbroken = follows_gap[first..first + length].iter().take_while(|&&gap| !gap).count();
-        Found { kind: Some(kind), body: envelope::open(kind, &joined[first..first + length], unbroken) }
+        Found {
+            kind: Some(kind),
+            version,
+            body: envelope::open(kind, version, &joined[first..first + length], unbroken),
+        }
     });
     Ok(found.collect())
 }

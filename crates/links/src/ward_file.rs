@@ -4,11 +4,13 @@ use selfroster_core::{
     Error, Problem, Result,
     model::{Ward, limits},
 };
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, de::IgnoredAny};
 use serde_json::error::Category;
 
+use crate::migrate;
+
 pub const FORMAT: &str = "selfroster-ward";
-pub const VERSION: u32 = 1;
+pub const VERSION: u32 = migrate::latest(migrate::WARD_FILE);
 
 #[derive(Serialize, Deserialize)]
 struct File<W> {
@@ -24,15 +26,14 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Problem> {
         return Err(Error::new(name, problem, "Check that it is the right file."));
     }
     let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-    let ward = match serde_json::from_slice::<File<Ward>>(bytes) {
-        Ok(file) => check_header(name, &file).map(|()| file.ward)?,
-        Err(error) => {
-            // A newer file may differ anywhere, so its version is the better message.
-            if let Ok(header) = serde_json::from_slice::<File<serde::de::IgnoredAny>>(bytes) {
-                check_header(name, &header)?;
-            }
-            return Err(damaged(name, &error));
+    let ward = match serde_json::from_slice::<File<IgnoredAny>>(bytes) {
+        Ok(header) => {
+            check_header(name, &header)?;
+            let upgraded = migrate::upgraded(migrate::WARD_FILE, header.version, bytes);
+            let file = serde_json::from_slice::<File<Ward>>(upgraded.as_deref().unwrap_or(bytes));
+            file.map_err(|error| damaged(name, &error, upgraded.is_none()))?.ward
         }
+        Err(error) => return Err(damaged(name, &error, true)),
     };
     Problem::new(ward).map_err(|error| error.within(name))
 }
@@ -54,8 +55,12 @@ fn check_header<W>(name: &str, file: &File<W>) -> Result<()> {
     Ok(())
 }
 
-fn damaged(name: &str, error: &serde_json::Error) -> Error {
-    let place = format!("{name}, row {}, column {}", error.line(), error.column());
+fn damaged(name: &str, error: &serde_json::Error, is_as_written: bool) -> Error {
+    let place = if is_as_written {
+        format!("{name}, row {}, column {}", error.line(), error.column())
+    } else {
+        name.to_owned()
+    };
     let message = error.to_string();
     let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
     match error.classify() {

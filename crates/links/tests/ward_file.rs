@@ -1,7 +1,7 @@
 //! What was stored must open for ever. The samples are frozen: add one for each new version, and never edit one.
 
 use selfroster_links::ward_file;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 const VERSION_1: &str = include_str!("samples/ward-1.json");
 
@@ -46,4 +46,16 @@ fn the_published_schema_is_the_one_that_the_types_give() {
         serde_json::from_str::<Value>(&std::fs::read_to_string(path).unwrap()).unwrap() == schema,
         "the schema is out of date"
     );
+}
+
+#[test]
+fn a_reason_from_version_1_becomes_a_message_that_quotes_it() {
+    let mut file: Value = serde_json::from_str(VERSION_1).unwrap();
+    let end = json!({ "date": file["ward"]["start"], "shift": "D" });
+    file["ward"]["round"]["changes"] =
+        json!([{ "change": { "person": 1, "from": end, "reason": "Why {not}." }, "voluntary": false }]);
+    file["ward"]["round"]["moves"] = json!([{ "person": 1, "asked": { "from": end, "to": end }, "declined": "No." }]);
+    let round = ward_file::read("sample", file.to_string().as_bytes()).unwrap().ward.round;
+    assert_eq!(round.changes[0].change.message.to_string(), "Why {not}.");
+    assert_eq!(round.moves[0].message.as_ref().unwrap().to_string(), "No.");
 }

@@ -7,11 +7,12 @@ use selfroster_core::{
     rules::{Cost, Track, Violation},
     words,
 };
+use selfroster_search::Automaton;
 
 use crate::{
-    automaton::Automaton,
+    effort::Effort,
     graph::Outline,
-    pricer::{Desk, Effort, Pricer},
+    pricer::{Pricer, Scratch},
     task::Task,
 };
 
@@ -25,12 +26,12 @@ pub struct PlanClash {
     pub is_proved: bool,
     /// Labels of the rules that cannot all hold.
     pub rules: Vec<String>,
-    /// Whole sentences that name the person, the rules and the dates.
+    /// RootRelaxation sentences that name the person, the rules and the dates.
     pub text: String,
 }
 
 pub fn clashes(task: &Task, roster: &[Vec<Cell>]) -> Vec<PlanClash> {
-    let (problem, mut desk) = (&task.problem, Desk::default());
+    let (problem, mut scratch) = (&task.problem, Scratch::default());
     let mut clashes = Vec::new();
     for &person in &task.planned {
         // A violation that lies wholly on days which were not the planner's to change is none of its business.
@@ -40,7 +41,7 @@ pub fn clashes(task: &Task, roster: &[Vec<Cell>]) -> Vec<PlanClash> {
         };
         let left: Vec<_> = problem.violations(person, &roster[person]).into_iter().filter(is_planned).collect();
         let Some(first) = left.first() else { continue };
-        let core = smallest_clash(task, person, &left, &mut desk);
+        let core = smallest_clash(task, person, &left, &mut scratch);
         let mut rules: Vec<_> = match &core {
             Some(tracks) if !tracks.is_empty() => tracks.iter().map(|track| problem.rule(track.rule).label()).collect(),
             _ => left.iter().map(|violation| violation.label.clone()).collect(),
@@ -66,7 +67,7 @@ pub fn clashes(task: &Task, roster: &[Vec<Cell>]) -> Vec<PlanClash> {
 }
 
 /// Leaves out one rule after another while the rest still cannot hold. None without a proof that they cannot.
-fn smallest_clash(task: &Task, person: usize, left: &[Violation], desk: &mut Desk) -> Option<Vec<Track>> {
+fn smallest_clash(task: &Task, person: usize, left: &[Violation], scratch: &mut Scratch) -> Option<Vec<Track>> {
     let problem = &task.problem;
     let is_left = |track: &Track| left.iter().any(|violation| violation.rule == problem.rule(track.rule).id);
     let is_broken_elsewhere = |track: &Track| {
@@ -81,20 +82,20 @@ fn smallest_clash(task: &Task, person: usize, left: &[Violation], desk: &mut Des
     let hard = problem.tracks(person).iter().filter(|track| track.weight.is_none() && !is_broken_elsewhere(track));
     let mut core: Vec<_> = hard.cloned().collect();
     core.sort_by_key(|track| !is_left(track));
-    if !is_impossible(task, person, &core, desk) {
+    if !is_impossible(task, person, &core, scratch) {
         return None;
     }
     for index in (0..core.len()).rev() {
         let track = core.remove(index);
-        if !is_impossible(task, person, &core, desk) {
+        if !is_impossible(task, person, &core, scratch) {
             core.insert(index, track);
         }
     }
     Some(core)
 }
 
-fn is_impossible(task: &Task, person: usize, tracks: &[Track], desk: &mut Desk) -> bool {
-    if desk.work() > BUDGET {
+fn is_impossible(task: &Task, person: usize, tracks: &[Track], scratch: &mut Scratch) -> bool {
+    if scratch.work() > BUDGET {
         return false;
     }
     let (calendar, member) = (&task.problem.calendar, &task.problem.members[person]);
@@ -113,12 +114,12 @@ fn is_impossible(task: &Task, person: usize, tracks: &[Track], desk: &mut Desk) 
         days: 0..calendar.days,
         start,
         trace,
-        tolerated: None,
+        baseline: None,
         entries: &entries,
         is_partial: false,
     };
-    let mut pricer = Pricer::new(&outline, &member.current, [tracks, &[]], &mut automaton, &mut seeded(0), desk);
+    let mut pricer = Pricer::new(&outline, &member.current, [tracks, &[]], &mut automaton, &mut seeded(0), scratch);
     // Every legal row is free here, so a bound above that shows that there is none.
-    let (found, bound) = pricer.best(|_, _| 0.0, 1.0 - pricer.present, Effort { passes: 30, width: 1000 }, desk);
+    let (found, bound) = pricer.best(|_, _| 0.0, 1.0 - pricer.present, Effort::PROOF, scratch);
     found.is_none() && bound + pricer.present > 0.5
 }

@@ -6,22 +6,24 @@ use rand::RngExt;
 use selfroster_core::{
     problem::{Calendar, Cell},
     rng::Rng,
-    rules::{Cost, Tally},
+    rules::{Baseline, Cost, Tally},
 };
+use selfroster_search::{Automaton, Effect, EffectId, StateId, Transition, TypedIndex, typed_index};
 
-use crate::{
-    automaton::{Automaton, Step},
-    task::weigh,
-};
+use crate::task::weigh;
 
 /// Rules with too many states to list are searched through a random part of them, of about this many arcs a day.
 const ARCS_A_DAY: usize = 12_000;
-const NONE: u32 = u32::MAX;
+/// The fewest states that a day keeps, however many entries it has.
+const FEWEST_STATES: usize = 8;
+
+typed_index!(pub NodeId);
+typed_index!(pub ChoiceId);
 
 #[derive(Clone, Copy)]
 pub struct Arc {
-    pub to: u32,
-    pub choice: u32,
+    pub to: NodeId,
+    pub choice: ChoiceId,
 }
 
 /// Entries of one day that no rule tells apart, with what they emit. Many arcs share one.
@@ -62,11 +64,11 @@ pub struct Outline<'a> {
     /// The days that may change. The graph runs on until the rules have forgotten what they held.
     pub days: Range<usize>,
     /// The state before day 0.
-    pub start: u32,
+    pub start: StateId,
     /// The steps of the row as it stands.
-    pub trace: &'a [Step],
-    /// The steps of a row whose breaches of hard rules may stay.
-    pub tolerated: Option<&'a [Step]>,
+    pub trace: &'a [Transition],
+    /// The row whose breaches of hard rules may stay. Without one every path is legal.
+    pub baseline: Option<Baseline<'a>>,
     /// The entries that a day may hold, and what each costs.
     pub entries: &'a dyn Fn(usize) -> Vec<(Cell, Cost)>,
     /// Whether some entries were left out.
@@ -95,15 +97,17 @@ impl Graph {
             let cells: Vec<_> = entries.iter().map(|&(cell, _)| cell).collect();
             steps.clear();
             layer.iter().for_each(|&state| automaton.steps(calendar, state, day, &cells, &mut steps));
-            nodes.resize(automaton.states(), NONE);
+            nodes.resize(automaton.states(), None);
             graph.node_starts.push((graph.arc_starts.len() + layer.len()) as u32);
-            let tolerated = outline.tolerated.map(|steps| steps[day].effect);
+            let is_allowed = |effect: &Effect| match outline.baseline {
+                Some(baseline) => effect.is_within(baseline, day, |track| track),
+                None => effect.breaches.is_empty(),
+            };
             let first_arc = graph.arcs.len();
-            let mut next = graph.add_day(automaton, &entries, layer.len(), &steps, tolerated, &mut nodes);
-            next.iter().for_each(|&state| nodes[state as usize] = NONE);
-            let most = (ARCS_A_DAY / calendar.cells()).max(8);
+            let mut next = graph.add_day(automaton, &entries, layer.len(), &steps, is_allowed, &mut nodes);
+            next.iter().for_each(|&state| nodes[state.index()] = None);
+            let most = (ARCS_A_DAY / calendar.cells()).max(FEWEST_STATES);
             if next.len() > most {
-                automaton.is_vast = true;
                 graph.thin(first_arc, &mut next, most, trace[day].state, rng);
             }
             layer = next;
@@ -122,10 +126,10 @@ impl Graph {
         automaton: &Automaton,
         entries: &[(Cell, Cost)],
         layer: usize,
-        steps: &[Step],
-        tolerated: Option<u32>,
-        nodes: &mut [u32],
-    ) -> Vec<u32> {
+        steps: &[Transition],
+        is_allowed: impl Fn(&Effect) -> bool,
+        nodes: &mut [Option<NodeId>],
+    ) -> Vec<StateId> {
         let width = entries.len();
         let mut groups: Vec<Vec<usize>> = Vec::new();
         for entry in 0..width {
@@ -137,64 +141,60 @@ impl Graph {
         let mut listed = |group: &Vec<usize>| {
             let start = self.entries.len() as u32;
             self.entries.extend(group.iter().map(|&at| Entry { cell: entries[at].0, cost: weigh(entries[at].1) }));
-            (group[0], start..self.entries.len() as u32, smallvec::SmallVec::<[(u32, u32); 6]>::new())
+            (group[0], start..self.entries.len() as u32, smallvec::SmallVec::<[(EffectId, Option<ChoiceId>); 6]>::new())
         };
         let mut groups: Vec<_> = groups.iter().map(&mut listed).collect();
         self.choice_starts.push(self.choices.len() as u32);
-        let (first_next, mut next) = ((self.arc_starts.len() + layer) as u32, Vec::new());
+        let (first_next, mut next) = (self.arc_starts.len() + layer, Vec::new());
         for node in 0..layer {
             self.arc_starts.push(self.arcs.len() as u32);
             for (entry, entries, choices) in &mut groups {
                 let step = steps[node * width + *entry];
                 let known = choices.iter().find(|(effect, _)| *effect == step.effect).map(|&(_, choice)| choice);
                 let choice = known.unwrap_or_else(|| {
-                    let choice = self.add_choice(automaton, step.effect, tolerated, entries.clone());
+                    let effect = automaton.effect(step.effect);
+                    let choice = is_allowed(effect).then(|| self.add_choice(effect, entries.clone()));
                     choices.push((step.effect, choice));
                     choice
                 });
-                if choice != NONE {
-                    if nodes[step.state as usize] == NONE {
-                        nodes[step.state as usize] = first_next + next.len() as u32;
+                if let Some(choice) = choice {
+                    let to = *nodes[step.state.index()].get_or_insert_with(|| {
                         next.push(step.state);
-                    }
-                    self.arcs.push(Arc { to: nodes[step.state as usize], choice });
+                        NodeId::new(first_next + next.len() - 1)
+                    });
+                    self.arcs.push(Arc { to, choice });
                 }
             }
         }
         next
     }
 
-    fn add_choice(&mut self, automaton: &Automaton, effect: u32, tolerated: Option<u32>, entries: Range<u32>) -> u32 {
-        let (effect, tolerated) = (automaton.effect(effect), tolerated.map(|effect| automaton.effect(effect)));
-        if effect.hard > 0 && !tolerated.is_some_and(|old| effect.hard <= old.hard && effect.broken & !old.broken == 0)
-        {
-            return NONE;
-        }
+    fn add_choice(&mut self, effect: &Effect, entries: Range<u32>) -> ChoiceId {
         self.amounts.iter_mut().zip(&effect.amounts).for_each(|(amounts, &amount)| amounts.push(amount));
-        self.choices.push(Choice { entries, cost: weigh(effect.cost()) });
-        self.choices.len() as u32 - 1
+        self.choices.push(Choice { entries, cost: weigh(effect.cost) });
+        ChoiceId::new(self.choices.len() - 1)
     }
 
     /// Keeps about `most` of the states that the last layer reaches, among them `needed`, and drops the other arcs.
-    fn thin(&mut self, first_arc: usize, next: &mut Vec<u32>, most: usize, needed: u32, rng: &mut Rng) {
+    fn thin(&mut self, first_arc: usize, next: &mut Vec<StateId>, most: usize, needed: StateId, rng: &mut Rng) {
         self.is_partial = true;
-        let (first_next, all) = (self.arc_starts.len() as u32, next.len() as u32);
+        let (first_next, all) = (self.arc_starts.len(), next.len() as u32);
         let mut renumbered = Vec::new();
         let mut kept = first_next;
         next.retain(|&state| {
             let stays = state == needed || rng.random_range(0..all) < most as u32;
-            renumbered.push(if stays { kept } else { NONE });
-            kept += u32::from(stays);
+            renumbered.push(stays.then(|| NodeId::new(kept)));
+            kept += usize::from(stays);
             stays
         });
         let arcs = self.arcs.split_off(first_arc);
-        let nodes = self.node_starts[self.node_starts.len() - 2] as usize..first_next as usize;
+        let nodes = self.node_starts[self.node_starts.len() - 2] as usize..first_next;
         for node in nodes {
             let end = self.arc_starts.get(node + 1).map_or(arcs.len(), |&end| end as usize - first_arc);
             let own = &arcs[self.arc_starts[node] as usize - first_arc..end];
             self.arc_starts[node] = self.arcs.len() as u32;
-            let moved = own.iter().map(|&arc| Arc { to: renumbered[(arc.to - first_next) as usize], ..arc });
-            self.arcs.extend(moved.filter(|arc| arc.to != NONE));
+            let moved = |&arc: &Arc| Some(Arc { to: renumbered[arc.to.index() - first_next]?, ..arc });
+            self.arcs.extend(own.iter().filter_map(moved));
         }
     }
 

@@ -2,7 +2,8 @@
 
 use std::{ops::Range, sync::Arc};
 
-use selfroster_core::rules::{Tally, Track, Window};
+use selfroster_core::rules::{Tally, Tolerance, Track, Window};
+use selfroster_search::TypedIndex;
 
 use crate::{fairness::ramped, graph::Graph, task::HARD};
 
@@ -10,6 +11,14 @@ use crate::{fairness::ramped, graph::Graph, task::HARD};
 const FAR: i32 = 1 << 29;
 /// The smallest move of a multiplier, in cost for one day's amount.
 const LEAST_STEP: f64 = 0.2;
+/// The first move, on the same scale: about the weight of a wish.
+const FIRST_STEP: f64 = 4.0;
+/// What a step is multiplied by while the sum stays on one side of its aim, and when it crosses. Their product is
+/// under 1, so a multiplier that swings settles.
+const STEP_GROWTH: f64 = 1.5;
+const STEP_SHRINKAGE: f64 = 0.4;
+/// No soft cost drives a day's price this high, only a hard rule that could not be kept.
+const STALE_PRICE: f64 = HARD / 1e4;
 
 #[derive(Clone)]
 pub struct Limit {
@@ -49,7 +58,7 @@ impl Limit {
         days: Range<usize>,
         window: Window,
         track: &Track,
-        tolerance: i32,
+        Tolerance(tolerance): Tolerance,
         ramps: i32,
     ) -> Self {
         Self {
@@ -85,7 +94,7 @@ impl Limit {
         for node in nodes.rev() {
             let (mut least, mut most) = (FAR, -FAR);
             for arc in &graph.arcs[graph.arcs_from(node)] {
-                let (amount, rest) = (amounts[arc.choice as usize].amount, reach[arc.to as usize - self.first_node]);
+                let (amount, rest) = (amounts[arc.choice.index()].amount, reach[arc.to.index() - self.first_node]);
                 (least, most) = (least.min(amount + rest.0), most.max(amount + rest.1));
             }
             reach[node - self.first_node] = (least, most);
@@ -96,9 +105,9 @@ impl Limit {
         self.span = firsts.iter().fold((FAR, -FAR), |span, reach| (span.0.min(reach.0), span.1.max(reach.1)));
         let largest = amounts[graph.choices_on(self.days.clone())].iter().map(|tally| tally.amount).max();
         self.unit = largest.unwrap_or(1).max(1).into();
-        self.step = 4.0;
+        self.step = FIRST_STEP;
         // A price that was driven up by a row which could not keep the window is of no use once one does.
-        let is_stale = self.tolerance == 0 && multiplier.abs() * self.unit > HARD / 1e4;
+        let is_stale = self.tolerance == 0 && multiplier.abs() * self.unit > STALE_PRICE;
         self.set_multiplier(if is_stale { 0.0 } else { multiplier });
         work
     }
@@ -146,7 +155,7 @@ impl Limit {
     }
 
     /// Moves the multiplier towards the price at which the cheapest path, which now has `sum`, meets the aim.
-    /// The step grows while the direction holds and halves when it turns, so it needs no scale. False if it is there.
+    /// The step grows while the direction holds and shrinks when it turns, so it needs no scale. False if it is there.
     pub fn adjust(&mut self, sum: i32) -> bool {
         let aim = if self.multiplier == 0.0 { sum.max(self.window.min).min(self.window.max) } else { self.aim };
         let aim = aim.max(self.span.0).min(self.span.1);
@@ -154,7 +163,8 @@ impl Limit {
             return false;
         }
         let is_above = sum > aim;
-        self.step *= self.was_above.map_or(1.0, |was_above| if was_above == is_above { 1.5 } else { 0.4 });
+        self.step *=
+            self.was_above.map_or(1.0, |was_above| if was_above == is_above { STEP_GROWTH } else { STEP_SHRINKAGE });
         self.step = self.step.clamp(LEAST_STEP, HARD);
         self.was_above = Some(is_above);
         let moved = self.multiplier + if is_above { self.step } else { -self.step } / self.unit;
@@ -172,6 +182,7 @@ impl Limit {
 
     pub fn set_multiplier(&mut self, multiplier: f64) {
         self.multiplier = if self.window.gate > 0 { 0.0 } else { multiplier.clamp(-HARD, HARD) };
+        // A price above the weight pays for a breach, for as many steps as the ramp stays under it.
         let worth = (self.multiplier.abs() * f64::from(self.per) / self.weight) as i32;
         let beyond = if worth >= self.ramps { self.tolerance } else { self.tolerance.min(worth * self.per) };
         self.aim = if self.multiplier > 0.0 { self.window.max + beyond } else { self.window.min - beyond };

@@ -7,17 +7,19 @@
 
 use selfroster_core::problem::Cell;
 
-use crate::demand::Quota;
+use crate::penalties::Penalty;
 
 /// A row that has had no weight for this many pricings is forgotten.
 const PATIENCE: u32 = 4;
 /// Moves of weight in one person's turn.
 const MOVES: usize = 2;
+/// Rows whose values differ by less than this are in balance.
+const BALANCED: f64 = 1e-4;
 
 #[derive(Clone)]
 pub struct Column {
     pub cells: Vec<Cell>,
-    /// The quotas that it counts towards, equally many for each day. Quota 0, a day off, fills the gaps.
+    /// The quotas that it counts towards, equally many for each day. Penalty 0, a day off, fills the gaps.
     pub quotas: Vec<u32>,
     pub cost: f64,
     pub weight: f64,
@@ -45,8 +47,9 @@ impl Column {
     }
 }
 
+/// A quota in the relaxation.
 #[derive(Clone)]
-struct Line {
+struct Constraint {
     have: f64,
     multiplier: f64,
     min: f64,
@@ -63,7 +66,8 @@ fn within(value: f64, least: f64, most: f64) -> f64 {
     if value > most { most } else { value }
 }
 
-impl Line {
+impl Constraint {
+    /// The slope of the penalty, smoothed by the quadratic term and held within the true slopes at each of its bends.
     #[inline]
     fn price(&self, stiffness: f64) -> f64 {
         let past = |edge: f64| self.multiplier + stiffness * (self.have - edge);
@@ -84,7 +88,7 @@ impl Line {
 
 #[derive(Clone)]
 pub struct Master {
-    lines: Vec<Line>,
+    constraints: Vec<Constraint>,
     /// By quota: what one more person there costs.
     pub prices: Vec<f64>,
     /// By quota: 1 if its price can move, else 0.
@@ -93,8 +97,8 @@ pub struct Master {
 }
 
 impl Master {
-    pub fn new(quotas: &[Quota], have: &[i32], multipliers: &[f64], stiffness: f64) -> Self {
-        let line = |((quota, &have), &multiplier): ((&Quota, &i32), &f64)| Line {
+    pub fn new(quotas: &[Penalty], have: &[i32], multipliers: &[f64], stiffness: f64) -> Self {
+        let constraint = |((quota, &have), &multiplier): ((&Penalty, &i32), &f64)| Constraint {
             have: have.into(),
             multiplier,
             min: quota.min.into(),
@@ -104,13 +108,18 @@ impl Master {
             excess: quota.excess.into(),
             crowding: quota.crowding.into(),
         };
-        let lines: Vec<_> = quotas.iter().zip(have).zip(multipliers).map(line).collect();
+        let constraints: Vec<_> = quotas.iter().zip(have).zip(multipliers).map(constraint).collect();
         let bends = quotas.iter().map(|quota| u8::from(quota.shortage + quota.excess + quota.crowding > 0)).collect();
-        Self { prices: lines.iter().map(|line| line.price(stiffness)).collect(), lines, bends, stiffness }
+        Self {
+            prices: constraints.iter().map(|constraint| constraint.price(stiffness)).collect(),
+            constraints,
+            bends,
+            stiffness,
+        }
     }
 
     pub fn multipliers(&self) -> impl Iterator<Item = f64> {
-        self.lines.iter().map(|line| line.multiplier)
+        self.constraints.iter().map(|constraint| constraint.multiplier)
     }
 
     #[inline]
@@ -135,12 +144,13 @@ impl Master {
                     dearest = Some(index);
                 }
             }
-            let Some(dearest) = dearest.filter(|&dearest| values[dearest] - values[cheapest] > 1e-4) else { break };
+            let Some(dearest) = dearest.filter(|&dearest| values[dearest] - values[cheapest] > BALANCED) else { break };
             let gain = self.value(&pool[dearest]) - self.value(&pool[cheapest]);
             if gain > 0.0 {
                 let pairs = pool[dearest].quotas.iter().zip(&pool[cheapest].quotas);
                 let bend = |quota: u32| u32::from(self.bends[quota as usize]);
                 let bends: u32 = pairs.map(|(&from, &to)| u32::from(from != to) * (bend(from) + bend(to))).sum();
+                // A Newton step: each quota on which the rows differ closes the gap by the stiffness for each unit moved.
                 let step = gain / (self.stiffness * f64::from(bends.max(1)));
                 self.shift(pool, dearest, cheapest, step);
             }
@@ -158,8 +168,8 @@ impl Master {
         pool[to].weight += step;
         for (&from, &to) in pool[from].quotas.iter().zip(&pool[to].quotas).filter(|(from, to)| from != to) {
             for (quota, step) in [(from as usize, -step), (to as usize, step)] {
-                self.lines[quota].have += step;
-                self.prices[quota] = self.lines[quota].price(self.stiffness);
+                self.constraints[quota].have += step;
+                self.prices[quota] = self.constraints[quota].price(self.stiffness);
             }
         }
     }
@@ -172,17 +182,17 @@ impl Master {
 
     /// Moves each multiplier this part of the way to its price.
     pub fn follow_prices(&mut self, part: f64) {
-        for (line, price) in self.lines.iter_mut().zip(&mut self.prices) {
-            line.multiplier += part * (*price - line.multiplier);
-            *price = line.price(self.stiffness);
+        for (constraint, price) in self.constraints.iter_mut().zip(&mut self.prices) {
+            constraint.multiplier += part * (*price - constraint.multiplier);
+            *price = constraint.price(self.stiffness);
         }
     }
 
     /// With each person's least value added, this is a lower bound on the cost of these days.
     /// `others` are the head counts without those people.
     pub fn dual(&self, prices: &[f64], others: &[i32]) -> f64 {
-        let lines = self.lines.iter().zip(prices).zip(others);
-        lines.map(|((line, &price), &others)| line.dual(price) + price * f64::from(others)).sum()
+        let constraints = self.constraints.iter().zip(prices).zip(others);
+        constraints.map(|((constraint, &price), &others)| constraint.dual(price) + price * f64::from(others)).sum()
     }
 }
 

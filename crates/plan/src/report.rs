@@ -3,6 +3,7 @@
 use selfroster_core::{
     Result,
     cover::{CapacityWarning, capacity_warnings},
+    message::say,
     model::{Change, PersonId},
     outcome::Outcome,
     problem::{Cell, Slot},
@@ -13,7 +14,7 @@ use crate::{
     PlanClash, Task,
     clash::clashes,
     fairness::{self, Burden},
-    task::Draft,
+    task::Solution,
 };
 
 #[apply(reported!)]
@@ -56,36 +57,40 @@ impl Task {
         let reason = |person: usize, from: Option<Slot>, to: Option<Slot>| {
             let name = problem.name(person);
             match [from, to].map(|slot| slot.map(|slot| problem.slot_name(slot))) {
-                [Some(from), Some(to)] => format!("{name} is planned on {to} in place of {from}."),
-                [Some(from), None] => format!("{name} is planned off in place of {from}."),
-                [None, to] => format!("{name} is planned on {}.", to.unwrap_or_default()),
+                [Some(from), Some(to)] => say::planned_instead(name, to, from),
+                [Some(from), None] => say::planned_off(name, from),
+                [None, Some(to)] => say::planned_on(name, to),
+                [None, None] => unreachable!("a changed day had a shift or has one"),
             }
         };
         let outcome = Outcome::checked(problem, roster, Change::by_day(problem, roster, reason))?;
-        let draft = Draft::new(self, roster.to_vec());
+        let solution = Solution::new(self, roster.to_vec());
         Ok(PlanOutcome {
             outcome,
-            cost: draft.cost.soft,
+            cost: solution.cost.soft,
             bound,
-            costs: self.costs(&draft),
+            costs: self.costs(&solution),
             loads: self.planned.iter().map(|&person| self.load(person, &roster[person])).collect(),
             clashes: clashes(self, roster),
             warnings: capacity_warnings(problem),
         })
     }
 
-    fn costs(&self, draft: &Draft) -> Vec<PlanCost> {
+    fn costs(&self, solution: &Solution) -> Vec<PlanCost> {
         let (problem, calendar) = (&self.problem, &self.problem.calendar);
         let mut costs: Vec<PlanCost> = Vec::new();
         let mut add = |label: &str, cost: i64| match costs.iter_mut().find(|known| known.label == label) {
             Some(known) => known.cost += cost,
             None => costs.push(PlanCost { label: label.to_owned(), cost }),
         };
-        for (index, (quota, &have)) in self.quotas.all.iter().zip(&draft.have).enumerate() {
-            add(if self.quotas.is_skill_mix(index) { "Skills lacking" } else { "Open shifts" }, quota.cost_below(have));
+        for (index, (quota, &have)) in self.penalties.iter().zip(&solution.have).enumerate() {
+            add(
+                if self.quotas().is_skill_mix(index) { "Skills lacking" } else { "Open shifts" },
+                quota.cost_below(have),
+            );
             add("More people than needed", quota.cost_above(have));
         }
-        for (person, row) in draft.roster.iter().enumerate() {
+        for (person, row) in solution.roster.iter().enumerate() {
             let (member, days) = (&problem.members[person], || row.iter().enumerate());
             add("Wishes not granted", days().map(|(day, &cell)| member.wish_cost(calendar, day, cell)).sum());
             add("Changes to proposals", days().map(|(day, &cell)| self.change_cost(person, day, cell)).sum());

@@ -4,14 +4,15 @@ use std::{ops::Range, sync::Arc};
 
 use selfroster_core::{
     Problem, Result,
+    cover::Quotas,
+    model::PlanSettings,
     problem::{Cell, Roster},
     rules::{Cost, RowState, Track},
 };
 
 use crate::{
-    PlanKeep, PlanRequest,
-    demand::{Quota, Quotas},
-    fairness,
+    PlanKeep, PlanRequest, fairness,
+    penalties::{self, Penalty},
 };
 
 /// What a step past a hard rule's limit weighs against soft costs, in rows that start out with one.
@@ -21,7 +22,7 @@ pub fn weigh(cost: Cost) -> f64 {
     cost.hard as f64 * HARD + cost.soft as f64
 }
 
-/// A problem with a request. Every [`super::Search`] of a run shares one.
+/// A problem with a request. Every [`super::Planner`] of a run shares one.
 pub struct Task {
     pub problem: Arc<Problem>,
     pub(crate) seed: u32,
@@ -31,9 +32,10 @@ pub struct Task {
     pub(crate) planned: Vec<usize>,
     /// From the first changeable day to the last.
     pub(crate) days: Range<usize>,
-    pub(crate) quotas: Quotas,
-    /// What the search prices by. None of them costs more than its true quota.
-    pub(crate) tempered: Vec<Quota>,
+    /// By quota.
+    pub(crate) penalties: Vec<Penalty>,
+    /// What the search prices by. None of them costs more than its exact penalty.
+    pub(crate) tempered: Vec<Penalty>,
     /// By person.
     pub(crate) shares: Vec<Vec<Track>>,
     /// The middle tempered weight of an open shift, over its default. The steps that prices take are in proportion.
@@ -58,16 +60,17 @@ impl Task {
         let planned: Vec<_> = (0..problem.people()).filter(|&person| changeable[person].contains(&true)).collect();
         let is_open = |day: &usize| changeable.iter().any(|row| row[*day]);
         let days = (0..problem.days()).find(is_open).unwrap_or(0)..(0..problem.days()).rfind(is_open).unwrap_or(0) + 1;
-        let (quotas, shares) = (Quotas::new(&problem), fairness::shares(&problem, &planned));
-        let (tempered, middle) = quotas.tempered(&problem);
-        let scale = f64::from(middle.max(10)) / 100.0;
+        let (penalties, shares) = (penalties::exact(&problem), fairness::shares(&problem, &planned));
+        let (tempered, middle) = penalties::tempered(&problem, &penalties);
+        let usual = f64::from(PlanSettings::default().shortage);
+        let scale = f64::from(middle).max(usual / 10.0) / usual;
         Ok(Self {
             problem,
             seed: request.seed,
             changeable,
             planned,
             days,
-            quotas,
+            penalties,
             tempered,
             shares,
             scale,
@@ -75,6 +78,12 @@ impl Task {
         })
     }
 
+    #[inline]
+    pub(crate) fn quotas(&self) -> &Quotas {
+        &self.problem.quotas
+    }
+
+    #[inline]
     pub(crate) fn mix(&self, person: usize) -> &[u8] {
         &self.problem.members[person].mix
     }
@@ -112,7 +121,7 @@ impl Task {
 
 /// A roster with its head counts and costs.
 #[derive(Clone)]
-pub struct Draft {
+pub struct Solution {
     pub roster: Roster,
     /// By quota.
     pub have: Vec<i32>,
@@ -126,24 +135,26 @@ pub struct Patch {
     pub rows: Vec<(usize, Vec<Cell>)>,
 }
 
-impl Draft {
+impl Solution {
     pub fn new(task: &Task, roster: Roster) -> Self {
-        let mut have = vec![0; task.quotas.all.len()];
+        let mut have = vec![0; task.penalties.len()];
         for (person, row) in roster.iter().enumerate() {
-            task.quotas.count(&mut have, task.mix(person), row, 1);
+            task.quotas().count(&mut have, task.mix(person), row, 1);
         }
         let row_costs: Vec<_> = roster.iter().enumerate().map(|(person, row)| task.row_cost(person, row)).collect();
-        let cover = task.quotas.all.iter().zip(&have).map(|(quota, &have)| quota.cost(have)).sum();
-        let cost = row_costs.iter().copied().sum::<Cost>() + Cost { hard: 0, soft: cover };
-        Self { roster, have, row_costs, cost }
+        Self { cost: Self::cost_of(task, &have, &row_costs), roster, have, row_costs }
+    }
+
+    fn cost_of(task: &Task, have: &[i32], row_costs: &[Cost]) -> Cost {
+        let cover = task.penalties.iter().zip(have).map(|(penalty, &have)| penalty.cost(have)).sum();
+        row_costs.iter().copied().sum::<Cost>() + Cost { hard: 0, soft: cover }
     }
 
     /// Applies the rows of the patch that break no hard rule anew, and gives the patch that undoes it.
     pub fn apply(&mut self, task: &Task, patch: Patch) -> Patch {
         let Patch { days, rows } = patch;
-        let quotas = task.quotas.on(&days);
-        let cover =
-            |have: &[i32]| -> i64 { quotas.clone().map(|index| task.quotas.all[index].cost(have[index])).sum() };
+        let quotas = task.quotas().on(&days);
+        let cover = |have: &[i32]| -> i64 { quotas.clone().map(|index| task.penalties[index].cost(have[index])).sum() };
         self.cost.soft -= cover(&self.have);
         let mut undo = Vec::new();
         for (person, mut cells) in rows {
@@ -157,12 +168,13 @@ impl Draft {
                 row[days.clone()].swap_with_slice(&mut cells);
                 continue;
             }
-            task.quotas.count(&mut self.have[quotas.clone()], task.mix(person), &cells, -1);
-            task.quotas.count(&mut self.have[quotas.clone()], task.mix(person), &row[days.clone()], 1);
+            task.quotas().count(&mut self.have[quotas.clone()], task.mix(person), &cells, -1);
+            task.quotas().count(&mut self.have[quotas.clone()], task.mix(person), &row[days.clone()], 1);
             self.cost += cost - std::mem::replace(&mut self.row_costs[person], cost);
             undo.push((person, cells));
         }
         self.cost.soft += cover(&self.have);
+        debug_assert_eq!(self.cost, Self::cost_of(task, &self.have, &self.row_costs));
         Patch { days, rows: undo }
     }
 }

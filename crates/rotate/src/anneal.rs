@@ -5,17 +5,27 @@
 
 use rand::{RngExt, seq::SliceRandom};
 use selfroster_core::{rng::Rng, rules::Cost};
+use selfroster_search::below;
 
 use crate::{
-    ring::Ring,
+    cycle_state::CycleState,
     task::{Letter, Task},
 };
 
 /// A run cools in this many steps, a power of two.
 const STAGES: u32 = 256;
+/// The last temperature, as a share of the cheapest soft cost. A loss of that size then passes once in 4,000.
+const LAST_HEAT: f64 = 0.12;
+/// What the price of a hard breach is multiplied by after a stage that saw a legal cycle, and after one that did not.
+const PRICE_FALL: f64 = 0.95;
+const PRICE_RISE: f64 = 1.1;
+/// The highest such price, over the dearest soft cost.
+const HIGHEST_PRICE: f64 = 10.0;
+/// The most lines that change places in one move.
+const MOST_REORDERED: usize = 8;
 
 pub(crate) struct Annealing {
-    ring: Ring,
+    state: CycleState,
     pub best: (Cost, Vec<Letter>),
     stage: u32,
     work_a_stage: u64,
@@ -38,13 +48,13 @@ impl Annealing {
         heat: f64,
         work: u64,
     ) -> Self {
-        let ring = Ring::new(task, demand_weight, start);
+        let state = CycleState::new(task, demand_weight, start);
         let costs = || task.soft_costs().chain(demand_weight).filter(|_| !legal_first);
         let (cheapest, dearest) = (costs().min().unwrap_or(1) as f64, costs().max().unwrap_or(1) as f64);
-        let (first, last) = (heat * dearest, 0.12 * cheapest);
+        let (first, last) = (heat * dearest, LAST_HEAT * cheapest);
         Self {
-            best: (ring.cost, ring.letters.clone()),
-            ring,
+            best: (state.cost, state.letters.clone()),
+            state,
             stage: 0,
             work_a_stage: work / u64::from(STAGES),
             temperature: first,
@@ -52,7 +62,7 @@ impl Annealing {
             cooling: (0..STAGES.ilog2()).fold(last / first, |ratio, _| ratio.sqrt()),
             soft_share: f64::from(!legal_first),
             price: dearest,
-            highest_price: if costs().count() == 0 { 1.0 } else { 10.0 * dearest },
+            highest_price: if costs().count() == 0 { 1.0 } else { HIGHEST_PRICE * dearest },
             changes_cover: demand_weight.is_some() || task.has_ranges(),
         }
     }
@@ -69,17 +79,19 @@ impl Annealing {
             if spans.is_empty() {
                 continue;
             }
-            let limit = energy(self.ring.cost) + self.temperature * exponential(rng);
-            self.ring.keep_if(task, &spans, |cost| energy(cost) <= limit, work);
-            was_legal |= self.ring.cost.hard == 0;
-            if self.ring.cost < self.best.0 {
-                self.best = (self.ring.cost, self.ring.letters.clone());
+            let limit = energy(self.state.cost) + self.temperature * exponential(rng);
+            self.state.keep_if(task, &spans, |cost| energy(cost) <= limit, work);
+            was_legal |= self.state.cost.hard == 0;
+            if self.state.cost < self.best.0 {
+                self.best = (self.state.cost, self.state.letters.clone());
             }
         }
+        debug_assert_eq!(self.state.cost, self.state.recounted(task));
         self.stage += 1;
         self.temperature *= self.cooling;
         if self.highest_price > 1.0 {
-            self.price = (price * if was_legal { 0.95 } else { 1.1 }).max(self.temperature).min(self.highest_price);
+            self.price =
+                (price * if was_legal { PRICE_FALL } else { PRICE_RISE }).max(self.temperature).min(self.highest_price);
         }
         let Cost { hard, soft } = self.best.0;
         self.stage < STAGES && (hard > 0 || (soft > bound && soft_share > 0.0))
@@ -87,10 +99,12 @@ impl Annealing {
 
     fn change(&mut self, task: &Task, spans: &mut Vec<(usize, usize)>, rng: &mut Rng) {
         let (days, day) = (task.days(), below(rng, task.days()));
+        // Of twenty moves, four rewrite a few days, one reorders lines, three trade twice and one trades a long stretch.
+        // The rest trade up to a week.
         match below(rng, 20) {
             0..4 if self.changes_cover => {
                 let (letter, length) = (below(rng, task.letters()) as Letter, 1 + below(rng, 6).saturating_sub(2));
-                (day..day + length).for_each(|day| self.ring.set(task, day % days, letter));
+                (day..day + length).for_each(|day| self.state.set(task, day % days, letter));
                 spans.push((day, length));
             }
             _ if task.lines == 1 => {}
@@ -120,13 +134,13 @@ impl Annealing {
         let pair = |offset: usize| {
             [day, other].map(|first| first + offset).map(|day| if day < days { day } else { day - days })
         };
-        if [0, length - 1].map(pair).iter().any(|&[a, b]| self.ring.letters[a] == self.ring.letters[b]) {
+        if [0, length - 1].map(pair).iter().any(|&[a, b]| self.state.letters[a] == self.state.letters[b]) {
             return false;
         }
         for [a, b] in (0..length).map(pair) {
-            let (at_a, at_b) = (self.ring.letters[a], self.ring.letters[b]);
-            self.ring.set(task, a, at_b);
-            self.ring.set(task, b, at_a);
+            let (at_a, at_b) = (self.state.letters[a], self.state.letters[b]);
+            self.state.set(task, a, at_b);
+            self.state.set(task, b, at_a);
         }
         spans.extend([(day, length), (other, length)]);
         true
@@ -134,11 +148,11 @@ impl Annealing {
 
     /// Lets two neighbouring stretches, each some whole lines long, change places.
     fn reorder(&mut self, task: &Task, day: usize, spans: &mut Vec<(usize, usize)>, rng: &mut Rng) {
-        let lines = 2 + below(rng, (task.lines - 2).min(8));
+        let lines = 2 + below(rng, (task.lines - 2).min(MOST_REORDERED));
         let stretch = (day..day + lines * task.width).map(|day| day % task.days());
-        let mut letters: Vec<_> = stretch.clone().map(|day| self.ring.letters[day]).collect();
+        let mut letters: Vec<_> = stretch.clone().map(|day| self.state.letters[day]).collect();
         letters.rotate_left(task.width * (1 + below(rng, lines - 1)));
-        stretch.zip(letters).for_each(|(day, letter)| self.ring.set(task, day, letter));
+        stretch.zip(letters).for_each(|(day, letter)| self.state.set(task, day, letter));
         spans.push((day, lines * task.width));
     }
 }
@@ -154,11 +168,6 @@ pub(crate) fn dealt(task: &Task, rng: &mut Rng) -> Vec<Letter> {
         cycle.iter_mut().skip(column).step_by(task.width).zip(letters).for_each(|(day, letter)| *day = letter);
     }
     cycle
-}
-
-#[inline]
-fn below(rng: &mut Rng, end: usize) -> usize {
-    ((u64::from(rng.random::<u32>()) * end as u64) >> 32) as usize
 }
 
 /// About minus the logarithm of a uniform number, read off its bits so that it is the same on every platform.

@@ -14,9 +14,17 @@ use crate::{
     task::{Letter, Task},
 };
 
+/// Pivots between two chances to stop.
 const PIVOTS_A_STEP: usize = 40;
+/// Nodes before the first restart. The limit doubles with every second one.
 const FIRST_NODES: u64 = 150;
+/// A value this near to a whole number is one.
 const WHOLE: f64 = 1e-5;
+/// One restart in this many branches on single columns.
+const BY_COLUMNS_EVERY: u32 = 4;
+/// What being the coarsest sum adds to a sum's odds of ending a branch, and the most that chance adds.
+const COARSENESS_BONUS: f64 = 0.1;
+const BRANCHING_NOISE: f64 = 0.02;
 /// Numbers held in all the waiting branches together: 96 MB.
 const MOST_HELD: usize = 12_000_000;
 
@@ -135,11 +143,17 @@ impl Tree {
     fn fractional(&self, flow: &Flow, values: &[f64], rng: &mut Rng) -> Option<(Form, Option<usize>)> {
         let is_split = |value: f64| (value - value.round()).abs() > WHOLE;
         let sums = (0..flow.sums.len())
-            .filter(|&sum| self.restarts % 4 != 1 && is_split(simplex::sum(&flow.sums[sum], values)));
+            .filter(|&sum| self.restarts % BY_COLUMNS_EVERY != 1 && is_split(simplex::sum(&flow.sums[sum], values)));
         let promise = |sum: usize| {
             let (tried, ended) = self.record[sum];
             let coarseness = 1.0 - sum as f64 / flow.sums.len() as f64;
-            (f64::from(ended + 1) / f64::from(tried + 2) + 0.1 * coarseness + rng.random_range(0.0..0.02), sum)
+            // Laplace's rule of succession, so that a sum that was never tried starts at a half.
+            (
+                f64::from(ended + 1) / f64::from(tried + 2)
+                    + COARSENESS_BONUS * coarseness
+                    + rng.random_range(0.0..BRANCHING_NOISE),
+                sum,
+            )
         };
         if let Some((_, sum)) = sums.map(promise).max_by(|a, b| a.0.total_cmp(&b.0)) {
             return Some((flow.sums[sum].clone(), Some(sum)));

@@ -5,19 +5,21 @@ use selfroster_core::{
     model::{Ward, from_one_to},
     rng::{Rng, seeded},
 };
+use selfroster_search::Search;
 
 use crate::{
     clash::Narrowing,
     report::{CycleChoice, RotationDesign, RotationVerdict, RuleConflict},
-    search::Search,
+    search::CycleSearch,
     task::{Staffing, Task},
 };
 
-/// Work, in steps of about a nanosecond, for improving on a legal cycle at an effort of 1.
+/// Work, in ticks of about a nanosecond, for improving on a legal cycle at an effort of 1.
 const WORK: u64 = 400_000_000;
 /// How many times as long it looks for a first cycle or a proof.
 const PATIENCE: u64 = 25;
-const SLICE: u64 = 10_000_000;
+/// For the nearest cycle, demand weighs this many times the dearest soft rule, so that it misses as little as it can.
+const DEMAND_RATIO: i64 = 20;
 
 #[apply(exchanged!)]
 #[derive(Copy)]
@@ -63,10 +65,10 @@ pub struct Designer {
     rng: Rng,
     limit: u64,
     stage: RotationStage,
-    search: Search,
+    search: CycleSearch,
     narrowing: Option<Narrowing>,
     narrowing_work: u64,
-    nearest: Option<Search>,
+    nearest: Option<CycleSearch>,
 }
 
 impl Designer {
@@ -75,7 +77,7 @@ impl Designer {
         from_one_to("effort", options.effort.into(), 10_000)?;
         let task = Task::new(ward)?;
         Ok(Self {
-            search: Search::new(&task, ward.rotation.demand_weight.map(i64::from), options.choices.into()),
+            search: CycleSearch::new(&task, ward.rotation.demand_weight.map(i64::from), options.choices.into()),
             task,
             staffing: Staffing::of(ward),
             rng: seeded(options.seed.into()),
@@ -85,16 +87,6 @@ impl Designer {
             narrowing_work: 0,
             nearest: None,
         })
-    }
-
-    /// Works for some hundredths of a second.
-    pub fn advance(&mut self) -> RotationProgress {
-        let until = self.work() + SLICE;
-        while self.stage != RotationStage::Done && self.work() < until {
-            self.step();
-        }
-        let found = self.search.found.iter().filter(|(cost, _)| cost.hard == 0).count() as u32;
-        RotationProgress { stage: self.stage, share: self.share().min(1.0), found }
     }
 
     /// The result, or the best so far when it is called early. Every cycle in it is judged by the plain rules.
@@ -120,10 +112,6 @@ impl Designer {
         })
     }
 
-    fn work(&self) -> u64 {
-        self.search.work() + self.narrowing_work + self.nearest.as_ref().map_or(0, Search::work)
-    }
-
     fn share(&self) -> f64 {
         let (work, limit) = match (self.stage, &self.nearest) {
             (RotationStage::Searching, _) => (self.search.work(), PATIENCE * self.limit),
@@ -136,6 +124,31 @@ impl Designer {
             _ => (1, 1),
         };
         work as f64 / limit as f64
+    }
+
+    fn next_stage(&mut self) -> RotationStage {
+        let task = &self.task;
+        match self.stage {
+            RotationStage::Searching if self.search.is_impossible => {
+                self.narrowing = Some(Narrowing::new(task, self.search.work()));
+                RotationStage::Explaining
+            }
+            RotationStage::Searching | RotationStage::Explaining => {
+                let weight = task.soft_costs().max().map_or(1, |dearest| DEMAND_RATIO * dearest);
+                self.nearest = Some(CycleSearch::new(task, Some(weight), 1));
+                RotationStage::Approaching
+            }
+            _ => RotationStage::Done,
+        }
+    }
+}
+
+impl Search for Designer {
+    type Progress = RotationProgress;
+    const TICKS_A_UNIT: u64 = 1_000_000;
+
+    fn ticks(&self) -> u64 {
+        self.search.work() + self.narrowing_work + self.nearest.as_ref().map_or(0, CycleSearch::work)
     }
 
     fn step(&mut self) {
@@ -160,27 +173,19 @@ impl Designer {
         }
     }
 
-    fn next_stage(&mut self) -> RotationStage {
-        let task = &self.task;
-        match self.stage {
-            RotationStage::Searching if self.search.is_impossible => {
-                self.narrowing = Some(Narrowing::new(task, self.search.work()));
-                RotationStage::Explaining
-            }
-            RotationStage::Searching | RotationStage::Explaining => {
-                // Demand weighs far more than any soft rule, so that the nearest cycle misses as little as it can.
-                let weight = task.soft_costs().max().map_or(1, |dearest| 20 * dearest);
-                self.nearest = Some(Search::new(task, Some(weight), 1));
-                RotationStage::Approaching
-            }
-            _ => RotationStage::Done,
-        }
+    fn is_done(&self) -> bool {
+        self.stage == RotationStage::Done
+    }
+
+    fn progress(&self) -> RotationProgress {
+        let found = self.search.found.iter().filter(|(cost, _)| cost.hard == 0).count() as u32;
+        RotationProgress { stage: self.stage, share: self.share().min(1.0), found }
     }
 }
 
 /// Runs a [`Designer`] to its end.
 pub fn design(ward: &Ward, options: RotationOptions) -> Result<RotationDesign> {
     let mut designer = Designer::new(ward, options)?;
-    while designer.advance().stage != RotationStage::Done {}
+    designer.run_until(u32::MAX);
     designer.finish()
 }

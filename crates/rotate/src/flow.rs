@@ -11,10 +11,15 @@ use crate::{
     task::{Letter, Task},
 };
 
+/// Rules are left out of the graph until it has no more nodes than this, and no more than the next after
+/// contraction. Each of those is a row of a dense basis.
 const MOST_GRAPH_NODES: usize = 6_000;
 const MOST_ROWS_FOR_NODES: usize = 350;
 /// The most that the random costs, which break ties, add to any solution.
 const NOISE: f64 = 0.4;
+/// Room for rounding errors in an objective, relative and absolute, before it is rounded up to a bound.
+const RELATIVE_ERROR: f64 = 1e-9;
+const ABSOLUTE_ERROR: f64 = 0.05;
 
 pub(crate) struct Flow {
     pub graph: Graph,
@@ -119,7 +124,7 @@ impl Flow {
     /// No whole solution of a solved program costs less.
     pub fn least_cost(&self, solved: &Simplex) -> i64 {
         let objective = solved.objective();
-        (objective * (1.0 - 1e-9) - NOISE - 0.05).ceil().max(0.0) as i64 * self.unit
+        (objective * (1.0 - RELATIVE_ERROR) - NOISE - ABSOLUTE_ERROR).ceil().max(0.0) as i64 * self.unit
     }
 
     /// The columns of the paths that `chosen` picks.

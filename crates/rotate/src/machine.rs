@@ -2,19 +2,24 @@
 
 use std::hash::Hash;
 
-use rustc_hash::FxHashMap;
 use selfroster_core::{
     Error, Problem, Result,
     problem::Cell,
     rules::{Tally, Track, Window},
 };
+use selfroster_search::{Interner, TypedIndex, typed_index};
 
+/// The most entries in one table.
 const MOST_STEPS: usize = 1_000_000;
+/// Windows that take more states than this, or have more open at once than the next, stay out of the table.
 const MOST_FOLDED_STATES: usize = 3_000;
 const MOST_OPEN_WINDOWS: usize = 8;
+const HOURS_A_SHIFT: i64 = 8;
+
+typed_index!(Explored);
 
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(crate) struct Step {
+pub(crate) struct Transition {
     pub next: u32,
     pub tally: Tally,
 }
@@ -23,7 +28,7 @@ pub(crate) struct Step {
 pub(crate) struct Table {
     pub weekdays: Vec<u8>,
     letters: usize,
-    steps: Vec<Step>,
+    steps: Vec<Transition>,
 }
 
 pub(crate) struct Machine {
@@ -49,27 +54,24 @@ impl Table {
         most: usize,
         step: impl Fn(&S, i32, usize) -> (S, Tally),
     ) -> Option<Self> {
-        let mut states = vec![(0u8, start)];
-        let mut numbers = FxHashMap::from_iter([(states[0].clone(), 0)]);
+        let mut states = Interner::<Explored, _>::default();
+        states.intern((0u8, start));
         let mut steps = Vec::new();
-        while let Some((weekday, state)) = states.get(steps.len() / letters).cloned() {
+        while let Some((weekday, state)) = states.values().get(steps.len() / letters).cloned() {
             for letter in 0..letters {
                 let (after, tally) = step(&state, weekday.into(), letter);
-                let next = *numbers.entry(((weekday + 1) % 7, after)).or_insert_with_key(|key| {
-                    states.push(key.clone());
-                    states.len() as u32 - 1
-                });
-                steps.push(Step { next, tally });
+                let next = states.intern(((weekday + 1) % 7, after)).index() as u32;
+                steps.push(Transition { next, tally });
             }
-            if states.len() > most {
+            if states.values().len() > most {
                 return None;
             }
         }
-        Some(Self { weekdays: states.into_iter().map(|(weekday, _)| weekday).collect(), letters, steps })
+        Some(Self { weekdays: states.values().iter().map(|&(weekday, _)| weekday).collect(), letters, steps })
     }
 
     #[inline]
-    pub fn step(&self, state: u32, letter: usize) -> Step {
+    pub fn step(&self, state: u32, letter: usize) -> Transition {
         self.steps[state as usize * self.letters + letter]
     }
 }
@@ -86,7 +88,7 @@ impl Machine {
             rule: track.rule,
             weight: track.weight.map(i64::from),
             per: track.per,
-            grain: if track.per == 1 { 1 } else { 8 },
+            grain: if track.per == 1 { 1 } else { HOURS_A_SHIFT },
             breaches: None,
             amounts,
             windows: track.windows.clone(),
@@ -103,7 +105,8 @@ impl Machine {
 
     fn in_units(&self) -> Table {
         let Table { weekdays, letters, steps } = &self.amounts;
-        let steps = steps.iter().map(|step| Step { tally: self.units(step.tally.amount).into(), ..*step }).collect();
+        let steps =
+            steps.iter().map(|step| Transition { tally: self.units(step.tally.amount).into(), ..*step }).collect();
         Table { weekdays: weekdays.clone(), letters: *letters, steps }
     }
 
@@ -117,7 +120,7 @@ impl Machine {
             return None;
         }
         let step = |(state, sums): &(u32, Vec<Tally>), day: i32, letter| {
-            let Step { next, tally } = self.amounts.step(*state, letter);
+            let Transition { next, tally } = self.amounts.step(*state, letter);
             let opening = week.iter().filter(|window| window.from.rem_euclid(7) == day).map(|_| tally);
             let mut sums: Vec<_> = sums.iter().map(|&sum| sum + tally).chain(opening).collect();
             let closing = week.iter().filter(|window| window.to == day + 1);

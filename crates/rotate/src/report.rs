@@ -10,8 +10,8 @@ use selfroster_core::{
 
 use crate::{
     clash::Narrowing,
+    cycle_state::CycleState,
     meetings::Meetings,
-    ring::Ring,
     task::{Letter, Staffing, Task},
 };
 
@@ -143,7 +143,8 @@ impl CycleChoice {
 fn from_a_fresh_start(task: &Task, letters: &[Letter]) -> Vec<Letter> {
     let rank = |&day: &usize| (letters[day].wrapping_sub(1), letters[(day + letters.len() - 1) % letters.len()]);
     let first = (0..letters.len()).step_by(task.width).min_by_key(rank).unwrap_or(0);
-    let [turned, unturned] = [first, 0].map(|day| Ring::new(task, None, [&letters[day..], &letters[..day]].concat()));
+    let [turned, unturned] =
+        [first, 0].map(|day| CycleState::new(task, None, [&letters[day..], &letters[..day]].concat()));
     // A rule that counts from the cycle's first week can tell the two apart.
     if turned.cost == unturned.cost { turned.letters } else { unturned.letters }
 }

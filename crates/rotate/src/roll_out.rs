@@ -4,6 +4,7 @@ use selfroster_core::{
     Error, Problem, Result,
     cover::Cover,
     edit,
+    message::say,
     model::{Change, Cycle, Date, PersonId, Ward},
     outcome::Outcome,
     problem::{Cell, Slot},
@@ -17,6 +18,11 @@ const REMEMBERED: usize = 28;
 const LONGEST_MEND: usize = 4;
 /// Above this many crews times days, places are chosen without trying each against the rules.
 const MOST_TRIALS: usize = 2_000_000;
+/// How badly a place fits, against 1 for each day of the cycle that is lost to a pin or an absence: for each day of
+/// history that does not match, and for each breach of a hard rule, of which only so many count.
+const MISFIT_A_JUMP: usize = 2;
+const MISFIT_A_BREACH: i64 = 2;
+const MOST_BREACHES: i64 = 3;
 
 #[apply(reported!)]
 pub struct RollOut {
@@ -45,19 +51,19 @@ pub enum RollOutTarget {
 impl RollOut {
     /// Lays `cycle` over the period. Absences and pins stay, and no row breaks a hard rule that it did not before.
     pub fn new(problem: &Problem, cycle: &Cycle) -> Result<Self> {
-        let ring = cells(problem, cycle)?;
+        let entries = cells(problem, cycle)?;
         let crews = crews(problem, cycle.lines())?;
         let (stride, mut roster) = (usize::from(cycle.stride), problem.current());
         let weeks = |phase: usize| (phase..cycle.weeks.len()).step_by(stride).collect::<Vec<_>>();
         let fit = |phase| {
             let weeks = weeks(phase);
-            let (lines, misfit) = assign(problem, &ring, &crews, &weeks);
-            (shortage(problem, &ring, &weeks), misfit, lines.into_iter().map(|line| weeks[line]).collect::<Vec<_>>())
+            let (lines, misfit) = assign(problem, &entries, &crews, &weeks);
+            (shortage(problem, &entries, &weeks), misfit, lines.into_iter().map(|line| weeks[line]).collect::<Vec<_>>())
         };
         let (_, _, starts) = (0..stride).map(fit).min().unwrap_or_default();
         let (mut places, mut notes, mut first_weeks) = (Vec::new(), Vec::new(), vec![0; problem.people()]);
         for (person, week) in crews.iter().zip(starts).flat_map(|(crew, week)| crew.iter().map(move |&p| (p, week))) {
-            let (row, note) = mended(problem, person, laid_out(problem, &ring, person, week));
+            let (row, note) = mended(problem, person, laid_out(problem, &entries, person, week));
             (roster[person], first_weeks[person]) = (row, week);
             notes.extend(note);
             places.push(CyclePlace { person: problem.ward.people[person].id, week: week as u32 + 1 });
@@ -65,7 +71,7 @@ impl RollOut {
         let reason = |person: usize, from: Option<Slot>, to: Option<_>| {
             let day = to.or(from).map_or(0, |slot| slot.day) + problem.ward.start.weekday() as usize;
             let week = (first_weeks[person] + day / 7) % cycle.weeks.len() + 1;
-            format!("{} is in week {week} of the rotation.", problem.name(person))
+            say::in_rotation_week(problem.name(person), week as i32)
         };
         let changes = Change::by_day(problem, &roster, reason);
         Ok(Self { outcome: Outcome::checked(problem, &roster, changes)?, places, notes })
@@ -117,13 +123,13 @@ fn crews(problem: &Problem, lines: usize) -> Result<Vec<Vec<usize>>> {
 }
 
 /// The cycle's entry on a day of the period, or before it, for someone who starts in `week`.
-fn entry(problem: &Problem, ring: &[Cell], week: usize, day: i32) -> Cell {
-    ring[(7 * week as i32 + problem.ward.start.weekday().index() + day).rem_euclid(ring.len() as i32) as usize]
+fn entry(problem: &Problem, entries: &[Cell], week: usize, day: i32) -> Cell {
+    entries[(7 * week as i32 + problem.ward.start.weekday().index() + day).rem_euclid(entries.len() as i32) as usize]
 }
 
-fn laid_out(problem: &Problem, ring: &[Cell], person: usize, week: usize) -> Vec<Cell> {
+fn laid_out(problem: &Problem, entries: &[Cell], person: usize, week: usize) -> Vec<Cell> {
     let member = &problem.members[person];
-    let cell = |day: usize| match entry(problem, ring, week, day as i32) {
+    let cell = |day: usize| match entry(problem, entries, week, day as i32) {
         _ if member.fixed[day] => member.current[day],
         _ if !member.employed.contains(&day) => Cell::OFF,
         cell => cell,
@@ -132,24 +138,24 @@ fn laid_out(problem: &Problem, ring: &[Cell], person: usize, week: usize) -> Vec
 }
 
 /// With demand that differs from week to week, only some first weeks are in step with it.
-fn shortage(problem: &Problem, ring: &[Cell], weeks: &[usize]) -> u32 {
+fn shortage(problem: &Problem, entries: &[Cell], weeks: &[usize]) -> u32 {
     let mut cover = Cover::new(problem, &[]);
     for &week in weeks.iter().flat_map(|week| std::iter::repeat_n(week, problem.ward.rotation.crew.into())) {
-        (0..problem.days()).for_each(|day| cover.shift(0, day, Cell::OFF, entry(problem, ring, week, day as i32)));
+        (0..problem.days()).for_each(|day| cover.shift(0, day, Cell::OFF, entry(problem, entries, week, day as i32)));
     }
     cover.shortages()
 }
 
 /// Gives each crew one of `weeks`, so that history, absences, pins and rules fit best. Also gives the misfit.
-fn assign(problem: &Problem, ring: &[Cell], crews: &[Vec<usize>], weeks: &[usize]) -> (Vec<usize>, i64) {
-    let tries_rules = problem.people() * ring.len() / 7 * problem.days() <= MOST_TRIALS;
+fn assign(problem: &Problem, entries: &[Cell], crews: &[Vec<usize>], weeks: &[usize]) -> (Vec<usize>, i64) {
+    let tries_rules = problem.people() * entries.len() / 7 * problem.days() <= MOST_TRIALS;
     let misfit = |person: usize, week: usize| {
-        let (member, row) = (&problem.members[person], laid_out(problem, ring, person, week));
+        let (member, row) = (&problem.members[person], laid_out(problem, entries, person, week));
         let past = member.history.iter().rev().take(REMEMBERED).zip(1..);
-        let jumps = past.filter(|&(&cell, back)| cell != entry(problem, ring, week, -back)).count();
-        let lost = row.iter().zip(0..).filter(|&(&cell, day)| cell != entry(problem, ring, week, day)).count();
-        let broken = if tries_rules { RowState::new(problem, person, &row).cost().hard.min(3) } else { 0 };
-        (2 * jumps + lost) as i64 + 2 * broken
+        let jumps = past.filter(|&(&cell, back)| cell != entry(problem, entries, week, -back)).count();
+        let lost = row.iter().zip(0..).filter(|&(&cell, day)| cell != entry(problem, entries, week, day)).count();
+        let broken = if tries_rules { RowState::new(problem, person, &row).cost().hard.min(MOST_BREACHES) } else { 0 };
+        (MISFIT_A_JUMP * jumps + lost) as i64 + MISFIT_A_BREACH * broken
     };
     let row = |crew: &Vec<usize>| weeks.iter().map(|&week| crew.iter().map(|&p| misfit(p, week)).sum()).collect();
     let costs: Vec<Vec<i64>> = crews.iter().map(row).collect();

@@ -1,20 +1,44 @@
 //! Branch and bound and annealing in turns, and the best cycles that they have found.
 
+use std::ops::Range;
+
 use rand::{RngExt, seq::IndexedRandom};
 use selfroster_core::{rng::Rng, rules::Cost};
 
 use crate::{
     anneal::{Annealing, dealt},
     branch::{Event, Tree},
+    cycle_state::CycleState,
     flow::Flow,
-    ring::Ring,
     task::{Letter, Task},
 };
 
 /// Work for each day of the cycle in the first run of annealing.
 const WORK_A_DAY: u64 = 150_000;
+/// Each later run is a quarter of the first longer, up to this much work.
+const LONGEST_RUN: u64 = 200_000_000;
+/// Branching works alone for as long as annealing a cycle of at least this many days would take.
+const HEAD_START_DAYS: usize = 200;
+/// First temperatures, as a share of the dearest soft cost: when looking for a legal cycle, and for a cheaper one.
+const HEAT_FOR_LEGAL: Range<f64> = 0.15..0.4;
+const HEAT_FOR_CHEAPER: Range<f64> = 0.2..0.7;
 
-pub(crate) struct Search {
+/// How the work is divided between the two methods.
+struct Shares {
+    tree: u64,
+    annealing: u64,
+}
+
+impl Shares {
+    /// The graph holds every rule, so branching is exact.
+    const EXACT: Self = Self { tree: 4, annealing: 1 };
+    /// It leaves some out, but branching can still raise the bound.
+    const RELAXED: Self = Self { tree: 1, annealing: 2 };
+    /// Branching only gives annealing new starts.
+    const SOLVED: Self = Self { tree: 1, annealing: 8 };
+}
+
+pub(crate) struct CycleSearch {
     flow: Flow,
     demand_weight: Option<i64>,
     wanted: usize,
@@ -34,7 +58,7 @@ pub(crate) struct Search {
     pub is_impossible: bool,
 }
 
-impl Search {
+impl CycleSearch {
     pub fn new(task: &Task, demand_weight: Option<i64>, wanted: usize) -> Self {
         let mut tree_work = 0;
         Self {
@@ -71,13 +95,14 @@ impl Search {
 
     pub fn step(&mut self, task: &Task, rng: &mut Rng) {
         let flow_sees_all = self.flow.graph.is_exact && task.meeting_weight().is_none();
-        let head_start = if self.graph_is_solved { 0 } else { WORK_A_DAY * task.days().max(200) as u64 };
-        let (tree_share, annealing_share) = match (flow_sees_all, self.graph_is_solved) {
-            (true, _) => (4, 1),
-            (false, false) => (1, 2),
-            (false, true) => (1, 8),
+        let head_start = if self.graph_is_solved { 0 } else { WORK_A_DAY * task.days().max(HEAD_START_DAYS) as u64 };
+        let shares = match (flow_sees_all, self.graph_is_solved) {
+            (true, _) => Shares::EXACT,
+            (false, false) => Shares::RELAXED,
+            (false, true) => Shares::SOLVED,
         };
-        let is_behind = self.tree_work.saturating_sub(head_start) * annealing_share <= self.annealing_work * tree_share;
+        let is_behind =
+            self.tree_work.saturating_sub(head_start) * shares.annealing <= self.annealing_work * shares.tree;
         if is_behind && !self.is_impossible {
             self.branch(task, rng);
         } else {
@@ -125,8 +150,8 @@ impl Search {
             let start = known.unwrap_or_else(|| dealt(task, rng));
             let work = WORK_A_DAY * task.days() as u64 * u64::from(4 + self.runs) / 4;
             self.runs += 1;
-            let heat = if legal_first { rng.random_range(0.15..0.4) } else { rng.random_range(0.2..0.7) };
-            Annealing::new(task, self.demand_weight, start, legal_first, heat, work.min(200_000_000))
+            let heat = rng.random_range(if legal_first { HEAT_FOR_LEGAL } else { HEAT_FOR_CHEAPER });
+            Annealing::new(task, self.demand_weight, start, legal_first, heat, work.min(LONGEST_RUN))
         });
         if !run.step(task, self.bound, rng, &mut self.annealing_work) {
             self.collect(task);
@@ -134,7 +159,7 @@ impl Search {
     }
 
     fn offer(&mut self, task: &Task, cycle: Vec<Letter>) {
-        let Ring { cost, letters, .. } = Ring::new(task, self.demand_weight, cycle);
+        let CycleState { cost, letters, .. } = CycleState::new(task, self.demand_weight, cycle);
         self.tree_work += (3 * task.days() * task.machines.len() + 1_000) as u64;
         let rivals = |(other_cost, other): &(Cost, Vec<Letter>)| {
             cost.hard > 0 || other_cost.hard > 0 || are_alike(&letters, other)

@@ -5,9 +5,18 @@
 
 use std::sync::Arc;
 
+use selfroster_search::kernels::{add_multiple, dot};
+
+/// How far a variable may lie outside its bounds.
 const FEASIBLE: f64 = 1e-6;
+/// The smallest pivot that is safe to divide by.
 const PIVOT: f64 = 1e-7;
+/// How far a reduced cost may have the wrong sign.
 const OPTIMAL: f64 = 1e-9;
+/// Smaller entries are rounding noise.
+const ZERO: f64 = 1e-12;
+/// After this many pivots for each row it is taken to be cycling.
+const MOST_PIVOTS_A_ROW: usize = 100;
 
 /// Columns in rising order, with their coefficients.
 pub(crate) type Form = Arc<[(u32, i32)]>;
@@ -89,11 +98,11 @@ impl Simplex {
             inverse.push(0.0);
             let factor = coefficient(&form, variable);
             if factor != 0.0 {
-                last.iter_mut().zip(row).for_each(|(sum, entry)| *sum += factor * entry);
+                add_multiple(&mut last, factor, row);
             }
         }
         last[size] = -1.0;
-        self.norms.push(squared_length(&last));
+        self.norms.push(dot(&last, &last));
         inverse.extend(last);
         self.inverse = inverse;
         self.basis.push(self.values.len());
@@ -112,7 +121,7 @@ impl Simplex {
                 return Status::Optimal;
             };
             self.pivots += 1;
-            if self.pivots > 100 * self.basis.len() {
+            if self.pivots > MOST_PIVOTS_A_ROW * self.basis.len() {
                 return Status::Unsure;
             }
             *work += self.tableau_row(row, excess.signum(), &mut along) + 4 * along.len() as u64;
@@ -145,7 +154,7 @@ impl Simplex {
         let mut work = 0;
         along.fill(0.0);
         for (index, (form, multiplier)) in self.rows.iter().zip(self.multipliers(row)).enumerate() {
-            if multiplier.abs() > 1e-12 {
+            if multiplier.abs() > ZERO {
                 let factor = sign * multiplier;
                 form.iter().for_each(|&(column, entry)| along[column as usize] += factor * f64::from(entry));
                 along[self.costs.len() + index] = -factor;
@@ -191,13 +200,13 @@ impl Simplex {
             let rate = rate(inverse);
             if index == row {
                 inverse.copy_from_slice(&scaled);
-            } else if rate.abs() > 1e-12 {
+            } else if rate.abs() > ZERO {
                 self.values[self.basis[index]] -= change * rate;
-                inverse.iter_mut().zip(&scaled).for_each(|(entry, scaled)| *entry -= rate * scaled);
+                add_multiple(inverse, -rate, &scaled);
             } else {
                 continue;
             }
-            self.norms[index] = squared_length(inverse);
+            self.norms[index] = dot(inverse, inverse);
             work += size / 2;
         }
         let (low, high) = self.bounds[leaving];
@@ -237,11 +246,4 @@ pub(crate) fn sum(form: &Form, values: &[f64]) -> f64 {
 
 fn coefficient(form: &Form, column: usize) -> f64 {
     form.binary_search_by_key(&(column as u32), |entry| entry.0).map_or(0.0, |index| form[index].1.into())
-}
-
-/// Four sums side by side, which the compiler can vectorise without changing the result.
-fn squared_length(row: &[f64]) -> f64 {
-    let (blocks, rest) = row.as_chunks::<4>();
-    let sums = blocks.iter().fold([0.0; 4], |sums, block| std::array::from_fn(|i| sums[i] + block[i] * block[i]));
-    sums.iter().sum::<f64>() + rest.iter().map(|entry| entry * entry).sum::<f64>()
 }

@@ -3,6 +3,7 @@
 use selfroster_core::{
     Error, Problem, Result,
     edit::accept,
+    message::say,
     model::{Change, Date, DatedShift, LoggedChange, Ward},
     outcome::Outcome,
     problem::Cell,
@@ -42,7 +43,7 @@ pub fn changes_of(ward: &Ward, person: usize) -> Vec<Change> {
         }
         let change = logged_for(ward, person, date).map(|logged| logged.change.clone()).unwrap_or_else(|| {
             let [from, to] = [was, is].map(|code| (!code.is_empty()).then(|| DatedShift { date, shift: code.clone() }));
-            Change { person: someone.id, from, to, reason: "The planner changed this day.".into() }
+            Change::of(someone.id, from, to, say::changed_by_planner())
         });
         if !changes.contains(&change) {
             changes.push(change);

@@ -6,6 +6,7 @@ use selfroster_core::{
     Error, Problem, Result,
     candidates::candidates,
     cover::Cover,
+    message::say,
     model::{Change, Date, DatedShift, LoggedChange, PersonId, Shift, Ward},
     outcome::kept_days,
     problem::{Cell, Slot},
@@ -83,7 +84,7 @@ pub fn mark_absent(ward: &mut Ward, id: PersonId, first: Date, last: Date, code:
     ward.people[person].roster = Some(row);
     ward.round.changes.extend(vacated.iter().map(|from| {
         let to = Some(DatedShift { date: from.date, shift: code.to_owned() });
-        let change = Change { person: id, from: Some(from.clone()), to, reason: "Reported absent.".into() };
+        let change = Change::of(id, Some(from.clone()), to, say::reported_absent());
         LoggedChange { change, voluntary: true }
     }));
     Ok(vacated)
@@ -122,7 +123,7 @@ pub fn replacements(problem: &Problem, wanted: &DatedShift, not_before: Date) ->
         options.extend(shortest_chain(problem, &cover, slot, brings_skill).map(|hops| replacement(problem, &hops)));
     }
     let is_short = cover.shortage(slot) + cover.skill_shortage(slot) > 0;
-    Ok(Replacements { slot: wanted.clone(), name: problem.slot_name(slot), is_short, options, stopped })
+    Ok(Replacements { slot: wanted.clone(), name: problem.slot_name(slot).to_string(), is_short, options, stopped })
 }
 
 fn with_past_pinned(problem: &Problem, first_open: Date) -> Result<Problem> {
@@ -180,12 +181,12 @@ fn replacement(problem: &Problem, hops: &[Hop]) -> Replacement {
     for (place, &Hop { person, from, to }) in hops.iter().enumerate() {
         let (name, taken) = (problem.name(person), problem.slot_name(to));
         let sentence = match from {
-            Some(from) => format!("{name} moves from {} to {taken}.", problem.slot_name(from)),
-            None => format!("{name} works {taken} as an extra shift."),
+            Some(from) => say::stands_in(name, problem.slot_name(from), taken),
+            None => say::works_extra(name, taken),
         };
-        let why = if place == 0 { "That shift had fallen short." } else { "That frees a colleague to fill a gap." };
-        changes.push(Change::new(problem, person, from, Some(to), format!("{sentence} {why}")));
-        sentences.push(sentence);
+        let why = if place == 0 { say::had_fallen_short() } else { say::frees_colleague() };
+        sentences.push(sentence.to_string());
+        changes.push(Change::new(problem, person, from, Some(to), say::sentences(sentence, why)));
         let mut row = problem.members[person].current.clone();
         from.into_iter().for_each(|from| row[from.day] = Cell::OFF);
         row[to.day] = to.cell;

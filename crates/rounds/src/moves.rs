@@ -2,6 +2,7 @@
 
 use selfroster_core::{
     Problem,
+    message::{Message, say},
     model::{Date, DatedShift, Move},
     problem::{Cell, Slot},
 };
@@ -37,47 +38,45 @@ impl<'a> Standing<'a> {
     }
 
     /// Makes the move, or says why it cannot be made.
-    pub fn grant(&mut self, asked: &Move) -> Result<(), String> {
-        let slot = |end: &DatedShift| {
-            end.slot(self.problem).ok_or_else(|| format!("There is no shift {} on {}.", end.shift, end.date.short()))
-        };
+    pub fn grant(&mut self, asked: &Move) -> Result<(), Message> {
+        let slot = |end: &DatedShift| end.slot(self.problem).ok_or_else(|| say::no_such_shift(&end.shift, end.date));
         let (from, to) = (slot(&asked.from)?, slot(&asked.to)?);
         self.row = self.after(from, to)?;
         Ok(())
     }
 
     /// The row after a move, or why it cannot be made.
-    pub fn after(&self, from: Slot, to: Slot) -> Result<Vec<Cell>, String> {
+    pub fn after(&self, from: Slot, to: Slot) -> Result<Vec<Cell>, Message> {
         let (problem, name) = (self.problem, |slot| self.problem.slot_name(slot));
         if self.row[from.day] != from.cell {
-            return Err(format!("{} is not in the schedule.", name(from)));
+            return Err(say::not_in_schedule(name(from)));
         } else if let Some(slot) = [from, to].into_iter().find(|slot| problem.members[0].fixed[slot.day]) {
-            return Err(format!("{} cannot be changed.", problem.date(slot.day).short()));
+            return Err(say::cannot_be_changed(problem.date(slot.day)));
         } else if to.day != from.day && self.row[to.day] != Cell::OFF {
-            return Err(format!("{} already has a shift.", problem.date(to.day).short()));
+            return Err(say::already_has_shift(problem.date(to.day)));
         } else if !self.is_short(to) {
-            return Err(format!("{} is no longer short.", name(to)));
+            return Err(say::no_longer_short(name(to)));
         } else if !self.is_over(from) {
-            return Err(format!("{} no longer has anyone to spare.", name(from)));
+            return Err(say::nobody_to_spare(name(from)));
         } else if self.needed.contains(&problem.date(from.day)) {
-            return Err(format!("{} would lack a skill that it needs.", name(from)));
+            return Err(say::would_lack_skill(name(from)));
         }
         let mut after = self.row.clone();
         after[from.day] = Cell::OFF;
         after[to.day] = to.cell;
         match problem.new_violations(0, &self.row, &after).first() {
-            Some(violation) => Err(format!("It breaks a rule. {}", violation.text)),
+            Some(violation) => Err(say::breaks_a_rule(violation.message.clone())),
             None => Ok(after),
         }
     }
 }
 
 /// "Tue 9 Feb Evening to Wed 10 Feb Night".
-pub fn move_in_words(problem: &Problem, asked: &Move) -> String {
-    format!("{} to {}", shift_name(problem, &asked.from), shift_name(problem, &asked.to))
+pub fn move_in_words(problem: &Problem, asked: &Move) -> Message {
+    say::from_to(shift_name(problem, &asked.from), shift_name(problem, &asked.to))
 }
 
-pub(crate) fn shift_name(problem: &Problem, end: &DatedShift) -> String {
+fn shift_name(problem: &Problem, end: &DatedShift) -> Message {
     let shift = problem.calendar.cell(&end.shift).and_then(|cell| problem.shift(cell));
-    format!("{} {}", end.date.short(), shift.map_or(&*end.shift, |shift| shift.label()))
+    say::slot(end.date, shift.map_or(&*end.shift, |shift| shift.label()))
 }

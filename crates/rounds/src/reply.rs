@@ -234,7 +234,7 @@ fn take_moves(
             granted += 1;
             move_shift(&mut next, person, asked);
         }
-        next.round.moves.push(DecidedMove { person: reply.person, asked: asked.clone(), declined });
+        next.round.moves.push(DecidedMove::new(reply.person, asked.clone(), declined));
     }
     *ward = next;
     record(ward, reply, via, Vec::new());

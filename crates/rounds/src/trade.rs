@@ -3,6 +3,7 @@
 use selfroster_core::{
     Error, Problem, Result,
     cover::Cover,
+    message::say,
     model::{Change, Date, LoggedChange, PersonId, Ward},
     outcome::Outcome,
     problem::{Cell, Roster, Slot},
@@ -72,13 +73,13 @@ fn judge(problem: &Problem, trade: &Trade) -> Result<(TradeCheck, Roster)> {
             obstacles
                 .extend(broken.iter().map(|violation| format!("{name}, {}: {}", violation.dates(), violation.text)));
         }
-        changes.push(Change::new(problem, person, from, to, format!("Traded with {}.", problem.name(other))));
+        changes.push(Change::new(problem, person, from, to, say::traded_with(problem.name(other))));
     }
     let (was, is) = (Cover::new(problem, &before), Cover::new(problem, &after));
     if obstacles.is_empty() {
         let lacks =
             returned.into_iter().chain([given]).filter(|&slot| is.skill_shortage(slot) > was.skill_shortage(slot));
-        obstacles.extend(lacks.map(|slot| format!("{} would lack a skill that it needs.", problem.slot_name(slot))));
+        obstacles.extend(lacks.map(|slot| say::would_lack_skill(problem.slot_name(slot)).to_string()));
     }
     let takes = |person, slot| format!("{} takes {}", problem.name(person), problem.slot_name(slot));
     let text = match returned {

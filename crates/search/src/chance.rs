@@ -13,7 +13,7 @@ impl Chance {
     /// From 0 up to `bound`, which is left out. Zero when `bound` is.
     #[inline]
     pub fn below(&mut self, bound: usize) -> usize {
-        ((u64::from(self.0.next_u32()) * bound as u64) >> 32) as usize
+        below(&mut self.0, bound)
     }
 
     #[inline]
@@ -38,9 +38,16 @@ impl Chance {
     #[inline]
     pub fn allowance(&mut self, temperature: i64) -> i64 {
         let bits = self.0.next_u64();
+        // Leading zeros are geometric with odds of a half. The low byte spreads each halving over 256 parts.
         let halvings = i64::from((bits | 1 << 32).leading_zeros()) * 256 + (bits & 255) as i64;
         temperature * halvings / 256
     }
+}
+
+/// From 0 up to `bound`, which is left out, by one multiplication. The bias is under `bound` in 2^32.
+#[inline]
+pub fn below(rng: &mut Rng, bound: usize) -> usize {
+    ((u64::from(rng.next_u32()) * bound as u64) >> 32) as usize
 }
 
 /// The temperature after `done` of `length`. Its inverse rises evenly, so most of the time is spent cool.

@@ -15,7 +15,13 @@ use crate::Settings;
 const WASM_OPT: &str = "node_modules/binaryen/bin/wasm-opt";
 
 /// Does nothing when the module and the settings are those of the last run.
-pub fn package(module: &Path, name: &str, settings: &Settings, wasm_opt: Option<&[String]>) -> Result<()> {
+pub fn package(
+    module: &Path,
+    name: &str,
+    settings: &Settings,
+    wasm_opt: Option<&[String]>,
+    keeps_names: bool,
+) -> Result<()> {
     let mut hasher = DefaultHasher::new();
     (fs::read(module)?, &settings.target, wasm_opt).hash(&mut hasher);
     let fingerprint = hasher.finish().to_string();
@@ -35,7 +41,7 @@ pub fn package(module: &Path, name: &str, settings: &Settings, wasm_opt: Option<
         other => bail!("the target \"{other}\" in wasm-pack.toml is neither web nor bundler"),
     };
     bindgen.input_path(module).out_name(name).typescript(true).omit_default_module_path(false);
-    bindgen.remove_name_section(wasm_opt.is_some()).generate(&settings.out_dir)?;
+    bindgen.remove_name_section(!keeps_names).generate(&settings.out_dir)?;
 
     if let Some(flags) = wasm_opt {
         let status = Command::new("node").arg(WASM_OPT).args(flags).arg(&output).arg("-o").arg(&output).status();

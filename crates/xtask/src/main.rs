@@ -3,13 +3,21 @@
 mod bundle;
 mod toolchain;
 
-use std::{collections::BTreeMap, env, fs, path::PathBuf, thread};
+use std::{
+    collections::BTreeMap,
+    env, fs,
+    io::{BufRead, BufReader},
+    path::PathBuf,
+    process::Stdio,
+    thread,
+};
 
 use anyhow::{Context, Result, bail, ensure};
 use serde::Deserialize;
 
 const PROFILE: &str = "wasm";
-const OWN_PACKAGES: [&str; 3] = ["selfroster-core", "selfroster-formats", "selfroster-wasm"];
+const OWN_PACKAGES: &str =
+    "core fill finish links plan rotate rounds search sheets wasm wasm-planner wasm-sheets wasm-staff";
 
 const USAGE: &str = "Usage: npm run wasm -- [--quick] [--debian] [BUNDLE...]
   --quick   no optimisation of our own code, for development (or set SELFROSTER_QUICK)
@@ -26,7 +34,14 @@ struct Settings {
 #[derive(Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
 struct BundleSettings {
-    wasm_opt: Vec<String>,
+    /// None to leave the module as the compiler made it.
+    wasm_opt: Option<Vec<String>>,
+}
+
+/// One of cargo's messages.
+#[derive(Deserialize)]
+struct Artifact {
+    executable: Option<PathBuf>,
 }
 
 fn main() -> Result<()> {
@@ -46,29 +61,32 @@ fn main() -> Result<()> {
         names.extend(settings.bundles.keys().cloned());
     }
 
-    let (mut cargo, target_dir) = toolchain::cargo_build(debian)?;
+    let mut cargo = toolchain::cargo_build(debian)?;
     cargo.args(["--profile", PROFILE]);
     if quick {
         // Only our own crates change, so both kinds of build share the dependencies.
-        for package in OWN_PACKAGES {
+        for package in OWN_PACKAGES.split(' ') {
             for setting in ["opt-level=0", "codegen-units=256", "incremental=true"] {
-                cargo.args(["--config", &format!("profile.{PROFILE}.package.{package}.{setting}")]);
+                cargo.args(["--config", &format!("profile.{PROFILE}.package.selfroster-{package}.{setting}")]);
             }
         }
     }
     for name in &names {
         cargo.args(["--package", &format!("selfroster-wasm-{name}")]);
     }
-    ensure!(cargo.status().context("could not start cargo")?.success(), "the WebAssembly build failed");
-
-    let built = target_dir.join(toolchain::TARGET).join(PROFILE);
-    let package = |name: &String| {
-        let flags = (!quick).then_some(&settings.bundles[name].wasm_opt[..]);
-        bundle::package(&built.join(format!("{name}.wasm")), name, &settings, flags)
-            .with_context(|| format!("packaging the {name} bundle"))
+    cargo.arg("--message-format=json-render-diagnostics").stdout(Stdio::piped());
+    let mut cargo = cargo.spawn().context("could not start cargo")?;
+    let messages = BufReader::new(cargo.stdout.take().context("cargo has no output")?).lines().map_while(Result::ok);
+    let package = |module: PathBuf| {
+        let name = module.file_stem().unwrap_or_default().to_string_lossy();
+        let flags = settings.bundles[&*name].wasm_opt.as_deref().filter(|_| !quick);
+        bundle::package(&module, &name, &settings, flags, quick).with_context(|| format!("packaging the {name} bundle"))
     };
+    // Each bundle is packaged as soon as it is linked, while the others still compile.
     thread::scope(|scope| {
-        let jobs: Vec<_> = names.iter().map(|name| scope.spawn(|| package(name))).collect();
+        let modules = messages.filter_map(|line| serde_json::from_str::<Artifact>(&line).ok()?.executable);
+        let jobs: Vec<_> = modules.map(|module| scope.spawn(|| package(module))).collect();
+        ensure!(cargo.wait()?.success(), "the WebAssembly build failed");
         jobs.into_iter().try_for_each(|job| job.join().expect("packaging does not panic"))
     })
 }

@@ -11,14 +11,14 @@ use anyhow::{Context, Result, bail};
 
 use crate::PROFILE;
 
-pub const TARGET: &str = "wasm32-unknown-unknown";
+const TARGET: &str = "wasm32-unknown-unknown";
 
 const DEBIAN_RUSTC: &str = "/usr/bin/rustc";
 const DEBIAN_CARGO: &str = "/usr/bin/cargo";
 const DEBIAN_PACKAGES: [&str; 3] = ["rustc-web", "cargo-web", "rust-web-src"];
 
-/// A `cargo build` command for the target, and the folder it builds into.
-pub fn cargo_build(prefer_debian: bool) -> Result<(Command, PathBuf)> {
+/// A `cargo build` command for the target.
+pub fn cargo_build(prefer_debian: bool) -> Result<Command> {
     let mut target_dir = env::var_os("CARGO_TARGET_DIR").map_or_else(|| "target".into(), PathBuf::from);
     let use_target = !prefer_debian && (has_target() || (!has_debian() && add_target()));
     let mut cargo = if use_target {
@@ -31,7 +31,7 @@ pub fn cargo_build(prefer_debian: bool) -> Result<(Command, PathBuf)> {
         debian_build()?
     };
     cargo.args(["--target", TARGET, "--target-dir"]).arg(&target_dir);
-    Ok((cargo, target_dir))
+    Ok(cargo)
 }
 
 fn debian_build() -> Result<Command> {
@@ -45,6 +45,7 @@ fn debian_build() -> Result<Command> {
     cargo.env("RUSTC", DEBIAN_RUSTC).env("RUSTC_BOOTSTRAP", "1").args(["build", "-Zbuild-std=std,panic_abort"]);
     // Its default features, backtraces and unwinding, do nothing in WebAssembly.
     cargo.arg("-Zbuild-std-features=");
+
     // Of these large crates only the few functions in use are then compiled.
     cargo.arg("-Zprofile-hint-mostly-unused");
     for package in ["rust_xlsxwriter", "js-sys", "jiff", "futures-util"] {

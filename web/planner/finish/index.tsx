@@ -4,19 +4,18 @@ import type { ComponentChildren } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { Button, count, Disclosure, formatPercent, Notice, Stat, Stats, showError } from "../../ui/index.ts";
 import type { Finished, FinishRequest, Method, Refusal, Ward } from "../../wasm/planner.js";
-import type { Core } from "../../worker/planner.ts";
 import { CapacityWarnings } from "../Checks.tsx";
 import { clearPreview, showPreview } from "../preview.ts";
 import { goToStep } from "../screen.ts";
 import { view, ward } from "../store.ts";
 import { OutcomeFigures, pointAt, UnfilledList } from "../tools/outcome.tsx";
 import { AcceptRow, Running } from "../tools/ToolFrame.tsx";
-import { withOutcome } from "../tools/useRun.ts";
+import { SLICE, withOutcome } from "../tools/useRun.ts";
 import { KeptCostChart, PeopleChart } from "./charts.tsx";
 import { Methods } from "./Methods.tsx";
 import { AdvancedSettings, Settings } from "./Settings.tsx";
 import { Refusals, Swaps, withSwapsUpTo } from "./Swaps.tsx";
-import { useJob } from "./useJob.ts";
+import { type Solve, useJob } from "./useJob.ts";
 
 export interface Solved {
   madeFrom: Ward;
@@ -24,31 +23,43 @@ export interface Solved {
 }
 
 /** Both methods run side by side, and run again when a setting, a pin or a refusal changes. */
-function useFinisher(isOn: boolean, method: Method, seed: number, refused: Refusal[]) {
+function useFinisher(run: AbortSignal | undefined, method: Method, seed: number, refused: Refusal[]) {
   const madeFrom = ward.value;
-  const solve = async (core: Core) => ({ madeFrom, finished: await core.finish(madeFrom, { method, seed, refused }) });
-  return useJob<Solved>(useMemo(() => (isOn ? solve : undefined), [isOn, madeFrom, seed, refused]));
+  const solve: Solve<Solved> = async (core, report) => {
+    // A rerun after Stop is a new run, and goes to its end.
+    const stop = run?.aborted ? undefined : run;
+    const search = await new core.FinishSearch(madeFrom, { method, seed, refused });
+    for (;;) {
+      const { shortages, isDone } = await search.step(SLICE);
+      if (isDone || stop?.aborted) break;
+      if (shortages !== undefined) report({ text: `Best so far: ${count(shortages, "open place")}.` });
+    }
+    const finished = await search.result();
+    await search.free();
+    return { madeFrom, finished };
+  };
+  return useJob(useMemo(() => (run ? solve : undefined), [run, madeFrom, seed, refused]));
 }
 
 export function FinishPanel() {
-  const [isOn, setOn] = useState(false);
+  const [run, setRun] = useState<AbortController>();
   const [request, setRequest] = useState<FinishRequest>({ method: "score", seed: 0, refused: [] });
   const { method, seed, refused } = request;
   const set = (fields: Partial<FinishRequest>) => setRequest((now) => ({ ...now, ...fields }));
-  const jobs = { score: useFinisher(isOn, "score", seed, refused), best: useFinisher(isOn, "best", seed, refused) };
-  const { result, error, isFresh } = jobs[method];
-  const stop = () => setOn(false);
+  const jobs = { score: useFinisher(run?.signal, "score", seed, refused), best: useFinisher(run?.signal, "best", seed, refused) };
+  const { result, error, isFresh, progress } = jobs[method];
+  const stop = () => setRun(undefined);
 
   return (
     <div class="stack">
-      {!isOn && <Start onStart={() => setOn(true)} />}
+      {!run && <Start onStart={() => setRun(new AbortController())} />}
       {error && (
         <>
           <Notice tone="danger">{error}</Notice>
           <Button onClick={stop}>Back</Button>
         </>
       )}
-      {isOn && !result && !error && <Running label="Stop" onStop={stop} />}
+      {run && !result && !error && <Running progress={progress} label="Stop" onStop={() => run.abort()} />}
       {result && (
         <Result
           solved={result}

@@ -28,6 +28,19 @@ type State<Result> =
   | { is: "running"; progress?: Progress; stopping?: boolean }
   | { is: "done"; result: Result; madeFrom: Ward };
 
+/** Units of work, about a millisecond each, between two reports. Stop waits for no more than that. */
+export const SLICE = 150;
+
+/** A search's `cells` as rows of codes. */
+export function rowsOf(ward: Ward, cells: Uint16Array): string[][] {
+  return ward.people.map((_, person) =>
+    Array.from(
+      cells.subarray(person * ward.days, (person + 1) * ward.days),
+      (cell) => ward.shifts[cell - 1]?.code ?? "",
+    ),
+  );
+}
+
 export const withOutcome = (from: Ward, outcome: Pick<Outcome, "rows" | "changes">) =>
   core.withOutcome(from, outcome.rows, outcome.changes);
 

@@ -5,10 +5,10 @@ use selfroster_core::{
     model::{HoursFreedom, Objective, PointSystem, Ranking, Strategy},
     words,
 };
-use selfroster_finish::{FinishRequest, Finished, Method, finish};
+use selfroster_finish::{FinishRequest, Finished, Finisher, Method};
 
 use super::shared::{SolverArgs, by_name};
-use crate::{Status, files, report};
+use crate::{Status, files, report, watch};
 
 /// Close the gaps in a self-roster with legal swaps. Options that are left out come from the ward file
 #[derive(clap::Args)]
@@ -98,8 +98,13 @@ pub fn run(args: &Args) -> Result<Status> {
     let mut problem = files::read_ward(&args.ward)?;
     args.apply(&mut problem);
     report::capacity(&problem);
-    let finished =
-        finish(&problem, &FinishRequest { method: args.method, seed: args.solver.seed, refused: Vec::new() })?;
+    let request = FinishRequest { method: args.method, seed: args.solver.seed, refused: Vec::new() };
+    let finished = {
+        let mut finisher = Finisher::new(&problem, problem.ward.finish.clone(), request);
+        let open = |shortages| format!("{} open", words::count(shortages, "place"));
+        watch::run(&mut finisher, None, |progress| progress.shortages.map_or_else(|| "starting".into(), open));
+        finisher.result()?
+    };
     edit::accept(&mut problem.ward, &finished.outcome.rows, &finished.outcome.changes);
     output.write_ward(&problem.ward)?;
     if args.solver.json {

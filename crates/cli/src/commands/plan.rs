@@ -7,7 +7,8 @@ use std::{
 
 use selfroster_core::{Error, Result, edit, words};
 use selfroster_links::ward_file;
-use selfroster_plan::{PlanKeep, PlanOutcome, PlanProgress, PlanRequest, Search, Task};
+use selfroster_plan::{PlanKeep, PlanOutcome, PlanProgress, PlanRequest, Planner, Task};
+use selfroster_search::Search;
 use selfroster_sheets::nrp;
 
 use super::shared::{ScopeArgs, SolverArgs};
@@ -15,12 +16,11 @@ use crate::{
     Status,
     files::{self, Output},
     report,
-    watch::Watch,
+    watch::{SLICE, Watch},
 };
 
 const DEFAULT_SECONDS: f64 = 10.0;
-/// Units of work between two looks at the clock, and between two exchanges of the threads' best rosters.
-const SLICE: u32 = 10;
+/// Units of work between two exchanges of the threads' best rosters.
 const ROUND: u32 = 250;
 
 /// Plan a whole roster, or what is left of one
@@ -83,7 +83,7 @@ pub fn run(args: &Args) -> Result<Status> {
     let task = Arc::new(Task::new(Arc::new(problem), &request)?);
     let cores = || thread::available_parallelism().map_or(1, |cores| cores.get().min(4) as u32);
     let mut searches: Vec<_> =
-        (0..args.threads.unwrap_or_else(cores)).map(|number| Search::new(task.clone(), number)).collect();
+        (0..args.threads.unwrap_or_else(cores)).map(|number| Planner::new(task.clone(), number)).collect();
     // Checking and writing the result takes a few times as long as reading did.
     let reserve =
         |deadline: Instant| (4 * started.elapsed()).min((deadline - started) / 10) + (deadline - started) / 200;
@@ -113,25 +113,26 @@ fn deadline(started: Instant, seconds: f64) -> Result<Instant> {
 }
 
 /// Runs the searches side by side. After each round, and so at the end, all of them hold the best roster's cost.
-fn search(searches: &mut [Search], work: Option<u32>, deadline: Option<Instant>) -> PlanProgress {
-    let (mut left, mut watch) = (work.unwrap_or(u32::MAX), Watch::start());
+fn search(searches: &mut [Planner], work: Option<u32>, deadline: Option<Instant>) -> PlanProgress {
+    let (limit, mut round_ends_at, mut watch) = (work.unwrap_or(u32::MAX), 0, Watch::start());
     loop {
         let is_late = || watch.is_stopped() || deadline.is_some_and(|deadline| Instant::now() >= deadline);
-        let round = left.min(ROUND);
-        left -= round;
+        round_ends_at = limit.min(round_ends_at + ROUND);
         // Without a work limit nothing has to repeat, so the round ends by the clock and no thread waits.
         let round_ends = work.is_none().then(|| Instant::now() + Duration::from_millis(ROUND.into()));
-        let run = |search: &mut Search| {
-            let mut done = 0;
-            while round_ends.map_or(done < round, |ends| Instant::now() < ends) && !is_late() && !search.is_done() {
-                let slice = if round_ends.is_some() { SLICE } else { SLICE.min(round - done) };
-                search.run(slice);
-                done += slice;
+        let run = |search: &mut Planner| {
+            let until = if round_ends.is_some() { limit } else { round_ends_at };
+            while search.units() < until
+                && round_ends.is_none_or(|ends| Instant::now() < ends)
+                && !is_late()
+                && !search.is_done()
+            {
+                search.run_until(until.min(search.units() + SLICE));
             }
         };
         thread::scope(|scope| searches.iter_mut().for_each(|search| drop(scope.spawn(|| run(search)))));
-        let progress = Search::share(searches);
-        if progress.is_done || left == 0 || is_late() {
+        let progress = Planner::share(searches);
+        if progress.is_done || round_ends_at == limit || is_late() {
             return progress;
         }
         watch.tell(|| format!("cost {}, {} open", progress.cost, words::count(progress.shortages, "shift")));

@@ -1,7 +1,4 @@
-use std::{
-    path::PathBuf,
-    time::{Duration, Instant},
-};
+use std::{path::PathBuf, time::Duration};
 
 use selfroster_core::{
     Error, Problem, Result,
@@ -11,7 +8,7 @@ use selfroster_core::{
 use selfroster_links::ward_file;
 use selfroster_rotate as rotate;
 use selfroster_rotate::{
-    CycleChoice, Designer, RollOut, RollOutTarget, RotationDesign, RotationOptions, RotationStage, RotationVerdict,
+    CycleChoice, Designer, RollOut, RollOutTarget, RotationDesign, RotationOptions, RotationVerdict,
 };
 use selfroster_sheets as sheets;
 use selfroster_sheets::rws;
@@ -20,8 +17,7 @@ use super::shared::{SolverArgs, by_name};
 use crate::{
     Status,
     files::{self, Format, Output},
-    report,
-    watch::Watch,
+    report, watch,
 };
 
 /// Design a cycle of weeks that everyone works in turn
@@ -158,16 +154,10 @@ impl Args {
 
 fn design(args: &Args, ward: &Ward) -> Result<RotationDesign> {
     let options = RotationOptions { seed: args.solver.seed, choices: args.choices.max(args.pick), effort: args.effort };
-    let (began, mut watch) = (Instant::now(), Watch::start());
-    let limit = args.seconds.map_or(Duration::MAX, |seconds| Duration::from_secs(seconds.into()));
+    let limit = args.seconds.map(|seconds| Duration::from_secs(seconds.into()));
     let mut designer = Designer::new(ward, options)?;
-    loop {
-        let progress = designer.advance();
-        if progress.stage == RotationStage::Done || began.elapsed() >= limit || watch.is_stopped() {
-            return designer.finish();
-        }
-        watch.tell(|| format!("{} so far", words::count(progress.found, "cycle")));
-    }
+    watch::run(&mut designer, limit, |progress| format!("{} so far", words::count(progress.found, "cycle")));
+    designer.finish()
 }
 
 fn write(args: &Args, output: &Output, mut ward: Ward, cycle: &Cycle) -> Result<Option<RollOut>> {

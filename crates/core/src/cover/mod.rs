@@ -1,29 +1,25 @@
 //! How many people each slot has, against what it needs.
 
 mod capacity;
+mod quotas;
 
 use crate::{
     Problem,
-    model::limits::SKILL_MIXES_A_SHIFT,
     problem::{Cell, Slot},
 };
 pub use capacity::{CapacityWarning, capacity_warnings};
+pub use quotas::Quotas;
 
 #[derive(Clone)]
 pub struct Cover<'a> {
     problem: &'a Problem,
-    /// By [`Problem::index`].
+    /// By quota.
     have: Vec<u16>,
-    /// People with each skill of the slot's mix. Empty when no shift has a mix.
-    skilled: Vec<[u16; SKILL_MIXES_A_SHIFT]>,
 }
 
 impl<'a> Cover<'a> {
     pub fn new(problem: &'a Problem, roster: &[Vec<Cell>]) -> Self {
-        let has_mix = problem.ward.shifts.iter().any(|shift| !shift.mix.is_empty());
-        let len = problem.slot_table_len();
-        let mut cover =
-            Self { problem, have: vec![0; len], skilled: vec![Default::default(); if has_mix { len } else { 0 }] };
+        let mut cover = Self { problem, have: vec![0; problem.quotas.needs().len()] };
         for (person, row) in roster.iter().enumerate() {
             for (day, &cell) in row.iter().enumerate() {
                 cover.count(person, Slot { day, cell }, 1);
@@ -41,7 +37,7 @@ impl<'a> Cover<'a> {
 
     #[inline]
     pub fn have(&self, slot: Slot) -> u16 {
-        self.have[self.problem.index(slot)]
+        self.have[self.problem.quotas.of_slot(slot)]
     }
 
     #[inline]
@@ -62,22 +58,21 @@ impl<'a> Cover<'a> {
         self.problem.slots().map(|slot| u32::from(self.excess(slot))).sum()
     }
 
+    #[inline]
     pub fn has_skill_mix(&self) -> bool {
-        !self.skilled.is_empty()
+        self.problem.quotas.has_skill_mix()
     }
 
     /// For each entry of the slot's skill mix: the skill, and how many more people have it than must.
-    pub fn skill_margins(&self, slot: Slot) -> impl Iterator<Item = (&'a str, i32)> + use<'a> {
-        let mixes = self.problem.shift(slot.cell).map_or(&[][..], |shift| &shift.mix);
-        let skilled = self.skilled.get(self.problem.index(slot)).copied().unwrap_or_default();
-        let people = self.problem.need(slot).min;
-        mixes
-            .iter()
-            .zip(skilled)
-            .map(move |(mix, have)| (mix.skill.as_str(), i32::from(have) - i32::from(mix.least.min(people))))
+    #[inline]
+    pub fn skill_margins(&self, slot: Slot) -> impl Iterator<Item = (&'a str, i32)> {
+        let (mixes, quotas) = (self.problem.shift(slot.cell).map_or(&[][..], |shift| &shift.mix), &self.problem.quotas);
+        let margin = |quota: usize| i32::from(self.have[quota]) - i32::from(quotas.needs()[quota].min);
+        mixes.iter().map(|mix| mix.skill.as_str()).zip(quotas.of_mix(slot).map(margin))
     }
 
     /// How many skilled people the slot lacks, summed over its mix.
+    #[inline]
     pub fn skill_shortage(&self, slot: Slot) -> u16 {
         self.skill_margins(slot).map(|(_, margin)| (-margin).max(0) as u16).sum()
     }
@@ -99,13 +94,11 @@ impl<'a> Cover<'a> {
 
     #[inline]
     fn count(&mut self, person: usize, slot: Slot, step: i16) {
-        let index = self.problem.index(slot);
-        self.have[index] = self.have[index].wrapping_add_signed(step);
-        if let Some(skilled) = self.skilled.get_mut(index) {
-            let own = self.problem.members[person].mix[slot.cell.index()];
-            for (bit, count) in skilled.iter_mut().enumerate() {
-                *count = count.wrapping_add_signed(step * i16::from(own >> bit & 1));
-            }
+        let mut count = |quota: usize| self.have[quota] = self.have[quota].wrapping_add_signed(step);
+        let quotas = &self.problem.quotas;
+        count(quotas.of_slot(slot));
+        if quotas.has_skill_mix() {
+            quotas.skills_met_by(&self.problem.members[person].mix, slot).for_each(count);
         }
     }
 }

@@ -1,4 +1,5 @@
 use super::{Date, PersonId};
+use crate::message::Message;
 
 #[apply(stored!)]
 #[derive(Eq)]
@@ -14,6 +15,14 @@ pub struct Change {
     pub person: PersonId,
     pub from: Option<DatedShift>,
     pub to: Option<DatedShift>,
-    /// Whole sentences that say what and why.
+    /// The English of `message`, for scripts that read the JSON.
     pub reason: String,
+    /// Whole sentences that say what and why.
+    pub message: Message,
+}
+
+impl Change {
+    pub fn of(person: PersonId, from: Option<DatedShift>, to: Option<DatedShift>, message: Message) -> Self {
+        Self { person, from, to, reason: message.to_string(), message }
+    }
 }

@@ -32,10 +32,12 @@ impl Need {
         Self { min: people, max: people }
     }
 
+    #[inline]
     pub fn shortage(self, have: u16) -> u16 {
         self.min.saturating_sub(have)
     }
 
+    #[inline]
     pub fn excess(self, have: u16) -> u16 {
         have.saturating_sub(self.max)
     }

@@ -1,7 +1,7 @@
 //! What a ward stores about its round.
 
 use super::{Change, Date, DatedShift, PersonId};
-use crate::{Error, Result};
+use crate::{Error, Result, message::Message};
 
 #[apply(stored!)]
 #[derive(Copy, Eq, PartialOrd, Ord, Default)]
@@ -68,8 +68,16 @@ pub struct Move {
 pub struct DecidedMove {
     pub person: PersonId,
     pub asked: Move,
-    /// The reason, as a sentence. None for a move that was granted.
+    /// The English of `message`, for scripts that read the JSON.
     pub declined: Option<String>,
+    /// Why it was declined, as a sentence. None for a move that was granted.
+    pub message: Option<Message>,
+}
+
+impl DecidedMove {
+    pub fn new(person: PersonId, asked: Move, declined: Option<Message>) -> Self {
+        Self { person, asked, declined: declined.as_ref().map(Message::to_string), message: declined }
+    }
 }
 
 #[apply(stored!)]

@@ -149,6 +149,7 @@ impl Weekday {
     pub const ALL: [Self; 7] = [Self::Mon, Self::Tue, Self::Wed, Self::Thu, Self::Fri, Self::Sat, Self::Sun];
 
     /// Monday is 0.
+    #[inline]
     pub fn index(self) -> i32 {
         self as i32
     }

@@ -5,8 +5,6 @@ mod ranking;
 #[cfg(test)]
 mod tests;
 
-use std::fmt;
-
 use crate::{
     Problem,
     cover::Cover,
@@ -135,15 +133,13 @@ impl Earnings {
 }
 
 impl Score {
+    #[inline]
     pub fn value(self) -> f64 {
         self.0 as f64 / ONE as f64
     }
-}
 
-/// Two decimals.
-impl fmt::Display for Score {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let hundredths = (self.0.abs() + ONE / 200) / (ONE / 100);
-        write!(f, "{}{}.{:02}", if self.0 < 0 && hundredths > 0 { "-" } else { "" }, hundredths / 100, hundredths % 100)
+    /// Rounded, for a message.
+    pub fn hundredths(self) -> i32 {
+        (self.0.signum() * ((self.0.abs() + ONE / 200) / (ONE / 100))) as i32
     }
 }

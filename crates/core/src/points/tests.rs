@@ -26,7 +26,7 @@ fn scores(ward: &Ward) -> Vec<Option<Score>> {
 }
 
 fn shown(ward: &Ward) -> Vec<String> {
-    scores(ward).iter().flatten().map(Score::to_string).collect()
+    scores(ward).iter().flatten().map(|score| format!("{:.2}", f64::from(score.hundredths()) / 100.0)).collect()
 }
 
 fn order(ward: &Ward) -> Vec<usize> {

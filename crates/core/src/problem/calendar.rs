@@ -96,10 +96,12 @@ impl Calendar {
         self.shifts.len()
     }
 
+    #[inline]
     pub fn all_cells(&self) -> impl Iterator<Item = Cell> + use<> {
         (0..self.cells() as u16).map(Cell)
     }
 
+    #[inline]
     pub fn work_cells(&self) -> impl Iterator<Item = Cell> {
         self.all_cells().filter(|&cell| self.is_work(cell))
     }
@@ -146,6 +148,7 @@ impl Calendar {
     }
 
     /// Whether a clock change falls on this day or the next, so that its shifts may differ from [`ShiftFacts`].
+    #[inline]
     pub fn is_near_clock_change(&self, day: i32) -> bool {
         self.entry(day).spans != 0
     }
@@ -156,6 +159,7 @@ impl Calendar {
     }
 
     /// The span in minutes from the start of the period.
+    #[inline]
     pub fn absolute(&self, day: i32, cell: Cell) -> Span {
         let (span, midnight) = (self.span(day, cell), self.midnight(day));
         Span { start: midnight + span.start, end: midnight + span.end }
@@ -190,6 +194,7 @@ impl Calendar {
 }
 
 impl Span {
+    #[inline]
     pub fn length(self) -> i32 {
         self.end - self.start
     }

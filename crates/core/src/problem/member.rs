@@ -139,6 +139,7 @@ impl Hours {
     }
 
     /// The hours that would bring the running balance back to zero.
+    #[inline]
     pub fn aim(&self) -> i32 {
         (self.due - self.stated.as_ref().map_or(0, |contract| contract.balance)).max(0)
     }

@@ -1,7 +1,12 @@
 //! The plain check of what a person can do at all: employment, skills, allowed shifts and vetoes.
 
 use super::{Unit, check::Breach};
-use crate::{Problem, model::Stance, problem::Cell, words};
+use crate::{
+    Problem,
+    message::{Message, say},
+    model::Stance,
+    problem::Cell,
+};
 
 pub(super) const ID: &str = "availability";
 pub(super) const NAME: &str = "Availability";
@@ -13,21 +18,21 @@ pub(super) fn check(problem: &Problem, person: usize, row: &[Cell]) -> Vec<Breac
     row.iter().zip(0..).filter_map(breach).collect()
 }
 
-fn obstacle(problem: &Problem, index: usize, day: usize, cell: Cell) -> Option<String> {
+fn obstacle(problem: &Problem, index: usize, day: usize, cell: Cell) -> Option<Message> {
     let person = &problem.ward.people[index];
     if let Some(shift) = problem.shift(cell).filter(|shift| shift.times.is_some()) {
         let label = shift.label();
         let missing: Vec<_> = shift.skills.iter().filter(|skill| !person.skills.contains(skill)).collect();
         if !person.is_employed_on(problem.date(day)) {
-            return Some("Is not employed on this day.".into());
+            return Some(say::not_employed());
         } else if !missing.is_empty() {
-            return Some(format!("Lacks {}, which {label} needs.", words::list(&missing, "and")));
+            return Some(say::lacks_skills(missing.into_iter().map(|skill| say::verbatim(skill)).collect(), label));
         } else if person.allowed.as_ref().is_some_and(|codes| !codes.contains(&shift.code)) {
-            return Some(format!("Does not work {label} shifts."));
+            return Some(say::does_not_work(label));
         }
     }
     problem.members[index].broken_veto(&problem.calendar, day, cell).map(|stance| match stance {
-        Stance::Against => "Has a veto against this shift.".into(),
-        Stance::For => "Has a veto for a shift on this day, and does not work it.".into(),
+        Stance::Against => say::veto_against(),
+        Stance::For => say::veto_for(),
     })
 }

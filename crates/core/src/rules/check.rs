@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use super::{Cost, RuleId, availability};
 use crate::{
     Problem,
+    message::{Message, say},
     model::{Date, PersonId},
     problem::{Cell, Edit},
 };
@@ -30,6 +31,9 @@ pub struct Violation {
     pub cost: i64,
     /// A sentence without its subject: "Has 7 shifts in a row; the most allowed is 6."
     pub text: String,
+    /// What `text` is the English of.
+    #[serde(skip)]
+    pub message: Message,
 }
 
 #[apply(reported!)]
@@ -46,13 +50,13 @@ pub(super) struct Breach {
     pub actual: i32,
     pub limit: i32,
     pub amount: i32,
-    pub text: String,
+    pub text: Message,
     /// One of a row of overlapping windows, of which only the worst is shown.
     pub slides: bool,
 }
 
 impl Breach {
-    pub fn new(days: RangeInclusive<i32>, unit: Unit, actual: i32, limit: i32, amount: i32, text: String) -> Self {
+    pub fn new(days: RangeInclusive<i32>, unit: Unit, actual: i32, limit: i32, amount: i32, text: Message) -> Self {
         Self { days, unit, actual, limit, amount, text, slides: false }
     }
 
@@ -71,12 +75,8 @@ impl Violation {
     }
 
     /// "Tue 9 Feb" or "Tue 9 Feb to Mon 15 Feb".
-    pub fn dates(&self) -> String {
-        if self.first == self.last {
-            self.first.short()
-        } else {
-            format!("{} to {}", self.first.short(), self.last.short())
-        }
+    pub fn dates(&self) -> Message {
+        if self.first == self.last { say::date(self.first) } else { say::dates(self.first, self.last) }
     }
 }
 
@@ -178,7 +178,8 @@ impl Problem {
             limit: worst.limit,
             amount: worst.amount,
             cost: self.cost_of(index, group).soft,
-            text: worst.text.clone(),
+            text: worst.text.to_string(),
+            message: worst.text.clone(),
         })
     }
 }

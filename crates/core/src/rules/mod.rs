@@ -9,6 +9,7 @@
 //! [`Problem::violations`]: crate::Problem::violations
 
 mod availability;
+mod baseline;
 mod check;
 mod classes;
 mod cycle;
@@ -23,6 +24,7 @@ mod tests;
 mod track;
 mod window;
 
+pub use baseline::{Baseline, Tolerance};
 pub use check::{Unit, Violation};
 pub use kinds::RuleKind;
 pub use presets::Preset;

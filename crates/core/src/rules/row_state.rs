@@ -4,7 +4,7 @@ use std::{borrow::Cow, ops::ControlFlow};
 
 use smallvec::SmallVec;
 
-use super::{Cost, State, Tally, Track};
+use super::{Cost, State, Tally, Tolerance, Track};
 use crate::{
     Problem,
     problem::{Cell, Edit},
@@ -52,6 +52,7 @@ impl<'a> RowState<'a> {
         state
     }
 
+    #[inline]
     pub fn row(&self) -> &[Cell] {
         &self.row
     }
@@ -61,25 +62,30 @@ impl<'a> RowState<'a> {
         other.iter().enumerate().filter(|&(day, &cell)| self.row[day] != cell).map(|(day, &cell)| Edit { day, cell })
     }
 
+    #[inline]
     pub fn tracks(&self) -> &[Track] {
         &self.tracks
     }
 
     /// What a track emits on a day.
+    #[inline]
     pub fn emitted(&self, track: usize, day: usize) -> Tally {
         self.steps[track * self.row.len() + day].1
     }
 
     /// The sums in a track's windows.
+    #[inline]
     pub fn sums(&self, track: usize) -> &[Tally] {
         &self.sums[track]
     }
 
+    #[inline]
     pub fn cost(&self) -> Cost {
         self.cost
     }
 
-    /// Whether the edits break no hard rule on any day or in any window further than the row already does.
+    /// Whether the edited row is no worse than this one, in the sense of [`super::Baseline`].
+    #[inline]
     pub fn admits(&self, edits: &[Edit]) -> bool {
         self.obstacle(edits).is_none()
     }
@@ -93,7 +99,9 @@ impl<'a> RowState<'a> {
             let (before, after) = (self.hard_by_rule(), self.edited(edits).hard_by_rule());
             return after.iter().zip(before).position(|(&after, before)| after > before).map(Obstacle::Rule);
         }
-        let worse = |before, after| if after > before { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
+        let worse = |before, after| {
+            if Tolerance(before).allows(after) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        };
         let mut hard = self.tracks.iter().enumerate().filter(|(_, track)| track.weight.is_none());
         hard.find(|(index, track)| self.replay(*index, track, edits, worse).is_break())
             .map(|(_, track)| Obstacle::Rule(track.rule))

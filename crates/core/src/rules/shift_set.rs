@@ -1,9 +1,9 @@
 use std::ops::Index;
 
 use crate::{
+    message::{Message, say},
     model::{ClockTime, MINUTES_A_DAY},
     problem::{Calendar, Cell},
-    words,
 };
 
 /// The entries that a rule is about.
@@ -58,24 +58,25 @@ impl ShiftSet {
     }
 
     /// "night" or "nights", to follow a number or an article.
-    pub(super) fn noun(&self, plural: bool) -> String {
-        let s = if plural { "s" } else { "" };
+    pub(super) fn noun(&self, plural: bool) -> Message {
+        self.noun_for(1 + i32::from(plural))
+    }
+
+    fn noun_for(&self, count: i32) -> Message {
+        let name = |code: &String| if code.is_empty() { say::off() } else { say::verbatim(code) };
         match self {
-            Self::Work => format!("shift{s}"),
-            Self::Off => format!("day{s} off"),
-            Self::Nights => format!("night{s}"),
-            Self::NotNights => format!("daytime shift{s}"),
-            Self::NightsEndingAfter(time) => format!("night{s} ending after {time}"),
-            Self::Codes(codes) => {
-                let names: Vec<_> = codes.iter().map(|code| if code.is_empty() { "off" } else { code }).collect();
-                format!("{} shift{s}", words::list(&names, "or"))
-            }
+            Self::Work => say::shifts(count),
+            Self::Off => say::days_off(count),
+            Self::Nights => say::nights(count),
+            Self::NotNights => say::daytime_shifts(count),
+            Self::NightsEndingAfter(time) => say::nights_ending_after(count, *time),
+            Self::Codes(codes) => say::coded_shifts(count, codes.iter().map(name).collect()),
         }
     }
 
     /// "3 nights".
-    pub(super) fn count(&self, number: i32) -> String {
-        format!("{number} {}", self.noun(number != 1))
+    pub(super) fn count(&self, number: i32) -> Message {
+        say::counted(number, self.noun_for(number))
     }
 }
 

@@ -42,7 +42,7 @@ pub struct Tally {
 }
 
 /// How far rules are broken. Hard costs compare first.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Cost {
     /// Days, shifts and started hours past the hard rules' limits.
     pub hard: i64,
@@ -144,11 +144,13 @@ impl Problem {
     }
 
     /// Indices of the rules that apply to a person.
+    #[inline]
     pub fn rules_for(&self, person: usize) -> &[usize] {
         &self.rulebook.applying[person]
     }
 
     /// A person's rules, without those that no row could break. [`Member::allows`] completes them.
+    #[inline]
     pub fn tracks(&self, person: usize) -> &[Track] {
         &self.rulebook.tracks[person]
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Tally, Unit, check::Breach, line::Line};
-use crate::model::Weekday;
+use crate::{message::Message, model::Weekday};
 
 /// The days `from..to` must sum to between `min` and `max`, once their gate count reaches `gate`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -63,13 +63,13 @@ fn sliding(line: &Line, length: i32, step: i32, first_end: i32) -> Vec<Range<i32
         .collect()
 }
 
-/// The plain check of a rule with windows. `sum` adds up a stretch of days; `say` words an actual value and a limit.
+/// The plain check of a rule with windows. `sum` adds up a stretch of days; `word` words an actual value and a limit.
 pub(super) fn check_windows(
     line: &Line,
     windows: Option<Vec<Window>>,
     unit: Unit,
     sum: impl Fn(Range<i32>) -> Tally,
-    say: impl Fn(i32, i32) -> String,
+    word: impl Fn(i32, i32) -> Message,
 ) -> Vec<Breach> {
     let check = |window: Window| {
         let total = sum(window.from..window.to);
@@ -80,7 +80,7 @@ pub(super) fn check_windows(
         }
         (amount > 0 && total.gate >= window.gate).then(|| Breach {
             slides: true,
-            ..Breach::new(window.from..=window.to - 1, unit, total.amount, limit, amount, say(total.amount, limit))
+            ..Breach::new(window.from..=window.to - 1, unit, total.amount, limit, amount, word(total.amount, limit))
         })
     };
     windows.into_iter().flatten().filter_map(check).collect()

@@ -1,4 +1,4 @@
-//! A board with the worth of every possible assignment, the roster's value, and the best roster seen.
+//! A trial roster with the worth of every possible assignment, the roster's value, and the best roster seen.
 
 use std::cmp::Reverse;
 
@@ -6,18 +6,26 @@ use selfroster_core::{
     Error, Result,
     problem::{Cell, Member, Roster, Slot},
 };
-use selfroster_search::Chance;
+use selfroster_search::{Chance, TypedIndex, typed_index};
 use smallvec::SmallVec;
 
 use super::utility::{MINUTE, worth};
-use crate::board::Board;
+use crate::trial::TrialRoster;
 
 /// The most pairs of a person and an open slot, which bounds the tables below.
 const MOST_PAIRS: usize = 20_000_000;
-const NOT_OPEN: u32 = u32::MAX;
+/// How often, in a hundred, [`Market::held_near`] keeps to the week. Weekly limits are those that bind most.
+const SAME_WEEK: usize = 85;
+/// The squared minutes from someone's hours are divided by this and by the days of the period.
+const HOURS_DIVISOR: i64 = 100;
+
+typed_index! {
+    /// A place in [`Market::slots`].
+    SlotNumber
+}
 
 pub struct Market<'a> {
-    pub board: Board<'a>,
+    pub trial: TrialRoster<'a>,
     /// The slots that were open at the start, in order of day.
     pub slots: Vec<Slot>,
     /// By person: the slots that they are available for, best first.
@@ -32,7 +40,7 @@ pub struct Market<'a> {
     pub best_missing: i64,
     best_value: i64,
     /// By [`selfroster_core::Problem::index`]: the place in `slots`.
-    numbers: Vec<u32>,
+    numbers: Vec<Option<SlotNumber>>,
     /// By place in `slots`: who is available for it, best first.
     takers: Vec<Vec<u32>>,
     /// By person and place in `slots`. Zero where they may not take it.
@@ -46,17 +54,20 @@ pub struct Market<'a> {
 }
 
 impl<'a> Market<'a> {
-    pub fn new(board: Board<'a>) -> Result<Self> {
-        let (problem, slots) = (board.problem, board.open().to_vec());
+    pub fn new(trial: TrialRoster<'a>) -> Result<Self> {
+        let (problem, slots) = (trial.problem, trial.open().to_vec());
         if slots.len().saturating_mul(problem.people()) > MOST_PAIRS {
             let size = format!("{} slots for {} people are too many at once", slots.len(), problem.people());
             return Err(Error::new("open shifts", size, "Plan fewer dates at a time."));
         }
-        let mut numbers = vec![NOT_OPEN; problem.slot_table_len()];
-        slots.iter().zip(0..).for_each(|(&slot, number)| numbers[problem.index(slot)] = number);
+        let mut numbers = vec![None; problem.slot_table_len()];
+        slots
+            .iter()
+            .enumerate()
+            .for_each(|(number, &slot)| numbers[problem.index(slot)] = Some(SlotNumber::new(number)));
         let pairs = (0..problem.people()).flat_map(|person| slots.iter().map(move |&slot| (person, slot)));
         let worths: Vec<i32> = pairs
-            .map(|(person, slot)| if board.may(person, slot) { worth(problem, person, slot) as i32 } else { 0 })
+            .map(|(person, slot)| if trial.may(person, slot) { worth(problem, person, slot) as i32 } else { 0 })
             .collect();
         let claimed = |member: &Member| {
             (0..problem.days()).filter(|&day| member.broken_veto(&problem.calendar, day, Cell::OFF).is_some()).collect()
@@ -66,29 +77,29 @@ impl<'a> Market<'a> {
             people: Vec::new(),
             ordinary: MINUTE,
             essential: 2 * i64::from(worths.iter().copied().max().unwrap_or(0)) + MINUTE,
-            best: board.rows().clone(),
-            best_missing: board.missing(),
+            best: trial.rows().clone(),
+            best_missing: trial.missing(),
             best_value: 0,
             takers: Vec::new(),
             claimed: problem.members.iter().map(claimed).collect(),
             values: Vec::new(),
-            unskilled: board.unskilled(),
+            unskilled: trial.unskilled(),
             value: 0,
             numbers,
             worths,
             slots,
-            board,
+            trial,
         };
         market.rank_pairs();
         for person in 0..problem.people() {
-            let soft = market.board.soft_cost(person).unwrap_or(0);
+            let soft = market.trial.soft_cost(person).unwrap_or(0);
             market.values.push(market.gross(person) - market.soft_loss(soft));
         }
         Ok(market)
     }
 
     fn rank_pairs(&mut self) {
-        let team = 0..self.board.problem.people();
+        let team = 0..self.trial.problem.people();
         let offers = |person| {
             let mut slots: Vec<Slot> =
                 self.slots.iter().copied().filter(|&slot| self.worth(person, slot) > 0).collect();
@@ -110,15 +121,15 @@ impl<'a> Market<'a> {
     /// The place of a slot in `slots`.
     #[inline]
     pub fn number(&self, slot: Slot) -> usize {
-        self.numbers[self.board.problem.index(slot)] as usize
+        self.numbers[self.trial.problem.index(slot)].expect("only open slots are on offer").index()
     }
 
     /// Zero for a day off, and for what the person may not take.
     #[inline]
     pub fn worth(&self, person: usize, slot: Slot) -> i64 {
-        match self.numbers[self.board.problem.index(slot)] {
-            NOT_OPEN => 0,
-            number => self.worths[person * self.slots.len() + number as usize].into(),
+        match self.numbers[self.trial.problem.index(slot)] {
+            None => 0,
+            Some(number) => self.worths[person * self.slots.len() + number.index()].into(),
         }
     }
 
@@ -129,75 +140,80 @@ impl<'a> Market<'a> {
     /// The shift that the planner has given a person on a day.
     #[inline]
     pub fn held(&self, person: usize, day: usize) -> Option<Slot> {
-        let cell = self.board.cell(person, day);
-        (cell != Cell::OFF && self.board.is_free(person, day)).then_some(Slot { day, cell })
+        let cell = self.trial.cell(person, day);
+        (cell != Cell::OFF && self.trial.is_free(person, day)).then_some(Slot { day, cell })
+    }
+
+    /// All the shifts that the planner has given a person, in order of day.
+    pub fn all_held(&self, person: usize) -> Vec<Slot> {
+        (0..self.trial.problem.days()).filter_map(|day| self.held(person, day)).collect()
     }
 
     /// One of the shifts that the planner has given a person, mostly from the week of `day`.
     pub fn held_near(&self, person: usize, day: usize, chance: &mut Chance) -> Option<Slot> {
-        let days = if chance.percent(85) { self.week_of(day) } else { 0..self.board.problem.days() };
+        let days = if chance.percent(SAME_WEEK) { self.week_of(day) } else { 0..self.trial.problem.days() };
         chance.pick(&days.filter_map(|day| self.held(person, day)).collect::<SmallVec<[Slot; 16]>>())
     }
 
     /// Monday to Sunday, as far as they are in the period.
     pub fn week_of(&self, day: usize) -> std::ops::Range<usize> {
-        let weekday = self.board.problem.calendar.weekday(day as i32) as usize;
-        day.saturating_sub(weekday)..(day + 7 - weekday).min(self.board.problem.days())
+        let weekday = self.trial.problem.calendar.weekday(day as i32) as usize;
+        day.saturating_sub(weekday)..(day + 7 - weekday).min(self.trial.problem.days())
     }
 
     #[inline]
     pub fn soft_loss(&self, cost: i64) -> i64 {
         const MOST: i64 = 1 << 48;
-        cost.saturating_mul(MINUTE * i64::from(self.board.problem.ward.open_shifts.soft_rule_minutes)).min(MOST)
+        cost.saturating_mul(MINUTE * i64::from(self.trial.problem.ward.open_shifts.soft_rule_minutes)).min(MOST)
     }
 
     /// Keeps the move under way if it is legal and loses at most `allowance`; otherwise undoes it.
     pub fn settle(&mut self, allowance: i64) -> bool {
         let kept = self.keep_if_within(allowance).is_some();
-        self.board.undo_to(0);
+        self.trial.undo_to(0);
         kept
     }
 
     /// For a roster that has no slot overfilled.
     pub fn remember_if_best(&mut self) {
         if self.value > self.best_value {
-            self.best.clone_from(self.board.rows());
-            (self.best_value, self.best_missing) = (self.value, self.board.missing());
+            self.best.clone_from(self.trial.rows());
+            (self.best_value, self.best_missing) = (self.value, self.trial.missing());
         }
     }
 
     fn keep_if_within(&mut self, allowance: i64) -> Option<()> {
-        let people = self.board.touched();
-        self.board.work += (people.len() * (4 + self.board.problem.days() / 4)) as u64;
+        let people = self.trial.touched();
+        self.trial.work += (people.len() * (4 + self.trial.problem.days() / 4)) as u64;
         let mut values: SmallVec<[i64; 8]> = people.iter().map(|&person| self.gross(person)).collect();
         let mut gain = people.iter().zip(&values).map(|(&person, value)| value - self.values[person]).sum::<i64>()
-            + (self.unskilled - self.board.unskilled()) * self.essential;
+            + (self.unskilled - self.trial.unskilled()) * self.essential;
         (!people.is_empty() && gain >= -allowance).then_some(())?;
         for (&person, value) in people.iter().zip(&mut values) {
-            let soft = self.board.soft_cost(person)?;
+            let soft = self.trial.soft_cost(person)?;
             *value -= self.soft_loss(soft);
             gain -= self.soft_loss(soft);
         }
         (gain >= -allowance).then_some(())?;
         people.into_iter().zip(values).for_each(|(person, value)| self.values[person] = value);
-        (self.value, self.unskilled) = (self.value + gain, self.board.unskilled());
-        self.board.keep();
+        (self.value, self.unskilled) = (self.value + gain, self.trial.unskilled());
+        self.trial.keep();
         Some(())
     }
 
     /// The value of a person's row before the soft rules.
     fn gross(&self, person: usize) -> i64 {
-        let (calendar, member) = (&self.board.problem.calendar, &self.board.problem.members[person]);
+        let (calendar, member) = (&self.trial.problem.calendar, &self.trial.problem.members[person]);
         let (mut value, mut minutes) = (0, 0);
-        for (day, &cell) in self.board.rows()[person].iter().enumerate().filter(|(_, cell)| **cell != Cell::OFF) {
+        for (day, &cell) in self.trial.rows()[person].iter().enumerate().filter(|(_, cell)| **cell != Cell::OFF) {
             minutes += i64::from(calendar.counted(day as i32, cell));
-            if self.board.is_free(person, day) {
+            if self.trial.is_free(person, day) {
                 value += self.worth(person, Slot { day, cell }) + self.veto_worth(person, day);
             }
         }
         // Too small to outweigh a coefficient: among equals, a shift goes to whoever is furthest below their hours.
         let distance = minutes - member.hours.as_ref().map_or(0, |hours| i64::from(hours.aim()));
-        value - distance * distance / (100 * calendar.days.max(7) as i64)
+        value - distance * distance / (HOURS_DIVISOR * calendar.days.max(7) as i64)
     }
 
     /// What it is worth, beyond the coefficients, that the person works on this day at all.

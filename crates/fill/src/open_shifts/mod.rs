@@ -18,16 +18,22 @@ use selfroster_core::{
     Error, Problem, Result, Scope,
     problem::{Cell, Roster, Slot},
 };
-use selfroster_search::{Chance, cooled};
+use selfroster_search::{Chance, Search, cooled};
 
 use self::{auction::Auction, market::Market};
-use crate::{FillProgress, Filler, board::Board};
+use crate::{FillProgress, progress::TICKS_A_UNIT, trial::TrialRoster};
 pub use report::{OpenShift, OpenShiftPlan, open_shifts};
 
 /// The work for each open place at an effort of 1, and its limits in all.
 const WORK_A_PLACE: u64 = 15_000;
 const WORK: std::ops::RangeInclusive<u64> = 200_000..=1_000_000_000;
 const MOST_EFFORT: u32 = 1_000;
+/// After the auction, annealing gets one part in this many of the work.
+const POLISHING_PART: u64 = 6;
+/// Temperatures, as what an ordinary shift's worth is divided by. After the auction, annealing only polishes.
+const HOT: i64 = 3;
+const HOT_AFTER_AUCTION: i64 = 20;
+const COLD: i64 = 1000;
 
 #[apply(exchanged!)]
 #[derive(Copy, Eq, Default)]
@@ -56,7 +62,7 @@ pub struct OpenShiftPlanner<'a> {
     method: OpenShiftMethod,
     chance: Chance,
     stage: Stage,
-    /// The board's work when the stage began.
+    /// The trial roster's work when the stage began.
     began: u64,
     /// The work for the auction and for annealing.
     lengths: [u64; 2],
@@ -87,12 +93,12 @@ impl<'a> OpenShiftPlanner<'a> {
             free.iter_mut().zip(&member.current).for_each(|(free, &cell)| *free &= cell == Cell::OFF);
         }
         let days: Vec<bool> = (0..problem.days()).map(|day| free.iter().any(|free| free[day])).collect();
-        let market = Market::new(Board::new(problem, free, |slot| days[slot.day]))?;
-        let places = market.slots.iter().map(|&slot| (market.board.room(slot) as usize).min(market.takers(slot).len()));
+        let market = Market::new(TrialRoster::new(problem, free, |slot| days[slot.day]))?;
+        let places = market.slots.iter().map(|&slot| (market.trial.room(slot) as usize).min(market.takers(slot).len()));
         let work = (WORK_A_PLACE * places.sum::<usize>() as u64).clamp(*WORK.start(), *WORK.end()) * u64::from(effort);
         let lengths = match options.method {
             _ if market.people.is_empty() => [0, 0],
-            OpenShiftMethod::Best => [work - work / 6, work / 6],
+            OpenShiftMethod::Best => [work - work / POLISHING_PART, work / POLISHING_PART],
             OpenShiftMethod::Hast => [0, work],
             OpenShiftMethod::Greedy => [0, 0],
         };
@@ -100,18 +106,28 @@ impl<'a> OpenShiftPlanner<'a> {
         Ok(Self { market, method: options.method, chance: Chance::new(options.seed), stage, began: 0, lengths })
     }
 
-    /// The best roster so far, checked and explained.
-    pub fn result(&self) -> Result<OpenShiftPlan> {
-        OpenShiftPlan::new(self.market.board.problem, &self.market.best)
+    /// The best roster so far, unchecked, for showing progress.
+    pub fn roster(&self) -> &Roster {
+        &self.market.best
     }
 
-    fn is_done(&self) -> bool {
-        matches!(self.stage, Stage::Done)
+    /// The best roster so far, checked and explained.
+    pub fn result(&self) -> Result<OpenShiftPlan> {
+        OpenShiftPlan::new(self.market.trial.problem, &self.market.best)
+    }
+}
+
+impl Search for OpenShiftPlanner<'_> {
+    type Progress = FillProgress;
+    const TICKS_A_UNIT: u64 = TICKS_A_UNIT;
+
+    fn ticks(&self) -> u64 {
+        self.market.trial.work
     }
 
     fn step(&mut self) {
         let (market, chance) = (&mut self.market, &mut self.chance);
-        let (done, [auction_length, annealing_length]) = (market.board.work - self.began, self.lengths);
+        let (done, [auction_length, annealing_length]) = (market.trial.work - self.began, self.lengths);
         let next = match &mut self.stage {
             Stage::Greedy(slots, _) | Stage::Closing(slots) if !slots.is_empty() => {
                 slots.pop().into_iter().for_each(|slot| hast::fill(market, slot));
@@ -128,40 +144,29 @@ impl<'a> OpenShiftPlanner<'a> {
             }
             Stage::Annealing if done < annealing_length => {
                 let is_best = self.method == OpenShiftMethod::Best;
-                // After the auction, annealing only polishes.
-                let hot = market.ordinary / if is_best { 20 } else { 3 };
-                let temperature = cooled(hot, market.ordinary / 1000, done, annealing_length);
+                let hot = market.ordinary / if is_best { HOT_AFTER_AUCTION } else { HOT };
+                let temperature = cooled(hot, market.ordinary / COLD, done, annealing_length);
                 return hast::try_move(market, chance, temperature, is_best);
             }
             Stage::Annealing => {
-                market.board.load(&market.best);
+                market.trial.load(&market.best);
                 market.settle(i64::MAX);
                 Stage::Closing(hast::greedy_order(market))
             }
             Stage::Closing(_) | Stage::Done => Stage::Done,
         };
-        (self.stage, self.began) = (next, self.market.board.work);
+        (self.stage, self.began) = (next, self.market.trial.work);
     }
-}
 
-impl Filler for OpenShiftPlanner<'_> {
-    fn advance(&mut self, work: u64) -> bool {
-        let until = self.market.board.work.saturating_add(work);
-        while self.market.board.work < until && !self.is_done() {
-            self.step();
-        }
-        self.is_done()
+    fn is_done(&self) -> bool {
+        matches!(self.stage, Stage::Done)
     }
 
     fn progress(&self) -> FillProgress {
-        let part = self.market.board.work as f64 / self.lengths.iter().sum::<u64>().max(1) as f64;
+        let part = self.market.trial.work as f64 / self.lengths.iter().sum::<u64>().max(1) as f64;
         FillProgress {
             done: if self.is_done() { 1.0 } else { part.min(0.99) },
             unfilled: self.market.best_missing as u32,
         }
-    }
-
-    fn roster(&self) -> &Roster {
-        &self.market.best
     }
 }

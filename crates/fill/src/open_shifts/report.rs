@@ -3,10 +3,10 @@
 use selfroster_core::{
     Problem, Result,
     cover::Cover,
+    message::{Message, say},
     model::{Change, CoefficientMatch, ContractType, DatedShift},
     outcome::Outcome,
     problem::{Cell, Slot},
-    words,
 };
 
 use super::utility::{MINUTE, applying, contract_type, matches, worth};
@@ -76,23 +76,23 @@ impl OpenShiftPlan {
     }
 }
 
-fn reason(problem: &Problem, person: usize, slot: Slot) -> String {
+fn reason(problem: &Problem, person: usize, slot: Slot) -> Message {
     let name = problem.name(person);
     let mut grounds = vec![match contract_type(problem, person) {
-        ContractType::Contracted => "has contract hours",
-        ContractType::OnCall => "is on call",
+        ContractType::Contracted => say::has_contract_hours(),
+        ContractType::OnCall => say::is_on_call(),
     }];
     for coefficient in applying(problem, person, slot) {
         let ground = match coefficient.when {
             CoefficientMatch::Always => continue,
-            CoefficientMatch::Unit => "prefers this unit",
-            CoefficientMatch::Occupation => "prefers this occupation",
-            CoefficientMatch::Wish => "wished to work then",
-            CoefficientMatch::Block => "would rather not work then",
+            CoefficientMatch::Unit => say::prefers_unit(),
+            CoefficientMatch::Occupation => say::prefers_occupation(),
+            CoefficientMatch::Wish => say::wished_to_work(),
+            CoefficientMatch::Block => say::would_rather_not(),
         };
         if !grounds.contains(&ground) {
             grounds.push(ground);
         }
     }
-    format!("{name} takes the open shift {}. {name} {}.", problem.slot_name(slot), words::list(&grounds, "and"))
+    say::takes_open_shift(name, problem.slot_name(slot), grounds)
 }

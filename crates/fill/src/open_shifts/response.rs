@@ -4,14 +4,14 @@ use rustc_hash::FxHashMap;
 use selfroster_core::problem::{Cell, Slot};
 
 use super::{
-    diagram::{DEAD, Diagrams, END, Node},
+    diagram::{Diagrams, Node},
     market::Market,
 };
 
 /// Far below any gain, with room to add up over a period.
 const BARRED: i64 = i64::MIN / 1024;
-/// Arcs of a longest-path pass that take about as long as one unit of work.
-const ARCS_A_UNIT: usize = 16;
+/// Arcs of a longest-path pass that take about as long as one tick.
+const ARCS_A_TICK: usize = 16;
 
 /// A diagram's live arcs, each after all that leave the node it leads to. Node 0 is the end.
 struct Paths {
@@ -43,7 +43,7 @@ pub struct Responder {
 impl Responder {
     /// Builds the diagrams of `people`, in this order, until it has done `most_work`.
     pub fn new(market: &mut Market, people: &[usize], most_work: u64) -> Self {
-        let problem = market.board.problem;
+        let problem = market.trial.problem;
         let (classes, mut letters) = (problem.rule_classes(), vec![Vec::<Cell>::new(); problem.days()]);
         for slot in &market.slots {
             letters[slot.day].push(classes[slot.cell.index()]);
@@ -65,11 +65,11 @@ impl Responder {
         let mut diagrams = Diagrams::new(problem, letters, most_work);
         let (mut by_person, mut paths, mut by_root) = (vec![None; problem.people()], Vec::new(), FxHashMap::default());
         for &person in people {
-            let free: Vec<bool> = (0..problem.days()).map(|day| market.board.is_free(person, day)).collect();
+            let free: Vec<bool> = (0..problem.days()).map(|day| market.trial.is_free(person, day)).collect();
             let root = diagrams.legal_rows(person, &free);
             by_person[person] = Some(*by_root.entry(root).or_insert_with(|| {
                 let mut new = Paths { arcs: Vec::new(), firsts: vec![0, 0] };
-                new.add(&diagrams, root, &first_letters, &mut FxHashMap::from_iter([(END, 0)]));
+                new.add(&diagrams, root, &first_letters, &mut FxHashMap::from_iter([(diagrams.end, 0)]));
                 diagrams.work += new.arcs.len() as u64 / 2;
                 paths.push(new);
                 paths.len() - 1
@@ -78,7 +78,7 @@ impl Responder {
                 break;
             }
         }
-        market.board.work += diagrams.work;
+        market.trial.work += diagrams.work;
         Self { by_person, paths, slot_letters, picks: Vec::new(), no_picks, to_go: Vec::new() }
     }
 
@@ -109,7 +109,7 @@ impl Responder {
             slots.extend(self.picks[arc.letter as usize].1);
             node = arc.to as usize;
         }
-        Some((slots, (paths.arcs.len() / ARCS_A_UNIT + market.offers[person].len() / 3) as u64))
+        Some((slots, (paths.arcs.len() / ARCS_A_TICK + market.offers[person].len() / 3) as u64))
     }
 }
 
@@ -119,9 +119,13 @@ impl Paths {
         if let Some(&number) = added.get(&node) {
             return number;
         }
-        let live = diagrams.children(node).iter().zip(first_letters[0]..).filter(|&(&child, _)| child != DEAD);
+        let live = diagrams
+            .children(node)
+            .iter()
+            .zip(first_letters[0]..)
+            .filter_map(|(&child, letter)| Some((child?, letter)));
         let arcs: Vec<Arc> = live
-            .map(|(&child, letter)| Arc { to: self.add(diagrams, child, &first_letters[1..], added), letter })
+            .map(|(child, letter)| Arc { to: self.add(diagrams, child, &first_letters[1..], added), letter })
             .collect();
         self.arcs.extend(arcs);
         self.firsts.push(self.arcs.len() as u32);

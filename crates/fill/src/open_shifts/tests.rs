@@ -13,7 +13,7 @@ use selfroster_core::{
 };
 
 use super::{utility::MINUTE, *};
-use crate::board::tests::{checked_roster, random_case};
+use crate::trial::tests::{checked_roster, random_case};
 
 const METHODS: [OpenShiftMethod; 3] = [OpenShiftMethod::Best, OpenShiftMethod::Hast, OpenShiftMethod::Greedy];
 
@@ -21,7 +21,7 @@ fn plan_by(ward: &Ward, method: OpenShiftMethod) -> OpenShiftPlan {
     let problem = problem(ward);
     let options = OpenShiftOptions { method, ..OpenShiftOptions::default() };
     let mut planner = OpenShiftPlanner::new(&problem, options, &Scope::default()).unwrap();
-    planner.advance(u64::MAX);
+    planner.run_until(u32::MAX);
     planner.result().unwrap()
 }
 
@@ -136,8 +136,8 @@ fn under_any_rules_shifts_are_only_added_and_none_stays_open_that_someone_could_
         for planner in [&mut whole, &mut sliced] {
             planner.lengths = planner.lengths.map(|length| length / 50);
         }
-        whole.advance(u64::MAX);
-        while !sliced.advance(20_000) {
+        whole.run_until(u32::MAX);
+        while !sliced.advance(2) {
             checked_roster(&problem, &scope, &sliced.result().unwrap().outcome);
         }
         let plan = whole.result().unwrap();
@@ -170,7 +170,7 @@ fn the_best_response_equals_brute_force_under_any_rules() {
                 (first..problem.days()).filter(|&day| member.current[day] == Cell::OFF).take(5).collect();
             free.iter_mut().enumerate().for_each(|(day, free)| *free &= open.contains(&day));
         }
-        let mut market = Market::new(Board::new(&problem, free, |_| true)).unwrap();
+        let mut market = Market::new(TrialRoster::new(&problem, free, |_| true)).unwrap();
         let people = market.people.clone();
         let mut responder = response::Responder::new(&mut market, &people, u64::MAX / 2);
         let gains: Vec<i64> = (0..problem.slot_table_len()).map(|_| rng.random_range(-20..100)).collect();

@@ -4,7 +4,7 @@
 use selfroster_core::{model::Weekday, problem::Slot};
 
 use super::{
-    draft::{Combination, Draft},
+    scored::{Combination, ScoredRoster},
     transport::cheapest_transport,
 };
 
@@ -22,23 +22,23 @@ pub struct Order {
 
 /// With `same_type_first` only the shifts that have no partner of their own type go to the transportation problem,
 /// which gives Versteegh's model when Saturday and Sunday need the same.
-pub fn orders(draft: &mut Draft, weekend: usize, same_type_first: bool) -> Vec<Order> {
-    let calendar = &draft.board.problem.calendar;
-    let mut days: Vec<usize> = draft.days(weekend).collect();
+pub fn orders(scored: &mut ScoredRoster, weekend: usize, same_type_first: bool) -> Vec<Order> {
+    let calendar = &scored.trial.problem.calendar;
+    let mut days: Vec<usize> = scored.days(weekend).collect();
     days.sort_by_key(|&day| (calendar.weekday(day as i32) < Weekday::Sat, day));
     let mut orders = Vec::new();
     for day in days {
         let slots = calendar.work_cells().map(|cell| Slot { day, cell });
         let open =
-            slots.map(|slot| Order { shifts: [slot][..].into(), people: draft.board.room(slot).max(0) as usize });
+            slots.map(|slot| Order { shifts: [slot][..].into(), people: scored.trial.room(slot).max(0) as usize });
         let open = open.filter(|order| order.people > 0).collect();
-        orders = join(draft, orders, open, same_type_first);
+        orders = join(scored, orders, open, same_type_first);
     }
     orders
 }
 
 /// What finds no partner stays as it is.
-fn join(draft: &mut Draft, mut left: Vec<Order>, mut right: Vec<Order>, same_type_first: bool) -> Vec<Order> {
+fn join(scored: &mut ScoredRoster, mut left: Vec<Order>, mut right: Vec<Order>, same_type_first: bool) -> Vec<Order> {
     let mut joined = Vec::new();
     if same_type_first {
         for one in &mut left {
@@ -50,7 +50,7 @@ fn join(draft: &mut Draft, mut left: Vec<Order>, mut right: Vec<Order>, same_typ
     }
     let [supply, demand] = [&left, &right].map(|side| side.iter().map(|order| order.people).collect::<Vec<_>>());
     let workers = supply.iter().sum::<usize>().max(demand.iter().sum());
-    let mut cost = |one: &Order, other: &Order| cost(draft, &both(one, other), one.people.min(other.people), workers);
+    let mut cost = |one: &Order, other: &Order| cost(scored, &both(one, other), one.people.min(other.people), workers);
     let costs: Vec<Vec<_>> = left.iter().map(|one| right.iter().map(|other| cost(one, other)).collect()).collect();
     for (one, flows) in left.iter_mut().zip(cheapest_transport(supply, demand, &costs)) {
         joined.extend(
@@ -73,9 +73,9 @@ fn merge(one: &mut Order, other: &mut Order, people: usize) -> Order {
 }
 
 /// Equation 3.5, for a combination that can be made `most` times in a weekend that takes `workers` people.
-fn cost(draft: &mut Draft, shifts: &[Slot], most: usize, workers: usize) -> Option<i64> {
-    let team = if most > 0 { draft.board.problem.people() } else { return None };
-    let costs: Vec<i64> = (0..team).filter_map(|person| soft_cost(draft, person, shifts)).collect();
+fn cost(scored: &mut ScoredRoster, shifts: &[Slot], most: usize, workers: usize) -> Option<i64> {
+    let team = if most > 0 { scored.trial.problem.people() } else { return None };
+    let costs: Vec<i64> = (0..team).filter_map(|person| soft_cost(scored, person, shifts)).collect();
     match costs.len() {
         0 => None,
         allowed if allowed * workers < most * team => Some(FEW * (team - allowed) as i64),
@@ -84,12 +84,12 @@ fn cost(draft: &mut Draft, shifts: &[Slot], most: usize, workers: usize) -> Opti
 }
 
 /// The paper's S: what it costs in wishes, soft rules and a change of type. None if the person may not work it.
-pub fn soft_cost(draft: &mut Draft, person: usize, shifts: &[Slot]) -> Option<i64> {
-    if !draft.could_take(person, shifts) {
+pub fn soft_cost(scored: &mut ScoredRoster, person: usize, shifts: &[Slot]) -> Option<i64> {
+    if !scored.could_take(person, shifts) {
         return None;
     }
-    draft.take(person, shifts);
-    let change = draft.change_for(person);
-    draft.board.undo_to(0);
-    change.map(|change| change.wishes + change.mixed * draft.weights.map_or(1, |weights| weights.mixed.into()))
+    scored.take(person, shifts);
+    let change = scored.change_for(person);
+    scored.trial.undo_to(0);
+    change.map(|change| change.wishes + change.mixed * scored.weights.map_or(1, |weights| weights.mixed.into()))
 }

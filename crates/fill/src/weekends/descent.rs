@@ -2,8 +2,8 @@
 //! others 2012, section 3.3.4).
 
 use super::{
-    draft::{Combination, Draft},
     score::Score,
+    scored::{Combination, ScoredRoster},
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -32,98 +32,98 @@ pub struct Descent {
 }
 
 impl Descent {
-    pub fn new(draft: &Draft, neighbourhood: Neighbourhood) -> Self {
-        Self { neighbourhood, duties: duties(draft, neighbourhood), next: 0, in_vain: 0 }
+    pub fn new(scored: &ScoredRoster, neighbourhood: Neighbourhood) -> Self {
+        Self { neighbourhood, duties: duties(scored, neighbourhood), next: 0, in_vain: 0 }
     }
 
     /// Tries the moves of one duty. False when no duty has a move that improves.
-    pub fn step(&mut self, draft: &mut Draft) -> bool {
+    pub fn step(&mut self, scored: &mut ScoredRoster) -> bool {
         if self.in_vain >= self.duties.len() {
             return false;
         }
         self.next = (self.next + 1) % self.duties.len();
         self.in_vain += 1;
-        draft.board.work += self.duties.len() as u64 / 4;
-        if self.improve(draft, &self.duties[self.next]) {
-            (self.duties, self.in_vain) = (duties(draft, self.neighbourhood), 0);
+        scored.trial.work += self.duties.len() as u64 / 4;
+        if self.improve(scored, &self.duties[self.next]) {
+            (self.duties, self.in_vain) = (duties(scored, self.neighbourhood), 0);
         }
         true
     }
 
-    fn improve(&self, draft: &mut Draft, first: &Duty) -> bool {
+    fn improve(&self, scored: &mut ScoredRoster, first: &Duty) -> bool {
         let mut others =
             self.duties.iter().filter(|other| other.holder != first.holder && other.shifts != first.shifts);
-        let mut people = 0..draft.board.problem.people();
+        let mut people = 0..scored.trial.problem.people();
         let idle = |person| Duty { holder: Some(person), shifts: Combination::new() };
         match self.neighbourhood {
             Neighbourhood::WithinWeekend => {
-                let days = draft.days(draft.weekend_of(first.shifts[0].day));
-                others.any(|second| days.contains(&second.shifts[0].day) && rotate(draft, &[first, second]))
+                let days = scored.days(scored.weekend_of(first.shifts[0].day));
+                others.any(|second| days.contains(&second.shifts[0].day) && rotate(scored, &[first, second]))
             }
             Neighbourhood::Shifts => {
-                (first.holder.is_none() && people.any(|person| rotate(draft, &[first, &idle(person)])))
-                    || others.any(|second| rotate(draft, &[first, second]))
+                (first.holder.is_none() && people.any(|person| rotate(scored, &[first, &idle(person)])))
+                    || others.any(|second| rotate(scored, &[first, second]))
             }
             Neighbourhood::Combinations => {
-                people.any(|person| first.holder != Some(person) && rotate(draft, &[first, &idle(person)]))
-                    || others.any(|second| self.close_cycle(draft, first, second))
+                people.any(|person| first.holder != Some(person) && rotate(scored, &[first, &idle(person)]))
+                    || others.any(|second| self.close_cycle(scored, first, second))
             }
         }
     }
 
     /// In a cycle that improves, someone gains. Every duty gets its turn as `first`, so only that holder need gain.
-    fn close_cycle(&self, draft: &mut Draft, first: &Duty, second: &Duty) -> bool {
+    fn close_cycle(&self, scored: &mut ScoredRoster, first: &Duty, second: &Duty) -> bool {
         let Some(person) = first.holder else { return false };
-        draft.give_up(person, &first.shifts);
-        let gains = hand(draft, second, first)
-            && draft.change_for(person).is_some_and(|change| draft.rank(change) < Score::default());
-        draft.board.undo_to(0);
+        scored.give_up(person, &first.shifts);
+        let gains = hand(scored, second, first)
+            && scored.change_for(person).is_some_and(|change| scored.rank(change) < Score::default());
+        scored.trial.undo_to(0);
         let mut thirds =
             self.duties.iter().filter(|third| third.holder != first.holder && third.holder != second.holder);
-        gains && (rotate(draft, &[first, second]) || thirds.any(|third| rotate(draft, &[first, second, third])))
+        gains && (rotate(scored, &[first, second]) || thirds.any(|third| rotate(scored, &[first, second, third])))
     }
 }
 
 /// Each holder gives up their duty and takes the next one, if that improves the roster.
-fn rotate(draft: &mut Draft, cycle: &[&Duty]) -> bool {
+fn rotate(scored: &mut ScoredRoster, cycle: &[&Duty]) -> bool {
     let steps = || cycle.iter().zip(cycle.iter().cycle().skip(1));
     let may = |(duty, next): (&&Duty, &&Duty)| {
-        duty.holder.is_none_or(|person| next.shifts.iter().all(|&shift| draft.board.may(person, shift)))
+        duty.holder.is_none_or(|person| next.shifts.iter().all(|&shift| scored.trial.may(person, shift)))
     };
     if !steps().all(may) {
         return false;
     }
     for duty in cycle {
-        duty.holder.into_iter().for_each(|person| draft.give_up(person, &duty.shifts));
+        duty.holder.into_iter().for_each(|person| scored.give_up(person, &duty.shifts));
     }
-    if steps().all(|(duty, next)| hand(draft, next, duty)) {
-        return draft.settle_if_better();
+    if steps().all(|(duty, next)| hand(scored, next, duty)) {
+        return scored.settle_if_better();
     }
-    draft.board.undo_to(0);
+    scored.trial.undo_to(0);
     false
 }
 
 /// Gives `duty` to the holder of `to`, if they are off on its days.
-fn hand(draft: &mut Draft, duty: &Duty, to: &Duty) -> bool {
+fn hand(scored: &mut ScoredRoster, duty: &Duty, to: &Duty) -> bool {
     let Some(person) = to.holder else { return true };
-    let could = draft.could_take(person, &duty.shifts);
+    let could = scored.could_take(person, &duty.shifts);
     if could {
-        draft.take(person, &duty.shifts);
+        scored.take(person, &duty.shifts);
     }
     could
 }
 
-fn duties(draft: &Draft, neighbourhood: Neighbourhood) -> Vec<Duty> {
+fn duties(scored: &ScoredRoster, neighbourhood: Neighbourhood) -> Vec<Duty> {
     let mut duties = Vec::new();
-    for weekend in 0..draft.weekends() {
-        for person in 0..draft.board.problem.people() {
-            let shifts = draft.held(person, draft.days(weekend));
+    for weekend in 0..scored.weekends() {
+        for person in 0..scored.trial.problem.people() {
+            let shifts = scored.held(person, scored.days(weekend));
             let size = if neighbourhood == Neighbourhood::Shifts { 1 } else { shifts.len().max(1) };
             duties.extend(shifts.chunks(size).map(|shifts| Duty { holder: Some(person), shifts: shifts.into() }));
         }
     }
     if neighbourhood == Neighbourhood::Shifts {
-        duties.extend(draft.board.open().iter().map(|&slot| Duty { holder: None, shifts: [slot][..].into() }));
+        duties.extend(scored.trial.open().iter().map(|&slot| Duty { holder: None, shifts: [slot][..].into() }));
     }
     duties
 }

@@ -6,7 +6,7 @@ use selfroster_search::Chance;
 use super::{
     WeekendMethod, WeekendOptions,
     combine::{Order, soft_cost},
-    draft::Draft,
+    scored::ScoredRoster,
 };
 
 /// The power that regrets are raised to. With the weights below, it left the fewest shifts in her table D.1.
@@ -30,41 +30,41 @@ pub struct List {
 }
 
 impl List {
-    pub fn new(draft: &mut Draft, orders: Vec<Order>, options: WeekendOptions) -> Self {
-        let (problem, layout) = (draft.board.problem, &draft.scorer.layout);
+    pub fn new(scored: &mut ScoredRoster, orders: Vec<Order>, options: WeekendOptions) -> Self {
+        let (problem, layout) = (scored.trial.problem, &scored.scorer.layout);
         let worked =
             |row: &Vec<_>| layout.weekends.iter().filter(|weekend| weekend.stint(problem, row).shifts > 0).count();
         let mut list = Self {
-            weekends: orders.iter().map(|order| draft.weekend_of(order.shifts[0].day)).collect(),
+            weekends: orders.iter().map(|order| scored.weekend_of(order.shifts[0].day)).collect(),
             allowed: vec![vec![true; orders.len()]; problem.people()],
             available: vec![problem.people(); orders.len()],
-            worked: draft.board.rows().iter().map(worked).collect(),
+            worked: scored.trial.rows().iter().map(worked).collect(),
             orders,
             options,
         };
-        (0..problem.people()).for_each(|person| list.update(draft, person));
+        (0..problem.people()).for_each(|person| list.update(scored, person));
         list
     }
 
     /// Assigns one combination, and says which and to whom. None when nobody can take any that is left.
-    pub fn assign_next(&mut self, draft: &mut Draft, chance: &mut Chance) -> Option<(usize, usize)> {
+    pub fn assign_next(&mut self, scored: &mut ScoredRoster, chance: &mut Chance) -> Option<(usize, usize)> {
         let order = self.select_order(chance)?;
-        let person = self.select_person(draft, order, chance)?;
-        draft.take(person, &self.orders[order].shifts);
-        draft.settle(|_| true);
-        draft.board.work += ((self.orders.len() + self.worked.len()) / 2) as u64;
+        let person = self.select_person(scored, order, chance)?;
+        scored.take(person, &self.orders[order].shifts);
+        scored.settle(|_| true);
+        scored.trial.work += ((self.orders.len() + self.worked.len()) / 2) as u64;
         self.orders[order].people -= 1;
         self.worked[person] += 1;
-        self.update(draft, person);
+        self.update(scored, person);
         Some((order, person))
     }
 
-    fn update(&mut self, draft: &mut Draft, person: usize) {
+    fn update(&mut self, scored: &mut ScoredRoster, person: usize) {
         for (index, Order { shifts, people }) in self.orders.iter().enumerate() {
             if self.allowed[person][index]
                 && !(*people > 0
-                    && draft.could_take(person, shifts)
-                    && draft.board.soft_cost_with(person, shifts).is_some())
+                    && scored.could_take(person, shifts)
+                    && scored.trial.soft_cost_with(person, shifts).is_some())
             {
                 self.allowed[person][index] = false;
                 self.available[index] -= 1;
@@ -99,9 +99,9 @@ impl List {
         chance.pick(&orders)
     }
 
-    fn select_person(&self, draft: &mut Draft, order: usize, chance: &mut Chance) -> Option<usize> {
+    fn select_person(&self, scored: &mut ScoredRoster, order: usize, chance: &mut Chance) -> Option<usize> {
         let mut people: Vec<usize> = (0..self.worked.len()).filter(|&person| self.allowed[person][order]).collect();
-        let loads = &draft.scorer.loads;
+        let loads = &scored.scorer.loads;
         // Someone who bears no share is always the busiest.
         let busy = |person: usize| match loads[person] {
             0.0 => (self.worked[person] as i64 + 100) * PARTS,
@@ -126,7 +126,7 @@ impl List {
             };
         }
         keep_least(&mut people, busy);
-        keep_least(&mut people, |person| soft_cost(draft, person, &self.orders[order].shifts));
+        keep_least(&mut people, |person| soft_cost(scored, person, &self.orders[order].shifts));
         keep_least(&mut people, choice);
         if !self.is_van_der_veen() {
             keep_least(&mut people, |person| self.rounded(needed_elsewhere(person)));

@@ -8,35 +8,35 @@
 mod chains;
 mod combine;
 mod descent;
-mod draft;
 mod indicators;
 mod layout;
 mod list;
 mod options;
 mod score;
+mod scored;
 #[cfg(test)]
 mod tests;
 mod transport;
 
 use selfroster_core::{
     Error, Problem, Result, Scope,
+    message::say,
     model::{Change, Ward},
     outcome::Outcome,
     problem::{Cell, Roster, Slot},
-    words,
 };
-use selfroster_search::Chance;
+use selfroster_search::{Chance, Search};
 
 use self::{
     chains::Chains,
     combine::Order,
     descent::{Descent, Neighbourhood},
-    draft::Draft,
     layout::{Layout, is_weekend_work},
     list::List,
     score::Score,
+    scored::ScoredRoster,
 };
-use crate::{FillProgress, Filler, board::Board};
+use crate::{FillProgress, progress::TICKS_A_UNIT, trial::TrialRoster};
 pub use indicators::{PersonWeekends, WeekendIndicators};
 pub use options::{WeekendMethod, WeekendOptions, WeekendWeights};
 
@@ -54,7 +54,7 @@ pub struct WeekendPlan {
 }
 
 pub struct WeekendPlanner<'a> {
-    draft: Draft<'a>,
+    scored: ScoredRoster<'a>,
     options: WeekendOptions,
     chance: Chance,
     bound: Score,
@@ -92,20 +92,20 @@ impl<'a> WeekendPlanner<'a> {
             }
         }
         let days: Vec<bool> = (0..problem.days()).map(|day| free.iter().any(|free| free[day])).collect();
-        let mut board = Board::new(problem, free, |slot| days[slot.day] && is_weekend_work(problem, slot));
+        let mut trial = TrialRoster::new(problem, free, |slot| days[slot.day] && is_weekend_work(problem, slot));
         if options.cyclic {
-            board.repeat_period()?;
+            trial.repeat_period()?;
         }
-        clear_weekends(&mut board, &layout);
-        let (blank, mut draft) = (board.rows().clone(), Draft::new(board, layout, options.weights));
-        let bound = draft.scorer.bound(&draft.board);
+        clear_weekends(&mut trial, &layout);
+        let (blank, mut scored) = (trial.rows().clone(), ScoredRoster::new(trial, layout, options.weights));
+        let bound = scored.scorer.bound(&scored.trial);
         // The roster as it stands is the one to beat.
-        draft.load(&problem.current());
-        draft.remember_if_best();
-        draft.load(&blank);
+        scored.load(&problem.current());
+        scored.remember_if_best();
+        scored.load(&blank);
         let chance = Chance::new(options.seed);
         Ok(Self {
-            draft,
+            scored,
             options,
             chance,
             bound,
@@ -116,18 +116,26 @@ impl<'a> WeekendPlanner<'a> {
         })
     }
 
+    /// The best roster so far, unchecked, for showing progress.
+    pub fn roster(&self) -> &Roster {
+        &self.scored.best
+    }
+
     /// The best roster so far, checked and explained.
     pub fn result(&mut self) -> Result<WeekendPlan> {
-        self.draft.remember_if_best();
-        let (problem, roster) = (self.draft.board.problem, &self.draft.best);
+        self.scored.remember_if_best();
+        let (problem, roster) = (self.scored.trial.problem, &self.scored.best);
         let indicators = WeekendIndicators::of(problem, roster);
         let reason = |person: usize, from: Option<Slot>, to: Option<Slot>| {
             let (name, PersonWeekends { worked, fair_share, .. }) = (problem.name(person), &indicators.people[person]);
-            let steps = [("gives up", from), ("takes", to)].into_iter();
-            let steps: Vec<_> =
-                steps.filter_map(|(verb, slot)| Some(format!("{verb} {}", problem.slot_name(slot?)))).collect();
-            let (steps, worked) = (words::list(&steps, "and"), words::count(worked, "weekend"));
-            format!("{name} {steps}. {name} works {worked} in all; a fair share is {fair_share:.1}.")
+            let change = match [from, to].map(|slot| slot.map(|slot| problem.slot_name(slot))) {
+                [Some(from), Some(to)] => say::gives_up_and_takes(name, from, to),
+                [Some(from), None] => say::gives_up(name, from),
+                [None, Some(to)] => say::takes(name, to),
+                [None, None] => unreachable!("a changed day had a shift or has one"),
+            };
+            let tenths = (10.0 * fair_share).round_ties_even() as i32;
+            say::sentences(change, say::weekends_in_all(name, *worked as i32, tenths))
         };
         let mut outcome = Outcome::checked(problem, roster, Change::by_day(problem, roster, reason))?;
         outcome.unfilled.retain(|gap| gap.slot.slot(problem).is_some_and(|slot| is_weekend_work(problem, slot)));
@@ -139,34 +147,64 @@ impl<'a> WeekendPlanner<'a> {
     }
 
     fn meets_bound(&self) -> bool {
-        self.draft.best_score == self.bound && self.options.weights.is_none()
+        self.scored.best_score == self.bound && self.options.weights.is_none()
     }
 
-    fn is_done(&self) -> bool {
-        matches!(self.stage, Stage::Done) || self.meets_bound()
+    fn start_sample(&mut self) {
+        self.scored.load(&self.blank);
+        self.stage = Stage::Listing(List::new(&mut self.scored, self.orders.clone(), self.options));
+    }
+
+    fn descend(&mut self, neighbourhood: Neighbourhood) {
+        self.stage = Stage::Descending(Descent::new(&self.scored, neighbourhood));
+    }
+
+    fn end_sample(&mut self) {
+        self.scored.remember_if_best();
+        self.samples_done += 1;
+        if self.samples_done < self.options.samples() {
+            self.start_sample();
+        } else if self.options.method == WeekendMethod::Best {
+            self.scored.load(&self.scored.best.clone());
+            let trial = &self.scored.trial;
+            let duties = self.scored.scorer.layout.weekends_needed(trial.problem, |slot| trial.wanted(slot));
+            let work = (WORK_A_DUTY * duties as u64).clamp(*WORK.start(), *WORK.end());
+            self.stage = Stage::Chaining(Chains::new(&self.scored, duties, work));
+        } else {
+            self.stage = Stage::Done;
+        }
+    }
+}
+
+impl Search for WeekendPlanner<'_> {
+    type Progress = FillProgress;
+    const TICKS_A_UNIT: u64 = TICKS_A_UNIT;
+
+    fn ticks(&self) -> u64 {
+        self.scored.trial.work
     }
 
     fn step(&mut self) {
-        let (draft, chance, method) = (&mut self.draft, &mut self.chance, self.options.method);
+        let (scored, chance, method) = (&mut self.scored, &mut self.chance, self.options.method);
         match &mut self.stage {
-            Stage::Combining(weekend) if *weekend < draft.weekends() => {
-                self.orders.extend(combine::orders(draft, *weekend, method != WeekendMethod::VanDerVeen));
+            Stage::Combining(weekend) if *weekend < scored.weekends() => {
+                self.orders.extend(combine::orders(scored, *weekend, method != WeekendMethod::VanDerVeen));
                 *weekend += 1;
             }
             Stage::Combining(_) => self.start_sample(),
-            Stage::Listing(list) => match (list.assign_next(draft, chance), method) {
+            Stage::Listing(list) => match (list.assign_next(scored, chance), method) {
                 (Some(_), _) => {}
                 (None, WeekendMethod::Best) => self.end_sample(),
                 (None, WeekendMethod::Versteegh) => self.descend(Neighbourhood::WithinWeekend),
                 (None, WeekendMethod::VanDerVeen) => self.descend(Neighbourhood::Combinations),
             },
-            Stage::Descending(descent) => match (descent.step(draft), descent.neighbourhood) {
+            Stage::Descending(descent) => match (descent.step(scored), descent.neighbourhood) {
                 (true, _) => {}
                 (false, Neighbourhood::Combinations) => self.descend(Neighbourhood::Shifts),
                 (false, _) => self.end_sample(),
             },
             Stage::Chaining(chains) => {
-                if !chains.step(draft, chance) {
+                if !chains.step(scored, chance) {
                     self.stage = Stage::Done;
                 }
             }
@@ -174,70 +212,35 @@ impl<'a> WeekendPlanner<'a> {
         }
     }
 
-    fn start_sample(&mut self) {
-        self.draft.load(&self.blank);
-        self.stage = Stage::Listing(List::new(&mut self.draft, self.orders.clone(), self.options));
-    }
-
-    fn descend(&mut self, neighbourhood: Neighbourhood) {
-        self.stage = Stage::Descending(Descent::new(&self.draft, neighbourhood));
-    }
-
-    fn end_sample(&mut self) {
-        self.draft.remember_if_best();
-        self.samples_done += 1;
-        if self.samples_done < self.options.samples() {
-            self.start_sample();
-        } else if self.options.method == WeekendMethod::Best {
-            self.draft.load(&self.draft.best.clone());
-            let board = &self.draft.board;
-            let duties = self.draft.scorer.layout.weekends_needed(board.problem, |slot| board.wanted(slot));
-            let work = (WORK_A_DUTY * duties as u64).clamp(*WORK.start(), *WORK.end());
-            self.stage = Stage::Chaining(Chains::new(&self.draft, duties, work));
-        } else {
-            self.stage = Stage::Done;
-        }
-    }
-}
-
-impl Filler for WeekendPlanner<'_> {
-    fn advance(&mut self, work: u64) -> bool {
-        let until = self.draft.board.work.saturating_add(work);
-        while self.draft.board.work < until && !self.is_done() {
-            self.step();
-        }
-        self.is_done()
+    fn is_done(&self) -> bool {
+        matches!(self.stage, Stage::Done) || self.meets_bound()
     }
 
     fn progress(&self) -> FillProgress {
         let sampled = f64::from(self.samples_done) / f64::from(self.options.samples());
         let done = match &self.stage {
             _ if self.is_done() => 1.0,
-            Stage::Chaining(chains) => chains.done(&self.draft),
+            Stage::Chaining(chains) => chains.done(&self.scored),
             _ if self.options.method == WeekendMethod::Best => 0.0,
             _ => sampled,
         };
-        FillProgress { done, unfilled: self.draft.best_missing as u32 }
-    }
-
-    fn roster(&self) -> &Roster {
-        &self.draft.best
+        FillProgress { done, unfilled: self.scored.best_missing as u32 }
     }
 }
 
 /// Takes out the weekends that may change, but for those that a rule needs, such as a contract's least hours.
-fn clear_weekends(board: &mut Board, layout: &Layout) {
-    for person in 0..board.problem.people() {
+fn clear_weekends(trial: &mut TrialRoster, layout: &Layout) {
+    for person in 0..trial.problem.people() {
         for weekend in &layout.weekends {
             for day in weekend.days.clone() {
-                if board.is_free(person, day) {
-                    board.clear(person, day);
+                if trial.is_free(person, day) {
+                    trial.clear(person, day);
                 }
             }
-            if board.mark() > 0 && board.soft_cost(person).is_none() {
-                board.undo_to(0);
+            if trial.mark() > 0 && trial.soft_cost(person).is_none() {
+                trial.undo_to(0);
             }
-            board.keep();
+            trial.keep();
         }
     }
 }

@@ -13,7 +13,7 @@ use super::{
     WeekendWeights,
     layout::{Layout, fair_shares, heads},
 };
-use crate::board::Board;
+use crate::trial::TrialRoster;
 
 /// The `share` of a person of average load who is one weekend away from their fair share.
 pub const ONE: i64 = 256;
@@ -88,10 +88,10 @@ pub struct Scorer {
 }
 
 impl Scorer {
-    pub fn new(board: &Board, layout: Layout) -> Self {
-        let problem = board.problem;
+    pub fn new(trial: &TrialRoster, layout: Layout) -> Self {
+        let problem = trial.problem;
         let loads = layout.loads(problem);
-        let total = layout.weekends_needed(problem, |slot| final_heads(board, slot));
+        let total = layout.weekends_needed(problem, |slot| final_heads(trial, slot));
         let shares = fair_shares(&loads, total, layout.weekends.len());
         let costs = |(share, load): (&f64, &f64)| {
             let distances = (0..=layout.weekends.len()).map(|worked| worked as f64 - share);
@@ -111,8 +111,8 @@ impl Scorer {
     }
 
     /// One person's score, without their soft rules.
-    pub fn own(&mut self, board: &Board, person: usize) -> Score {
-        let (problem, row) = (board.problem, &board.rows()[person]);
+    pub fn own(&mut self, trial: &TrialRoster, person: usize) -> Score {
+        let (problem, row) = (trial.problem, &trial.rows()[person]);
         let (mut score, mut worked, mut stints) = (Score::default(), 0, 0);
         for weekend in &self.layout.weekends {
             let stint = weekend.stint(problem, row);
@@ -128,11 +128,12 @@ impl Scorer {
             }
         }
         self.counts.fill(0);
+        // Spread evenly, each type has `each` weekends and `extra` types one more. Those pairs cannot be avoided.
         let (each, extra) = (stints / self.types[person], stints % self.types[person]);
         score.repeats = (score.repeats - self.types[person] * each * (each - 1) / 2 - extra * each).max(0);
         score.share = self.share_costs[person][worked];
         for wish in &problem.members[person].wishes {
-            if board.is_free(person, wish.day) && wish.is_denied_by(&problem.calendar, row[wish.day]) {
+            if trial.is_free(person, wish.day) && wish.is_denied_by(&problem.calendar, row[wish.day]) {
                 score.unfilled += i64::from(wish.is_veto);
                 score.wishes += if wish.is_veto { 0 } else { i64::from(wish.weight) };
             }
@@ -152,8 +153,8 @@ impl Scorer {
     }
 
     /// No roster that fills every shift scores less. It takes only the days that may change into account.
-    pub fn bound(&self, board: &Board) -> Score {
-        let (problem, people) = (board.problem, |slot| final_heads(board, slot));
+    pub fn bound(&self, trial: &TrialRoster) -> Score {
+        let (problem, people) = (trial.problem, |slot| final_heads(trial, slot));
         let mut bound = Score::default();
         for weekend in &self.layout.weekends {
             let Some(day) = weekend.saturday else { continue };
@@ -165,21 +166,21 @@ impl Scorer {
             let pairs = [day, day + 1].map(|day| heads(problem, day, people) as i64).into_iter().min().unwrap_or(0);
             bound.mixed += (pairs - cells().map(|cell| on(day, cell).min(on(day + 1, cell))).sum::<i64>()).max(0);
         }
-        bound.share = self.least_share(board, self.layout.weekends_needed(problem, people));
+        bound.share = self.least_share(trial, self.layout.weekends_needed(problem, people));
         bound
     }
 
     /// Hands out `total` weekends one by one, each to the person for whom it costs least.
-    fn least_share(&self, board: &Board, total: usize) -> i64 {
+    fn least_share(&self, trial: &TrialRoster, total: usize) -> i64 {
         let (mut least, mut left, mut steps) = (0, total, BinaryHeap::new());
         for (person, costs) in self.share_costs.iter().enumerate() {
-            let fixed = board.rows()[person].iter().enumerate();
+            let fixed = trial.rows()[person].iter().enumerate();
             let fixed: Vec<_> =
-                fixed.map(|(day, &cell)| if board.is_free(person, day) { Cell::OFF } else { cell }).collect();
+                fixed.map(|(day, &cell)| if trial.is_free(person, day) { Cell::OFF } else { cell }).collect();
             let weekends = self.layout.weekends.iter();
             let (worked, others): (Vec<_>, Vec<_>) =
-                weekends.partition(|weekend| weekend.stint(board.problem, &fixed).shifts > 0);
-            let may_work = |day| self.layout.types.iter().any(|&cell| board.may(person, Slot { day, cell }));
+                weekends.partition(|weekend| weekend.stint(trial.problem, &fixed).shifts > 0);
+            let may_work = |day| self.layout.types.iter().any(|&cell| trial.may(person, Slot { day, cell }));
             let possible = others.iter().filter(|weekend| weekend.days.clone().any(may_work)).count();
             least += costs[worked.len()];
             left = left.saturating_sub(worked.len());
@@ -190,6 +191,6 @@ impl Scorer {
 }
 
 /// The people that a slot ends up with when it is filled.
-fn final_heads(board: &Board, slot: Slot) -> u16 {
-    board.wanted(slot).max(board.cover.have(slot))
+fn final_heads(trial: &TrialRoster, slot: Slot) -> u16 {
+    trial.wanted(slot).max(trial.cover.have(slot))
 }

@@ -7,11 +7,11 @@ use selfroster_core::{
 };
 
 use super::*;
-use crate::board::tests::{checked_roster, random_case};
+use crate::trial::tests::{checked_roster, random_case};
 
 const METHODS: [WeekendMethod; 3] = [WeekendMethod::Best, WeekendMethod::Versteegh, WeekendMethod::VanDerVeen];
 /// Enough for these small teams to settle where no bound ends the search.
-const SOME_WORK: u64 = 300_000;
+const SOME_WORK: u32 = 30;
 
 /// Empty rows, with a digit for each weekend's demand for D on both days.
 fn team(people: usize, weekends: &str) -> Ward {
@@ -31,7 +31,7 @@ fn at_most(most: i32, out_of: i32) -> Rule {
 fn plan_with(ward: &Ward, options: WeekendOptions) -> WeekendPlan {
     let problem = problem(ward);
     let mut planner = WeekendPlanner::new(&problem, options, &Scope::default()).unwrap();
-    planner.advance(SOME_WORK);
+    planner.run_until(SOME_WORK);
     planner.result().unwrap()
 }
 
@@ -70,7 +70,7 @@ fn van_der_veens_example_joins_a_with_a_and_b_with_b() {
     let problem = papers_example();
     let mut planner = WeekendPlanner::new(&problem, WeekendOptions::default(), &Scope::default()).unwrap();
     assert_eq!(
-        combine::orders(&mut planner.draft, 0, false),
+        combine::orders(&mut planner.scored, 0, false),
         [order(&problem, 5, "AA", 1), order(&problem, 5, "BB", 1)]
     );
 }
@@ -81,15 +81,15 @@ fn van_der_veens_example_is_assigned_as_in_the_paper() {
     let table_1 = [(5, "AA", 1), (5, "BB", 1), (12, "BA", 1), (12, "AB", 2)];
     let roster = |seed| {
         let options = WeekendOptions { method: WeekendMethod::VanDerVeen, seed, ..WeekendOptions::default() };
-        let WeekendPlanner { mut draft, mut chance, .. } =
+        let WeekendPlanner { mut scored, mut chance, .. } =
             WeekendPlanner::new(&problem, options, &Scope::default()).unwrap();
         let orders = table_1.map(|(day, codes, people)| order(&problem, day, codes, people));
-        let mut list = List::new(&mut draft, orders.into(), options);
-        let steps: Vec<_> = std::iter::from_fn(|| list.assign_next(&mut draft, &mut chance)).collect();
+        let mut list = List::new(&mut scored, orders.into(), options);
+        let steps: Vec<_> = std::iter::from_fn(|| list.assign_next(&mut scored, &mut chance)).collect();
         assert_eq!(steps.iter().map(|step| step.0).collect::<Vec<_>>(), [1, 2, 3, 3, 0]);
         assert_eq!(steps[0].1, 1);
         assert!([0, 3].contains(&steps[1].1));
-        draft.board.rows().iter().map(|row| weekends_of(&problem.codes(row))).collect::<Vec<_>>()
+        scored.trial.rows().iter().map(|row| weekends_of(&problem.codes(row))).collect::<Vec<_>>()
     };
     // The paper's figure 3.1 is one way that its random choices can fall.
     assert!((0..40).map(roster).filter(|rows| *rows == ["AA BA", "BB ..", ".. AB", ".. AB"]).count() > 0);
@@ -132,7 +132,7 @@ fn planted_perfect_rosters_are_found_more_often_than_by_the_papers_methods() {
         for (count, method) in perfect.iter_mut().zip(METHODS) {
             let options = WeekendOptions { method, samples: Some(1), ..WeekendOptions::default() };
             let mut planner = WeekendPlanner::new(&problem, options, &Scope::default()).unwrap();
-            planner.advance(u64::MAX);
+            planner.run_until(u32::MAX);
             let plan = planner.result().unwrap();
             let is_even = |(person, row): (&selfroster_core::model::Person, &Vec<String>)| {
                 let counts =
@@ -166,8 +166,8 @@ fn under_any_rules_only_weekends_change_and_slicing_makes_no_difference() {
             ..WeekendOptions::default()
         };
         let [mut whole, mut sliced] = [(); 2].map(|()| WeekendPlanner::new(&problem, options, &scope).unwrap());
-        whole.advance(60_000);
-        while sliced.draft.board.work < whole.draft.board.work && !sliced.advance(1) {}
+        whole.run_until(6);
+        (1..=6).for_each(|units| _ = sliced.run_until(units));
         let plan = whole.result().unwrap();
         assert_eq!(plan, sliced.result().unwrap(), "seed {seed}");
         checked_roster(&problem, &scope, &plan.outcome);

@@ -9,16 +9,24 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 use selfroster_core::problem::{Cell, Slot};
 
 use super::counting::Counts;
-use crate::board::{Board, Move, Standing};
+use crate::{
+    pace::Pace,
+    state::{Move, Standing, SwapState},
+};
 
+/// The most swaps in one chain. Longer ones are left to branch and price.
 const LONGEST_CHAIN: u8 = 12;
 /// Arcs looked at in one run, at most. It matters only for rosters far larger than a ward's month.
 const WORK_LIMIT: u64 = 400_000_000;
 
-pub(super) fn run(board: &mut Board, order: &[usize]) {
-    let mut search = Search { labels: Vec::new(), costs: Vec::new(), queue: BinaryHeap::new(), order, work: 0 };
-    while let Some(chain) = search.next_chain(board) {
-        chain.into_iter().for_each(|step| board.make(step));
+pub(super) async fn run(state: &mut SwapState<'_>, order: &[usize], pace: &Pace) {
+    let mut search = LabelSearch { labels: Vec::new(), costs: Vec::new(), queue: BinaryHeap::new(), order, work: 0 };
+    let mut told = 0;
+    while pace.go_on(search.work - told).await {
+        pace.reached(state.cover.shortages());
+        told = search.work;
+        let Some(chain) = search.next_chain(state) else { break };
+        chain.into_iter().for_each(|step| state.make(step));
     }
 }
 
@@ -34,7 +42,7 @@ struct Label {
     via: Option<(usize, usize)>,
 }
 
-struct Search<'o> {
+struct LabelSearch<'o> {
     labels: Vec<Label>,
     /// By slot index: the cost of its best label.
     costs: Vec<i32>,
@@ -43,20 +51,20 @@ struct Search<'o> {
     work: u64,
 }
 
-impl Search<'_> {
-    fn next_chain(&mut self, board: &Board) -> Option<Vec<Move>> {
-        let (problem, counts) = (board.limits.problem, Counts::new(board));
-        if board.cover.shortages() == counts.bound().0 {
+impl LabelSearch<'_> {
+    fn next_chain(&mut self, state: &SwapState) -> Option<Vec<Move>> {
+        let (problem, counts) = (state.limits.problem, Counts::new(state));
+        if state.cover.shortages() == counts.bound().0 {
             return None;
         }
         self.labels.clear();
         self.queue.clear();
         self.costs.clear();
         self.costs.resize(problem.slot_table_len(), i32::MAX);
-        let spare = problem.slots().filter(|&slot| board.standing(slot) == Standing::Spare).map(Some);
-        for slot in spare.chain(board.limits.may_add_or_drop().then_some(None)) {
+        let spare = problem.slots().filter(|&slot| state.standing(slot) == Standing::Spare).map(Some);
+        for slot in spare.chain(state.limits.may_add_or_drop().then_some(None)) {
             self.push(
-                board,
+                state,
                 Label { slot, origin: slot, cost: slot.map_or(0, |slot| counts.loss_from(slot)), length: 0, via: None },
             );
         }
@@ -67,11 +75,11 @@ impl Search<'_> {
                 continue;
             }
             let first_new = self.labels.len();
-            if let Some(circle) = self.extend(board, index) {
+            if let Some(circle) = self.extend(state, index) {
                 return Some(circle);
             }
             for (index, label) in self.labels.iter().enumerate().skip(first_new) {
-                let Some(to) = label.slot.filter(|&slot| board.standing(slot) == Standing::Short) else { continue };
+                let Some(to) = label.slot.filter(|&slot| state.standing(slot) == Standing::Short) else { continue };
                 let total = label.cost + counts.loss_to(label.origin, to);
                 if best.is_none_or(|(best, _)| total < best) {
                     best = Some((total, index));
@@ -85,23 +93,23 @@ impl Search<'_> {
     }
 
     /// Labels every slot that one more swap reaches more cheaply, unless it finds a circle that saves days.
-    fn extend(&mut self, board: &Board, index: usize) -> Option<Vec<Move>> {
-        let (limits, label) = (board.limits, self.labels[index]);
+    fn extend(&mut self, state: &SwapState, index: usize) -> Option<Vec<Move>> {
+        let (limits, label) = (state.limits, self.labels[index]);
         let (problem, relief) = (limits.problem, label.via.map(|(_, person)| person));
         self.work += self.order.len() as u64;
         for &person in self.order {
-            let row = board.row(person);
+            let row = state.row(person);
             let can_leave = |from: Slot| {
                 row[from.day] == from.cell
                     && !problem.members[person].fixed[from.day]
-                    && board.keeps_mix(person, from, relief)
+                    && state.keeps_mix(person, from, relief)
             };
             if !label.slot.is_none_or(can_leave) || self.moves_to(index).any(|step| step.person == person) {
                 continue;
             }
             let change = |day, cell| limits.is_change(person, Slot { day, cell });
             let leaving = label.slot.map_or(0, |from| change(from.day, Cell::OFF) - change(from.day, from.cell));
-            let room = board.room(person);
+            let room = state.room(person);
             self.work += (row.len() * limits.shifts.len()) as u64;
             for day in
                 (0..row.len()).filter(|&day| row[day] == Cell::OFF || label.slot.is_some_and(|from| from.day == day))
@@ -110,12 +118,12 @@ impl Search<'_> {
                 for to in limits.shifts.iter().map(|&cell| Slot { day, cell }) {
                     let added = before + change(day, to.cell);
                     let (cost, step) = (label.cost + added, Move { person, from: label.slot, to: Some(to) });
-                    if added > room || cost >= self.costs[problem.index(to)] || !board.can_make(step) {
+                    if added > room || cost >= self.costs[problem.index(to)] || !state.can_make(step) {
                         continue;
                     }
                     let Some(depth) = self.moves_to(index).position(|earlier| earlier.from == Some(to)) else {
                         self.push(
-                            board,
+                            state,
                             Label {
                                 slot: Some(to),
                                 cost,
@@ -127,7 +135,7 @@ impl Search<'_> {
                         continue;
                     };
                     let circle: Vec<_> = [step].into_iter().chain(self.moves_to(index).take(depth + 1)).collect();
-                    if board.keeps_mix(circle[depth + 1].person, to, Some(person)) {
+                    if state.keeps_mix(circle[depth + 1].person, to, Some(person)) {
                         return Some(circle);
                     }
                 }
@@ -136,8 +144,8 @@ impl Search<'_> {
         None
     }
 
-    fn push(&mut self, board: &Board, label: Label) {
-        label.slot.inspect(|&slot| self.costs[board.limits.problem.index(slot)] = label.cost);
+    fn push(&mut self, state: &SwapState, label: Label) {
+        label.slot.inspect(|&slot| self.costs[state.limits.problem.index(slot)] = label.cost);
         self.queue.push(Reverse((label.cost, self.labels.len())));
         self.labels.push(label);
     }

@@ -2,7 +2,7 @@
 
 use selfroster_core::problem::Slot;
 
-use crate::board::Board;
+use crate::state::SwapState;
 
 /// People to spare and people short, day by day.
 pub(super) struct Counts {
@@ -14,13 +14,13 @@ pub(super) struct Counts {
 }
 
 impl Counts {
-    pub fn new(board: &Board) -> Self {
-        let days = board.limits.problem.days();
-        let (changed, may_add) = (board.changed.iter().sum(), board.limits.may_add_or_drop());
+    pub fn new(state: &SwapState) -> Self {
+        let days = state.limits.problem.days();
+        let (changed, may_add) = (state.changed.iter().sum(), state.limits.may_add_or_drop());
         let mut counts = Self { spare: vec![0; days], short: vec![0; days], changed, may_add };
-        for slot in board.limits.problem.slots() {
-            counts.spare[slot.day] += board.surplus(slot).max(0);
-            counts.short[slot.day] += (-board.surplus(slot)).max(0);
+        for slot in state.limits.problem.slots() {
+            counts.spare[slot.day] += state.surplus(slot).max(0);
+            counts.short[slot.day] += (-state.surplus(slot)).max(0);
         }
         counts
     }

@@ -3,21 +3,21 @@
 use selfroster_core::problem::{Cell, Slot};
 
 use super::counting::Counts;
-use crate::board::{Board, Move, Standing};
+use crate::state::{Move, Standing, SwapState};
 
-pub(super) fn run(board: &mut Board, order: &[usize]) {
-    let mut counts = Counts::new(board);
+pub(super) fn run(state: &mut SwapState, order: &[usize]) {
+    let mut counts = Counts::new(state);
     let mut short: Vec<_> =
-        board.limits.problem.slots().filter(|&slot| board.standing(slot) == Standing::Short).collect();
+        state.limits.problem.slots().filter(|&slot| state.standing(slot) == Standing::Short).collect();
     // Few people can make any one move within a day, so those go first.
     for within_day in [true, false] {
         for &person in order {
             while let Some(step @ Move { from, to: Some(to), .. }) =
-                best_move(board, &counts, &short, person, within_day)
+                best_move(state, &counts, &short, person, within_day)
             {
-                board.make(step);
+                state.make(step);
                 counts.note_filled(from, to);
-                if board.standing(to) != Standing::Short {
+                if state.standing(to) != Standing::Short {
                     short.retain(|&slot| slot != to);
                 }
             }
@@ -25,19 +25,19 @@ pub(super) fn run(board: &mut Board, order: &[usize]) {
     }
 }
 
-fn best_move(board: &Board, counts: &Counts, short: &[Slot], person: usize, within_day: bool) -> Option<Move> {
-    let (limits, row) = (board.limits, board.row(person));
-    if short.is_empty() || board.room(person) < if within_day { 1 } else { counts.fair_cost() } {
+fn best_move(state: &SwapState, counts: &Counts, short: &[Slot], person: usize, within_day: bool) -> Option<Move> {
+    let (limits, row) = (state.limits, state.row(person));
+    if short.is_empty() || state.room(person) < if within_day { 1 } else { counts.fair_cost() } {
         return None;
     }
-    let is_spare = |&slot: &Slot| board.standing(slot) == Standing::Spare && board.keeps_mix(person, slot, None);
-    let spare = board.movable(person).filter(is_spare);
+    let is_spare = |&slot: &Slot| state.standing(slot) == Standing::Spare && state.keeps_mix(person, slot, None);
+    let spare = state.movable(person).filter(is_spare);
     let mut moves = Vec::new();
     if within_day {
         for from in spare {
             let others = limits.shifts.iter().map(|&cell| Slot { cell, ..from });
             moves.extend(
-                others.filter(|&to| board.standing(to) == Standing::Short).map(|to| Move::swap(person, from, to)),
+                others.filter(|&to| state.standing(to) == Standing::Short).map(|to| Move::swap(person, from, to)),
             );
         }
     } else {
@@ -52,21 +52,21 @@ fn best_move(board: &Board, counts: &Counts, short: &[Slot], person: usize, with
     }
     // The deepest gaps and the fullest slots go first, which leaves the most ways open for the last moves.
     let depth = |step: &Move| {
-        step.to.map_or(0, |to| board.surplus(to)) - step.from.map_or(0, |from| i32::from(board.cover.excess(from)))
+        step.to.map_or(0, |to| state.surplus(to)) - step.from.map_or(0, |from| i32::from(state.cover.excess(from)))
     };
     let has_preferences = !limits.problem.members[person].wishes.is_empty()
-        || board.rows[person].tracks().iter().any(|track| track.weight.is_some());
+        || state.rows[person].tracks().iter().any(|track| track.weight.is_some());
     let mut best: Option<((i64, i32, i32), Move)> = None;
     for step in moves {
-        let discomfort = if has_preferences { board.discomfort(person, &step.edits()) } else { 0 };
+        let discomfort = if has_preferences { state.discomfort(person, &step.edits()) } else { 0 };
         let first_aims = (discomfort, depth(&step));
         if best.is_some_and(|(key, _)| (key.0, key.1) < first_aims) {
             continue;
         }
-        let key = (discomfort, first_aims.1, board.added_switches(person, &step.edits()));
+        let key = (discomfort, first_aims.1, state.added_switches(person, &step.edits()));
         if best.is_none_or(|(best, _)| key < best)
-            && !step.to.is_some_and(|to| board.takes_skilled_place(person, to))
-            && board.can_make(step)
+            && !step.to.is_some_and(|to| state.takes_skilled_place(person, to))
+            && state.can_make(step)
         {
             best = Some((key, step));
         }

@@ -19,71 +19,80 @@ use selfroster_core::{rng::seeded, words};
 use self::{counting::Counts, pricing::RowPricer};
 use crate::{
     Bound,
-    board::Board,
     choose::{self, Choice, SlotRows},
     explain::Journal,
     limits::Limits,
+    pace::Pace,
     score,
+    state::SwapState,
 };
 
+/// Further tries with the swaps, each in another order.
 const RETRIES: usize = 6;
 /// Changed days above the counting bound that another try may save.
 const NEAR: i32 = 2;
+/// So many people who are next to each other in the ranking are shuffled for a try.
+const NEIGHBOURS: usize = 8;
 
 /// Work for branch and price: a second or two.
 const WORK_LIMIT: u64 = 1_000_000_000;
 /// Above this many rows the basis alone would use up the work.
 const MOST_ROWS: usize = 1200;
 
-pub(crate) fn run<'a>(limits: &'a Limits<'a>, journal: &mut Journal<'a>) -> (Board<'a>, Bound) {
-    let (start, order) = (Board::new(limits), journal.order());
+pub(crate) async fn run<'a>(limits: &'a Limits<'a>, journal: &mut Journal<'a>, pace: &Pace) -> (SwapState<'a>, Bound) {
+    let (start, order) = (SwapState::new(limits), journal.order());
     let mut least = Counts::new(&start).bound();
-    let mut board = by_swaps(&start, &order, least);
-    if board.result() > least {
-        least = branch_and_price(&start, &mut board, least);
+    let mut state = by_swaps(&start, &order, least, pace).await;
+    if state.result() > least {
+        least = branch_and_price(&start, &mut state, least, pace).await;
     }
-    if board.result().0 > least.0 {
-        let (by_score, _) = score::run(limits, &mut journal.clone());
-        if by_score.result() < board.result() {
-            board = by_score;
+    if state.result().0 > least.0 {
+        let (by_score, _) = score::run(limits, &mut journal.clone(), pace).await;
+        if by_score.result() < state.result() {
+            state = by_score;
         }
     }
-    polish::run(&mut board, &order);
-    let moves: Vec<_> = order.iter().flat_map(|&person| swaps::of(&board, person)).collect();
-    journal.record(&moves, &board, &order);
-    let bound = verdict(board.result(), least);
-    (board, bound)
+    polish::run(&mut state, &order);
+    let moves: Vec<_> = order.iter().flat_map(|&person| swaps::of(&state, person)).collect();
+    journal.record(&moves, &state, &order);
+    let bound = verdict(state.result(), least);
+    (state, bound)
 }
 
 /// Greedy swaps and chains. A result that is near the bound is worth a few more tries in another order.
-fn by_swaps<'a>(start: &Board<'a>, order: &[usize], least: (u32, i32)) -> Board<'a> {
-    let attempt = |order: &[usize]| {
-        let mut board = start.clone();
-        greedy::run(&mut board, order);
-        chains::run(&mut board, order);
-        board
+async fn by_swaps<'a>(start: &SwapState<'a>, order: &[usize], least: (u32, i32), pace: &Pace) -> SwapState<'a> {
+    let attempt = async |order: &[usize]| {
+        let mut state = start.clone();
+        greedy::run(&mut state, order);
+        chains::run(&mut state, order, pace).await;
+        state
     };
-    let (mut best, mut order, mut rng) = (attempt(order), order.to_vec(), seeded(0));
+    let (mut best, mut order, mut rng) = (attempt(order).await, order.to_vec(), seeded(0));
     for _ in 0..RETRIES {
         let (shortages, changed_days) = best.result();
         if shortages > least.0 || changed_days <= least.1 || changed_days > least.1 + NEAR + least.1 / 100 {
             break;
         }
         // Shuffling among neighbours leaves the ranking as it is in the large.
-        order.chunks_mut(8).for_each(|neighbours| neighbours.shuffle(&mut rng));
-        best = std::cmp::min_by_key(best, attempt(&order), Board::result);
+        order.chunks_mut(NEIGHBOURS).for_each(|neighbours| neighbours.shuffle(&mut rng));
+        best = std::cmp::min_by_key(best, attempt(&order).await, SwapState::result);
     }
     best
 }
 
-/// Improves `board` if it can, and returns the tightened bounds.
-fn branch_and_price<'a>(start: &Board<'a>, board: &mut Board<'a>, least: (u32, i32)) -> (u32, i32) {
+/// Improves `state` if it can, and returns the tightened bounds.
+async fn branch_and_price<'a>(
+    start: &SwapState<'a>,
+    state: &mut SwapState<'a>,
+    least: (u32, i32),
+    pace: &Pace,
+) -> (u32, i32) {
     let (limits, gaps) = (start.limits, start.cover.shortages());
     let slots = limits.problem.slots().filter(|&slot| start.cover.have(slot) > 0 || start.surplus(slot) < 0);
     let mut rows = SlotRows::new(start, slots);
     rows.cap_gain((gaps - least.0) as i32);
     if rows.bounds.len() > MOST_ROWS || RowPricer::table_work(limits) > WORK_LIMIT / 20 {
-        return (least.0, Counts::new(start).changes_for(gaps - board.result().0));
+        return (least.0, Counts::new(start).changes_for(gaps - state.result().0));
     }
     let mut pricer = RowPricer::new(start, &rows);
     let people = 0..start.rows.len();
@@ -92,22 +101,22 @@ fn branch_and_price<'a>(start: &Board<'a>, board: &mut Board<'a>, least: (u32, i
         implied_from: rows.implied_from(),
         groups: people
             .clone()
-            .map(|person| vec![pricer.column(person, board.row(person)), pricer.column(person, start.row(person))])
+            .map(|person| vec![pricer.column(person, state.row(person)), pricer.column(person, start.row(person))])
             .collect(),
         start: people.map(|_| 0).collect(),
         cost_range: (0, limits.budget.iter().map(|&days| i64::from(days)).sum()),
         least_cost_at_most_gain: least.1.into(),
     };
-    let picked = choose::solve(choice, Some(&mut pricer), WORK_LIMIT);
+    let picked = choose::solve(choice, Some(&mut pricer), WORK_LIMIT, pace).await;
     if let Some(columns) = &picked.columns {
-        *board = start.clone();
+        *state = start.clone();
         for (person, column) in columns.iter().enumerate() {
-            board.apply(person, &pricer.edits(column));
+            state.apply(person, &pricer.edits(column));
         }
     }
     (
         gaps - picked.most_gain as u32,
-        Counts::new(start).changes_for(gaps - board.result().0).max(picked.least_cost as i32),
+        Counts::new(start).changes_for(gaps - state.result().0).max(picked.least_cost as i32),
     )
 }
 

@@ -3,18 +3,18 @@
 use selfroster_core::problem::Slot;
 
 use super::swaps;
-use crate::board::{Board, Move, Standing};
+use crate::state::{Move, Standing, SwapState};
 
 const PASSES: usize = 3;
 
-pub(super) fn run(board: &mut Board, order: &[usize]) {
+pub(super) fn run(state: &mut SwapState, order: &[usize]) {
     for _ in 0..PASSES {
         let mut improved = false;
         for (place, &person) in order.iter().enumerate().rev() {
-            for step in swaps::of(board, person) {
+            for step in swaps::of(state, person) {
                 let (undo, lower) = (Move { person, from: step.to, to: step.from }, &order[..place]);
-                if board.can_make(undo) {
-                    improved |= hand_down(board, step, undo, lower) || give_up_another(board, step);
+                if state.can_make(undo) {
+                    improved |= hand_down(state, step, undo, lower) || give_up_another(state, step);
                 }
             }
         }
@@ -25,37 +25,37 @@ pub(super) fn run(board: &mut Board, order: &[usize]) {
 }
 
 /// Lets the lowest-ranked person who can make the same swap make it instead.
-fn hand_down(board: &mut Board, step: Move, undo: Move, lower: &[usize]) -> bool {
-    let saved = -board.added_changes(step.person, &undo.edits());
+fn hand_down(state: &mut SwapState, step: Move, undo: Move, lower: &[usize]) -> bool {
+    let saved = -state.added_changes(step.person, &undo.edits());
     let can_stand_in = |&other: &usize| {
         let instead = Move { person: other, ..step };
-        board.room(other) > 0
-            && board.can_make(instead)
-            && board.added_changes(other, &instead.edits()) <= saved
-            && step.from.is_none_or(|from| board.keeps_mix(other, from, Some(step.person)))
-            && step.to.is_none_or(|to| board.keeps_mix(step.person, to, Some(other)))
+        state.room(other) > 0
+            && state.can_make(instead)
+            && state.added_changes(other, &instead.edits()) <= saved
+            && step.from.is_none_or(|from| state.keeps_mix(other, from, Some(step.person)))
+            && step.to.is_none_or(|to| state.keeps_mix(step.person, to, Some(other)))
     };
     let Some(other) = lower.iter().copied().find(can_stand_in) else { return false };
-    board.make(undo);
-    board.make(Move { person: other, ..step });
+    state.make(undo);
+    state.make(Move { person: other, ..step });
     true
 }
 
 /// Gives a person back the shift that they gave up, for another spare one that they would miss less.
-fn give_up_another(board: &mut Board, step: Move) -> bool {
-    let had_more = |slot: &Slot| board.cover.have(*slot) < board.limits.start_cover.have(*slot);
+fn give_up_another(state: &mut SwapState, step: Move) -> bool {
+    let had_more = |slot: &Slot| state.cover.have(*slot) < state.limits.start_cover.have(*slot);
     let Some(back) = step.from.filter(had_more) else { return false };
-    let spare = board
+    let spare = state
         .movable(step.person)
-        .filter(|&slot| board.standing(slot) == Standing::Spare && board.keeps_mix(step.person, slot, None));
+        .filter(|&slot| state.standing(slot) == Standing::Spare && state.keeps_mix(step.person, slot, None));
     let helps = |&other: &Move| {
-        board.added_changes(step.person, &other.edits()) <= 0
-            && board.discomfort(step.person, &other.edits()) < 0
-            && board.can_make(other)
+        state.added_changes(step.person, &other.edits()) <= 0
+            && state.discomfort(step.person, &other.edits()) < 0
+            && state.can_make(other)
     };
     let best = spare
         .map(|from| Move::swap(step.person, from, back))
         .filter(helps)
-        .min_by_key(|other| board.discomfort(step.person, &other.edits()));
-    best.map(|other| board.make(other)).is_some()
+        .min_by_key(|other| state.discomfort(step.person, &other.edits()));
+    best.map(|other| state.make(other)).is_some()
 }

@@ -5,12 +5,13 @@
 
 use rustc_hash::FxHashMap;
 use selfroster_core::problem::{Cell, Edit, Slot};
+use selfroster_search::kernels::least;
 
-use super::row_graph::RowGraph;
+use super::row_graph::{NodeId, RowGraph};
 use crate::{
-    board::Board,
     choose::{ALL_TIES, Column, Decision, Priced, Pricer, SlotRows},
     limits::Limits,
+    state::SwapState,
 };
 
 /// Steps of one walk, at most. Past it the table's value stands as the floor.
@@ -42,7 +43,7 @@ struct Person<'a> {
 }
 
 pub(super) struct RowPricer<'a, 'b> {
-    start: &'b Board<'a>,
+    start: &'b SwapState<'a>,
     rows: &'b SlotRows,
     people: Vec<Person<'a>>,
     walk: Walk,
@@ -54,7 +55,7 @@ struct Walk {
     to_go: Vec<f64>,
     places: usize,
     /// By node and place: the least worth with which the walk has been there.
-    seen: FxHashMap<(u32, u32), f64>,
+    seen: FxHashMap<(NodeId, u32), f64>,
     row: Vec<Cell>,
     best_row: Vec<Cell>,
     best: f64,
@@ -73,7 +74,7 @@ impl<'a, 'b> RowPricer<'a, 'b> {
         (0..limits.budget.len()).map(places).sum::<u64>() * limits.problem.days() as u64
     }
 
-    pub fn new(start: &'b Board<'a>, rows: &'b SlotRows) -> Self {
+    pub fn new(start: &'b SwapState<'a>, rows: &'b SlotRows) -> Self {
         let people = (0..start.rows.len()).map(|person| Person::new(start, rows, person)).collect();
         Self { start, rows, people, walk: Walk::default() }
     }
@@ -147,7 +148,7 @@ impl Pricer for RowPricer<'_, '_> {
             walk.best = below;
             walk.seen.clear();
             walk.row.resize(person.firsts.len() - 1, Cell::OFF);
-            walk.descend(person, 0, RowGraph::ROOT, first_place, 0.0);
+            walk.descend(person, 0, RowGraph::root(), first_place, 0.0);
             if walk.best == below {
                 break false;
             }
@@ -155,9 +156,9 @@ impl Pricer for RowPricer<'_, '_> {
             if self.start.rows[index].admits(&edits) {
                 break true;
             }
-            let mut state = self.start.rows[index].clone();
-            state.apply(&edits);
-            if !person.graph.learn_from(&state) {
+            let mut row = self.start.rows[index].clone();
+            row.apply(&edits);
+            if !person.graph.learn_from(&row) {
                 walk.steps = LONGEST_WALK;
                 break false;
             }
@@ -173,7 +174,7 @@ impl Pricer for RowPricer<'_, '_> {
 }
 
 impl<'a> Person<'a> {
-    fn new(start: &Board<'a>, rows: &SlotRows, person: usize) -> Self {
+    fn new(start: &SwapState<'a>, rows: &SlotRows, person: usize) -> Self {
         let (limits, reach) = (start.limits, reach(start.limits, person));
         let (calendar, member) = (&limits.problem.calendar, &limits.problem.members[person]);
         let wishes: f64 = member.wishes.iter().map(|wish| f64::from(wish.weight)).sum();
@@ -240,7 +241,7 @@ impl Walk {
         }
     }
 
-    fn descend(&mut self, person: &mut Person, day: usize, node: u32, place: usize, worth: f64) {
+    fn descend(&mut self, person: &mut Person, day: usize, node: NodeId, place: usize, worth: f64) {
         if day == self.row.len() {
             self.best = worth;
             self.best_row.clone_from(&self.row);
@@ -276,10 +277,4 @@ impl Walk {
             }
         }
     }
-}
-
-/// Unlike `f64::min`, this compiles to one vector instruction.
-#[inline]
-fn least(a: f64, b: f64) -> f64 {
-    if b < a { b } else { a }
 }

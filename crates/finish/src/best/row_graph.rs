@@ -3,39 +3,54 @@
 //! A node is the states of all the hard tracks. Windows would multiply the nodes and seldom bind, so each is left
 //! out until a row is found that breaks it (decremental state-space relaxation).
 
-use rustc_hash::FxHashMap;
 use selfroster_core::{
     model::HoursFreedom,
     problem::Cell,
-    rules::{RowState, State, Tally},
+    rules::{Baseline, RowState, Tally},
 };
-use smallvec::SmallVec;
+use selfroster_search::{Automaton, Interner, StateId, Transition, TypedIndex, typed_index};
+use smallvec::{SmallVec, smallvec};
 
 use crate::limits::Limits;
 
-const UNKNOWN: u32 = u32::MAX;
-const DEAD: u32 = u32::MAX - 1;
+typed_index!(pub(super) NodeId);
 
-/// The day; each track's state; each window's distance from the start row's sums; the net shifts of each length.
-type Node = SmallVec<[State; 6]>;
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Node {
+    day: usize,
+    state: StateId,
+    /// For each window that is followed: how far its sum is from the start row's.
+    distances: SmallVec<[Tally; 2]>,
+    /// For each length: how many more shifts than the start row has had.
+    nets: SmallVec<[i16; 4]>,
+}
+
+#[derive(Clone, Copy)]
+enum Edge {
+    Unknown,
+    Dead,
+    To(NodeId),
+}
 
 pub(super) struct RowGraph<'a> {
     limits: &'a Limits<'a>,
     start: &'a RowState<'a>,
     /// Indices of the start's tracks that nodes follow.
     tracks: Vec<usize>,
-    /// For each window that nodes follow: its track's place in `tracks`, and its index in the track.
+    automaton: Automaton,
+    /// For each window that nodes follow: its track, and its index in the track.
     windows: Vec<(usize, usize)>,
     /// The lengths of shift whose numbers must stay the same. The last is left out: the total takes care of it.
     lengths: Vec<i32>,
-    nodes: Vec<Node>,
-    ids: FxHashMap<Node, u32>,
+    nodes: Interner<NodeId, Node>,
     /// By node and cell.
-    edges: Vec<u32>,
+    edges: Vec<Edge>,
 }
 
 impl<'a> RowGraph<'a> {
-    pub const ROOT: u32 = 0;
+    pub fn root() -> NodeId {
+        NodeId::new(0)
+    }
 
     pub fn new(limits: &'a Limits<'a>, person: usize) -> Self {
         let start = &limits.start[person];
@@ -51,10 +66,10 @@ impl<'a> RowGraph<'a> {
             limits,
             start,
             tracks,
+            automaton: Automaton::new(&limits.problem.calendar, Vec::new()),
             windows: Vec::new(),
             lengths,
-            nodes: Vec::new(),
-            ids: FxHashMap::default(),
+            nodes: Interner::default(),
             edges: Vec::new(),
         };
         graph.reset();
@@ -62,17 +77,17 @@ impl<'a> RowGraph<'a> {
     }
 
     pub fn len(&self) -> usize {
-        self.nodes.len()
+        self.nodes.values().len()
     }
 
     /// The node after a day with this cell, or None if that breaks a rule further than the start row does.
     #[inline]
-    pub fn next(&mut self, node: u32, cell: Cell) -> Option<u32> {
-        let edge = node as usize * self.limits.problem.calendar.cells() + cell.index();
-        if self.edges[edge] == UNKNOWN {
-            self.edges[edge] = self.step(node, cell).map_or(DEAD, |next| self.intern(next));
+    pub fn next(&mut self, node: NodeId, cell: Cell) -> Option<NodeId> {
+        let edge = node.index() * self.limits.problem.calendar.cells() + cell.index();
+        if let Edge::Unknown = self.edges[edge] {
+            self.edges[edge] = self.step(node, cell).map_or(Edge::Dead, |next| Edge::To(self.intern(next)));
         }
-        Some(self.edges[edge]).filter(|&next| next != DEAD)
+        if let Edge::To(next) = self.edges[edge] { Some(next) } else { None }
     }
 
     /// Starts again with a window that `row` breaks. Says whether there was one.
@@ -82,73 +97,57 @@ impl<'a> RowGraph<'a> {
             rule.windows.iter().enumerate().map(move |(index, window)| (track, index, window))
         });
         let Some((track, index, _)) = windows.find(|&(track, index, window)| {
-            window.breach(row.sums(track)[index]) > window.breach(self.start.sums(track)[index])
+            !Baseline(self.start).in_window(track, index).allows(window.breach(row.sums(track)[index]))
         }) else {
             return false;
         };
         if !self.tracks.contains(&track) {
             self.tracks.push(track);
         }
-        self.windows.extend(self.tracks.iter().position(|&known| known == track).map(|place| (place, index)));
+        self.windows.push((track, index));
         self.reset();
         true
     }
 
     pub fn reset(&mut self) {
         self.nodes.clear();
-        self.ids.clear();
         self.edges.clear();
-        let mut root: Node =
-            [0].into_iter().chain(self.tracks.iter().map(|&track| self.start.tracks()[track].start)).collect();
-        root.resize(root.len() + 2 * self.windows.len() + self.lengths.len(), 0);
-        self.intern(root);
+        let tracks = || self.tracks.iter().map(|&track| &self.start.tracks()[track]);
+        self.automaton = Automaton::new(&self.limits.problem.calendar, tracks().cloned().collect());
+        let state = self.automaton.start(tracks());
+        let (distances, nets) = (smallvec![Tally::default(); self.windows.len()], smallvec![0; self.lengths.len()]);
+        self.intern(Node { day: 0, state, distances, nets });
     }
 
-    fn intern(&mut self, node: Node) -> u32 {
-        *self.ids.entry(node).or_insert_with_key(|node| {
-            self.nodes.push(node.clone());
-            self.edges.resize(self.nodes.len() * self.limits.problem.calendar.cells(), UNKNOWN);
-            self.nodes.len() as u32 - 1
-        })
+    fn intern(&mut self, node: Node) -> NodeId {
+        let id = self.nodes.intern(node);
+        self.edges.resize(self.len() * self.limits.problem.calendar.cells(), Edge::Unknown);
+        id
     }
 
-    fn step(&self, node: u32, cell: Cell) -> Option<Node> {
-        let calendar = &self.limits.problem.calendar;
-        let mut next = self.nodes[node as usize].clone();
-        let day = next[0] as usize;
-        next[0] += 1;
-        let (states, rest) = next[1..].split_at_mut(self.tracks.len());
-        let (sums, nets) = rest.split_at_mut(2 * self.windows.len());
-        for (place, (&index, state)) in self.tracks.iter().zip(states).enumerate() {
-            let track = &self.start.tracks()[index];
-            let emitted;
-            (*state, emitted) = track.reader.step(calendar, *state, day as i32, cell);
-            let extra = emitted - self.start.emitted(index, day);
-            if track.windows.is_empty() && extra.amount > 0 {
-                return None;
+    fn step(&mut self, node: NodeId, cell: Cell) -> Option<Node> {
+        let (calendar, baseline) = (&self.limits.problem.calendar, Baseline(self.start));
+        let (day, state) = (self.nodes[node].day, self.nodes[node].state);
+        let Transition { state, effect } = self.automaton.step(calendar, state, day, cell);
+        let effect = self.automaton.effect(effect);
+        effect.is_within(baseline, day, |place| self.tracks[place]).then_some(())?;
+        let mut next = Node { day: day + 1, state, ..self.nodes[node].clone() };
+        let metered = &self.tracks[self.tracks.len() - effect.amounts.len()..];
+        for (&(track, number), distance) in self.windows.iter().zip(&mut next.distances) {
+            let window = self.start.tracks()[track].windows[number];
+            if (window.from..window.to).contains(&(day as i32)) {
+                *distance +=
+                    effect.amounts[metered.iter().position(|&known| known == track)?] - self.start.emitted(track, day);
             }
-            for (&(_, number), sum) in
-                self.windows.iter().zip(sums.chunks_mut(2)).filter(|((owner, _), _)| *owner == place)
-            {
-                let (window, old) = (track.windows[number], self.start.sums(index)[number]);
-                let mut distance = Tally { amount: sum[0] as i32, gate: sum[1] as i32 };
-                if (window.from..window.to).contains(&(day as i32)) {
-                    distance += extra;
-                }
-                if day as i32 + 1 == window.to
-                    && window.breach(old + std::mem::take(&mut distance)) > window.breach(old)
-                {
-                    return None;
-                }
-                sum.copy_from_slice(&[distance.amount as State, distance.gate as State]);
+            if day as i32 + 1 == window.to {
+                let sum = self.start.sums(track)[number] + std::mem::take(distance);
+                baseline.in_window(track, number).allows(window.breach(sum)).then_some(())?;
             }
         }
-        for (&length, net) in self.lengths.iter().zip(nets) {
-            let has_length = |cell| State::from(calendar.is_work(cell) && calendar.facts(cell).paid == length);
-            *net = net.wrapping_add(has_length(cell)).wrapping_sub(has_length(self.start.row()[day]));
-            if day + 1 == calendar.days && *net != 0 {
-                return None;
-            }
+        for (&length, net) in self.lengths.iter().zip(&mut next.nets) {
+            let has_length = |cell| i16::from(calendar.is_work(cell) && calendar.facts(cell).paid == length);
+            *net += has_length(cell) - has_length(self.start.row()[day]);
+            (day + 1 < calendar.days || *net == 0).then_some(())?;
         }
         Some(next)
     }

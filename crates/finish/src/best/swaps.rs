@@ -2,11 +2,11 @@
 
 use selfroster_core::problem::{Cell, Slot};
 
-use crate::board::{Board, Move};
+use crate::state::{Move, SwapState};
 
 /// Pairs each shift that the person takes with one that they give up: on the same day if it can, else the nearest.
-pub(super) fn of(board: &Board, person: usize) -> Vec<Move> {
-    let (limits, start, row) = (board.limits, board.limits.start[person].row(), board.row(person));
+pub(super) fn of(state: &SwapState, person: usize) -> Vec<Move> {
+    let (limits, start, row) = (state.limits, state.limits.start[person].row(), state.row(person));
     let differing = |cells: &[Cell]| -> Vec<Slot> {
         (0..row.len())
             .filter(|&day| start[day] != row[day] && cells[day] != Cell::OFF)

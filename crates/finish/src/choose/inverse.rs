@@ -1,7 +1,9 @@
 //! The dense inverse of a simplex basis. Bases here have about a hundred rows, where nothing sparse pays.
 
+use selfroster_search::kernels::{add_multiple, dot};
+
 /// Entries under this are rounding noise, and dropping them keeps the updates sparse.
-const NOISE: f64 = 1e-11;
+pub(super) const NOISE: f64 = 1e-11;
 
 pub(super) struct Inverse {
     size: usize,
@@ -54,20 +56,4 @@ impl Inverse {
         }
         work
     }
-}
-
-#[inline]
-pub(super) fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
-    target.iter_mut().zip(source).for_each(|(target, source)| *target += factor * source);
-}
-
-/// Four sums side by side, so that it compiles to vector instructions and still adds in one fixed order.
-#[inline]
-pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a_fours, a_rest), (b_fours, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
-    let mut sums = [0.0; 4];
-    for (a, b) in a_fours.iter().zip(b_fours) {
-        sums = std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]);
-    }
-    sums.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
 }

@@ -9,6 +9,7 @@ use super::{
     ALL_TIES, Choice, Column, Decision, GAIN, Picked, Pricer, fits,
     simplex::{Simplex, Stop},
 };
+use crate::pace::Pace;
 
 /// The reward over the whole range of cost. The relaxation's bound on gain is off by one part in this at most.
 const REWARD_FACTOR: i64 = 16;
@@ -16,15 +17,27 @@ const REWARD_FACTOR: i64 = 16;
 const PENALTY_FACTOR: f64 = 32.0;
 /// One dive in this many goes on to a whole pick even when better branches are open.
 const FULL_DIVE_EVERY: u32 = 8;
+/// A value this near to a whole number is one.
+const WHOLE: f64 = 1e-3;
+/// Room for rounding errors in a relaxation's value, absolute and relative, before it is rounded up to a bound.
+const ABSOLUTE_ERROR: f64 = 1e-4;
+const RELATIVE_ERROR: f64 = 1e-12;
 
 /// Stops near `limit` units of work with the best pick so far.
-pub(crate) fn solve(choice: Choice, pricer: Option<&mut dyn Pricer>, limit: u64) -> Picked {
+pub(crate) async fn solve<'p>(
+    choice: Choice,
+    pricer: Option<&'p mut dyn Pricer>,
+    limit: u64,
+    pace: &'p Pace,
+) -> Picked {
     let (least, most) = choice.cost_range;
     let reward = REWARD_FACTOR * (most - least + 1);
-    let mut search = Search {
+    let mut search = BranchAndBound {
         decisions: vec![Vec::new(); choice.groups.len()],
         simplex: Simplex::new(choice.rows, choice.groups, reward as f64),
         pricer,
+        pace,
+        told: 0,
         implied_from: choice.implied_from,
         cost_range: choice.cost_range,
         reward,
@@ -34,7 +47,7 @@ pub(crate) fn solve(choice: Choice, pricer: Option<&mut dyn Pricer>, limit: u64)
     let mut most_gain = search.cap();
     let mut bound = choice.least_cost_at_most_gain - reward * i64::from(most_gain);
     loop {
-        bound = search.tree(&choice.start, bound, limit * 2 / 3, limit);
+        bound = search.tree(&choice.start, bound, limit * 2 / 3, limit).await;
         if search.gain_at(bound) >= most_gain || bound >= search.best_value() {
             break;
         }
@@ -48,7 +61,7 @@ pub(crate) fn solve(choice: Choice, pricer: Option<&mut dyn Pricer>, limit: u64)
     } else if gain < most_gain {
         // More gain was neither found nor ruled out. The rest of the work goes into the cost of the gain in hand.
         search.set_cap(gain);
-        bound = search.tree(&choice.start, least - reward * i64::from(gain), limit, limit);
+        bound = search.tree(&choice.start, least - reward * i64::from(gain), limit, limit).await;
     }
     let gain = search.best.as_ref().map_or(gain, |best| best.gain);
     Picked {
@@ -60,9 +73,12 @@ pub(crate) fn solve(choice: Choice, pricer: Option<&mut dyn Pricer>, limit: u64)
     }
 }
 
-struct Search<'p> {
+struct BranchAndBound<'p> {
     simplex: Simplex,
     pricer: Option<&'p mut dyn Pricer>,
+    pace: &'p Pace,
+    /// The work that the pace has been told of.
+    told: u64,
     implied_from: u32,
     cost_range: (i64, i64),
     reward: i64,
@@ -78,10 +94,10 @@ struct Found {
     tie: f64,
 }
 
-impl Search<'_> {
+impl BranchAndBound<'_> {
     /// Returns a bound on the value of any pick. It stops early when the gain's cap proves out of reach, and at
     /// `gain_limit` if no pick has reached the cap by then.
-    fn tree(&mut self, start: &[usize], root_bound: i64, gain_limit: u64, limit: u64) -> i64 {
+    async fn tree(&mut self, start: &[usize], root_bound: i64, gain_limit: u64, limit: u64) -> i64 {
         self.simplex.restart(self.best.as_ref().map_or(start, |best| &best.pick));
         self.decisions.iter_mut().for_each(Vec::clear);
         (0..self.decisions.len()).for_each(|group| self.reprice(group));
@@ -92,7 +108,11 @@ impl Search<'_> {
             let has_cap = self.best.as_ref().is_none_or(|best| best.gain == self.cap());
             let limit = if has_cap { limit } else { gain_limit };
             let overall = bound.min(abandoned);
-            if bound >= self.best_value() || self.gain_at(overall) < self.cap() || self.simplex.work >= limit {
+            if bound >= self.best_value()
+                || self.gain_at(overall) < self.cap()
+                || self.simplex.work >= limit
+                || self.pace.is_stopped.get()
+            {
                 return overall.min(self.best_value());
             }
             let mut path = std::mem::take(&mut paths[node]);
@@ -100,7 +120,7 @@ impl Search<'_> {
             dives += 1;
             loop {
                 self.enter(&path);
-                let solved = self.relax(&mut bound, self.ties() == 0.0, limit);
+                let solved = self.relax(&mut bound, self.ties() == 0.0, limit).await;
                 if bound >= self.best_value() {
                     break;
                 }
@@ -125,10 +145,14 @@ impl Search<'_> {
     }
 
     /// Solves the branch's relaxation as far as it can change `bound`. Says whether that was done within the limit.
-    fn relax(&mut self, bound: &mut i64, may_stop_early: bool, limit: u64) -> bool {
+    async fn relax(&mut self, bound: &mut i64, may_stop_early: bool, limit: u64) -> bool {
         loop {
+            let since = self.simplex.work - std::mem::replace(&mut self.told, self.simplex.work);
+            if !self.pace.go_on(since).await {
+                return false;
+            }
             // A solution that meets the bound is as good to branch from as the best one.
-            match self.simplex.solve(if may_stop_early { *bound as f64 + 1e-3 } else { f64::MIN }, limit) {
+            match self.simplex.solve(if may_stop_early { *bound as f64 + WHOLE } else { f64::MIN }, limit) {
                 Stop::Optimal => {}
                 stop => return stop == Stop::Enough,
             }
@@ -169,7 +193,7 @@ impl Search<'_> {
     /// The entry that is nearest to being in the solution without being so. With none, the solution is offered.
     fn branch(&mut self) -> Option<Decision> {
         let solution = self.simplex.solution();
-        let (mut choice, mut highest, mut pick) = (None, 1e-3, Vec::new());
+        let (mut choice, mut highest, mut pick) = (None, WHOLE, Vec::new());
         for used in solution.chunk_by(|a, b| a.0 == b.0) {
             let group = used[0].0;
             let entries = |index: usize| &self.simplex.groups[group].columns[index].entries;
@@ -181,7 +205,7 @@ impl Search<'_> {
                         && entry.0 < self.implied_from
                         && self.decisions[group].iter().all(|made| made.entry != entry)
                 };
-                if share > highest && share < 1.0 - 1e-3 && is_open() {
+                if share > highest && share < 1.0 - WHOLE && is_open() {
                     (choice, highest) = (Some(Decision { group, entry, holds: true }), share);
                 }
             }
@@ -238,7 +262,8 @@ impl Search<'_> {
 
     /// The least value that a whole pick can have, given that of the relaxation.
     fn round_up(&self, relaxed: f64) -> i64 {
-        let value = (relaxed - self.ties() - 1e-4 - 1e-12 * relaxed.abs()).ceil().clamp(-1e18, 1e18) as i64;
+        let value =
+            (relaxed - self.ties() - ABSOLUTE_ERROR - RELATIVE_ERROR * relaxed.abs()).ceil().clamp(-1e18, 1e18) as i64;
         value.max(self.cost_range.0 - self.reward * i64::from(self.gain_at(value)))
     }
 

@@ -4,13 +4,15 @@
 //! the number of rows, however many people there are. Branching changes costs alone, so a basis always stays
 //! feasible. Bounds are taken from the duals by Lagrange's formula and hold whatever rounding has done.
 
+use selfroster_search::kernels::{add_multiple, dot};
 use smallvec::SmallVec;
 
 use super::{
     Column, GAIN,
-    inverse::{Inverse, add_multiple, dot},
+    inverse::{Inverse, NOISE},
 };
 
+/// The smallest pivot that is safe to divide by.
 const SMALLEST_PIVOT: f64 = 1e-7;
 /// Row bounds are widened by about this much, each differently, so that the many equal vertices come apart.
 const WIDENING: f64 = 1e-7;
@@ -18,7 +20,12 @@ const WIDENING: f64 = 1e-7;
 const PRICING_BATCH: usize = 96;
 /// How many of them have their edge measured. It saves about a third of the work over taking the first.
 const SHORTLIST: usize = 6;
+/// The duals are updated with each pivot, and worked out afresh after this many.
 const PIVOTS_BETWEEN_REFRESHES: u32 = 128;
+/// Steps whose lengths differ by less than this are tied in the ratio test.
+const TIED: f64 = 1e-12;
+/// A column with a smaller value is not in use.
+const UNUSED: f64 = 1e-4;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 enum Variable {
@@ -112,6 +119,7 @@ impl Simplex {
     /// Starts afresh from a pick that is within the rows' bounds.
     pub fn restart(&mut self, pick: &[usize]) {
         let size = self.rows.len();
+        // Fibonacci hashing gives each bound its own factor between 1 and 2.
         let jitter = |seed: usize| WIDENING * (1.0 + f64::from((seed as u32).wrapping_mul(0x9e37_79b9) >> 20) / 4096.0);
         let widen = |(row, &(least, most)): (usize, &(i32, i32))| {
             (f64::from(least) - jitter(2 * row), f64::from(most) + jitter(2 * row + 1))
@@ -164,9 +172,9 @@ impl Simplex {
             + self.reward * (self.widened[GAIN as usize].1 - f64::from(self.rows[GAIN as usize].1))
     }
 
-    /// A reduced cost above minus this is rounding noise.
+    /// A reduced cost above minus this is rounding noise, which grows with the largest dual.
     pub fn tolerance(&self) -> f64 {
-        1e-6 + 1e-11 * self.duals.iter().fold(0.0, |most, dual| dual.abs().max(most))
+        1e-6 + NOISE * self.duals.iter().fold(0.0, |most, dual| dual.abs().max(most))
     }
 
     /// The rows' part of the Lagrangian bound. Each group adds the least worth of its columns.
@@ -180,7 +188,7 @@ impl Simplex {
 
     /// Group, column and value of every column in use, group by group.
     pub fn solution(&self) -> Vec<(usize, usize, f64)> {
-        let mut used: Vec<_> = self.in_basis().filter(|used| used.2 > 1e-4).collect();
+        let mut used: Vec<_> = self.in_basis().filter(|used| used.2 > UNUSED).collect();
         used.sort_by_key(|used| used.0);
         used
     }
@@ -327,11 +335,11 @@ impl Simplex {
         }
         let mut consider = |room: f64, speed: f64, blocker: Blocker| {
             let length = room.max(0.0) / speed;
-            if speed > SMALLEST_PIVOT && (length < best.0 - 1e-12 || (length < best.0 + 1e-12 && speed > best.1)) {
+            if speed > SMALLEST_PIVOT && (length < best.0 - TIED || (length < best.0 + TIED && speed > best.1)) {
                 best = (length, speed, blocker);
             }
         };
-        for (place, &change) in self.direction.iter().enumerate().filter(|(_, change)| change.abs() > 1e-11) {
+        for (place, &change) in self.direction.iter().enumerate().filter(|(_, change)| change.abs() > NOISE) {
             let (fall, value) = (sign * change, self.values[place]);
             match self.basis[place] {
                 Variable::Sum(row) if fall > 0.0 => consider(value - self.widened[row].0, fall, Blocker::Basic(place)),

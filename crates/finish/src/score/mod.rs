@@ -7,21 +7,26 @@ pub(crate) mod selection;
 use selfroster_core::model::Strategy;
 
 use self::options::{Kinds, Options};
-use crate::{board::Board, explain::Journal, limits::Limits};
+use crate::{explain::Journal, limits::Limits, pace::Pace, state::SwapState};
 
 /// Work for all the rounds of one run. It keeps the slowest settings to about a second on a ward of 73.
 const WORK_LIMIT: u64 = 600_000_000;
+/// A round may use one part in this many of the work that is left, so that later rounds always have some.
+const ROUNDS_PART: u64 = 3;
+/// About what listing a round's swaps takes, for each person and day.
+const TICKS_A_CELL: u64 = 50;
 
-/// Returns the finished board, and how many rounds ran into the work limit.
-pub(crate) fn run<'a>(limits: &'a Limits<'a>, journal: &mut Journal<'a>) -> (Board<'a>, u32) {
-    let board = Board::new(limits);
+/// Returns the finished roster, and how many rounds ran into the work limit.
+pub(crate) async fn run<'a>(limits: &'a Limits<'a>, journal: &mut Journal<'a>, pace: &Pace) -> (SwapState<'a>, u32) {
+    let state = SwapState::new(limits);
     let mut run = Run {
-        options: Options::new(&board),
+        options: Options::new(&state),
         order: journal.order(),
-        first_gaps: board.cover.shortages(),
-        gaps: board.cover.shortages(),
-        board,
+        first_gaps: state.cover.shortages(),
+        gaps: state.cover.shortages(),
+        state,
         journal,
+        pace,
         kinds: Kinds::Primary,
         selected: 0,
         work_left: WORK_LIMIT,
@@ -30,22 +35,23 @@ pub(crate) fn run<'a>(limits: &'a Limits<'a>, journal: &mut Journal<'a>) -> (Boa
     // Places that need a skill are first kept for those who have it.
     if limits.start_cover.has_skill_mix() {
         run.options.reserve_skilled_places = true;
-        run.follow(limits.settings.strategy);
-        run.options = Options::new(&run.board);
+        run.follow(limits.settings.strategy).await;
+        run.options = Options::new(&run.state);
     }
-    run.follow(limits.settings.strategy);
+    run.follow(limits.settings.strategy).await;
     if limits.may_add_or_drop() {
-        while run.round(Kinds::Add) {
-            run.follow(limits.settings.strategy);
+        while run.round(Kinds::Add).await {
+            run.follow(limits.settings.strategy).await;
         }
-        while run.round(Kinds::Drop) {}
+        while run.round(Kinds::Drop).await {}
     }
-    (run.board, run.unproved)
+    (run.state, run.unproved)
 }
 
 struct Run<'a, 'j> {
-    board: Board<'a>,
+    state: SwapState<'a>,
     journal: &'j mut Journal<'a>,
+    pace: &'j Pace,
     options: Options,
     order: Vec<usize>,
     kinds: Kinds,
@@ -58,36 +64,36 @@ struct Run<'a, 'j> {
 }
 
 impl Run<'_, '_> {
-    fn follow(&mut self, strategy: Strategy) {
+    async fn follow(&mut self, strategy: Strategy) {
         use Kinds::{Both, Primary, Secondary};
         match strategy {
-            Strategy::PrimaryOnly => self.exhaust(&[Primary]),
-            Strategy::SecondaryOnly => self.exhaust(&[Secondary]),
-            Strategy::PrimaryThenSecondary => self.exhaust(&[Primary, Secondary]),
-            Strategy::Alternate => while self.round(Primary) || self.secondary_until_primary() {},
-            Strategy::SecondaryToEnd if self.primary_until(95) => self.exhaust(&[Secondary]),
-            Strategy::SecondaryInBetween if self.primary_until(80) => {
-                self.secondary_until_primary();
-                self.exhaust(&[Primary]);
+            Strategy::PrimaryOnly => self.exhaust(&[Primary]).await,
+            Strategy::SecondaryOnly => self.exhaust(&[Secondary]).await,
+            Strategy::PrimaryThenSecondary => self.exhaust(&[Primary, Secondary]).await,
+            Strategy::Alternate => while self.round(Primary).await || self.secondary_until_primary().await {},
+            Strategy::SecondaryToEnd if self.primary_until(95).await => self.exhaust(&[Secondary]).await,
+            Strategy::SecondaryInBetween if self.primary_until(80).await => {
+                self.secondary_until_primary().await;
+                self.exhaust(&[Primary]).await;
             }
             // As in section 5.1.1, these two stop when the primary swaps run out before the percentage is reached.
             Strategy::SecondaryToEnd | Strategy::SecondaryInBetween => {}
-            Strategy::Together => self.exhaust(&[Both]),
-            Strategy::SecondaryThenPrimary => self.exhaust(&[Secondary, Primary]),
-            Strategy::PrimaryThenTogether => self.exhaust(&[Primary, Both]),
+            Strategy::Together => self.exhaust(&[Both]).await,
+            Strategy::SecondaryThenPrimary => self.exhaust(&[Secondary, Primary]).await,
+            Strategy::PrimaryThenTogether => self.exhaust(&[Primary, Both]).await,
         }
     }
 
-    fn exhaust(&mut self, phases: &[Kinds]) {
+    async fn exhaust(&mut self, phases: &[Kinds]) {
         for &kinds in phases {
-            while self.round(kinds) {}
+            while self.round(kinds).await {}
         }
     }
 
     /// Says whether this percentage of the gaps was filled.
-    fn primary_until(&mut self, percent: u32) -> bool {
+    async fn primary_until(&mut self, percent: u32) -> bool {
         while u64::from(self.first_gaps - self.gaps) * 100 < u64::from(self.first_gaps) * u64::from(percent) {
-            if !self.round(Kinds::Primary) {
+            if !self.round(Kinds::Primary).await {
                 return false;
             }
         }
@@ -95,17 +101,17 @@ impl Run<'_, '_> {
     }
 
     /// Secondary swaps until one of them gives someone a primary swap that they did not have. Says whether any was made.
-    fn secondary_until_primary(&mut self) -> bool {
+    async fn secondary_until_primary(&mut self) -> bool {
         let mut made_any = false;
         loop {
             let before: Vec<_> =
-                (0..self.order.len()).map(|person| self.options.of(&self.board, person, Kinds::Primary)).collect();
-            if !self.round(Kinds::Secondary) {
+                (0..self.order.len()).map(|person| self.options.of(&self.state, person, Kinds::Primary)).collect();
+            if !self.round(Kinds::Secondary).await {
                 return made_any;
             }
             made_any = true;
             let is_new = |(person, before): (usize, &Vec<_>)| {
-                self.options.of(&self.board, person, Kinds::Primary).iter().any(|option| !before.contains(option))
+                self.options.of(&self.state, person, Kinds::Primary).iter().any(|option| !before.contains(option))
             };
             if before.iter().enumerate().any(is_new) {
                 return true;
@@ -114,40 +120,48 @@ impl Run<'_, '_> {
     }
 
     /// One round. Says whether a swap was made; if not, none of these kinds is left for anyone.
-    fn round(&mut self, kinds: Kinds) -> bool {
-        if self.gaps == 0 && kinds != Kinds::Drop {
+    async fn round(&mut self, kinds: Kinds) -> bool {
+        let ticks = TICKS_A_CELL * (self.order.len() * self.state.limits.problem.days()) as u64;
+        if (self.gaps == 0 && kinds != Kinds::Drop) || !self.pace.go_on(ticks).await {
             return false;
         }
-        let (settings, people) = (self.board.limits.settings, self.order.len());
+        let (settings, people) = (self.state.limits.settings, self.order.len());
         if kinds != self.kinds || self.selected == 0 {
             self.kinds = kinds;
             self.selected =
                 if settings.initial_people == 0 { people } else { people.min(settings.initial_people.into()) };
         }
         loop {
-            let Some(mut offers) = self.options.first_workable(&self.board, &self.order, &mut self.selected, kinds)
+            let Some(mut offers) = self.options.first_workable(&self.state, &self.order, &mut self.selected, kinds)
             else {
                 return false;
             };
             if kinds == Kinds::Drop {
                 offers.truncate(1);
             }
-            let selection =
-                selection::select(&self.board, self.journal, &self.order[..self.selected], &offers, self.work_left / 3);
+            let selection = selection::select(
+                &self.state,
+                self.journal,
+                &self.order[..self.selected],
+                &offers,
+                self.work_left / ROUNDS_PART,
+            );
             self.work_left = self.work_left.saturating_sub(selection.work);
+            let is_wanted = self.pace.go_on(selection.work).await;
             self.unproved += u32::from(!selection.proved);
             if !selection.options.is_empty() {
                 let moves: Vec<_> = selection.options.iter().flat_map(|option| option.moves()).copied().collect();
-                self.journal.record(&moves, &self.board, &self.order);
+                self.journal.record(&moves, &self.state, &self.order);
                 for option in selection.options {
-                    self.board.apply(option.person(), &option.edits());
+                    self.state.apply(option.person(), &option.edits());
                     self.options.forget(option.person());
                 }
-                self.gaps = self.board.cover.shortages();
+                self.gaps = self.state.cover.shortages();
+                self.pace.reached(self.gaps);
                 self.order.sort_by_key(|&person| self.journal.rank(person));
                 return true;
             }
-            if self.selected == people {
+            if self.selected == people || !is_wanted {
                 return false;
             }
             self.selected += 1;

@@ -9,7 +9,7 @@ use selfroster_core::{
 };
 use smallvec::{SmallVec, smallvec};
 
-use crate::board::{Board, Edits, Move, Standing, edits_of};
+use crate::state::{Edits, Move, Standing, SwapState, edits_of};
 
 /// How many of the nearest slots are paired up as the other end of a whole weekend's move.
 const WEEKEND_PARTNERS: usize = 12;
@@ -51,11 +51,11 @@ pub(crate) struct Options {
 }
 
 impl Options {
-    pub fn new(board: &Board) -> Self {
+    pub fn new(state: &SwapState) -> Self {
         Self {
             reserve_skilled_places: false,
-            primary: vec![None; board.rows.len()],
-            halves: vec![None; board.rows.len()],
+            primary: vec![None; state.rows.len()],
+            halves: vec![None; state.rows.len()],
         }
     }
 
@@ -63,46 +63,46 @@ impl Options {
         (self.primary[person], self.halves[person]) = (None, None);
     }
 
-    pub fn of(&mut self, board: &Board, person: usize, kinds: Kinds) -> Vec<SwapOption> {
+    pub fn of(&mut self, state: &SwapState, person: usize, kinds: Kinds) -> Vec<SwapOption> {
         let alone = |step: Move| SwapOption(smallvec![step]);
         let mut options = match kinds {
             Kinds::Primary => {
-                let primary = self.primary[person].get_or_insert_with(|| primary(board, person));
+                let primary = self.primary[person].get_or_insert_with(|| primary(state, person));
                 primary.retain(|option| {
-                    option.moves().iter().all(|&step| ends(board, step) == (Standing::Spare, Standing::Short))
+                    option.moves().iter().all(|&step| ends(state, step) == (Standing::Spare, Standing::Short))
                 });
-                let keeps_mix = |step: &Move| step.from.is_none_or(|from| board.keeps_mix(person, from, None));
+                let keeps_mix = |step: &Move| step.from.is_none_or(|from| state.keeps_mix(person, from, None));
                 primary.iter().filter(|option| option.moves().iter().all(keeps_mix)).cloned().collect()
             }
             Kinds::Secondary => {
                 let is_useful = |from, to| from == Standing::Spare || to == Standing::Short;
-                let halves = self.halves[person].get_or_insert_with(|| legal_swaps(board, person, is_useful));
+                let halves = self.halves[person].get_or_insert_with(|| legal_swaps(state, person, is_useful));
                 let is_half = |&step: &Move| {
-                    matches!(ends(board, step), (Standing::Spare, Standing::Full) | (Standing::Full, Standing::Short))
+                    matches!(ends(state, step), (Standing::Spare, Standing::Full) | (Standing::Full, Standing::Short))
                 };
                 halves.iter().copied().filter(is_half).map(alone).collect()
             }
-            Kinds::Both => [self.of(board, person, Kinds::Primary), self.of(board, person, Kinds::Secondary)].concat(),
+            Kinds::Both => [self.of(state, person, Kinds::Primary), self.of(state, person, Kinds::Secondary)].concat(),
             Kinds::Add => {
-                let short = board.limits.problem.slots().filter(|&slot| board.standing(slot) == Standing::Short);
+                let short = state.limits.problem.slots().filter(|&slot| state.standing(slot) == Standing::Short);
                 short
                     .map(|to| Move { person, from: None, to: Some(to) })
-                    .filter(|&step| board.can_make(step))
+                    .filter(|&step| state.can_make(step))
                     .map(alone)
                     .collect()
             }
             Kinds::Drop => {
-                let over = board
+                let over = state
                     .movable(person)
-                    .filter(|&slot| board.cover.excess(slot) > 0 && board.keeps_mix(person, slot, None));
+                    .filter(|&slot| state.cover.excess(slot) > 0 && state.keeps_mix(person, slot, None));
                 over.map(|from| Move { person, from: Some(from), to: None })
-                    .filter(|&step| board.can_make(step))
+                    .filter(|&step| state.can_make(step))
                     .map(alone)
                     .collect()
             }
         };
         if self.reserve_skilled_places {
-            let takes_place = |step: &Move| step.to.is_some_and(|to| board.takes_skilled_place(person, to));
+            let takes_place = |step: &Move| step.to.is_some_and(|to| state.takes_skilled_place(person, to));
             options.retain(|option: &SwapOption| !option.moves().iter().any(takes_place));
         }
         options
@@ -112,12 +112,12 @@ impl Options {
     /// person by person, without the halves that have no other half. None when the whole team cannot.
     pub fn first_workable(
         &mut self,
-        board: &Board,
+        state: &SwapState,
         order: &[usize],
         selected: &mut usize,
         kinds: Kinds,
     ) -> Option<Vec<Vec<SwapOption>>> {
-        let problem = board.limits.problem;
+        let problem = state.limits.problem;
         let mut meetings =
             vec![
                 Meeting::default();
@@ -125,13 +125,13 @@ impl Options {
             ];
         let (mut offers, mut is_workable) = (Vec::new(), false);
         for (count, &person) in (1..).zip(order) {
-            let options = if board.room(person) > 0 || board.changed[person] > 0 {
-                self.of(board, person, kinds)
+            let options = if state.room(person) > 0 || state.changed[person] > 0 {
+                self.of(state, person, kinds)
             } else {
                 Vec::new()
             };
             for option in &options {
-                is_workable |= full_end(board, option).is_none_or(|(slot, side)| {
+                is_workable |= full_end(state, option).is_none_or(|(slot, side)| {
                     let meeting = &mut meetings[problem.index(slot)];
                     meeting.note(side, person);
                     meeting.has_partner(side, person)
@@ -142,7 +142,7 @@ impl Options {
                 *selected = count;
                 for options in &mut offers {
                     options.retain(|option| {
-                        full_end(board, option)
+                        full_end(state, option)
                             .is_none_or(|(slot, side)| meetings[problem.index(slot)].has_partner(side, option.person()))
                     });
                 }
@@ -173,57 +173,57 @@ impl Meeting {
 }
 
 /// For half of a pair: its full slot, with 0 for entering and 1 for leaving.
-pub(super) fn full_end(board: &Board, option: &SwapOption) -> Option<(Slot, usize)> {
+pub(super) fn full_end(state: &SwapState, option: &SwapOption) -> Option<(Slot, usize)> {
     let step = option.moves()[0];
     [step.to, step.from]
         .into_iter()
         .zip(0..)
-        .find_map(|(slot, side)| Some((slot.filter(|&slot| board.standing(slot) == Standing::Full)?, side)))
+        .find_map(|(slot, side)| Some((slot.filter(|&slot| state.standing(slot) == Standing::Full)?, side)))
 }
 
-fn ends(board: &Board, step: Move) -> (Standing, Standing) {
-    let standing = |slot: Option<Slot>| slot.map_or(Standing::Full, |slot| board.standing(slot));
+fn ends(state: &SwapState, step: Move) -> (Standing, Standing) {
+    let standing = |slot: Option<Slot>| slot.map_or(Standing::Full, |slot| state.standing(slot));
     (standing(step.from), standing(step.to))
 }
 
-fn legal_swaps(board: &Board, person: usize, wanted: impl Fn(Standing, Standing) -> bool) -> Vec<Move> {
-    let (limits, row) = (board.limits, board.row(person));
+fn legal_swaps(state: &SwapState, person: usize, wanted: impl Fn(Standing, Standing) -> bool) -> Vec<Move> {
+    let (limits, row) = (state.limits, state.row(person));
     let on_day = |day| limits.shifts.iter().map(move |&cell| Slot { day, cell });
     let free: Vec<_> = (0..row.len())
         .filter(|&day| row[day] == Cell::OFF)
         .flat_map(on_day)
-        .map(|to| (to, board.standing(to)))
+        .map(|to| (to, state.standing(to)))
         .collect();
     let mut swaps = Vec::new();
-    for from in board.movable(person) {
-        let standing = board.standing(from);
+    for from in state.movable(person) {
+        let standing = state.standing(from);
         if wanted(standing, Standing::Short) {
-            let targets = on_day(from.day).map(|to| (to, board.standing(to))).chain(free.iter().copied());
+            let targets = on_day(from.day).map(|to| (to, state.standing(to))).chain(free.iter().copied());
             let moves =
                 targets.filter(|&(_, other)| wanted(standing, other)).map(|(to, _)| Move::swap(person, from, to));
-            swaps.extend(moves.filter(|&step| board.can_make(step)));
+            swaps.extend(moves.filter(|&step| state.can_make(step)));
         }
     }
     swaps
 }
 
-fn primary(board: &Board, person: usize) -> Vec<SwapOption> {
-    let singles = legal_swaps(board, person, |from, to| (from, to) == (Standing::Spare, Standing::Short));
+fn primary(state: &SwapState, person: usize) -> Vec<SwapOption> {
+    let singles = legal_swaps(state, person, |from, to| (from, to) == (Standing::Spare, Standing::Short));
     let mut options: Vec<_> = singles.into_iter().map(|step| SwapOption(smallvec![step])).collect();
-    if board.limits.settings.whole_weekends {
-        options.extend(weekend_moves(board, person));
+    if state.limits.settings.whole_weekends {
+        options.extend(weekend_moves(state, person));
     }
     options
 }
 
 /// Two primary swaps at once, which give up or take both days of a weekend.
-fn weekend_moves(board: &Board, person: usize) -> Vec<SwapOption> {
-    let (limits, row) = (board.limits, board.row(person));
-    let spare: Vec<_> = board.movable(person).filter(|&slot| board.standing(slot) == Standing::Spare).collect();
+fn weekend_moves(state: &SwapState, person: usize) -> Vec<SwapOption> {
+    let (limits, row) = (state.limits, state.row(person));
+    let spare: Vec<_> = state.movable(person).filter(|&slot| state.standing(slot) == Standing::Spare).collect();
     let short: Vec<_> = limits
         .problem
         .slots()
-        .filter(|&slot| row[slot.day] == Cell::OFF && board.standing(slot) == Standing::Short)
+        .filter(|&slot| row[slot.day] == Cell::OFF && state.standing(slot) == Standing::Short)
         .collect();
     let is_weekend = |[first, second]: [Slot; 2]| {
         second.day == first.day + 1 && limits.problem.calendar.weekday(first.day as i32) == Weekday::Sat
@@ -246,7 +246,7 @@ fn weekend_moves(board: &Board, person: usize) -> Vec<SwapOption> {
             .into_iter()
             .find(|to| (0..2).all(|end| limits.are_swappable(from[end].cell, to[end].cell)))?;
         let option = SwapOption((0..2).map(|end| Move::swap(person, from[end], to[end])).collect());
-        board.allows(person, &option.edits()).then_some(option)
+        state.allows(person, &option.edits()).then_some(option)
     };
     away.chain(onto).filter_map(option).collect()
 }

@@ -4,15 +4,26 @@
 //! options that leave anyone under it are barred, and the floors that could pay are searched by halving.
 
 use selfroster_core::{model::Objective, points::Earnings};
+use selfroster_search::without_pausing;
 
 use super::options::{SwapOption, full_end};
 use crate::{
-    board::Board,
     choose::{self, ALL_TIES, Choice, Column, GAIN, SlotRows},
     explain::Journal,
+    pace::Pace,
+    state::SwapState,
 };
 
+/// One point, in the unit of the columns' costs.
 const POINT: i64 = 1000;
+/// The most days that one option changes or restores: a whole weekend moved.
+const MOST_DAYS: i32 = 4;
+/// Each of those days has two neighbours, so this is the most switches that it adds or removes.
+const MOST_SWITCHES: i32 = 2 * MOST_DAYS;
+/// The cost in wishes and soft rules that counts as half of the worst: nearly a strong wish.
+const HALF_WORST: f64 = 8.0;
+/// The part of a day's tie that is left for the last two aims, so that one unit of a wish outweighs them.
+const LAST_AIMS: f64 = 0.02;
 /// Above this many rows a basis is too large to be worth keeping, and the round makes do with its greedy start.
 const MOST_ROWS: usize = 1500;
 
@@ -33,27 +44,27 @@ struct Weights {
 
 /// `offers` holds the options of those among `selected` who have any.
 pub(crate) fn select(
-    board: &Board,
+    state: &SwapState,
     journal: &Journal,
     selected: &[usize],
     offers: &[Vec<SwapOption>],
     limit: u64,
 ) -> Selection {
-    let weights = Weights::from(board.limits.settings.objective);
+    let weights = Weights::from(state.limits.settings.objective);
     let moves = offers.iter().flatten().flat_map(SwapOption::moves);
-    let mut rows = SlotRows::new(board, moves.flat_map(|step| step.from.into_iter().chain(step.to)));
+    let mut rows = SlotRows::new(state, moves.flat_map(|step| step.from.into_iter().chain(step.to)));
     let bystanders = selected
         .iter()
         .filter(|&&person| weights.floor > 0 && offers.iter().all(|options| options[0].person() != person));
     let ceiling = bystanders.filter_map(|&person| thousandths(journal.earnings[person])).min().unwrap_or(i64::MAX);
     let (groups, new_scores) =
-        offers.iter().map(|options| columns(board, journal, &rows, options, weights, offers.len(), ceiling)).unzip();
+        offers.iter().map(|options| columns(state, journal, &rows, options, weights, offers.len(), ceiling)).unzip();
     if weights.gaps.is_some() {
         rows.cap_gain(0);
     }
     let mut round = Round { rows, groups, new_scores, weights, best: None, proved: true, work: 0, limit };
     let pick =
-        if let [options] = offers { round.best_alone(board, options) } else { round.best_together(board, offers) };
+        if let [options] = offers { round.best_alone(state, options) } else { round.best_together(state, offers) };
     let options = offers.iter().zip(pick).filter_map(|(options, index)| options.get(index).cloned()).collect();
     Selection { options, proved: round.proved, work: round.work }
 }
@@ -79,7 +90,7 @@ fn thousandths(earnings: Earnings) -> Option<i64> {
 
 /// A column for each option and, last, one for making no swap; and the person's score after each, up to `ceiling`.
 fn columns(
-    board: &Board,
+    state: &SwapState,
     journal: &Journal,
     rows: &SlotRows,
     options: &[SwapOption],
@@ -92,8 +103,8 @@ fn columns(
     let priced = |option: &SwapOption| {
         let (mut column, mut earnings) = (Column::default(), journal.earnings[person]);
         for step in option.moves() {
-            step.from.inspect(|&from| rows.count(&mut column, board, person, from, -1));
-            step.to.inspect(|&to| rows.count(&mut column, board, person, to, 1));
+            step.from.inspect(|&from| rows.count(&mut column, state, person, from, -1));
+            step.to.inspect(|&to| rows.count(&mut column, state, person, to, 1));
             earnings = journal.points.moved(earnings, person, step.from, step.to);
         }
         let (score, after) = (before.unwrap_or(0), thousandths(earnings));
@@ -102,20 +113,24 @@ fn columns(
             column.cost -= gaps * POINT * i64::from(column.gain());
             column.entries.retain(|entry| entry.0 != GAIN);
         }
-        column.tie = ALL_TIES * unwelcomeness(board, option) / people as f64;
+        column.tie = ALL_TIES * unwelcomeness(state, option) / people as f64;
         (column, after.unwrap_or(ceiling).min(ceiling))
     };
     options.iter().map(priced).chain([(Column::default(), before.unwrap_or(ceiling).min(ceiling))]).unzip()
 }
 
 /// From 0 to 1: fewer changed days first, then granted wishes and soft rules, then a real excess, then whole blocks.
-fn unwelcomeness(board: &Board, option: &SwapOption) -> f64 {
+fn unwelcomeness(state: &SwapState, option: &SwapOption) -> f64 {
     let (person, edits) = (option.person(), option.edits());
-    let discomfort = board.discomfort(person, &edits) as f64;
-    let is_within_range = option.moves().iter().any(|step| step.from.is_some_and(|from| board.cover.excess(from) == 0));
-    let comfort = 0.5 + 0.5 * discomfort / (discomfort.abs() + 8.0);
-    let blocks = f64::from(board.added_switches(person, &edits) + 8 + if is_within_range { 16 } else { 0 }) / 33.0;
-    (f64::from(board.added_changes(person, &edits) + 4) + 0.98 * comfort + 0.02 * blocks) / 9.0
+    let discomfort = state.discomfort(person, &edits) as f64;
+    let is_within_range = option.moves().iter().any(|step| step.from.is_some_and(|from| state.cover.excess(from) == 0));
+    // Each aim is scaled to lie between 0 and 1.
+    let wishes = 0.5 + 0.5 * discomfort / (discomfort.abs() + HALF_WORST);
+    let switches = state.added_switches(person, &edits) + MOST_SWITCHES;
+    let blocks =
+        f64::from(switches + i32::from(is_within_range) * 2 * MOST_SWITCHES) / f64::from(4 * MOST_SWITCHES + 1);
+    let days = f64::from(state.added_changes(person, &edits) + MOST_DAYS);
+    (days + (1.0 - LAST_AIMS) * wishes + LAST_AIMS * blocks) / f64::from(2 * MOST_DAYS + 1)
 }
 
 /// Minus the gain, the cost with the floor's part, and the tie. The least is best.
@@ -152,17 +167,17 @@ impl Round {
     }
 
     /// With one person there is nothing to combine.
-    fn best_alone(&mut self, board: &Board, options: &[SwapOption]) -> Vec<usize> {
+    fn best_alone(&mut self, state: &SwapState, options: &[SwapOption]) -> Vec<usize> {
         let is_drop = options[0].moves()[0].to.is_none();
-        let standing_alone = (0..options.len()).filter(|&index| full_end(board, &options[index]).is_none());
+        let standing_alone = (0..options.len()).filter(|&index| full_end(state, &options[index]).is_none());
         // A drop fills no gap, so doing nothing would always win.
         standing_alone.chain((!is_drop).then_some(options.len())).for_each(|index| self.offer(vec![index]));
         self.best.take().map_or_else(Vec::new, |(_, pick)| pick)
     }
 
-    fn best_together(&mut self, board: &Board, offers: &[Vec<SwapOption>]) -> Vec<usize> {
+    fn best_together(&mut self, state: &SwapState, offers: &[Vec<SwapOption>]) -> Vec<usize> {
         self.offer(offers.iter().map(Vec::len).collect());
-        self.offer(self.greedy(board, offers));
+        self.offer(self.greedy(state, offers));
         if self.rows.bounds.len() > MOST_ROWS {
             self.proved = false;
         } else if let Some(unbarred) = self.solve(i64::MIN)
@@ -219,11 +234,9 @@ impl Round {
             cost_range,
             least_cost_at_most_gain: cost_range.0,
         };
-        let picked = choose::solve(
-            choice,
-            None,
-            self.limit.saturating_sub(self.work) / if self.weights.floor > 0 { 3 } else { 1 },
-        );
+        // The search for a floor solves several of these.
+        let limit = self.limit.saturating_sub(self.work) / if self.weights.floor > 0 { 3 } else { 1 };
+        let picked = without_pausing(choose::solve(choice, None, limit, &Pace::default()));
         self.work += picked.work;
         self.proved &= picked.proved;
         let place = |(columns, picked): (&Vec<Column>, Column)| columns.iter().position(|column| *column == picked);
@@ -233,13 +246,13 @@ impl Round {
     }
 
     /// A start: in order of rank, each person's cheapest option that still fits, with a partner if it needs one.
-    fn greedy(&self, board: &Board, offers: &[Vec<SwapOption>]) -> Vec<usize> {
+    fn greedy(&self, state: &SwapState, offers: &[Vec<SwapOption>]) -> Vec<usize> {
         let mut pick: Vec<_> = offers.iter().map(Vec::len).collect();
         let mut sums = vec![0; self.rows.bounds.len()];
         let mut halves = rustc_hash::FxHashMap::<_, Vec<_>>::default();
         for (group, options) in offers.iter().enumerate() {
             for (index, end) in
-                options.iter().enumerate().filter_map(|(index, option)| Some((index, full_end(board, option)?)))
+                options.iter().enumerate().filter_map(|(index, option)| Some((index, full_end(state, option)?)))
             {
                 halves.entry(end).or_default().push((group, index));
             }
@@ -248,7 +261,7 @@ impl Round {
             let column = |(group, index): (usize, usize)| &self.groups[group][index];
             let key = |index: usize| {
                 (
-                    full_end(board, &options[index]).is_some(),
+                    full_end(state, &options[index]).is_some(),
                     column((group, index)).cost,
                     column((group, index)).tie.to_bits(),
                 )
@@ -265,7 +278,7 @@ impl Round {
                     )
                 })
             };
-            let completed = |index: usize| match full_end(board, &options[index]) {
+            let completed = |index: usize| match full_end(state, &options[index]) {
                 None => fits(&[(group, index)]).then(|| vec![(group, index)]),
                 Some((slot, side)) => {
                     let mut partners = halves

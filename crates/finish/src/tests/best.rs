@@ -7,10 +7,10 @@ use selfroster_core::{
 };
 
 use super::*;
-use crate::{board::Board, limits::Limits};
+use crate::{limits::Limits, state::SwapState};
 
 /// Every set of edits that the person may be given.
-fn all_edits(start: &Board, person: usize) -> Vec<Vec<Edit>> {
+fn all_edits(start: &SwapState, person: usize) -> Vec<Vec<Edit>> {
     let (limits, row) = (start.limits, start.row(person));
     let lengths = |row: &mut dyn Iterator<Item = Cell>| {
         let paid = row.map(|cell| limits.problem.calendar.facts(cell).paid).filter(|&paid| paid > 0);
@@ -38,7 +38,7 @@ fn all_edits(start: &Board, person: usize) -> Vec<Vec<Edit>> {
 }
 
 fn brute_force(
-    start: &Board,
+    start: &SwapState,
     cover: &mut selfroster_core::cover::Cover,
     choices: &[Vec<Vec<Edit>>],
     changed: i32,
@@ -68,7 +68,7 @@ fn best_and_its_bound_equal_brute_force_on_tiny_wards_with_random_rules() {
         let ward = random_case(&mut seeded(seed), 3, 5);
         let problem = problem(&ward);
         let limits = Limits::new(&problem, &ward.finish, &[]);
-        let start = Board::new(&limits);
+        let start = SwapState::new(&limits);
         let choices: Vec<_> = (0..3).map(|person| all_edits(&start, person)).collect();
         let optimum = brute_force(&start, &mut start.cover.clone(), &choices, start.result().1).unwrap();
         let result = |finished: &Finished| {

@@ -8,28 +8,28 @@ use selfroster_core::{
 
 use super::{promises::OBJECTIVES, *};
 use crate::{
-    board::Board,
     explain::Journal,
     limits::Limits,
     score::{
         options::{Kinds, Options, SwapOption},
         selection::select,
     },
+    state::SwapState,
 };
 
 /// Equation D.1 in thousandths of a point, or None where the swaps break D.4, D.5, 4.14 or a skill mix.
-fn objective(board: &Board, journal: &Journal, chosen: &[&SwapOption]) -> Option<(i64, i64)> {
-    let (problem, mut after) = (board.limits.problem, board.clone());
+fn objective(state: &SwapState, journal: &Journal, chosen: &[&SwapOption]) -> Option<(i64, i64)> {
+    let (problem, mut after) = (state.limits.problem, state.clone());
     chosen.iter().for_each(|option| after.apply(option.person(), &option.edits()));
     let is_sound = |slot| {
-        (board.surplus(slot).min(0)..=board.surplus(slot).max(0)).contains(&after.surplus(slot))
-            && after.cover.skill_shortage(slot) <= board.cover.skill_shortage(slot)
+        (state.surplus(slot).min(0)..=state.surplus(slot).max(0)).contains(&after.surplus(slot))
+            && after.cover.skill_shortage(slot) <= state.cover.skill_shortage(slot)
     };
-    let score = |board: &Board, person| {
-        journal.points.score(person, board.row(person)).map(|score| (score.value() * 1000.0).round() as i64)
+    let score = |state: &SwapState, person| {
+        journal.points.score(person, state.row(person)).map(|score| (score.value() * 1000.0).round() as i64)
     };
     let changed = || {
-        chosen.iter().map(|option| (score(board, option.person()).unwrap(), score(&after, option.person()).unwrap()))
+        chosen.iter().map(|option| (score(state, option.person()).unwrap(), score(&after, option.person()).unwrap()))
     };
     let gaps = i64::from(after.cover.shortages());
     let (sum, product) =
@@ -47,16 +47,16 @@ fn objective(board: &Board, journal: &Journal, chosen: &[&SwapOption]) -> Option
 }
 
 fn brute_force<'o>(
-    board: &Board,
+    state: &SwapState,
     journal: &Journal,
     offers: &'o [Vec<SwapOption>],
     chosen: &mut Vec<&'o SwapOption>,
 ) -> Option<(i64, i64)> {
-    let Some((options, rest)) = offers.split_first() else { return objective(board, journal, chosen) };
-    let without = brute_force(board, journal, rest, chosen);
+    let Some((options, rest)) = offers.split_first() else { return objective(state, journal, chosen) };
+    let without = brute_force(state, journal, rest, chosen);
     let with = options.iter().filter_map(|option| {
         chosen.push(option);
-        let value = brute_force(board, journal, rest, chosen);
+        let value = brute_force(state, journal, rest, chosen);
         chosen.pop();
         value
     });
@@ -74,15 +74,15 @@ fn the_selection_equals_brute_force_for_every_objective() {
         ward.points.system = *PointSystem::STANDARD.choose(&mut rng).unwrap();
         let problem = problem(&ward);
         let (limits, ranker) = (Limits::new(&problem, &ward.finish, &[]), Ranker::new(&problem, 0));
-        let (board, journal) = (Board::new(&limits), Journal::new(&limits, &ranker));
+        let (state, journal) = (SwapState::new(&limits), Journal::new(&limits, &ranker));
         let (order, kinds) =
             (journal.order(), *[Kinds::Primary, Kinds::Secondary, Kinds::Both].choose(&mut rng).unwrap());
-        let Some(mut offers) = Options::new(&board).first_workable(&board, &order, &mut 5, kinds) else { continue };
+        let Some(mut offers) = Options::new(&state).first_workable(&state, &order, &mut 5, kinds) else { continue };
         offers.iter_mut().for_each(|options| options.truncate(5));
-        let selection = select(&board, &journal, &order, &offers, u64::MAX / 4);
+        let selection = select(&state, &journal, &order, &offers, u64::MAX / 4);
         assert!(selection.proved, "seed {seed}");
-        let found = objective(&board, &journal, &selection.options.iter().collect::<Vec<_>>());
-        assert_eq!(found, brute_force(&board, &journal, &offers, &mut Vec::new()), "seed {seed}");
+        let found = objective(&state, &journal, &selection.options.iter().collect::<Vec<_>>());
+        assert_eq!(found, brute_force(&state, &journal, &offers, &mut Vec::new()), "seed {seed}");
         combined += usize::from(selection.options.len() > 1);
     }
     assert!(combined > 100, "only {combined} selections had more than one swap");

@@ -66,13 +66,13 @@ fn links_of_the_wrong_kind_or_a_later_version_are_named() {
     let invitation = invite(&ward, 0);
     assert_eq!(problem_of(&signed(&ward, &proposal(&ward, 0, 1))), "it is a reply");
     assert_eq!(read_replies(&invitation).err().unwrap().problem, "it is an invitation, not a reply");
-    assert_eq!(problem_of(&invitation.replacen("sr1", "sr2", 1)), "it is from a newer selfroster");
+    assert_eq!(problem_of(&invitation.replacen("sr1", "sr9", 1)), "it is from a newer selfroster");
     assert_eq!(problem_of("hello"), "there is no selfroster link in this");
 }
 
 #[test]
 fn a_small_link_that_unpacks_to_megabytes_and_a_flood_of_marks_are_refused() {
-    let bomb = seal(Kind::Team, &pack(&" ".repeat(3 << 20))).unwrap();
+    let bomb = seal(Kind::Team, 1, &pack(&" ".repeat(3 << 20))).unwrap();
     assert!(bomb.len() < 10_000);
     assert_eq!(problem_of(&bomb), "it is too large");
     assert_eq!(problem_of(&"sr1p.".repeat(30_000)), "it is too large");
@@ -82,7 +82,7 @@ fn a_small_link_that_unpacks_to_megabytes_and_a_flood_of_marks_are_refused() {
 fn no_change_to_the_numbers_inside_an_invitation_causes_a_panic() {
     let link = invite(&ward(Preset::Nl, Step::Adjust), 0);
     let body = scan(&link).unwrap().remove(0).body.unwrap();
-    let json = super::super::packing::unpack::<serde_json::Value>(&body[16..], 1 << 20).unwrap().to_string();
+    let json = String::from_utf8(packing::unpack(&body[16..], 1 << 20).unwrap()).unwrap();
     let (draw, mut opened) = (&mut noise(1), 0);
     let numbers: Vec<_> = json.match_indices(|c: char| c.is_ascii_digit()).map(|(place, _)| place).collect();
     for _ in 0..300 {
@@ -90,7 +90,8 @@ fn no_change_to_the_numbers_inside_an_invitation_causes_a_panic() {
         let wild = ["0", "9", "65535", "-1", "2147483647"][draw(5) as usize];
         let changed = format!("{}{wild}{}", &json[..place], &json[place + 1..]);
         let Ok(value) = serde_json::from_str::<serde_json::Value>(&changed) else { continue };
-        let Ok(link) = read_invitation(&seal(Kind::Personal, &[&body[..16], &pack(&value)].concat()).unwrap()) else {
+        let Ok(link) = read_invitation(&seal(Kind::Personal, 2, &[&body[..16], &pack(&value)].concat()).unwrap())
+        else {
             continue;
         };
         let desk = Desk::new(&link.invitation, link.invitation.ward.people[0].id).unwrap();

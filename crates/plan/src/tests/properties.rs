@@ -9,7 +9,7 @@ use selfroster_core::{
 };
 
 use super::*;
-use crate::task::Draft;
+use crate::task::Solution;
 
 #[test]
 fn it_adds_no_hard_violation_and_stays_in_scope_under_random_rules() {
@@ -22,9 +22,9 @@ fn it_adds_no_hard_violation_and_stays_in_scope_under_random_rules() {
         let scope = Scope { people: Some(vec![0, 1, 2, 4]), first: Some(first), last: None };
         let request = PlanRequest { scope: if seed % 2 == 0 { scope } else { Scope::default() }, ..Default::default() };
         let task = task(&ward, &request);
-        let mut search = Search::new(task.clone(), 0);
+        let mut search = Planner::new(task.clone(), 0);
         let before = search.progress();
-        search.run(3);
+        search.run_until(3);
         let (problem, after) = (&task.problem, search.progress());
         let changeable = request.scope.changeable(problem).unwrap();
         for (person, (row, member)) in search.roster().iter().zip(&problem.members).enumerate() {
@@ -87,7 +87,7 @@ fn least_by_trying_all(task: &Task) -> Cost {
         {
             roster[person][day] = Cell(number >> (2 * place) & 3);
         }
-        let cost = Draft::new(task, roster.clone()).cost;
+        let cost = Solution::new(task, roster.clone()).cost;
         let is_fair_game = |person: usize| {
             problem.new_violations(person, &problem.members[person].current, &roster[person]).is_empty()
         };
@@ -110,8 +110,8 @@ fn on_tiny_wards_it_finds_the_least_cost_and_its_bound_is_true() {
         ward.shifts[0].mix = vec![SkillMix { skill: "senior".into(), least: 1 }];
         let scope = Scope { people: None, first: Some(ward.start.plus(4)), last: Some(ward.start.plus(6)) };
         let task = task(&ward, &PlanRequest { scope, ..Default::default() });
-        let mut search = Search::new(task.clone(), 0);
-        search.run(3);
+        let mut search = Planner::new(task.clone(), 0);
+        search.run_until(3);
         let (least, found) = (least_by_trying_all(&task), search.progress());
         if least.hard == 0 {
             assert_eq!((found.hard, found.cost), (0, least.soft), "seed {seed}");
@@ -126,10 +126,10 @@ fn on_tiny_wards_it_finds_the_least_cost_and_its_bound_is_true() {
 #[test]
 fn the_same_work_gives_the_same_roster_however_it_is_sliced() {
     let task = task(&random_ward(&mut seeded(5), 12, 28), &PlanRequest::default());
-    let [mut whole, mut sliced, mut other] = [0, 0, 1].map(|number| Search::new(task.clone(), number));
-    whole.run(12);
-    other.run(12);
-    (0..12).for_each(|_| sliced.run(1));
+    let [mut whole, mut sliced, mut other] = [0, 0, 1].map(|number| Planner::new(task.clone(), number));
+    whole.run_until(12);
+    other.run_until(12);
+    (1..=12).for_each(|units| _ = sliced.run_until(units));
     assert_eq!(whole.roster(), sliced.roster());
     assert_ne!(whole.roster(), other.roster());
 }
@@ -137,8 +137,8 @@ fn the_same_work_gives_the_same_roster_however_it_is_sliced() {
 #[test]
 fn searches_take_over_a_better_roster_and_ignore_a_worse_one() {
     let task = task(&random_ward(&mut seeded(5), 12, 28), &PlanRequest::default());
-    let [mut busy, mut idle] = [0, 1].map(|number| Search::new(task.clone(), number));
-    busy.run(5);
+    let [mut busy, mut idle] = [0, 1].map(|number| Planner::new(task.clone(), number));
+    busy.run_until(5);
     let best = busy.roster().clone();
     assert_ne!(&best, idle.roster());
     busy.offer(idle.roster());

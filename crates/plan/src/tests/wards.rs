@@ -123,11 +123,11 @@ fn every_shift_gets_its_senior() {
 fn the_cost_is_shown_by_rule_and_proved_least() {
     let mut ward = ward(&["......."]);
     demand(&mut ward, "D", "1000010");
-    ward.rules.push(Rule { name: "Whole weekends".into(), ..Rule::soft("whole", 7, WholeWeekends {}) });
+    ward.rules.push(Rule { name: "RootRelaxation weekends".into(), ..Rule::soft("whole", 7, WholeWeekends {}) });
     ward.people[0].wishes = vec![wish(0, WishTarget::Day, Stance::Against, Strength::Ordinary)];
     let planned = plan(&ward);
     let costs: Vec<_> = planned.costs.iter().map(|part| (&*part.label, part.cost)).collect();
-    assert_eq!(costs, [("Whole weekends", 7), ("Wishes not granted", 2)]);
+    assert_eq!(costs, [("RootRelaxation weekends", 7), ("Wishes not granted", 2)]);
     assert_eq!(planned.bound, Some(9));
 }
 

@@ -12,7 +12,7 @@ use selfroster_core::{
 };
 
 use super::*;
-use crate::{ring::Ring, task::Task};
+use crate::{cycle_state::CycleState, task::Task};
 
 fn cycle_kind(rng: &mut Rng) -> RuleKind {
     let set = [ShiftSet::Work, ShiftSet::Off, ShiftSet::Nights].choose(rng).unwrap().clone();
@@ -55,7 +55,7 @@ fn planted(rng: &mut Rng, weeks: usize) -> (Ward, Vec<Cell>) {
 /// The best so far after so many slices.
 fn briefly(ward: &Ward, slices: usize, enough: impl Fn(&RotationProgress) -> bool) -> RotationDesign {
     let mut designer = Designer::new(ward, RotationOptions::default()).unwrap();
-    std::iter::repeat_with(|| designer.advance()).take(slices).find(|p| p.stage == RotationStage::Done || enough(p));
+    (0..slices).find(|_| designer.advance(10) || enough(&designer.progress()));
     designer.finish().unwrap()
 }
 
@@ -123,7 +123,8 @@ fn the_running_cost_of_a_changing_cycle_is_the_plain_one() {
         ward.rotation.people = Some(weeks as u16);
         ward.rules = (0..3).map(|index| random_rule(&mut rng, index)).collect();
         let task = Task::new(&ward).unwrap();
-        let mut ring = Ring::new(&task, Some(0), planted(&mut rng, weeks).1.iter().map(|cell| cell.0 as u8).collect());
+        let mut ring =
+            CycleState::new(&task, Some(0), planted(&mut rng, weeks).1.iter().map(|cell| cell.0 as u8).collect());
         for _ in 0..10 {
             let (day, keep) = (rng.random_range(4..7 * weeks), rng.random_bool(0.7));
             ring.set(&task, day, rng.random_range(0..4));

@@ -10,6 +10,7 @@ use selfroster_core::{
     },
     testing::*,
 };
+use selfroster_search::Search;
 
 use super::*;
 
@@ -110,7 +111,9 @@ fn a_limit_for_the_period_is_not_a_limit_for_the_whole_cycle() {
 #[test]
 fn a_stop_keeps_the_best_so_far() {
     let mut designer = Designer::new(&example("4.2", date(MONDAY)).unwrap(), RotationOptions::default()).unwrap();
-    while designer.advance().found == 0 {}
+    while designer.progress().found == 0 {
+        designer.advance(10);
+    }
     assert_eq!(designer.finish().unwrap().verdict, RotationVerdict::Found);
 }
 

@@ -2,6 +2,7 @@
 
 use selfroster_core::{
     Error, Result,
+    message::say,
     model::{Date, Move, Step, Wish},
 };
 
@@ -59,13 +60,13 @@ impl Desk {
         let (ward, mut next) = (self.ward(), self.draft(Some(draft.clone())));
         let is_move = matches!(action, StaffAction::AddMove(_) | StaffAction::RemoveMove(_));
         if ward.round.step != if is_move { Step::Adjust } else { Step::Proposals } {
-            return Err(Error::new("this round", "that cannot be done in it", "Ask your planner for a fresh link."));
+            return Err(Error::for_staff(say::this_round(), say::not_in_this_round(), say::ask_for_fresh_link()));
         }
         match action {
             StaffAction::Toggle { date, code } => {
                 let day = day_of(ward, date)?;
                 if self.is_locked(day) {
-                    return Err(Error::new(date.short(), "your planner has fixed this day", "Ask them to change it."));
+                    return Err(Error::for_staff(say::date(date), say::day_is_fixed(), say::ask_to_change_it()));
                 }
                 next.row[day] = if next.row[day] == code { String::new() } else { code };
             }
@@ -77,7 +78,7 @@ impl Desk {
             }
             StaffAction::RemoveWish(place) => remove(&mut next.wishes, place),
             StaffAction::AddMove(asked) => {
-                let refused = |why| Error::new(move_in_words(&self.sent, &asked), "this move cannot be made", why);
+                let refused = |why| Error::for_staff(move_in_words(&self.sent, &asked), say::move_not_possible(), why);
                 self.standing(&self.sent, &next).grant(&asked).map_err(refused)?;
                 next.moves.push(asked);
             }

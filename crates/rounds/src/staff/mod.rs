@@ -7,6 +7,7 @@ mod view;
 use rustc_hash::FxHashMap;
 use selfroster_core::{
     Error, Problem, Result,
+    message::say,
     model::{PersonId, Step, Ward},
     problem::Cell,
     rules::Violation,
@@ -47,7 +48,7 @@ impl Desk {
                 let problem = self.problem(draft)?;
                 let faults = own_faults(&problem, &problem.members[0].current);
                 if let Some(fault) = faults.first().filter(|_| !ward.round.allow_rule_breaks) {
-                    return Err(Error::new(fault.dates(), "the proposal breaks a rule", &fault.text));
+                    return Err(Error::for_staff(fault.dates(), say::proposal_breaks_rule(), fault.message.clone()));
                 }
                 Content::Proposal { row: draft.row.clone(), wishes: draft.wishes.clone() }
             }
@@ -55,13 +56,13 @@ impl Desk {
                 let (closing, settled) = (ward.round.closing, self.invitation.settled);
                 Content::Moves { closing, settled, moves: draft.moves.clone() }
             }
-            _ => return Err(Error::new("the roster", "it is published", "Ask your planner for any change.")),
+            _ => return Err(Error::for_staff(say::the_roster(), say::is_published(), say::ask_for_any_change())),
         };
         let person = ward.people[0].id;
         Ok(Reply { team: team_tag(&ward.id), start: ward.start, days: ward.days, person, written, content })
     }
 
-    /// The ward with the draft proposal in it. StaffHours and wishes depend on that, so it is compiled afresh.
+    /// The ward with the draft proposal in it. Hours and wishes depend on that, so it is compiled afresh.
     fn problem(&self, draft: &Draft) -> Result<Problem> {
         let mut ward = self.ward().clone();
         if ward.round.step == Step::Proposals {

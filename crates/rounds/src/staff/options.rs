@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use selfroster_core::{
     Result,
+    message::English,
     model::{Date, DatedShift, Move},
     points::Points,
     problem::{Cell, Slot},
@@ -23,7 +24,7 @@ pub struct MoveOption {
     /// The score after it.
     pub score: Option<f64>,
     /// None for a move that can be made.
-    pub obstacle: Option<String>,
+    pub obstacle: Option<English>,
 }
 
 impl Desk {
@@ -84,6 +85,6 @@ fn option(standing: &Standing, from: Slot, to: Slot) -> MoveOption {
     MoveOption {
         asked: Move { from: DatedShift::new(problem, from), to: DatedShift::new(problem, to) },
         score: score.map(|score| score.value()),
-        obstacle: standing.after(from, to).err(),
+        obstacle: standing.after(from, to).err().map(English),
     }
 }

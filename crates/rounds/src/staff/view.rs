@@ -2,13 +2,13 @@
 
 use selfroster_core::{
     Problem, Result,
+    message::{English, Message, say},
     model::{
-        Change, Date, DecidedMove, FixedPoints, Need, Stance, Step, Strength, Times, Weekday, Wish, WishDays,
-        WishLimits, WishTarget,
+        Change, Date, DecidedMove, FixedPoints, Need, Stance, Step, Strength, Times, Wish, WishDays, WishLimits,
+        WishTarget,
     },
     points::Points,
     problem::{Cell, Slot},
-    words,
 };
 
 use super::{Desk, Draft, MoveOption, is_own_fault, options::suggestions};
@@ -30,7 +30,7 @@ pub struct StaffView {
     /// False while a broken rule keeps the proposal from being sent.
     pub can_send: bool,
     /// The draft's wishes in words, in the same order.
-    pub wishes: Vec<String>,
+    pub wishes: Vec<English>,
     pub wish_limits: WishLimits,
     pub wishes_past_ration: usize,
     pub suggestions: Vec<MoveOption>,
@@ -91,9 +91,9 @@ pub struct StaffHours {
     /// None without a contract that states hours.
     pub due: Option<i32>,
     /// "120 h of 144 h".
-    pub text: String,
+    pub text: English,
     /// "24 h to go", with any balance from earlier periods.
-    pub remark: String,
+    pub remark: English,
 }
 
 /// A broken rule.
@@ -105,7 +105,7 @@ pub struct RuleNote {
     pub whole_period: bool,
     /// Hard, and in this person's power to mend.
     pub must_mend: bool,
-    pub text: String,
+    pub text: English,
 }
 
 impl Desk {
@@ -151,7 +151,7 @@ impl Desk {
             can_send: step != Step::Proposals
                 || problem.ward.round.allow_rule_breaks
                 || notes.iter().all(|note| !note.must_mend),
-            wishes: person.wishes.iter().map(|wish| wish_in_words(problem, wish)).collect(),
+            wishes: person.wishes.iter().map(|wish| English(wish_in_words(problem, wish))).collect(),
             wish_limits: problem.ward.wish_limits,
             wishes_past_ration: member.wishes_past_ration,
             suggestions: if step == Step::Adjust { suggestions(&standing) } else { Vec::new() },
@@ -203,7 +203,7 @@ fn notes(problem: &Problem, row: &[Cell]) -> Vec<RuleNote> {
         last: violation.last.min(end),
         whole_period: violation.first <= start && end <= violation.last,
         must_mend: is_own_fault(problem, &violation),
-        text: violation.text,
+        text: English(violation.message),
     });
     let mut notes: Vec<_> = notes.collect();
     notes.sort_by_key(|note| (!note.must_mend, note.whole_period));
@@ -214,41 +214,45 @@ fn hours(problem: &Problem, row: &[Cell]) -> StaffHours {
     let counted = row.iter().zip(0..).map(|(&cell, day)| problem.calendar.counted(day, cell)).sum();
     let stated = problem.members[0].hours.as_ref().filter(|hours| !hours.is_on_call());
     let Some((due, contract)) = stated.and_then(|hours| Some((hours.due, hours.stated.as_ref()?))) else {
-        return StaffHours { counted, due: None, text: words::hours(counted), remark: String::new() };
+        return StaffHours {
+            counted,
+            due: None,
+            text: English(say::hours(counted)),
+            remark: English(say::verbatim("")),
+        };
     };
     let standing = match counted - due {
-        0 => "Just right".to_owned(),
-        over @ 1.. => format!("{} over", words::hours(over)),
-        under => format!("{} under", words::hours(-under)),
+        0 => say::just_right(),
+        over @ 1.. => say::hours_over(over),
+        under => say::hours_under(-under),
     };
     let remark = match contract.balance {
         0 => standing,
-        ahead @ 1.. => format!("{standing}; {} ahead from before", words::hours(ahead)),
-        owed => format!("{standing}; {} owed from before", words::hours(-owed)),
+        ahead @ 1.. => say::ahead_from_before(standing, ahead),
+        owed => say::owed_from_before(standing, -owed),
     };
-    StaffHours { counted, due: Some(due), text: format!("{} of {}", words::hours(counted), words::hours(due)), remark }
+    StaffHours { counted, due: Some(due), text: English(say::hours_of_due(counted, due)), remark: English(remark) }
 }
 
 /// "Every Tuesday: no Night (strong)".
-fn wish_in_words(problem: &Problem, wish: &Wish) -> String {
+fn wish_in_words(problem: &Problem, wish: &Wish) -> Message {
     let when = match wish.days {
-        WishDays::On(date) => date.short(),
-        WishDays::Every(weekday) => format!("Every {}", Weekday::name(weekday)),
+        WishDays::On(date) => say::date(date),
+        WishDays::Every(weekday) => say::every(weekday),
     };
     let label =
         |code| problem.calendar.cell(code).and_then(|cell| problem.shift(cell)).map_or("", |shift| shift.label());
     let what = match (&wish.target, wish.stance) {
-        (WishTarget::Day, Stance::Against) => "day off".to_owned(),
-        (WishTarget::Day, Stance::For) => "work".to_owned(),
-        (WishTarget::Shift(code), Stance::Against) => format!("no {}", label(code)),
-        (WishTarget::Shift(code), Stance::For) => format!("work {}", label(code)),
-        (WishTarget::Between(times), Stance::Against) => format!("off from {} to {}", times.start, times.end),
-        (WishTarget::Between(times), Stance::For) => format!("work between {} and {}", times.start, times.end),
+        (WishTarget::Day, Stance::Against) => say::wish_day_off(),
+        (WishTarget::Day, Stance::For) => say::wish_work(),
+        (WishTarget::Shift(code), Stance::Against) => say::wish_against_shift(label(code)),
+        (WishTarget::Shift(code), Stance::For) => say::wish_for_shift(label(code)),
+        (WishTarget::Between(times), Stance::Against) => say::wish_off_between(times.start, times.end),
+        (WishTarget::Between(times), Stance::For) => say::wish_work_between(times.start, times.end),
     };
-    let strength = match wish.strength {
-        Strength::Ordinary => "",
-        Strength::Strong => " (strong)",
-        Strength::Veto => " (veto)",
-    };
-    format!("{when}: {what}{strength}")
+    match wish.strength {
+        Strength::Ordinary => say::wish(when, what),
+        Strength::Strong => say::strong_wish(when, what),
+        Strength::Veto => say::veto(when, what),
+    }
 }

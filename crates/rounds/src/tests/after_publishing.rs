@@ -1,5 +1,6 @@
 use selfroster_core::{
     edit::accept,
+    message::say,
     model::{Change, Contract, Stance, Step, Strength, Weekday, Wish, WishDays, WishTarget},
 };
 
@@ -23,7 +24,7 @@ fn trade(on: i32, in_return: Option<i32>) -> Trade {
 #[test]
 fn each_change_is_published_with_its_reason_and_a_hand_edit_says_so() {
     let mut ward = published(&["DD.....", "E......"], "0000000", "0000000");
-    let change = Change { person: 0, from: Some(shift(0, "D")), to: Some(shift(3, "D")), reason: "Why.".into() };
+    let change = Change::of(0, Some(shift(0, "D")), Some(shift(3, "D")), say::verbatim("Why."));
     accept(&mut ward, &[row(".D.D..."), row("E......")], &[change]);
     ward.people[0].roster = Some(row(".E.D..."));
     let desk = desk(&ward, 0);

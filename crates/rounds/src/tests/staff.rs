@@ -35,7 +35,10 @@ fn hours_are_set_against_the_contract_and_the_balance() {
     ward.people[0].contract = Some(Contract { weekly: 24 * 60, balance: -120, ..Contract::default() });
     let desk = desk(&ward, 0);
     let hours = desk.view(&desk.draft(None)).unwrap().hours;
-    assert_eq!((&*hours.text, &*hours.remark), ("16 h of 24 h", "8 h under; 2 h owed from before"));
+    assert_eq!(
+        [hours.text, hours.remark].map(|text| text.to_string()),
+        ["16 h of 24 h", "8 h under; 2 h owed from before"]
+    );
 }
 
 #[test]
@@ -70,7 +73,8 @@ fn a_personal_link_finds_the_same_broken_rules_as_the_whole_ward() {
         ward.people[1].history = testing::random_row(rng, 90);
         let (whole, desk) = (problem(&ward), desk(&ward, 1));
         let mut expected: Vec<_> = whole.violations(1, &whole.members[1].current).into_iter().map(|v| v.text).collect();
-        let mut found: Vec<_> = desk.view(&desk.draft(None)).unwrap().notes.into_iter().map(|note| note.text).collect();
+        let mut found: Vec<_> =
+            desk.view(&desk.draft(None)).unwrap().notes.into_iter().map(|note| note.text.to_string()).collect();
         expected.sort();
         found.sort();
         assert_eq!(found, expected, "seed {seed}");

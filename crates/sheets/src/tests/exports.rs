@@ -4,6 +4,7 @@ use calamine::{Reader, Xlsx};
 use selfroster_core::{
     Problem,
     edit::accept,
+    message::say,
     model::{Change, DatedShift, Person, Shift},
 };
 use selfroster_rounds::example;
@@ -104,7 +105,7 @@ fn changes_reach_the_workbook_with_their_reasons_and_their_cover() {
     let mut rows: Vec<_> = ward.people.iter().map(|person| person.proposal.clone()).collect();
     rows[0][0] = "E".into();
     let end = |shift: &str| Some(DatedShift { date: ward.start, shift: shift.into() });
-    let change = Change { person: 1, from: end("D"), to: end("E"), reason: "The evening was short.".into() };
+    let change = Change::of(1, end("D"), end("E"), say::verbatim("The evening was short."));
     accept(&mut ward, &rows, &[change]);
     assert_mentions(&text(&ward, "Changes"), &["Inés Peña|Day|46444|Evening|46444|The evening was short.|"]);
     assert_mentions(&text(&ward, "Cover"), &["Day|0|1|1|1|0|0|1|", "short or over|-1|0|0|0|-1|-1|0|"]);

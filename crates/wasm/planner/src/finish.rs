@@ -7,12 +7,25 @@ use selfroster_core::{
     points::Points,
 };
 use selfroster_finish as finish;
-use selfroster_finish::{FinishRequest, Finished, KeptCost};
+use selfroster_finish::{FinishProgress, FinishRequest, Finished, Finisher, KeptCost};
 use selfroster_links::ward_file;
 use selfroster_rounds::view::PersonView;
 use selfroster_wasm::{JsResult, all_to_js, problem, to_js};
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
+
+use crate::slices::borrowing_search;
+
+borrowing_search!(FinishSearch, Finisher, FinishProgress, Finished);
+
+#[wasm_bindgen]
+impl FinishSearch {
+    #[wasm_bindgen(constructor)]
+    pub fn new(ward: Ts<Ward>, request: Ts<FinishRequest>) -> JsResult<Self> {
+        let request = request.to_rust()?;
+        Ok(Self(Held::new(problem(&ward)?, |problem| Finisher::new(problem, problem.ward.finish.clone(), request))))
+    }
+}
 
 #[wasm_bindgen]
 pub fn finish(ward: Ts<Ward>, request: Ts<FinishRequest>) -> JsResult<Ts<Finished>> {

@@ -1,11 +1,11 @@
 //! The bundle for the planner's page: one module for each part of the core.
 
-mod filling;
 mod finish;
 mod open_shifts;
 mod plan;
 mod rotate;
 mod rounds;
+mod slices;
 mod team;
 mod weekends;
 

@@ -5,14 +5,14 @@ use selfroster_core::{
     model::{OpenShiftSettings, Ward},
 };
 use selfroster_fill::{
-    FillProgress, Filler,
+    FillProgress,
     open_shifts::{self, OpenShift, OpenShiftOptions, OpenShiftPlan, OpenShiftPlanner},
 };
 use selfroster_wasm::{JsResult, all_to_js, problem, to_js};
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use crate::filling::filling_search;
+use crate::slices::filling_search;
 
 filling_search!(OpenShiftSearch, OpenShiftPlanner, OpenShiftOptions, OpenShiftPlan);
 

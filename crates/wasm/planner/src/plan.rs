@@ -3,15 +3,18 @@
 use std::sync::Arc;
 
 use selfroster_core::{Error, Problem, model::Ward, problem::Cell};
-use selfroster_plan::{PlanOutcome, PlanProgress, PlanRequest, Search, Task};
+use selfroster_plan::{PlanOutcome, PlanProgress, PlanRequest, Planner, Task};
+use selfroster_search::Search;
 use selfroster_wasm::{JsResult, problem, to_js};
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
+use crate::slices;
+
 #[wasm_bindgen]
 pub struct PlanSearch {
     task: Arc<Task>,
-    search: Search,
+    search: Planner,
 }
 
 #[wasm_bindgen]
@@ -20,18 +23,15 @@ impl PlanSearch {
     #[wasm_bindgen(constructor)]
     pub fn new(ward: Ts<Ward>, request: Ts<PlanRequest>, number: u32) -> JsResult<Self> {
         let task = Arc::new(Task::new(Arc::new(problem(&ward)?), &request.to_rust()?)?);
-        Ok(Self { search: Search::new(task.clone(), number), task })
+        Ok(Self { search: Planner::new(task.clone(), number), task })
     }
 
-    /// Does this much more work, about a millisecond a unit.
     pub fn step(&mut self, work: u32) -> JsResult<Ts<PlanProgress>> {
-        self.search.run(work);
-        to_js(&self.search.progress())
+        slices::step(&mut self.search, work)
     }
 
-    /// The best roster so far, row after row: 0 for a day off, and `n` for the ward's shift `n - 1`.
     pub fn cells(&self) -> Vec<u16> {
-        self.search.roster().iter().flatten().map(|cell| cell.0).collect()
+        slices::cells(self.search.roster())
     }
 
     /// Takes another search's `cells` if they are better.

@@ -19,8 +19,8 @@ impl RotationSearch {
         Ok(Self(Designer::new(&ward.to_rust()?, options.to_rust()?)?))
     }
 
-    pub fn advance(&mut self) -> JsResult<Ts<RotationProgress>> {
-        to_js(&self.0.advance())
+    pub fn step(&mut self, work: u32) -> JsResult<Ts<RotationProgress>> {
+        crate::slices::step(&mut self.0, work)
     }
 
     /// Ends the search with its best so far.

@@ -2,14 +2,14 @@
 
 use selfroster_core::{Scope, model::Ward};
 use selfroster_fill::{
-    FillProgress, Filler,
+    FillProgress,
     weekends::{self, WeekendIndicators, WeekendOptions, WeekendPlan, WeekendPlanner},
 };
 use selfroster_wasm::{JsResult, problem, to_js};
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use crate::filling::filling_search;
+use crate::slices::filling_search;
 
 filling_search!(WeekendSearch, WeekendPlanner, WeekendOptions, WeekendPlan);
 

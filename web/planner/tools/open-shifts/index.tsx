@@ -2,13 +2,14 @@ import { FileUp, UserPlus } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { Badge, Button, count, Disclosure, formatNumber, LongList, Notice, Select } from "../../../ui/index.ts";
 import type { OpenShift, OpenShiftMethod, OpenShiftPlan } from "../../../wasm/planner.js";
+import { useAnswer } from "../../../ui/useAnswer.ts";
 import { core } from "../../../worker/planner.ts";
 import { addFromSheet } from "../../import/index.tsx";
 import { ward } from "../../store.ts";
 import type { Tool } from "../index.ts";
 import { slotName } from "../outcome.tsx";
 import { ToolFrame } from "../ToolFrame.tsx";
-import { runInSlices, useAboutTeam } from "../weekends/filling.ts";
+import { runInSlices } from "../weekends/filling.ts";
 import { Preferences } from "./Preferences.tsx";
 
 export const tool: Tool = {
@@ -20,7 +21,7 @@ export const tool: Tool = {
 };
 
 function Panel() {
-  const open = useAboutTeam((team) => core.openShifts(team));
+  const { value: open, error } = useAnswer(() => core.openShifts(ward.value), [ward.value]);
   const [method, setMethod] = useState<OpenShiftMethod>("best");
   const [effort, setEffort] = useState(1);
   return (
@@ -33,6 +34,7 @@ function Panel() {
       outcome={(plan) => plan.outcome}
       details={(plan) => <Figures plan={plan} />}
     >
+      {error && <Notice tone="danger">{error}</Notice>}
       {open && <OpenList open={open} />}
       <Button icon={FileUp} onClick={() => addFromSheet("openShifts")}>
         Add open shifts from a sheet

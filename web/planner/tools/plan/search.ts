@@ -1,23 +1,15 @@
 import { count } from "../../../ui/index.ts";
-import type { PlanOutcome, PlanProgress, PlanRequest, Ward } from "../../../wasm/planner.js";
-import type { Run } from "../useRun.ts";
+import type { PlanOutcome, PlanProgress, PlanRequest } from "../../../wasm/planner.js";
+import { type Run, rowsOf, SLICE } from "../useRun.ts";
 
-/** Units of work, about a millisecond each, between two reports. Stop waits for no more than that. */
-const SLICE = 150;
+
 const MOST_WORKERS = 4;
 /** Milliseconds between two redraws of the grid. */
 const REDRAW = 1000;
 
 const isBetter = (a: PlanProgress, b: PlanProgress) => (a.hard - b.hard || a.cost - b.cost) < 0;
 
-function rowsOf(ward: Ward, cells: Uint16Array): string[][] {
-  return ward.people.map((_, person) =>
-    Array.from(
-      cells.subarray(person * ward.days, (person + 1) * ward.days),
-      (cell) => ward.shifts[cell - 1]?.code ?? "",
-    ),
-  );
-}
+
 
 /**
  * Runs a search in each of several workers until the time is up, Stop is pressed or the roster is proved best.

@@ -4,7 +4,7 @@ import type { RotationDesign, RotationProgress, RotationStage } from "../../../w
 import { ward } from "../../store.ts";
 import type { Tool } from "../index.ts";
 import { Running } from "../ToolFrame.tsx";
-import { type Run, useRun } from "../useRun.ts";
+import { SLICE, type Run, useRun } from "../useRun.ts";
 import { Examples } from "./Examples.tsx";
 import { KeptCycle, Result } from "./Result.tsx";
 import { Settings } from "./Settings.tsx";
@@ -34,7 +34,7 @@ const inWords = ({ stage, found }: RotationProgress) =>
 async function design({ ward, core, signal, report }: Run, seed: number, effort: number) {
   const search = await new core.RotationSearch(ward, { seed, choices: CHOICES, effort });
   while (!signal.aborted) {
-    const progress = await search.advance();
+    const progress = await search.step(SLICE);
     if (progress.stage === "done") break;
     report({ text: inWords(progress), fraction: progress.share });
   }

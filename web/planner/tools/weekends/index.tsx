@@ -3,6 +3,7 @@ import { ArrowRight, CalendarRange, Pin } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { Button, Checkbox, Disclosure, Notice, Section, Segmented, Select, toast } from "../../../ui/index.ts";
 import type { WeekendOptions } from "../../../wasm/planner.js";
+import { useAnswer } from "../../../ui/useAnswer.ts";
 import { core } from "../../../worker/planner.ts";
 import { change, undo, ward } from "../../store.ts";
 import { activeTool } from "../active.ts";
@@ -10,7 +11,7 @@ import type { Tool } from "../index.ts";
 import { scopeOf } from "../ScopeField.tsx";
 import { ToolFrame } from "../ToolFrame.tsx";
 import { withOutcome } from "../useRun.ts";
-import { runInSlices, useAboutTeam } from "./filling.ts";
+import { runInSlices } from "./filling.ts";
 import { WeekendReport } from "./WeekendReport.tsx";
 
 export const tool: Tool = {
@@ -102,7 +103,8 @@ async function pinAndGoOn() {
 }
 
 function Standing() {
-  const indicators = useAboutTeam((team) => core.weekendIndicators(team));
+  const { value: indicators, error } = useAnswer(() => core.weekendIndicators(ward.value), [ward.value]);
+  if (error) return <Notice tone="danger">{error}</Notice>;
   if (!indicators || indicators.whole + indicators.half === 0) return null;
   return (
     <div class="weekend-standing">

@@ -10,6 +10,7 @@ use selfroster_core::{
     Error, Result,
     model::{PersonId, Ward},
 };
+use selfroster_links::ward_file;
 use selfroster_rounds::staff::distinct_names;
 
 use crate::{Status, files};
@@ -93,7 +94,7 @@ impl WardArgs {
     fn write(&self, ward: &Ward) -> Result<()> {
         match &self.output {
             Some(output) => save(output, ward),
-            None => files::write(&self.ward, selfroster_formats::ward_file::write(ward).as_bytes()),
+            None => files::write(&self.ward, ward_file::write(ward).as_bytes()),
         }
     }
 }
@@ -103,7 +104,7 @@ fn save(path: &std::path::Path, ward: &Ward) -> Result<()> {
     if !path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json")) {
         return Err(Error::new(files::name(path), "only a ward file can hold the round", "End it in .json."));
     }
-    files::write(path, selfroster_formats::ward_file::write(ward).as_bytes())
+    files::write(path, ward_file::write(ward).as_bytes())
 }
 
 fn person_named(ward: &Ward, name: &str) -> Result<PersonId> {

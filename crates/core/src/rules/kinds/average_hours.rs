@@ -41,11 +41,11 @@ impl Kind for AverageHours {
     fn check(&self, line: &Line) -> Vec<Breach> {
         let sum =
             |days: Range<i32>| Tally::from(days.map(|day| line.calendar.counted(day, line.cell(day))).sum::<i32>());
-        let say = |actual: i32, limit: i32| {
-            let (block, most) = (words::count(self.weeks, "calendar week"), words::hours(limit));
-            format!("Has {} in {block}; {}.", words::hours(actual), the_limit(actual, limit, most))
+        let word = |actual: i32, limit: i32| {
+            let hours = say::in_stretch(say::hours(actual), say::calendar_weeks(self.weeks));
+            say::has(hours, the_limit(actual, limit, say::hours(limit)))
         };
-        check_windows(line, self.windows(line), Unit::Minutes, sum, say)
+        check_windows(line, self.windows(line), Unit::Minutes, sum, word)
     }
 
     fn reader(&self, _: &Calendar) -> Option<Arc<dyn Reader>> {

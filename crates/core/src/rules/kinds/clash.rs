@@ -20,8 +20,11 @@ impl Kind for Clash {
             let busy_from = calendar.absolute(day, cell).start;
             let overlap = calendar.absolute(day - 1, line.cell(day - 1)).end - busy_from;
             (cell != Cell::OFF && overlap > 0).then(|| {
-                let what = if calendar.is_work(cell) { "the next shift" } else { "a day of absence" };
-                let text = format!("Has a shift that runs {} into {what}.", words::hours(overlap));
+                let text = if calendar.is_work(cell) {
+                    say::runs_into_shift(overlap)
+                } else {
+                    say::runs_into_absence(overlap)
+                };
                 Breach::new(day - 1..=day, Unit::Minutes, overlap, 0, 1, text)
             })
         };

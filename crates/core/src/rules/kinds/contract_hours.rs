@@ -50,8 +50,8 @@ impl ContractHours {
         Window::over(line, days, min, if weekly == 0 { self.on_call } else { self.over.map(|over| weekly + over) })
     }
 
-    fn stretch(&self) -> &'static str {
-        if self.weekly { "a calendar week" } else { "the period" }
+    fn stretch(&self) -> Message {
+        if self.weekly { say::a_calendar_week() } else { say::the_period() }
     }
 }
 
@@ -87,11 +87,11 @@ impl Kind for ContractHours {
 
     fn check(&self, line: &Line) -> Vec<Breach> {
         let sum = |days: Range<i32>| days.map(|day| line.calendar.counted(day, line.cell(day))).sum::<i32>().into();
-        let say = |actual, limit| {
-            let side = if actual > limit { "allows at most" } else { "asks for at least" };
-            format!("Has {} in {}; the contract {side} {}.", words::hours(actual), self.stretch(), words::hours(limit))
+        let word = |actual, limit| {
+            let contract = if actual > limit { say::contract_allows(limit) } else { say::contract_asks(limit) };
+            say::has(say::in_stretch(say::hours(actual), self.stretch()), contract)
         };
-        check_windows(line, self.windows(line), Unit::Minutes, sum, say)
+        check_windows(line, self.windows(line), Unit::Minutes, sum, word)
     }
 
     fn reader(&self, _: &Calendar) -> Option<Arc<dyn Reader>> {

@@ -17,9 +17,7 @@ impl Kind for ForwardRotation {
         let start = |day: i32| line.calendar.facts(line.cell(day)).span.start;
         let breach = |day: i32| {
             let earlier = start(day - 1) - start(day);
-            let text =
-                format!("Starts {} earlier than the day before; shifts should rotate forward.", words::hours(earlier));
-            Breach::new(day - 1..=day, Unit::Minutes, earlier, 0, 1, text)
+            Breach::new(day - 1..=day, Unit::Minutes, earlier, 0, 1, say::starts_earlier(earlier))
         };
         (0..line.end())
             .filter(|&day| line.works(day - 1) && line.works(day) && start(day) < start(day - 1))

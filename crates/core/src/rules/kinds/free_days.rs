@@ -21,13 +21,12 @@ impl FreeDays {
         self.starting.iter().max().map_or(Weekday::Mon, |last| last.plus(self.length))
     }
 
-    fn in_words(&self, weeks: i32) -> String {
-        let name = |first: &Weekday| match self.length {
-            1 => first.name().to_owned(),
-            length => format!("{} to {}", first.name(), first.plus(length - 1).name()),
+    fn in_words(&self, weeks: i32) -> Message {
+        let name = |&first: &Weekday| match self.length {
+            1 => say::weekday(first),
+            length => say::weekdays(first, first.plus(length - 1)),
         };
-        let choices: Vec<_> = self.starting.iter().map(name).collect();
-        format!("{} free in {weeks} of {}", words::list(&choices, "or"), words::count(self.out_of, "week"))
+        say::free_in_weeks(self.starting.iter().map(name).collect(), weeks, self.out_of)
     }
 }
 
@@ -70,8 +69,8 @@ impl Kind for FreeDays {
             line.first() - (calendar.weekday(line.first()).index() - self.boundary().index()).rem_euclid(7);
         let lost: Vec<_> = (first_week..line.end()).step_by(7).filter_map(lost_on).collect();
         let sum = |days: Range<i32>| (lost.iter().filter(|day| days.contains(day)).count() as i32).into();
-        let say = |lost, _| format!("Has {}; the least allowed is {}.", self.in_words(self.out_of - lost), self.least);
-        let mut breaches = check_windows(line, self.windows(line), Unit::Count, sum, say);
+        let word = |lost, _| say::has(self.in_words(self.out_of - lost), say::least_allowed(say::number(self.least)));
+        let mut breaches = check_windows(line, self.windows(line), Unit::Count, sum, word);
         for breach in &mut breaches {
             (breach.actual, breach.limit) = (self.out_of - breach.actual, self.least);
         }

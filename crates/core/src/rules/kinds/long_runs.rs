@@ -16,8 +16,8 @@ pub struct LongRuns {
 }
 
 impl LongRuns {
-    fn in_words(&self, runs: i32) -> String {
-        format!("{} of {} or more in the period", words::count(runs, "run"), self.of.count(self.length))
+    fn in_words(&self, runs: i32) -> Message {
+        say::long_runs(runs, self.of.count(self.length))
     }
 }
 
@@ -44,8 +44,8 @@ impl Kind for LongRuns {
         let inside = |day: i32| day >= line.first() && of[line.cell(day)] && !line.calendar.is_absence(line.cell(day));
         let reaches_length = |&day: &i32| (0..self.length).all(|back| inside(day - back)) && !inside(day - self.length);
         let sum = |days: Range<i32>| (days.filter(reaches_length).count() as i32).into();
-        let say = |actual, limit| format!("Has {}; {}.", self.in_words(actual), the_limit(actual, limit, limit));
-        check_windows(line, self.windows(line), Unit::Count, sum, say)
+        let word = |actual, limit| say::has(self.in_words(actual), the_limit(actual, limit, say::number(limit)));
+        check_windows(line, self.windows(line), Unit::Count, sum, word)
     }
 
     fn reader(&self, calendar: &Calendar) -> Option<Arc<dyn Reader>> {

@@ -17,7 +17,7 @@ mod weekends;
 mod weekly_rest;
 mod whole_weekends;
 
-use std::sync::Arc;
+use std::{fmt::Display, sync::Arc};
 
 use super::{
     Reader, ShiftSet, State, Tally, Unit, Window,
@@ -27,6 +27,7 @@ use super::{
     window::{check_windows, rolling_days, rolling_weeks},
 };
 use crate::{
+    message::{Message, say},
     model::{MINUTES_A_DAY, Weekday, limits},
     problem::{Calendar, Cell},
     words,
@@ -168,11 +169,11 @@ fn valid_bounds(min: Option<i32>, max: Option<i32>, most: i32) -> Validity {
 }
 
 /// "At least 2", "At most 6" or "2 to 6", where `last` words the closing number with its noun.
-fn describe_bounds(
+fn describe_bounds<A: Display, B: Display>(
     min: Option<i32>,
     max: Option<i32>,
-    first: impl Fn(i32) -> String,
-    last: impl Fn(i32) -> String,
+    first: impl Fn(i32) -> A,
+    last: impl Fn(i32) -> B,
 ) -> String {
     match (min, max) {
         (Some(min), Some(max)) if min == max => format!("Exactly {}", last(max)),
@@ -183,8 +184,8 @@ fn describe_bounds(
 }
 
 /// The second half of a violation's sentence.
-fn the_limit(actual: i32, limit: i32, worded: impl std::fmt::Display) -> String {
-    format!("the {} allowed is {worded}", if actual > limit { "most" } else { "least" })
+fn the_limit(actual: i32, limit: i32, worded: Message) -> Message {
+    if actual > limit { say::most_allowed(worded) } else { say::least_allowed(worded) }
 }
 
 /// Two small numbers in one state.

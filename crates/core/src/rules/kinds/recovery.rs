@@ -8,8 +8,8 @@ pub struct Recovery {
 }
 
 impl Recovery {
-    fn occasion(&self) -> String {
-        format!("after the last {} of a run", self.after.noun(false))
+    fn occasion(&self) -> Message {
+        say::after_last_of_run(self.after.noun(false))
     }
 }
 
@@ -41,8 +41,8 @@ impl Kind for Recovery {
         for pair in line.shifts().windows(2) {
             let (last, back, off) = (pair[0].0, pair[1].0, pair[1].1.start - pair[0].1.end);
             if back >= 0 && in_run(last) && !in_run(last + 1) && off < self.minutes {
-                let limit = the_limit(off, self.minutes, words::hours(self.minutes));
-                let text = format!("Has {} off {}; {limit}.", words::hours(off.max(0)), self.occasion());
+                let limit = say::least_allowed(say::hours(self.minutes));
+                let text = say::has(say::time_off(off.max(0), self.occasion()), limit);
                 breaches.push(Breach::new(last..=back, Unit::Minutes, off, self.minutes, self.minutes - off, text));
             }
         }

@@ -11,11 +11,11 @@ pub struct Rest {
 }
 
 impl Rest {
-    fn occasion(&self) -> String {
+    fn occasion(&self) -> Message {
         match (&self.after, self.in_a_row) {
-            (ShiftSet::Work, 1) => "between shifts".into(),
-            (after, 1) => format!("after each {}", after.noun(false)),
-            (after, run) => format!("after {run} or more {} in a row", after.noun(true)),
+            (ShiftSet::Work, 1) => say::between_shifts(),
+            (after, 1) => say::after_each(after.noun(false)),
+            (after, run) => say::after_run(run, after.noun(true)),
         }
     }
 }
@@ -51,9 +51,8 @@ impl Kind for Rest {
             let rest = next.start - shift.end;
             let is_due = next_day >= 0 && (0..self.in_a_row).all(|back| earns(day - back)) && !run_goes_on;
             (is_due && rest < self.minutes).then(|| {
-                let has = if rest > 0 { format!("{} of rest", words::hours(rest)) } else { "no rest".into() };
-                let text =
-                    format!("Has {has} {}; the least allowed is {}.", self.occasion(), words::hours(self.minutes));
+                let has = if rest > 0 { say::rest(rest, self.occasion()) } else { say::no_rest(self.occasion()) };
+                let text = say::has(has, say::least_allowed(say::hours(self.minutes)));
                 Breach::new(day..=next_day, Unit::Minutes, rest, self.minutes, self.minutes - rest, text)
             })
         };

@@ -17,10 +17,11 @@ impl Run {
         Self { of, min, max, containing: None }
     }
 
-    fn in_a_row(&self, length: i32) -> String {
-        let with =
-            self.containing.as_ref().map_or(String::new(), |set| format!(" with any {} among them", set.noun(false)));
-        format!("{} in a row{with}", self.of.count(length))
+    fn in_a_row(&self, length: i32) -> Message {
+        match &self.containing {
+            Some(set) => say::in_a_row_with(self.of.count(length), set.noun(false)),
+            None => say::in_a_row(self.of.count(length)),
+        }
     }
 
     fn compile(&self, calendar: &Calendar) -> RunReader {
@@ -61,7 +62,7 @@ impl Kind for Run {
                 _ => (min, if closed { min - length } else { 0 }),
             };
             if amount > 0 {
-                let text = format!("Has {}; {}.", self.in_a_row(length), the_limit(length, limit, limit));
+                let text = say::has(self.in_a_row(length), the_limit(length, limit, say::number(limit)));
                 breaches.push(Breach::new(first..=end - 1, Unit::Count, length, limit, amount, text));
             }
         }

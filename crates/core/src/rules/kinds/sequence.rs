@@ -13,10 +13,12 @@ impl Sequence {
         Self { steps, from: None }
     }
 
-    fn in_words(&self) -> String {
-        let steps: Vec<_> = self.steps.iter().map(|step| step.noun(false)).collect();
-        let from = self.from.map_or(String::new(), |weekday| format!(", starting on a {}", weekday.name()));
-        format!("{}{from}", steps.join(", then "))
+    fn in_words(&self) -> Message {
+        let steps = self.steps.iter().map(|step| step.noun(false)).collect();
+        match self.from {
+            Some(weekday) => say::sequence_from(steps, weekday),
+            None => say::sequence(steps),
+        }
     }
 }
 
@@ -45,14 +47,7 @@ impl Kind for Sequence {
                 && steps.iter().zip(first..).all(|(step, day)| step[line.cell(day)])
         };
         let breach = |first: i32| {
-            Breach::new(
-                first..=first + reach,
-                Unit::Count,
-                1,
-                0,
-                1,
-                format!("Has {}; that is not allowed.", self.in_words()),
-            )
+            Breach::new(first..=first + reach, Unit::Count, 1, 0, 1, say::has(self.in_words(), say::not_allowed()))
         };
         line.known(-reach..line.end() - reach).filter(matches).map(breach).collect()
     }

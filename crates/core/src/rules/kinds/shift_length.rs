@@ -34,8 +34,7 @@ impl Kind for ShiftLength {
         let check = |day: i32| {
             let worked = line.calendar.worked(day, line.cell(day));
             let limit = self.min.filter(|&min| worked < min).or(self.max.filter(|&max| worked > max))?;
-            let (actual, allowed) = (words::hours(worked), the_limit(worked, limit, words::hours(limit)));
-            let text = format!("Works {actual} in one {}; {allowed}.", self.of.noun(false));
+            let text = say::works_in_one(worked, self.of.noun(false), the_limit(worked, limit, say::hours(limit)));
             Some(Breach::new(day..=day, Unit::Minutes, worked, limit, (worked - limit).abs(), text))
         };
         (0..line.end()).filter(|&day| line.works(day) && of[line.cell(day)]).filter_map(check).collect()

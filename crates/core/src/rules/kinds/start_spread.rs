@@ -29,8 +29,7 @@ impl Kind for StartSpread {
         let check = |week: Range<i32>| {
             let (known, actual) = (line.known(week.clone()), spread(week.clone()));
             (actual > self.minutes && (line.calendar.cyclic || spread(week.start..0) <= self.minutes)).then(|| {
-                let (apart, limit) = (words::hours(actual), words::hours(self.minutes));
-                let text = format!("Has start times {apart} apart in this week; the most allowed is {limit}.");
+                let text = say::has(say::starts_apart(actual), say::most_allowed(say::hours(self.minutes)));
                 Breach::new(known.start..=known.end - 1, Unit::Minutes, actual, self.minutes, 1, text)
             })
         };

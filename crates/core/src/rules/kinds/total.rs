@@ -42,27 +42,26 @@ impl Total {
         Self { measure, of, over, min: None, max: Some(max), only_with: None }
     }
 
-    fn number(&self, value: i32) -> String {
-        if self.measure == Measure::Minutes { words::hours(value) } else { value.to_string() }
+    fn number(&self, value: i32) -> Message {
+        if self.measure == Measure::Minutes { say::hours(value) } else { say::number(value) }
     }
 
-    fn in_words(&self, value: i32) -> String {
+    fn in_words(&self, value: i32) -> Message {
         let what = match (self.measure, &self.of) {
             (Measure::Shifts, of) => of.count(value),
-            (Measure::Minutes, ShiftSet::Work) => format!("{} of work", words::hours(value)),
-            (Measure::Minutes, of) => format!("{} of {}", words::hours(value), of.noun(true)),
+            (Measure::Minutes, ShiftSet::Work) => say::hours_of_work(value),
+            (Measure::Minutes, of) => say::hours_of(value, of.noun(true)),
         };
         let stretch = match self.over {
-            Stretch::Days(days) if days > 7 && days % 7 == 0 => words::count(days / 7, "week"),
-            Stretch::Days(days) => words::count(days, "day"),
-            Stretch::CalendarWeek => "a calendar week".into(),
-            Stretch::Period => "the period".into(),
+            Stretch::Days(days) if days > 7 && days % 7 == 0 => say::weeks(days / 7),
+            Stretch::Days(days) => say::days(days),
+            Stretch::CalendarWeek => say::a_calendar_week(),
+            Stretch::Period => say::the_period(),
         };
-        let with = self
-            .only_with
-            .as_ref()
-            .map_or(String::new(), |gate| format!(" with {} or more", gate.of.count(gate.least)));
-        format!("{what} in {stretch}{with}")
+        match &self.only_with {
+            Some(gate) => say::with_at_least(say::in_stretch(what, stretch), gate.of.count(gate.least)),
+            None => say::in_stretch(what, stretch),
+        }
     }
 
     fn compile(&self, calendar: &Calendar) -> TotalReader {
@@ -124,10 +123,9 @@ impl Kind for Total {
         let sum = |days: Range<i32>| {
             running[(days.end - line.first()) as usize] - running[(days.start - line.first()) as usize]
         };
-        let say =
-            |actual, limit| format!("Has {}; {}.", self.in_words(actual), the_limit(actual, limit, self.number(limit)));
+        let word = |actual, limit| say::has(self.in_words(actual), the_limit(actual, limit, self.number(limit)));
         let unit = if self.measure == Measure::Minutes { Unit::Minutes } else { Unit::Count };
-        check_windows(line, self.windows(line), unit, sum, say)
+        check_windows(line, self.windows(line), unit, sum, word)
     }
 
     fn reader(&self, calendar: &Calendar) -> Option<Arc<dyn Reader>> {

@@ -11,8 +11,8 @@ pub struct Weekends {
 }
 
 impl Weekends {
-    fn stretch(&self) -> String {
-        self.out_of.map_or("in the period".into(), |weeks| format!("out of {weeks}"))
+    fn stretch(&self) -> Message {
+        self.out_of.map_or_else(say::in_the_period, say::out_of)
     }
 }
 
@@ -45,10 +45,8 @@ impl Kind for Weekends {
         let opens_weekend = |&day: &i32| counts(day) && !line.known(day - 3..day).any(counts);
         let opened: Vec<_> = line.days().filter(opens_weekend).collect();
         let sum = |days: Range<i32>| (opened.iter().filter(|day| days.contains(day)).count() as i32).into();
-        let say = |actual, limit| {
-            format!("Works {} {}; the most allowed is {limit}.", words::count(actual, "weekend"), self.stretch())
-        };
-        check_windows(line, self.windows(line), Unit::Count, sum, say)
+        let word = |actual, limit| say::works_weekends(actual, self.stretch(), say::most_allowed(say::number(limit)));
+        check_windows(line, self.windows(line), Unit::Count, sum, word)
     }
 
     fn reader(&self, calendar: &Calendar) -> Option<Arc<dyn Reader>> {

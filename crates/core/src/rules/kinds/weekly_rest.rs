@@ -55,8 +55,7 @@ impl WeeklyRest {
             let late = stretch.iter().filter(|(day, shift)| *day >= 0 && shift.end - first.start > longest).count();
             if late > 0 {
                 let length = last.end - first.start;
-                let (rest, actual, limit) = (words::hours(self.minutes), words::hours(length), words::hours(longest));
-                let text = format!("Goes {actual} without a rest of {rest}; the most allowed is {limit}.");
+                let text = say::goes_without_rest(length, self.minutes, say::most_allowed(say::hours(longest)));
                 breaches.push(Breach::new(first_day..=last_day, Unit::Minutes, length, longest, late as i32, text));
             }
         }
@@ -74,8 +73,7 @@ impl WeeklyRest {
         }
         longest = longest.max(calendar.midnight(week.end) - free_from);
         (longest < self.minutes).then(|| {
-            let (actual, limit) = (words::hours(longest), words::hours(self.minutes));
-            let text = format!("Has at most {actual} of unbroken rest in this week; the least allowed is {limit}.");
+            let text = say::has(say::longest_rest(longest), say::least_allowed(say::hours(self.minutes)));
             let known = line.known(week);
             Breach::new(known.start..=known.end - 1, Unit::Minutes, longest, self.minutes, 1, text)
         })

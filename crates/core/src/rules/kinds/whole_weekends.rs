@@ -21,9 +21,8 @@ impl Kind for WholeWeekends {
                 && !line.is_absent_in(sunday - 1..sunday + 1)
         };
         let breach = |sunday: i32| {
-            let text =
-                if line.works(sunday) { "Works Sunday but not Saturday." } else { "Works Saturday but not Sunday." };
-            Breach::new(sunday - 1..=sunday, Unit::Count, 1, 2, 1, text.into())
+            let text = if line.works(sunday) { say::only_sunday() } else { say::only_saturday() };
+            Breach::new(sunday - 1..=sunday, Unit::Count, 1, 2, 1, text)
         };
         (0..line.end()).filter(is_half).map(breach).collect()
     }

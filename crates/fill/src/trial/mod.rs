@@ -1,11 +1,11 @@
 //! What the weekend and open-shift planners share: a roster on which shifts are handed out on trial.
 //!
-//! A move is any number of [`Board::set`] calls, which are then kept or undone together. The board follows cover as
-//! it goes. The rules are only asked, through [`Board::soft_cost`], about moves that would be worth keeping.
+//! A move is any number of [`TrialRoster::set`] calls, which are then kept or undone together. The trial roster follows cover as
+//! it goes. The rules are only asked, through [`TrialRoster::soft_cost`], about moves that would be worth keeping.
 
-mod referee;
 #[cfg(test)]
 pub mod tests;
+mod verdicts;
 
 use selfroster_core::{
     Problem, Result,
@@ -14,9 +14,9 @@ use selfroster_core::{
 };
 use smallvec::SmallVec;
 
-use self::referee::Referee;
+use self::verdicts::VerdictCache;
 
-pub struct Board<'a> {
+pub struct TrialRoster<'a> {
     pub problem: &'a Problem,
     pub cover: Cover<'a>,
     /// Grows with the time spent, at the same rate on every machine.
@@ -31,7 +31,7 @@ pub struct Board<'a> {
     unskilled: i64,
     /// Each change of the move under way: the person, and what the day held before.
     journal: Vec<(usize, Slot)>,
-    referee: Referee<'a>,
+    verdicts: VerdictCache<'a>,
 }
 
 #[derive(Clone, Default)]
@@ -44,11 +44,11 @@ struct Places {
     open_at: Option<u32>,
 }
 
-impl<'a> Board<'a> {
+impl<'a> TrialRoster<'a> {
     /// Starts from the current roster, to fill the slots that `is_target` picks.
     pub fn new(problem: &'a Problem, free: Vec<Vec<bool>>, is_target: impl Fn(Slot) -> bool) -> Self {
         let rows = problem.current();
-        let mut board = Self {
+        let mut trial = Self {
             problem,
             cover: Cover::new(problem, &rows),
             work: 0,
@@ -59,31 +59,31 @@ impl<'a> Board<'a> {
             missing: 0,
             unskilled: 0,
             journal: Vec::new(),
-            referee: Referee::new(problem),
+            verdicts: VerdictCache::new(problem),
         };
         for slot in problem.slots().filter(|&slot| is_target(slot)) {
             // A slot whose people stay can only get a skill that it lacks by going above its minimum.
-            let staying = (0..problem.people()).filter(|&person| board.rows[person][slot.day] == slot.cell);
-            let (need, unskilled) = (problem.need(slot), board.cover.skill_shortage(slot));
+            let staying = (0..problem.people()).filter(|&person| trial.rows[person][slot.day] == slot.cell);
+            let (need, unskilled) = (problem.need(slot), trial.cover.skill_shortage(slot));
             let for_skills = match unskilled {
                 0 => 0,
-                _ => staying.filter(|&person| !board.is_free(person, slot.day)).count() as u16 + unskilled,
+                _ => staying.filter(|&person| !trial.is_free(person, slot.day)).count() as u16 + unskilled,
             };
-            board.places[problem.index(slot)].wanted = for_skills.clamp(need.min, need.max);
-            board.tally(slot, 1);
-            board.list_if_open(slot);
+            trial.places[problem.index(slot)].wanted = for_skills.clamp(need.min, need.max);
+            trial.tally(slot, 1);
+            trial.list_if_open(slot);
         }
-        for (person, row) in board.rows.iter().enumerate() {
-            for (day, &cell) in row.iter().enumerate().filter(|&(day, &cell)| board.free[person][day] && cell.0 > 0) {
-                board.places[problem.index(Slot { day, cell })].holders.push(person);
+        for (person, row) in trial.rows.iter().enumerate() {
+            for (day, &cell) in row.iter().enumerate().filter(|&(day, &cell)| trial.free[person][day] && cell.0 > 0) {
+                trial.places[problem.index(Slot { day, cell })].holders.push(person);
             }
         }
-        board
+        trial
     }
 
     /// From now on rows must also be legal when the period repeats.
     pub fn repeat_period(&mut self) -> Result<()> {
-        self.referee.repeat_period()
+        self.verdicts.repeat_period()
     }
 
     #[inline]
@@ -143,13 +143,13 @@ impl<'a> Board<'a> {
     /// What the person's row costs in soft rules. None if it breaks a hard rule further than it did at the start.
     #[inline]
     pub fn soft_cost(&mut self, person: usize) -> Option<i64> {
-        self.referee.verdict(person, &self.rows[person], &mut self.work)
+        self.verdicts.verdict(person, &self.rows[person], &mut self.work)
     }
 
-    /// [`Board::soft_cost`] with these entries in the row, which stays as it is.
+    /// [`TrialRoster::soft_cost`] with these entries in the row, which stays as it is.
     #[inline]
     pub fn soft_cost_with(&mut self, person: usize, entries: &[Slot]) -> Option<i64> {
-        self.referee.verdict_with(person, &mut self.rows[person], entries, &mut self.work)
+        self.verdicts.verdict_with(person, &mut self.rows[person], entries, &mut self.work)
     }
 
     #[inline]
@@ -188,7 +188,7 @@ impl<'a> Board<'a> {
         people
     }
 
-    /// A point in the move under way, for [`Board::undo_to`]. Its start is 0.
+    /// A point in the move under way, for [`TrialRoster::undo_to`]. Its start is 0.
     pub fn mark(&self) -> usize {
         self.journal.len()
     }
@@ -202,6 +202,7 @@ impl<'a> Board<'a> {
     }
 
     pub fn keep(&mut self) {
+        debug_assert!(self.touched().iter().all(|&person| self.verdicts.knows(person, &self.rows[person])));
         self.journal.clear();
     }
 
@@ -214,7 +215,7 @@ impl<'a> Board<'a> {
 
     fn write(&mut self, person: usize, new: Slot) {
         let old = Slot { cell: std::mem::replace(&mut self.rows[person][new.day], new.cell), ..new };
-        self.referee.note(person, old, new);
+        self.verdicts.note(person, old, new);
         self.tally(old, -1);
         self.tally(new, -1);
         self.cover.shift(person, new.day, old.cell, new.cell);

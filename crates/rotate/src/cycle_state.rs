@@ -3,7 +3,7 @@
 use selfroster_core::rules::{Cost, Tally};
 
 use crate::{
-    machine::{Machine, Step, Table},
+    machine::{Machine, Table, Transition},
     meetings::Meetings,
     task::{Letter, Task},
 };
@@ -11,13 +11,13 @@ use crate::{
 /// Longer than any reader remembers.
 const SETTLED: usize = 1_000;
 
-pub(crate) struct Ring {
+pub(crate) struct CycleState {
     pub letters: Vec<Letter>,
     /// Soft costs are the plain check's. Hard costs are zero when that is, and count about one for a wrong shift.
     pub cost: Cost,
     demand_weight: Option<i64>,
     /// By machine and day.
-    steps: Vec<Step>,
+    steps: Vec<Transition>,
     /// By machine: units of breach.
     units: Vec<i64>,
     /// By column and letter.
@@ -25,7 +25,7 @@ pub(crate) struct Ring {
     missed: i64,
     meetings: Meetings,
     old_letters: Vec<(usize, Letter)>,
-    old_steps: Vec<(usize, Step)>,
+    old_steps: Vec<(usize, Transition)>,
     new_units: Vec<i64>,
     running: Vec<Tally>,
 }
@@ -34,10 +34,10 @@ fn table(machine: &Machine) -> &Table {
     machine.breaches.as_ref().unwrap_or(&machine.amounts)
 }
 
-impl Ring {
+impl CycleState {
     pub fn new(task: &Task, demand_weight: Option<i64>, letters: Vec<Letter>) -> Self {
         let days = letters.len();
-        let (mut steps, mut units) = (vec![Step::default(); days * task.machines.len()], Vec::new());
+        let (mut steps, mut units) = (vec![Transition::default(); days * task.machines.len()], Vec::new());
         let mut running = Vec::new();
         for (machine, steps) in task.machines.iter().zip(steps.chunks_mut(days)) {
             let mut state = 0;
@@ -55,7 +55,7 @@ impl Ring {
             have[day % task.width * task.letters() + usize::from(letter)] += 1;
         }
         let missed = have.iter().enumerate().map(|(slot, &have)| miss(task, slot, have)).sum();
-        let mut ring = Self {
+        let mut state = Self {
             letters,
             cost: Cost::default(),
             demand_weight,
@@ -69,11 +69,16 @@ impl Ring {
             old_steps: Vec::new(),
             running,
         };
-        ring.keep_if(task, &[], |_| true, &mut 0);
-        ring
+        state.keep_if(task, &[], |_| true, &mut 0);
+        state
     }
 
-    /// Changes a day on trial, until [`Ring::keep_if`].
+    /// The cost from scratch, which the one that is kept up must equal.
+    pub fn recounted(&self, task: &Task) -> Cost {
+        Self::new(task, self.demand_weight, self.letters.clone()).cost
+    }
+
+    /// Changes a day on trial, until [`CycleState::keep_if`].
     pub fn set(&mut self, task: &Task, day: usize, letter: Letter) {
         if self.letters[day] != letter {
             self.old_letters.push((day, self.letters[day]));
@@ -170,7 +175,7 @@ fn miss(task: &Task, slot: usize, have: u16) -> i64 {
     (need.shortage(have) + need.excess(have)).into()
 }
 
-fn window_units(machine: &Machine, steps: &[Step], running: &mut Vec<Tally>) -> i64 {
+fn window_units(machine: &Machine, steps: &[Transition], running: &mut Vec<Tally>) -> i64 {
     let mut total = Tally::default();
     running.clear();
     running.push(total);

@@ -2,6 +2,7 @@
 
 use selfroster_core::{
     cover::Cover,
+    outcome::kept_days,
     problem::{Cell, Edit, Roster, Slot},
     rules::RowState,
 };
@@ -28,7 +29,7 @@ pub(crate) enum Standing {
 }
 
 #[derive(Clone)]
-pub(crate) struct Board<'a> {
+pub(crate) struct SwapState<'a> {
     pub limits: &'a Limits<'a>,
     pub rows: Vec<RowState<'a>>,
     pub cover: Cover<'a>,
@@ -62,7 +63,7 @@ pub(crate) fn edits_of(moves: &[Move]) -> Edits {
     edits
 }
 
-impl<'a> Board<'a> {
+impl<'a> SwapState<'a> {
     pub fn new(limits: &'a Limits<'a>) -> Self {
         Self {
             limits,
@@ -78,7 +79,7 @@ impl<'a> Board<'a> {
     }
 
     pub fn roster(&self) -> Roster {
-        self.rows.iter().map(|state| state.row().to_vec()).collect()
+        self.rows.iter().map(|row| row.row().to_vec()).collect()
     }
 
     /// Shortages and then changed days: the lower the better.
@@ -194,7 +195,10 @@ impl<'a> Board<'a> {
         for edit in edits {
             self.cover.shift(person, edit.day, self.rows[person].row()[edit.day], edit.cell);
         }
+        let predicted = cfg!(debug_assertions).then(|| self.rows[person].cost() + self.rows[person].trial(edits));
         self.rows[person].apply(edits);
+        debug_assert_eq!(predicted, Some(self.rows[person].cost()));
+        debug_assert_eq!(self.changed[person], kept_days(self.limits.problem, person, self.row(person)).1 as i32);
     }
 
     pub fn make(&mut self, step: Move) {

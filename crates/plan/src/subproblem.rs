@@ -1,29 +1,34 @@
-//! One person's part in a dive: their pricer and the rows found so far.
+//! One person's pricing subproblem in a dive: their pricer and the columns found so far.
 
 use std::ops::Range;
 
 use rand::RngExt;
 use selfroster_core::{
-    problem::Cell,
+    problem::{Cell, Slot},
     rng::{Rng, seeded},
+    rules::{Baseline, RowState},
 };
 
 use crate::{
-    automaton::Automata,
-    demand::Quota,
+    automata::Automata,
+    effort::Effort,
     graph::Outline,
     master::Column,
-    pricer::{Desk, Effort, Pricer},
-    task::{Draft, Task},
+    penalties::Penalty,
+    pricer::{Pricer, Scratch},
+    task::{Solution, Task},
 };
 
 /// How many new shifts a day are on offer to someone whose rules have too many states with all of them.
 const SHORTLIST: usize = 4;
+/// Prices get up to 1,024 steps of this size added at random. That is far below one unit of cost over a row, so it
+/// only settles ties.
+const TIE_STEP: f64 = 2e-6;
 
 /// What a search keeps from one dive to the next.
-pub struct Workshop {
+pub struct SearchState {
     pub rng: Rng,
-    pub desk: Desk,
+    pub scratch: Scratch,
     pub automata: Automata,
     /// By person and window.
     pub window_multipliers: Vec<Vec<f64>>,
@@ -31,9 +36,8 @@ pub struct Workshop {
     pub quota_multipliers: Vec<f64>,
 }
 
-/// A person in a dive.
 #[derive(Clone)]
-pub struct Seat {
+pub struct Subproblem {
     pub person: usize,
     pub pricer: Pricer,
     pub pool: Vec<Column>,
@@ -41,33 +45,35 @@ pub struct Seat {
     is_warm: bool,
 }
 
-impl Seat {
-    pub fn new(task: &Task, draft: &Draft, person: usize, days: &Range<usize>, shop: &mut Workshop) -> Self {
-        let (problem, row) = (&task.problem, &draft.roster[person]);
+impl Subproblem {
+    pub fn new(task: &Task, solution: &Solution, person: usize, days: &Range<usize>, state: &mut SearchState) -> Self {
+        let (problem, row) = (&task.problem, &solution.roster[person]);
         let (calendar, tracks) = (&problem.calendar, [problem.tracks(person), &task.shares[person]]);
-        let is_legal = draft.row_costs[person].hard == 0;
-        let mut pricer = shop.automata.with(task, person, |automaton| {
-            let is_partial = automaton.is_vast;
-            let draw = if is_partial { shop.rng.random() } else { 0 };
+        let is_legal = solution.row_costs[person].hard == 0;
+        let mut pricer = state.automata.with(task, person, |automaton, is_vast| {
+            let is_partial = *is_vast;
+            let draw = if is_partial { state.rng.random() } else { 0 };
             let entries = |day: usize| {
                 let mut cells = vec![row[day]];
                 if days.contains(&day) && task.changeable[person][day] {
                     cells = task.entries(person, day).collect();
                 }
                 if is_partial {
-                    shortlist(task, draft, person, day, &mut cells, &mut seeded(draw ^ day as u64));
+                    shortlist(task, solution, person, day, &mut cells, &mut seeded(draw ^ day as u64));
                 }
                 let costed = cells.into_iter().map(|cell| (cell, task.entry_cost(person, day, cell)));
                 costed.filter(|(_, cost)| cost.hard == 0 || !is_legal).collect()
             };
             let start = automaton.start(tracks.into_iter().flatten());
             let trace = &automaton.trace(calendar, start, row);
-            let tolerated = (!is_legal).then(|| automaton.trace(calendar, start, &problem.members[person].current));
-            let (days, tolerated) = (days.clone(), tolerated.as_deref());
-            let outline = Outline { calendar, days, start, trace, tolerated, entries: &entries, is_partial };
-            Pricer::new(&outline, row, tracks, automaton, &mut shop.rng, &mut shop.desk)
+            let starting_row = (!is_legal).then(|| RowState::new(problem, person, &problem.members[person].current));
+            let (days, baseline) = (days.clone(), starting_row.as_ref().map(Baseline));
+            let outline = Outline { calendar, days, start, trace, baseline, entries: &entries, is_partial };
+            let pricer = Pricer::new(&outline, row, tracks, automaton, &mut state.rng, &mut state.scratch);
+            *is_vast |= pricer.graph.is_partial;
+            pricer
         });
-        pricer.recall(&shop.window_multipliers[person], &mut shop.desk);
+        pricer.recall(&state.window_multipliers[person], &mut state.scratch);
         let pool = vec![Column { weight: 1.0, ..column(task, person, row[days.clone()].to_vec(), 0.0) }];
         Self { person, pricer, pool, is_fixed: false, is_warm: false }
     }
@@ -79,17 +85,17 @@ impl Seat {
         prices: &[f64],
         ceiling: f64,
         effort: Effort,
-        desk: &mut Desk,
+        scratch: &mut Scratch,
     ) -> (Option<Column>, f64) {
-        let (mix, per_day, days) = (task.mix(self.person), task.quotas.per_day, self.pool[0].cells.len());
+        let (mix, per_day, days) = (task.mix(self.person), task.quotas().per_day(), self.pool[0].cells.len());
         let price = |day: usize, cell: Cell| match day < days {
             true if mix[cell.index()] == 0 => prices[day * per_day + cell.index()],
-            true => task.quotas.met_by(mix, cell).map(|quota| prices[day * per_day + quota]).sum(),
+            true => task.quotas().met_by(mix, Slot { day, cell }).map(|quota| prices[quota]).sum(),
             false => 0.0,
         };
-        let passes = if self.is_warm { effort.passes } else { effort.passes.max(6) };
+        let passes = if self.is_warm { effort.passes } else { effort.passes.max(Effort::WARM_UP_PASSES) };
         self.is_warm = true;
-        let (found, bound) = self.pricer.best(price, ceiling, Effort { passes, ..effort }, desk);
+        let (found, bound) = self.pricer.best(price, ceiling, Effort { passes, ..effort }, scratch);
         (found.map(|found| column(task, self.person, found.cells[..days].to_vec(), found.cost)), bound)
     }
 
@@ -101,36 +107,36 @@ impl Seat {
         have: &mut [i32],
         spread: bool,
         effort: Effort,
-        shop: &mut Workshop,
+        state: &mut SearchState,
     ) -> bool {
-        let quotas = if spread { &task.tempered } else { &task.quotas.all };
-        let quotas = &quotas[self.pricer.graph.first * task.quotas.per_day..];
-        task.quotas.count(have, task.mix(self.person), &self.pool[0].cells, -1);
+        let quotas = if spread { &task.tempered } else { &task.penalties };
+        let quotas = &quotas[self.pricer.graph.first * task.quotas().per_day()..];
+        task.quotas().count(have, task.mix(self.person), &self.pool[0].cells, -1);
         self.pool[0].bonus = 0.0;
-        let marginal = |(quota, &have): (&Quota, &i32)| {
+        let marginal = |(quota, &have): (&Penalty, &i32)| {
             let price = (quota.cost(have + 1) - quota.cost(have)) as f64;
             let part =
                 if spread && have < quota.min { f64::from(quota.min - have) / f64::from(quota.min) } else { 1.0 };
-            // Far below one unit of cost over a row, so it only settles ties.
-            price * part + f64::from(shop.rng.random::<u32>() >> 22) * 2e-6
+            price * part + f64::from(state.rng.random::<u32>() >> 22) * TIE_STEP
         };
         let prices: Vec<f64> = quotas.iter().zip(&*have).map(marginal).collect();
-        shop.desk.spend(8 * prices.len());
+        state.scratch.spend(8 * prices.len());
         let value = self.pool[0].value(&prices);
-        let (found, _) = self.price(task, &prices, value - 1e-5, effort, &mut shop.desk);
+        let (found, _) = self.price(task, &prices, value - 1e-5, effort, &mut state.scratch);
         let gained = found.is_some_and(|column| {
             let new = column.value(&prices);
             self.pool[0] = Column { weight: 1.0, ..column };
+            // True costs are whole numbers, so anything less is the ties' noise.
             new < value - 0.5
         });
-        task.quotas.count(have, task.mix(self.person), &self.pool[0].cells, 1);
+        task.quotas().count(have, task.mix(self.person), &self.pool[0].cells, 1);
         gained
     }
 
     /// This person's part of a lower bound at these prices.
-    pub fn bound(&mut self, task: &Task, prices: &[f64], desk: &mut Desk) -> f64 {
+    pub fn bound(&mut self, task: &Task, prices: &[f64], scratch: &mut Scratch) -> f64 {
         let least = self.least(prices);
-        let (found, bound) = self.price(task, prices, least, Effort { passes: 24, width: 200 }, desk);
+        let (found, bound) = self.price(task, prices, least, Effort::BOUND, scratch);
         self.pool.extend(found);
         bound.min(least)
     }
@@ -146,12 +152,12 @@ impl Seat {
 }
 
 /// Keeps the day off, what the person has and proposed, and a few shifts at random: first open ones, then needed ones.
-fn shortlist(task: &Task, draft: &Draft, person: usize, day: usize, cells: &mut Vec<Cell>, rng: &mut Rng) {
-    let own = [Cell::OFF, draft.roster[person][day], task.problem.members[person].proposal[day]];
+fn shortlist(task: &Task, solution: &Solution, person: usize, day: usize, cells: &mut Vec<Cell>, rng: &mut Rng) {
+    let own = [Cell::OFF, solution.roster[person][day], task.problem.members[person].proposal[day]];
     let kept = cells.iter().filter(|cell| own.contains(cell)).count() + SHORTLIST;
     cells.sort_by_cached_key(|cell| {
-        let at = day * task.quotas.per_day + cell.index();
-        let (quota, have) = (task.quotas.all[at], draft.have[at]);
+        let at = task.quotas().of_slot(Slot { day, cell: *cell });
+        let (quota, have) = (task.penalties[at], solution.have[at]);
         (!own.contains(cell), have >= quota.min, quota.max == 0, rng.random::<u32>())
     });
     cells.truncate(kept);
@@ -162,8 +168,8 @@ fn column(task: &Task, person: usize, cells: Vec<Cell>, cost: f64) -> Column {
     let width = 1 + mix.iter().map(|bits| bits.count_ones() as usize).max().unwrap_or(0);
     let mut quotas = vec![0; cells.len() * width];
     for (day, (&cell, places)) in cells.iter().zip(quotas.chunks_mut(width)).enumerate() {
-        for (place, quota) in places.iter_mut().zip(task.quotas.met_by(mix, cell)) {
-            *place = (day * task.quotas.per_day + quota) as u32;
+        for (place, quota) in places.iter_mut().zip(task.quotas().met_by(mix, Slot { day, cell })) {
+            *place = quota as u32;
         }
     }
     Column { cells, quotas, cost, weight: 0.0, bonus: 0.0, idle: 0 }

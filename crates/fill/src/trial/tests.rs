@@ -1,4 +1,4 @@
-//! Checks that both planners' tests make, and the board's own tests.
+//! Checks that both planners' tests make, and the trial roster's own tests.
 
 use rand::RngExt;
 use selfroster_core::{
@@ -11,7 +11,7 @@ use selfroster_core::{
     testing::{problem, random_row, random_ward},
 };
 
-use super::Board;
+use super::TrialRoster;
 
 /// A random ward with gaps in its rows and now and then a skill mix, and a random scope.
 pub fn random_case(rng: &mut Rng) -> (Problem, Scope) {
@@ -57,29 +57,29 @@ fn the_board_agrees_with_a_fresh_count_and_the_plain_rules_after_any_moves() {
     for seed in 0..60 {
         let mut rng = seeded(seed);
         let (problem, scope) = random_case(&mut rng);
-        let mut board = Board::new(&problem, scope.changeable(&problem).unwrap(), |_| true);
+        let mut trial = TrialRoster::new(&problem, scope.changeable(&problem).unwrap(), |_| true);
         for _ in 0..60 {
             let (person, day) = (rng.random_range(0..6u32) as usize, rng.random_range(0..14u32) as usize);
             let entry = Slot { day, cell: Cell(rng.random_range(0..4)) };
-            if !board.may(person, entry) {
+            if !trial.may(person, entry) {
                 continue;
             }
-            let tried = board.soft_cost_with(person, &[entry]);
-            board.set(person, entry);
-            assert_eq!(board.soft_cost(person), tried);
+            let tried = trial.soft_cost_with(person, &[entry]);
+            trial.set(person, entry);
+            assert_eq!(trial.soft_cost(person), tried);
             if let Some(soft) = tried {
-                let row = &board.rows()[person];
+                let row = &trial.rows()[person];
                 assert_eq!(soft, problem.plain_cost(person, row).soft, "seed {seed}");
                 assert_eq!(problem.new_violations(person, &problem.members[person].current, row), [], "seed {seed}");
-                board.keep();
+                trial.keep();
             }
-            board.undo_to(0);
+            trial.undo_to(0);
         }
-        let cover = Cover::new(&problem, board.rows());
-        let mut open = board.open().to_vec();
+        let cover = Cover::new(&problem, trial.rows());
+        let mut open = trial.open().to_vec();
         open.sort_unstable();
-        assert_eq!(board.missing(), i64::from(cover.shortages()));
-        assert_eq!(board.unskilled(), problem.slots().map(|slot| i64::from(cover.skill_shortage(slot))).sum::<i64>());
-        assert_eq!(open, problem.slots().filter(|&slot| cover.have(slot) < board.wanted(slot)).collect::<Vec<_>>());
+        assert_eq!(trial.missing(), i64::from(cover.shortages()));
+        assert_eq!(trial.unskilled(), problem.slots().map(|slot| i64::from(cover.skill_shortage(slot))).sum::<i64>());
+        assert_eq!(open, problem.slots().filter(|&slot| cover.have(slot) < trial.wanted(slot)).collect::<Vec<_>>());
     }
 }

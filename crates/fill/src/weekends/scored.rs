@@ -1,4 +1,4 @@
-//! A board with its score kept up to date, and the best roster seen on it.
+//! A trial roster with its score kept up to date, and the best roster seen on it.
 
 use std::ops::Range;
 
@@ -10,7 +10,7 @@ use super::{
     layout::Layout,
     score::{Score, Scorer},
 };
-use crate::board::Board;
+use crate::trial::TrialRoster;
 
 /// The shifts that one person works in one weekend, in order of day.
 pub type Combination = SmallVec<[Slot; 4]>;
@@ -18,8 +18,8 @@ pub type Combination = SmallVec<[Slot; 4]>;
 /// Work for scoring one row, beyond a unit for each weekend.
 const SCORING: u64 = 6;
 
-pub struct Draft<'a> {
-    pub board: Board<'a>,
+pub struct ScoredRoster<'a> {
+    pub trial: TrialRoster<'a>,
     pub scorer: Scorer,
     pub weights: Option<WeekendWeights>,
     /// The people whose own scores could be better.
@@ -33,27 +33,27 @@ pub struct Draft<'a> {
     total: Score,
 }
 
-impl<'a> Draft<'a> {
-    pub fn new(board: Board<'a>, layout: Layout, weights: Option<WeekendWeights>) -> Self {
-        let (people, lacking) = (board.problem.people(), board.missing() + board.unskilled());
-        let mut draft = Self {
-            scorer: Scorer::new(&board, layout),
+impl<'a> ScoredRoster<'a> {
+    pub fn new(trial: TrialRoster<'a>, layout: Layout, weights: Option<WeekendWeights>) -> Self {
+        let (people, lacking) = (trial.problem.people(), trial.missing() + trial.unskilled());
+        let mut scored = Self {
+            scorer: Scorer::new(&trial, layout),
             weights,
             wanting: Vec::new(),
-            best: board.rows().clone(),
+            best: trial.rows().clone(),
             best_score: Score::default(),
-            best_missing: board.missing(),
+            best_missing: trial.missing(),
             scores: vec![Score::default(); people],
             lacking,
             total: Score { unfilled: lacking, ..Score::default() },
-            board,
+            trial,
         };
         for person in 0..people {
-            let score = draft.full_score(person).unwrap_or_default();
-            draft.record(person, score);
+            let score = scored.full_score(person).unwrap_or_default();
+            scored.record(person, score);
         }
-        draft.best_score = draft.total;
-        draft
+        scored.best_score = scored.total;
+        scored
     }
 
     pub fn weekends(&self) -> usize {
@@ -70,21 +70,21 @@ impl<'a> Draft<'a> {
 
     /// What a person works on these days and could give up.
     pub fn held(&self, person: usize, days: Range<usize>) -> Combination {
-        let entries = days.map(|day| Slot { day, cell: self.board.cell(person, day) });
-        entries.filter(|entry| entry.cell != Cell::OFF && self.board.is_free(person, entry.day)).collect()
+        let entries = days.map(|day| Slot { day, cell: self.trial.cell(person, day) });
+        entries.filter(|entry| entry.cell != Cell::OFF && self.trial.is_free(person, entry.day)).collect()
     }
 
     pub fn give_up(&mut self, person: usize, shifts: &[Slot]) {
-        shifts.iter().for_each(|shift| self.board.clear(person, shift.day));
+        shifts.iter().for_each(|shift| self.trial.clear(person, shift.day));
     }
 
     /// Whether the person is off on these shifts' days and available for them. It does not ask the rules.
     pub fn could_take(&self, person: usize, shifts: &[Slot]) -> bool {
-        shifts.iter().all(|&shift| self.board.cell(person, shift.day) == Cell::OFF && self.board.may(person, shift))
+        shifts.iter().all(|&shift| self.trial.cell(person, shift.day) == Cell::OFF && self.trial.may(person, shift))
     }
 
     pub fn take(&mut self, person: usize, shifts: &[Slot]) {
-        shifts.iter().for_each(|&shift| self.board.set(person, shift));
+        shifts.iter().for_each(|&shift| self.trial.set(person, shift));
     }
 
     /// What the move under way does to one person's score. None if it breaks a rule.
@@ -100,7 +100,7 @@ impl<'a> Draft<'a> {
     /// Keeps the move under way if it is legal and `accepts` its change in score; otherwise undoes it.
     pub fn settle(&mut self, accepts: impl Fn(Score) -> bool) -> bool {
         let kept = self.keep_if(accepts).is_some();
-        self.board.undo_to(0);
+        self.trial.undo_to(0);
         kept
     }
 
@@ -110,42 +110,46 @@ impl<'a> Draft<'a> {
     }
 
     pub fn load(&mut self, rows: &[Vec<Cell>]) {
-        self.board.load(rows);
+        self.trial.load(rows);
         self.settle(|_| true);
     }
 
     pub fn remember_if_best(&mut self) {
         if self.rank(self.total) < self.rank(self.best_score) {
-            self.best.clone_from(self.board.rows());
-            (self.best_score, self.best_missing) = (self.total, self.board.missing());
+            self.best.clone_from(self.trial.rows());
+            (self.best_score, self.best_missing) = (self.total, self.trial.missing());
         }
     }
 
     fn keep_if(&mut self, accepts: impl Fn(Score) -> bool) -> Option<()> {
-        let (people, lacking) = (self.board.touched(), self.board.missing() + self.board.unskilled());
-        self.board.work += people.len() as u64 * (SCORING + self.weekends() as u64 / 2);
+        let (people, lacking) = (self.trial.touched(), self.trial.missing() + self.trial.unskilled());
+        self.trial.work += people.len() as u64 * (SCORING + self.weekends() as u64 / 2);
         let mut scores: SmallVec<[Score; 4]> =
-            people.iter().map(|&person| self.scorer.own(&self.board, person)).collect();
+            people.iter().map(|&person| self.scorer.own(&self.trial, person)).collect();
         let mut change: Score = people.iter().zip(&scores).map(|(&person, &new)| new - self.scores[person]).sum();
         change.unfilled += lacking - self.lacking;
         // So far the soft rules count as costing nothing, and asking them can only make the change worse.
         (!people.is_empty() && accepts(change)).then_some(())?;
         for (&person, score) in people.iter().zip(&mut scores) {
-            let soft = self.board.soft_cost(person)?;
+            let soft = self.trial.soft_cost(person)?;
             score.wishes += soft;
             change.wishes += soft;
         }
         accepts(change).then_some(())?;
         people.into_iter().zip(scores).for_each(|(person, score)| self.record(person, score));
         self.total.unfilled += lacking - std::mem::replace(&mut self.lacking, lacking);
-        self.board.keep();
+        self.trial.keep();
+        debug_assert_eq!(
+            self.total,
+            self.scores.iter().copied().sum::<Score>() + Score { unfilled: lacking, ..Score::default() }
+        );
         Some(())
     }
 
     fn full_score(&mut self, person: usize) -> Option<Score> {
-        let wishes = self.board.soft_cost(person)?;
-        self.board.work += SCORING + self.weekends() as u64 / 2;
-        Some(self.scorer.own(&self.board, person) + Score { wishes, ..Score::default() })
+        let wishes = self.trial.soft_cost(person)?;
+        self.trial.work += SCORING + self.weekends() as u64 / 2;
+        Some(self.scorer.own(&self.trial, person) + Score { wishes, ..Score::default() })
     }
 
     fn record(&mut self, person: usize, score: Score) {

@@ -4,8 +4,8 @@ use selfroster_core::rules::Cost;
 
 use crate::{
     dive::Dive,
-    seat::{Seat, Workshop},
-    task::{Draft, Task},
+    subproblem::{SearchState, Subproblem},
+    task::{Solution, Task},
 };
 
 const FIRST_SWEEPS: usize = 50;
@@ -14,12 +14,12 @@ const LATER_SWEEPS: usize = 30;
 const MEAN_OVER: f64 = 7.0;
 
 enum Phase {
-    Seating,
+    Building,
     Relaxing { sweeps: usize },
-    Bounding { seat: usize, sum: f64 },
+    Bounding { subproblem: usize, sum: f64 },
 }
 
-pub struct Whole {
+pub struct RootRelaxation {
     pub dive: Dive,
     /// The cost of the roster that it began from.
     pub base: Cost,
@@ -31,42 +31,42 @@ pub struct Whole {
     phase: Phase,
 }
 
-impl Whole {
-    pub fn new(task: &Task, draft: &Draft, shop: &Workshop) -> Self {
-        let dive = Dive::new(task, draft, task.days.clone(), shop);
-        let less = |at: usize| task.quotas.all[at].cost(draft.have[at]) - task.tempered[at].cost(draft.have[at]);
-        let tempering = task.quotas.on(&task.days).map(less).sum();
+impl RootRelaxation {
+    pub fn new(task: &Task, solution: &Solution, state: &SearchState) -> Self {
+        let dive = Dive::new(task, solution, task.days.clone(), state);
+        let less = |at: usize| task.penalties[at].cost(solution.have[at]) - task.tempered[at].cost(solution.have[at]);
+        let tempering = task.quotas().on(&task.days).map(less).sum();
         Self {
             tempering,
             mean_prices: dive.master.prices.clone(),
             dive,
-            base: draft.cost,
+            base: solution.cost,
             bound: None,
-            phase: Phase::Seating,
+            phase: Phase::Building,
         }
     }
 
     /// True when this step ends a round. `draft` may not change during the first round.
-    pub fn step(&mut self, task: &Task, draft: &Draft, shop: &mut Workshop) -> bool {
+    pub fn step(&mut self, task: &Task, solution: &Solution, state: &mut SearchState) -> bool {
         let dive = &mut self.dive;
         self.phase = match self.phase {
-            Phase::Seating => match task.planned.get(dive.seats.len()) {
+            Phase::Building => match task.planned.get(dive.subproblems.len()) {
                 Some(&person) => {
-                    dive.seat(task, Seat::new(task, draft, person, &task.days, shop));
-                    Phase::Seating
+                    dive.add(task, Subproblem::new(task, solution, person, &task.days, state));
+                    Phase::Building
                 }
                 None => Phase::Relaxing { sweeps: FIRST_SWEEPS },
             },
-            Phase::Relaxing { sweeps: 0 } => Phase::Bounding { seat: 0, sum: dive.dual(&self.mean_prices) },
+            Phase::Relaxing { sweeps: 0 } => Phase::Bounding { subproblem: 0, sum: dive.dual(&self.mean_prices) },
             Phase::Relaxing { sweeps } => {
-                dive.sweep(task, 0.0, shop);
+                dive.sweep(task, 0.0, state);
                 let means = self.mean_prices.iter_mut().zip(&dive.master.prices);
                 means.for_each(|(mean, price)| *mean += (price - *mean) / MEAN_OVER);
                 Phase::Relaxing { sweeps: sweeps - 1 }
             }
-            Phase::Bounding { seat, sum } if seat < dive.seats.len() => Phase::Bounding {
-                seat: seat + 1,
-                sum: sum + dive.seats[seat].bound(task, &self.mean_prices, &mut shop.desk),
+            Phase::Bounding { subproblem, sum } if subproblem < dive.subproblems.len() => Phase::Bounding {
+                subproblem: subproblem + 1,
+                sum: sum + dive.subproblems[subproblem].bound(task, &self.mean_prices, &mut state.scratch),
             },
             Phase::Bounding { sum, .. } => {
                 self.prove((self.base.soft - self.tempering) as f64 + sum);
@@ -79,6 +79,7 @@ impl Whole {
 
     /// Costs are whole numbers, so the bound rounds up, after room is made for the sums' rounding errors.
     fn prove(&mut self, least: f64) {
+        // Rounding grows with the size of the terms, and a broken hard rule brings terms of the size of `HARD`.
         let error = 1e-4 + 1e-9 * self.base.soft as f64 + 1e-3 * self.base.hard as f64;
         if least - error > 0.0 {
             self.bound = self.bound.max(Some(Cost { soft: (least - error).ceil() as i64, ..self.base }));

@@ -2,8 +2,8 @@
 
 use crate::{
     dive::Dive,
-    seat::{Seat, Workshop},
-    task::{Draft, Patch, Task},
+    subproblem::{SearchState, Subproblem},
+    task::{Patch, Solution, Task},
 };
 
 /// The most that a row's cost falls for each day that it shares with the person's blend.
@@ -30,49 +30,50 @@ impl Pace {
     pub const PART: Self = Self { opening: 10, ramp: 10, between: 2, share: 4, cutoff: 0.5 };
 }
 
-pub struct Attempt {
+pub struct DiveRun {
     dive: Dive,
-    /// People who have no seat yet.
+    /// People whose subproblem is still to be built.
     waiting: Vec<usize>,
     pace: Pace,
     sweeps: usize,
 }
 
-pub enum Step {
+pub enum DiveStatus {
     Busy,
     GivenUp,
     Done(Patch),
 }
 
-impl Attempt {
+impl DiveRun {
     pub fn new(dive: Dive, waiting: Vec<usize>, pace: Pace) -> Self {
         Self { dive, waiting, pace, sweeps: 0 }
     }
 
-    pub fn step(&mut self, task: &Task, draft: &Draft, shop: &mut Workshop) -> Step {
+    pub fn step(&mut self, task: &Task, solution: &Solution, state: &mut SearchState) -> DiveStatus {
         let Pace { opening, ramp, between, share, cutoff } = self.pace;
         if let Some(person) = self.waiting.pop() {
-            let seat = Seat::new(task, draft, person, &self.dive.days, shop);
-            self.dive.seat(task, seat);
-            return Step::Busy;
+            let subproblem = Subproblem::new(task, solution, person, &self.dive.days, state);
+            self.dive.add(task, subproblem);
+            return DiveStatus::Busy;
         }
         if self.sweeps == opening {
-            self.dive.remember(task, shop);
+            self.dive.remember(task, state);
         }
         let is_time_to_fix = self.sweeps.checked_sub(opening + ramp).is_some_and(|since| since % between == 0);
-        if is_time_to_fix && !self.dive.fix_some(share, &mut shop.rng) {
-            return Step::Done(self.dive.finish(task, shop));
+        if is_time_to_fix && !self.dive.fix_some(share, &mut state.rng) {
+            return DiveStatus::Done(self.dive.finish(task, state));
         }
         self.sweeps += 1;
+        // The pull grows with the square, which leaves the blends free for most of the ramp.
         let grown = self.sweeps.saturating_sub(opening).min(ramp) as f64 / ramp as f64;
-        let estimate = self.dive.sweep(task, PULL * task.scale * grown * grown, shop);
+        let estimate = self.dive.sweep(task, PULL * task.scale * grown * grown, state);
         // The first sweeps know too few rows to judge by.
         if self.sweeps <= 2 || estimate <= cutoff {
-            return Step::Busy;
+            return DiveStatus::Busy;
         }
         if self.sweeps <= opening {
-            self.dive.remember(task, shop);
+            self.dive.remember(task, state);
         }
-        Step::GivenUp
+        DiveStatus::GivenUp
     }
 }

@@ -11,27 +11,28 @@ use selfroster_core::{
 };
 use smallvec::SmallVec;
 
+/// In place of a soft cost. An `Option` would make the table half as large again.
 const ILLEGAL: i64 = -1;
 /// Verdicts kept for each person, until the table reaches its largest size.
 const VERDICTS_A_PERSON: usize = 1 << 10;
 const MOST_VERDICTS: usize = 1 << 18;
-/// Steps of a rule's reader that take about as long as one unit of work.
-const STEPS_A_UNIT: usize = 4;
+/// Steps of a rule's reader that take about as long as one tick.
+const STEPS_A_TICK: usize = 4;
 
-pub struct Referee<'a> {
+pub struct VerdictCache<'a> {
     problem: &'a Problem,
     starts: Vec<RowState<'a>>,
     /// By cell: one that stands for all those that the rules cannot tell apart.
     classes: Vec<Cell>,
-    /// By person: the hash of the row on the board.
+    /// By person: the hash of the row on the trial roster.
     hashes: Vec<u64>,
     /// A hash and its soft cost. A newer verdict overwrites an older one in its place.
-    verdicts: Vec<(u64, i64)>,
+    table: Vec<(u64, i64)>,
     /// The period as a cycle, and what each person's starting row breaks on it, by rule.
     cycle: Option<(Problem, Vec<Vec<i64>>)>,
 }
 
-impl<'a> Referee<'a> {
+impl<'a> VerdictCache<'a> {
     pub fn new(problem: &'a Problem) -> Self {
         let people = || problem.members.iter().enumerate();
         let size = (problem.people() * VERDICTS_A_PERSON).next_power_of_two().min(MOST_VERDICTS);
@@ -40,7 +41,7 @@ impl<'a> Referee<'a> {
             starts: people().map(|(person, member)| RowState::new(problem, person, &member.current)).collect(),
             classes: problem.rule_classes(),
             hashes: people().map(|(person, _)| scramble(!(person as u64))).collect(),
-            verdicts: vec![(0, ILLEGAL); size],
+            table: vec![(0, ILLEGAL); size],
             cycle: None,
         }
     }
@@ -50,25 +51,37 @@ impl<'a> Referee<'a> {
         let broken = self.starts.iter().enumerate().map(|(person, start)| hard_by_rule(&cycle, person, start.row()));
         let broken = broken.collect();
         self.cycle = Some((cycle, broken));
-        self.verdicts.fill((0, ILLEGAL));
+        self.table.fill((0, ILLEGAL));
         Ok(())
     }
 
+    /// Keeps the row's hash up to date, by Zobrist's method.
     #[inline]
     pub fn note(&mut self, person: usize, old: Slot, new: Slot) {
-        let key = |entry: Slot| scramble((entry.day as u64) << 16 | u64::from(self.classes[entry.cell.index()].0));
-        self.hashes[person] ^= key(old) ^ key(new);
+        self.hashes[person] ^= self.key(old) ^ self.key(new);
+    }
+
+    /// Whether the hash that was kept up edit by edit is that of this row.
+    pub fn knows(&self, person: usize, row: &[Cell]) -> bool {
+        let entries = row.iter().chain(self.starts[person].row()).zip((0..row.len()).cycle());
+        self.hashes[person]
+            == entries.fold(scramble(!(person as u64)), |hash, (&cell, day)| hash ^ self.key(Slot { day, cell }))
+    }
+
+    #[inline]
+    fn key(&self, entry: Slot) -> u64 {
+        scramble((entry.day as u64) << 16 | u64::from(self.classes[entry.cell.index()].0))
     }
 
     #[inline]
     pub fn verdict(&mut self, person: usize, row: &[Cell], work: &mut u64) -> Option<i64> {
         let hash = self.hashes[person];
-        let at = (hash >> 32) as usize & (self.verdicts.len() - 1);
+        let at = (hash >> 32) as usize & (self.table.len() - 1);
         *work += 1;
-        if self.verdicts[at].0 != hash {
-            self.verdicts[at] = (hash, self.judge(person, row, work).unwrap_or(ILLEGAL));
+        if self.table[at].0 != hash {
+            self.table[at] = (hash, self.judge(person, row, work).unwrap_or(ILLEGAL));
         }
-        Some(self.verdicts[at].1).filter(|&cost| cost != ILLEGAL)
+        Some(self.table[at].1).filter(|&cost| cost != ILLEGAL)
     }
 
     #[inline]
@@ -93,7 +106,7 @@ impl<'a> Referee<'a> {
                 edits.push(Slot { day, cell });
             }
         }
-        *work += (rules * (edits.len() + 2) / STEPS_A_UNIT) as u64;
+        *work += (rules * (edits.len() + 2) / STEPS_A_TICK) as u64;
         if !start.admits(&edits) {
             return None;
         }

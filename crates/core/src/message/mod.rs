@@ -1,0 +1,57 @@
+//! What staff read, as an id with typed arguments, so that it can be stored once and shown in any language.
+//!
+//! [`say`] has a function for each message. `Display` gives its English.
+
+mod english;
+pub mod say;
+#[cfg(test)]
+mod tests;
+
+use std::borrow::Cow;
+
+use crate::model::{ClockTime, Date, Weekday};
+
+/// A sentence, or a part of one.
+#[apply(stored!)]
+#[derive(Eq)]
+pub struct Message {
+    #[cfg_attr(feature = "typescript", tsify(type = "string"))]
+    pub id: Cow<'static, str>,
+    /// In the order of the message's parameters.
+    pub args: Vec<Argument>,
+}
+
+#[apply(stored!)]
+#[derive(Eq)]
+pub enum Argument {
+    Count(i32),
+    Minutes(i32),
+    /// A number to show with one decimal.
+    Tenths(i32),
+    /// A number to show with two decimals.
+    Hundredths(i32),
+    Date(Date),
+    Weekday(Weekday),
+    Time(ClockTime),
+    /// Text that users wrote, which is never translated.
+    Name(String),
+    Message(Message),
+    List(Vec<Message>),
+}
+
+/// A message in a result whose JSON holds it as English text.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(type = "string"))]
+pub struct English(pub Message);
+
+impl serde::Serialize for English {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(&self.0)
+    }
+}
+
+impl std::fmt::Display for English {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.fmt(f)
+    }
+}

@@ -1,0 +1,209 @@
+//! The catalogue: every message with its parameters and its English. Ward files and links hold these ids, so an
+//! entry may be reworded but never renamed, removed or given other parameters.
+
+use super::{Argument, Message};
+use crate::model::{ClockTime, Date, Weekday};
+
+pub(super) struct Entry {
+    pub id: &'static str,
+    pub parameters: &'static [Parameter],
+    pub english: &'static str,
+}
+
+pub(super) struct Parameter {
+    pub name: &'static str,
+    /// The name of the [`Argument`] variant that it takes.
+    pub kind: &'static str,
+}
+
+macro_rules! given_as {
+    (Name) => { &str };
+    (Date) => { Date };
+    (Weekday) => { Weekday };
+    (Time) => { ClockTime };
+    (Message) => { Message };
+    (List) => { Vec<Message> };
+    ($number:ident) => { i32 };
+}
+
+macro_rules! catalogue {
+    ($($id:ident($($name:ident: $kind:ident),*) $english:literal)*) => {
+        pub(super) static CATALOGUE: &[Entry] = &[$(Entry {
+            id: stringify!($id),
+            parameters: &[$(Parameter { name: stringify!($name), kind: stringify!($kind) }),*],
+            english: $english,
+        }),*];
+
+        $(
+            #[doc = $english]
+            #[inline]
+            pub fn $id($($name: given_as!($kind)),*) -> Message {
+                Message { id: stringify!($id).into(), args: vec![$(Argument::$kind($name.into())),*] }
+            }
+        )*
+    };
+}
+
+catalogue! {
+    // Pieces that many messages use.
+    verbatim(text: Name) "{text}"
+    sentences(first: Message, second: Message) "{first} {second}"
+    number(count: Count) "{count}"
+    hours(minutes: Minutes) "{minutes}"
+    days(count: Count) "{count} {count|day|days}"
+    weeks(count: Count) "{count} {count|week|weeks}"
+    date(date: Date) "{date}"
+    dates(first: Date, last: Date) "{first} to {last}"
+    weekday(day: Weekday) "{day}"
+    weekdays(first: Weekday, last: Weekday) "{first} to {last}"
+    slot(date: Date, shift: Name) "{date} {shift}"
+    slot_off(date: Date) "{date} off"
+    from_to(from: Message, to: Message) "{from} to {to}"
+
+    // The entries that a rule is about.
+    counted(count: Count, noun: Message) "{count} {noun}"
+    shifts(count: Count) "{count|shift|shifts}"
+    days_off(count: Count) "{count|day|days} off"
+    nights(count: Count) "{count|night|nights}"
+    daytime_shifts(count: Count) "daytime {count|shift|shifts}"
+    nights_ending_after(count: Count, time: Time) "{count|night|nights} ending after {time}"
+    coded_shifts(count: Count, codes: List) "{codes:or} {count|shift|shifts}"
+    off() "off"
+
+    // Broken rules.
+    has(actual: Message, limit: Message) "Has {actual}; {limit}."
+    most_allowed(limit: Message) "the most allowed is {limit}"
+    least_allowed(limit: Message) "the least allowed is {limit}"
+    a_calendar_week() "a calendar week"
+    calendar_weeks(count: Count) "{count} calendar {count|week|weeks}"
+    the_period() "the period"
+    in_stretch(what: Message, stretch: Message) "{what} in {stretch}"
+    with_at_least(what: Message, gate: Message) "{what} with {gate} or more"
+    hours_of_work(minutes: Minutes) "{minutes} of work"
+    hours_of(minutes: Minutes, noun: Message) "{minutes} of {noun}"
+    contract_allows(limit: Minutes) "the contract allows at most {limit}"
+    contract_asks(limit: Minutes) "the contract asks for at least {limit}"
+    runs_into_shift(minutes: Minutes) "Has a shift that runs {minutes} into the next shift."
+    runs_into_absence(minutes: Minutes) "Has a shift that runs {minutes} into a day of absence."
+    starts_earlier(minutes: Minutes) "Starts {minutes} earlier than the day before; shifts should rotate forward."
+    free_in_weeks(choices: List, free: Count, weeks: Count) "{choices:or} free in {free} of {weeks} {weeks|week|weeks}"
+    long_runs(runs: Count, length: Message) "{runs} {runs|run|runs} of {length} or more in the period"
+    time_off(minutes: Minutes, occasion: Message) "{minutes} off {occasion}"
+    rest(minutes: Minutes, occasion: Message) "{minutes} of rest {occasion}"
+    no_rest(occasion: Message) "no rest {occasion}"
+    between_shifts() "between shifts"
+    after_each(noun: Message) "after each {noun}"
+    after_run(length: Count, noun: Message) "after {length} or more {noun} in a row"
+    after_last_of_run(noun: Message) "after the last {noun} of a run"
+    in_a_row(counted: Message) "{counted} in a row"
+    in_a_row_with(counted: Message, noun: Message) "{counted} in a row with any {noun} among them"
+    sequence(steps: List) "{steps:then}"
+    sequence_from(steps: List, first: Weekday) "{steps:then}, starting on a {first}"
+    not_allowed() "that is not allowed"
+    works_in_one(minutes: Minutes, noun: Message, limit: Message) "Works {minutes} in one {noun}; {limit}."
+    starts_apart(minutes: Minutes) "start times {minutes} apart in this week"
+    works_weekends(count: Count, stretch: Message, limit: Message)
+        "Works {count} {count|weekend|weekends} {stretch}; {limit}."
+    in_the_period() "in the period"
+    out_of(weekends: Count) "out of {weekends}"
+    goes_without_rest(minutes: Minutes, rest: Minutes, limit: Message)
+        "Goes {minutes} without a rest of {rest}; {limit}."
+    longest_rest(minutes: Minutes) "at most {minutes} of unbroken rest in this week"
+    only_saturday() "Works Saturday but not Sunday."
+    only_sunday() "Works Sunday but not Saturday."
+    not_employed() "Is not employed on this day."
+    lacks_skills(skills: List, shift: Name) "Lacks {skills:and}, which {shift} needs."
+    does_not_work(shift: Name) "Does not work {shift} shifts."
+    veto_against() "Has a veto against this shift."
+    veto_for() "Has a veto for a shift on this day, and does not work it."
+
+    // Hours and wishes on the staff page.
+    hours_of_due(counted: Minutes, due: Minutes) "{counted} of {due}"
+    just_right() "Just right"
+    hours_over(minutes: Minutes) "{minutes} over"
+    hours_under(minutes: Minutes) "{minutes} under"
+    ahead_from_before(standing: Message, minutes: Minutes) "{standing}; {minutes} ahead from before"
+    owed_from_before(standing: Message, minutes: Minutes) "{standing}; {minutes} owed from before"
+    wish(when: Message, what: Message) "{when}: {what}"
+    strong_wish(when: Message, what: Message) "{when}: {what} (strong)"
+    veto(when: Message, what: Message) "{when}: {what} (veto)"
+    every(day: Weekday) "Every {day}"
+    wish_day_off() "day off"
+    wish_work() "work"
+    wish_against_shift(shift: Name) "no {shift}"
+    wish_for_shift(shift: Name) "work {shift}"
+    wish_off_between(start: Time, end: Time) "off from {start} to {end}"
+    wish_work_between(start: Time, end: Time) "work between {start} and {end}"
+
+    // Why a move is declined.
+    no_such_shift(code: Name, date: Date) "There is no shift {code} on {date}."
+    not_in_schedule(slot: Message) "{slot} is not in the schedule."
+    cannot_be_changed(date: Date) "{date} cannot be changed."
+    already_has_shift(date: Date) "{date} already has a shift."
+    no_longer_short(slot: Message) "{slot} is no longer short."
+    nobody_to_spare(slot: Message) "{slot} no longer has anyone to spare."
+    would_lack_skill(slot: Message) "{slot} would lack a skill that it needs."
+    breaks_a_rule(violation: Message) "It breaks a rule. {violation}"
+
+    // Why a roster differs from the proposal.
+    changed_by_planner() "The planner changed this day."
+    swap(name: Name, from: Message, to: Message) "{name} moves from {from}, to {to}."
+    takes_extra(name: Name, to: Message) "{name} takes an extra shift on {to}."
+    gives_up(name: Name, from: Message) "{name} gives up {from}."
+    slot_short(slot: Message, people: Count) "{slot}, {people} short"
+    slot_over(slot: Message, people: Count) "{slot}, {people} too many"
+    slot_spare(slot: Message, people: Count) "{slot}, {people} to spare"
+    slot_exchanged(slot: Message) "{slot}, in exchange with a colleague"
+    had_no_shifts(name: Name) "{name} had no shifts yet."
+    had_lowest_score(name: Name, score: Hundredths) "{name} had the lowest score, {score}, of those who could."
+    was_least_senior(name: Name) "{name} was the least senior of those who could."
+    was_groups_turn(name: Name) "By the turn of the groups, {name} came first of those who could."
+    fits_best(name: Name, score: Hundredths)
+        "{name}, with a score of {score}, was not first in line, but this choice fits best with the other moves."
+    planned_on(name: Name, to: Message) "{name} is planned on {to}."
+    planned_instead(name: Name, to: Message, from: Message) "{name} is planned on {to} in place of {from}."
+    planned_off(name: Name, from: Message) "{name} is planned off in place of {from}."
+    takes(name: Name, to: Message) "{name} takes {to}."
+    gives_up_and_takes(name: Name, from: Message, to: Message) "{name} gives up {from} and takes {to}."
+    weekends_in_all(name: Name, count: Count, share: Tenths)
+        "{name} works {count} {count|weekend|weekends} in all; a fair share is {share}."
+    takes_open_shift(name: Name, to: Message, grounds: List) "{name} takes the open shift {to}. {name} {grounds:and}."
+    has_contract_hours() "has contract hours"
+    is_on_call() "is on call"
+    prefers_unit() "prefers this unit"
+    prefers_occupation() "prefers this occupation"
+    wished_to_work() "wished to work then"
+    would_rather_not() "would rather not work then"
+    in_rotation_week(name: Name, week: Count) "{name} is in week {week} of the rotation."
+    reported_absent() "Reported absent."
+    stands_in(name: Name, from: Message, to: Message) "{name} moves from {from} to {to}."
+    works_extra(name: Name, to: Message) "{name} works {to} as an extra shift."
+    had_fallen_short() "That shift had fallen short."
+    frees_colleague() "That frees a colleague to fill a gap."
+    traded_with(name: Name) "Traded with {name}."
+
+    // Errors on the staff page: places, problems and next steps.
+    the_link() "the link"
+    this_round() "this round"
+    the_roster() "the roster"
+    no_link() "there is no selfroster link in this"
+    link_cut_off() "it is cut off"
+    link_damaged() "it was altered or damaged on its way"
+    link_too_large() "it is too large"
+    link_too_new() "it is from a newer selfroster"
+    link_is_reply() "it is a reply"
+    not_in_this_round() "that cannot be done in it"
+    day_is_fixed() "your planner has fixed this day"
+    move_not_possible() "this move cannot be made"
+    proposal_breaks_rule() "the proposal breaks a rule"
+    is_published() "it is published"
+    copy_whole_link() "Copy the whole link and try again."
+    copy_link_or_ask_file() "Copy the whole link, or ask for it as a file."
+    ask_for_it_again() "Ask for it again, as a link or as a file."
+    check_link() "Check that it is the right link or file."
+    update_or_reload() "Update selfroster, or reload the page while online."
+    send_to_planner() "Send it to your planner, who opens it."
+    ask_for_fresh_link() "Ask your planner for a fresh link."
+    ask_to_change_it() "Ask them to change it."
+    ask_for_any_change() "Ask your planner for any change."
+}

@@ -1,0 +1,65 @@
+//! Brings what an earlier version wrote up to date, one version at a time, before it is read into today's types.
+//!
+//! A new version of a format adds a step to its list and a frozen sample to the tests. Steps work on plain JSON
+//! and are never edited, so they must not depend on today's types. They leave alone what they do not recognise:
+//! the reader then reports it.
+
+use serde_json::{Value, json};
+
+/// Turns one version's JSON into the next one's, and says whether that changed anything.
+type Migration = fn(&mut Value) -> bool;
+
+/// Step `n` reads version `n + 1`.
+pub const WARD_FILE: &[Migration] = &[ward_file_1];
+pub const INVITATION: &[Migration] = &[invitation_1];
+
+pub const fn latest(steps: &[Migration]) -> u32 {
+    steps.len() as u32 + 1
+}
+
+/// None when the text can be read as it is, which keeps the rows and columns of its errors true.
+pub fn upgraded(steps: &[Migration], version: u32, json: &[u8]) -> Option<Vec<u8>> {
+    let due = steps.get(version.checked_sub(1)? as usize..).filter(|due| !due.is_empty())?;
+    let mut value: Value = serde_json::from_slice(json).ok()?;
+    let changes = due.iter().filter(|step| step(&mut value)).count();
+    (changes > 0).then(|| value.to_string().into_bytes())
+}
+
+/// Reasons were English text. They get a message that quotes it.
+fn ward_file_1(file: &mut Value) -> bool {
+    let mut changed = false;
+    for logged in items(file, "/ward/round/changes") {
+        changed |= logged.get_mut("change").is_some_and(|change| quote(change, "reason"));
+    }
+    for decided in items(file, "/ward/round/moves") {
+        changed |= quote(decided, "declined");
+    }
+    changed
+}
+
+/// The same, and links keep the message alone.
+fn invitation_1(invitation: &mut Value) -> bool {
+    let mut changed = false;
+    for logged in items(invitation, "/changes") {
+        if let Some(mut change) = logged.get_mut("change").map(Value::take) {
+            changed |= quote(&mut change, "reason");
+            let field = |name: &str| change.get(name).cloned();
+            *logged = json!([field("person"), field("from"), field("to"), field("message"), logged.get("voluntary")]);
+        }
+    }
+    for decided in items(invitation, "/declined") {
+        changed |= quote(decided, "declined");
+        *decided = json!([decided.get("person"), decided.get("asked"), decided.get("message")]);
+    }
+    changed
+}
+
+fn items<'a>(value: &'a mut Value, pointer: &str) -> impl Iterator<Item = &'a mut Value> + use<'a> {
+    value.pointer_mut(pointer).and_then(Value::as_array_mut).into_iter().flatten()
+}
+
+fn quote(holder: &mut Value, field: &str) -> bool {
+    let Some(text) = holder.get(field).filter(|text| text.is_string()).cloned() else { return false };
+    holder["message"] = json!({ "id": "verbatim", "args": [{ "name": text }] });
+    true
+}

@@ -1,0 +1,287 @@
+//! One thread's search. It has no clock: it counts its work, and the same count gives the same roster anywhere.
+
+use std::{ops::Range, sync::Arc};
+
+use rand::seq::SliceRandom;
+use selfroster_core::{
+    problem::{Cell, Roster},
+    rng::seeded,
+    rules::Cost,
+};
+use selfroster_search::Search;
+
+use crate::{
+    dive::Dive,
+    dive_run::{DiveRun, DiveStatus, Pace},
+    effort::{Effort, Retry},
+    neighbourhoods::Neighbourhoods,
+    root::RootRelaxation,
+    subproblem::{SearchState, Subproblem},
+    task::{Patch, Solution, Task, weigh},
+};
+
+/// Ticks that every step costs at least, so that a search always moves on.
+const TICKS_A_STEP: usize = 1000;
+/// Ticks of neighbourhood search before the root is first relaxed, for each byte that its graphs would take.
+const HEAD_START: u64 = 20;
+/// The same while a hard rule is broken, when the root would be relaxed for nothing.
+const HEAD_START_WHILE_ILLEGAL: u64 = 80;
+/// The whole task is relaxed only if its graphs take no more bytes than this.
+const MEMORY: u64 = 200 << 20;
+
+#[apply(reported!)]
+#[derive(Copy)]
+pub struct PlanProgress {
+    /// Units of work done.
+    pub work: u32,
+    /// The cost of the best roster so far.
+    pub cost: i64,
+    /// Days, shifts and hours by which it is past hard rules.
+    pub hard: i64,
+    /// People whom its slots lack.
+    pub shortages: u32,
+    /// No roster costs less, unless it breaks more hard rules.
+    pub bound: Option<i64>,
+    /// There is nothing left to gain.
+    pub is_done: bool,
+}
+
+enum Stage {
+    /// Each person in turn takes their best row.
+    Opening(Vec<usize>),
+    Relaxing,
+    Diving(DiveRun),
+    Choosing,
+    Improving {
+        run: DiveRun,
+        shape: usize,
+        since: u64,
+    },
+}
+
+pub struct Planner {
+    task: Arc<Task>,
+    state: SearchState,
+    stage: Stage,
+    /// What the dives work on.
+    solution: Solution,
+    /// A better roster, from an earlier round or another thread.
+    spare: Option<Solution>,
+    root: Option<RootRelaxation>,
+    /// The size of everyone's graph over all the days.
+    bytes: u64,
+    bound: Option<Cost>,
+    neighbourhoods: Neighbourhoods,
+    /// The work at which the round began, at which parts took over, and at which they last gained.
+    round_began: u64,
+    parts_began: u64,
+    last_gain: u64,
+    /// False while a fresh dive's roster gets its chance against a better one.
+    is_on_best: bool,
+}
+
+impl Planner {
+    /// Searches with different numbers take different ways.
+    pub fn new(task: Arc<Task>, number: u32) -> Self {
+        let mut state = SearchState {
+            rng: seeded(u64::from(number) << 32 | u64::from(task.seed)),
+            scratch: Default::default(),
+            automata: Default::default(),
+            window_multipliers: vec![Vec::new(); task.problem.people()],
+            quota_multipliers: vec![0.0; task.penalties.len()],
+        };
+        let mut queue = task.planned.clone();
+        queue.shuffle(&mut state.rng);
+        let solution = Solution::new(&task, task.problem.current());
+        Self {
+            state,
+            stage: Stage::Opening(queue),
+            bound: task.planned.is_empty().then_some(solution.cost),
+            solution,
+            spare: None,
+            root: None,
+            bytes: 0,
+            neighbourhoods: Neighbourhoods::new(&task),
+            round_began: 0,
+            parts_began: 0,
+            last_gain: 0,
+            is_on_best: true,
+            task,
+        }
+    }
+
+    /// The best so far.
+    pub fn roster(&self) -> &Roster {
+        &self.best().roster
+    }
+
+    /// Hands over another search's roster for the same task. It is kept if it is better.
+    pub fn offer(&mut self, roster: &[Vec<Cell>]) {
+        let offered = Solution::new(&self.task, roster.to_vec());
+        if offered.cost < self.best().cost {
+            self.spare = Some(offered);
+        }
+    }
+
+    /// Gives every search the best roster among them, and tells how they stand together. There must be at least one.
+    pub fn share(searches: &mut [Self]) -> PlanProgress {
+        let best = searches.iter().map(Self::best).min_by_key(|best| best.cost).expect("there is a search").clone();
+        let bound =
+            searches.iter().filter_map(|search| search.bound).filter(|bound| bound.hard == best.cost.hard).max();
+        for search in &mut *searches {
+            search.bound = bound.or(search.bound);
+            if best.cost < search.best().cost {
+                search.spare = Some(best.clone());
+            }
+        }
+        searches[0].progress()
+    }
+
+    fn best(&self) -> &Solution {
+        self.spare.as_ref().filter(|spare| spare.cost < self.solution.cost).unwrap_or(&self.solution)
+    }
+
+    fn after(&mut self, stage: Stage) -> Stage {
+        let (task, state) = (&*self.task, &mut self.state);
+        match (stage, &mut self.root) {
+            (Stage::Opening(queue), _) => self.open(queue),
+            (Stage::Relaxing, Some(root)) => {
+                if !root.step(task, &self.solution, state) {
+                    return Stage::Relaxing;
+                }
+                self.bound = self.bound.filter(|bound| bound.hard == root.base.hard).max(root.bound);
+                let run = DiveRun::new(root.dive.clone(), Vec::new(), Pace::WHOLE);
+                Stage::Diving(run)
+            }
+            (Stage::Diving(mut run), _) => {
+                let DiveStatus::Done(patch) = run.step(task, &self.solution, state) else { return Stage::Diving(run) };
+                (self.parts_began, self.last_gain) = (state.scratch.work(), state.scratch.work());
+                (self.spare, self.is_on_best) = (Some(self.best().clone()), false);
+                self.solution.apply(&self.task, patch);
+                Stage::Choosing
+            }
+            (Stage::Improving { mut run, shape, since }, _) => {
+                let gain = match run.step(task, &self.solution, state) {
+                    DiveStatus::Busy => return Stage::Improving { run, shape, since },
+                    DiveStatus::GivenUp => 0.0,
+                    DiveStatus::Done(patch) => self.try_patch(patch),
+                };
+                self.neighbourhoods.record(shape, gain, self.state.scratch.work() - since);
+                Stage::Choosing
+            }
+            _ => self.choose(),
+        }
+    }
+
+    fn open(&mut self, mut queue: Vec<usize>) -> Stage {
+        let Some(person) = queue.pop() else { return Stage::Choosing };
+        self.bytes += self.respond(person, self.task.days.clone(), true, Effort::OPENING).1;
+        // In a long, tight row the beam can drift past a window's limit before it can tell. Higher multipliers
+        // make it keep its distance.
+        let tuned = self.state.window_multipliers[person].clone();
+        for Retry { factor, effort } in Retry::LADDER {
+            if self.solution.row_costs[person].hard == 0 {
+                break;
+            }
+            self.state.window_multipliers[person].iter_mut().for_each(|multiplier| *multiplier *= factor);
+            self.respond(person, self.task.days.clone(), true, effort);
+        }
+        self.state.window_multipliers[person] = tuned;
+        Stage::Opening(queue)
+    }
+
+    /// Gives one person their best entries against everyone else's. Tells the gain and the size of their graph.
+    fn respond(&mut self, person: usize, days: Range<usize>, spread: bool, effort: Effort) -> (f64, u64) {
+        let mut subproblem = Subproblem::new(&self.task, &self.solution, person, &days, &mut self.state);
+        let mut have = self.solution.have[self.task.quotas().on(&days)].to_vec();
+        subproblem.respond(&self.task, &mut have, spread, effort, &mut self.state);
+        if spread {
+            // The other prices are not tempered, so their multipliers would not suit a dive.
+            subproblem.pricer.remember(&mut self.state.window_multipliers[person]);
+        }
+        let patch = Patch { days, rows: vec![(person, subproblem.pool.swap_remove(0).cells)] };
+        // A relaxation over part of the entries would go stale, so it counts as too large.
+        (self.try_patch(patch), if subproblem.pricer.graph.is_partial { MEMORY + 1 } else { subproblem.pricer.bytes() })
+    }
+
+    /// Keeps a patch that is no worse, and gives the gain.
+    fn try_patch(&mut self, patch: Patch) -> f64 {
+        let before = self.solution.cost;
+        let undo = self.solution.apply(&self.task, patch);
+        let reads = |(person, _): &(usize, _)| self.task.problem.tracks(*person).len() + 4;
+        self.state.scratch.spend(undo.rows.iter().map(reads).sum::<usize>() * 6 * self.task.problem.days());
+        if self.solution.cost > before {
+            self.solution.apply(&self.task, undo);
+        } else if self.solution.cost < before {
+            self.last_gain = self.state.scratch.work();
+        }
+        weigh(before - self.solution.cost)
+    }
+
+    fn choose(&mut self) -> Stage {
+        let now = self.state.scratch.work();
+        // Neighbourhoods go on until they have gained nothing for half as long as the last dive from the root took.
+        let is_stale = now - self.last_gain > (self.parts_began - self.round_began) / 2;
+        let was_on_best = self.is_on_best || self.best().cost == self.solution.cost;
+        if is_stale && !was_on_best {
+            (self.is_on_best, self.last_gain) = (true, now);
+        }
+        if let Some(spare) = self.spare.take_if(|spare| self.is_on_best && spare.cost < self.solution.cost) {
+            self.solution = spare;
+        }
+        // A relaxation that allows for more broken rules than are left proves nothing.
+        self.root.take_if(|root| root.base.hard > self.solution.cost.hard);
+        // Neighbourhoods come first, so that a large team has a good roster long before the first dive ends.
+        let head_start = self.bytes * if self.solution.cost.hard > 0 { HEAD_START_WHILE_ILLEGAL } else { HEAD_START };
+        let is_due = is_stale && was_on_best && self.bytes <= MEMORY && now > head_start;
+        if is_due {
+            self.root.get_or_insert_with(|| RootRelaxation::new(&self.task, &self.solution, &self.state));
+            self.round_began = now;
+            return Stage::Relaxing;
+        }
+        let part = self.neighbourhoods.choose(&self.task, &self.solution, &mut self.state.rng);
+        if let [person] = part.people[..] {
+            let (gain, _) = self.respond(person, part.days, false, Effort::ALONE);
+            self.neighbourhoods.record(part.shape, gain, self.state.scratch.work() - now);
+            return Stage::Choosing;
+        }
+        let dive = Dive::new(&self.task, &self.solution, part.days, &self.state);
+        let run = DiveRun::new(dive, part.people, Pace::PART);
+        Stage::Improving { run, shape: part.shape, since: now }
+    }
+}
+
+impl Search for Planner {
+    type Progress = PlanProgress;
+    const TICKS_A_UNIT: u64 = 1_000_000;
+
+    fn ticks(&self) -> u64 {
+        self.state.scratch.work()
+    }
+
+    fn step(&mut self) {
+        self.state.scratch.spend(TICKS_A_STEP);
+        let stage = std::mem::replace(&mut self.stage, Stage::Choosing);
+        self.stage = self.after(stage);
+    }
+
+    /// Whether the best roster is proved to be the best there is.
+    fn is_done(&self) -> bool {
+        let cost = self.best().cost;
+        cost == Cost::default() || self.bound.is_some_and(|bound| bound.hard == cost.hard && cost.soft <= bound.soft)
+    }
+
+    fn progress(&self) -> PlanProgress {
+        let (best, quotas) = (self.best(), self.task.quotas());
+        let slots =
+            self.task.penalties.iter().zip(&best.have).enumerate().filter(|(index, _)| !quotas.is_skill_mix(*index));
+        PlanProgress {
+            work: self.units(),
+            cost: best.cost.soft,
+            hard: best.cost.hard,
+            shortages: slots.map(|(_, (quota, have))| (quota.min - have).max(0) as u32).sum(),
+            bound: self.bound.filter(|bound| bound.hard == best.cost.hard).map(|bound| bound.soft),
+            is_done: self.is_done(),
+        }
+    }
+}
