@@ -17,7 +17,10 @@ after(() => rmSync(cwd, { recursive: true }));
 const team = core.exampleTeam("2027-03-15");
 const only = (keeps) => ({
   ...team,
-  people: team.people.map((person) => ({ ...person, proposal: person.proposal.map((code, day) => (keeps(day) ? code : "")) })),
+  people: team.people.map((person) => ({
+    ...person,
+    proposal: person.proposal.map((code, day) => (keeps(day) ? code : "")),
+  })),
 });
 
 function assertSame(ward, command, inWasm) {
@@ -50,7 +53,11 @@ test("plan", () => {
 
 test("weekends", () => {
   const ward = only((day) => day > 13);
-  assertSame(ward, "weekends --to 2027-03-21", ended(new core.WeekendSearch(ward, { seed }, { last: "2027-03-21" })).result());
+  assertSame(
+    ward,
+    "weekends --to 2027-03-21",
+    ended(new core.WeekendSearch(ward, { seed }, { last: "2027-03-21" })).result(),
+  );
 });
 
 test("open shifts", () => {

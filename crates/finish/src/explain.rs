@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 use selfroster_core::{
     Result,
     cover::Cover,
-    message::{English, Message, say},
-    model::{Change, DatedShift, Ranking},
+    message::{Message, say},
+    model::{Change, DatedShift, Ranking, Shift},
     outcome::{Outcome, kept_days},
     points::{Earnings, Points, Rank, Ranker, Score},
     problem::{Cell, Slot},
@@ -27,6 +27,8 @@ pub(crate) struct Journal<'a> {
     first_scores: Vec<Option<Score>>,
     cover: Cover<'a>,
     swaps: Vec<Swap>,
+    /// One for each swap.
+    changes: Vec<Change>,
     chains: u32,
 }
 
@@ -44,6 +46,7 @@ impl<'a> Journal<'a> {
             first_scores,
             cover: limits.start_cover.clone(),
             swaps: Vec::new(),
+            changes: Vec::new(),
             chains: 0,
         }
     }
@@ -63,8 +66,7 @@ impl<'a> Journal<'a> {
         for chain in chains(moves) {
             self.chains += 1;
             for &index in &chain {
-                let swap = self.describe(moves[index], self.why(moves[index], scores[index], state, order));
-                self.swaps.push(swap);
+                self.describe(moves[index], self.why(moves[index], scores[index], state, order));
             }
             for Move { person, from, to } in chain.into_iter().map(|index| moves[index]) {
                 from.inspect(|from| self.cover.shift(person, from.day, from.cell, Cell::OFF));
@@ -75,10 +77,7 @@ impl<'a> Journal<'a> {
 
     pub fn close(self, state: &SwapState, method: Method) -> Result<Finished> {
         let (problem, roster) = (self.limits.problem, state.roster());
-        let change = |swap: &Swap| {
-            let [from, to] = [&swap.from, &swap.to].map(|end| end.as_ref().map(|end| end.slot.clone()));
-            Change::of(swap.person, from, to, say::sentences(swap.text.0.clone(), swap.why.0.clone()))
-        };
+
         let result = |(person, row): (usize, &Vec<Cell>)| {
             let (days, changed_days) = kept_days(problem, person, row);
             PersonResult {
@@ -91,7 +90,7 @@ impl<'a> Journal<'a> {
         };
         Ok(Finished {
             method,
-            outcome: Outcome::checked(problem, &roster, self.swaps.iter().map(change).collect())?,
+            outcome: Outcome::checked(problem, &roster, self.changes)?,
             people: roster.iter().enumerate().map(result).collect(),
             too_few_shifts: (-problem.slots().map(|slot| state.surplus(slot)).sum::<i32>()).max(0) as u32,
             swaps: self.swaps,
@@ -100,7 +99,7 @@ impl<'a> Journal<'a> {
         })
     }
 
-    fn describe(&mut self, Move { person, from, to }: Move, why: Message) -> Swap {
+    fn describe(&mut self, Move { person, from, to }: Move, why: Message) {
         let (problem, name) = (self.limits.problem, self.limits.problem.name(person));
         let before = self.earnings[person];
         self.earnings[person] = self.points.moved(before, person, from, to);
@@ -115,27 +114,31 @@ impl<'a> Journal<'a> {
             have: self.cover.have(slot),
             need: problem.need(slot),
         };
-        Swap {
+        let swap = Swap {
             chain: self.chains,
             person: problem.ward.people[person].id,
             from: from.map(end),
             to: to.map(end),
             score_before: before.score().map(Score::value),
             score_after: self.earnings[person].score().map(Score::value),
-            text: English(text),
-            why: English(why),
-        }
+            text: text.to_string(),
+            why: why.to_string(),
+        };
+        let [from, to] = [&swap.from, &swap.to].map(|end| end.as_ref().map(|end| end.slot.clone()));
+        let (reason, message) = ([&*swap.text, &*swap.why].join(" "), say::sentences(text, why));
+        self.changes.push(Change { person: swap.person, from, to, reason, message });
+        self.swaps.push(swap);
     }
 
     /// "Tue 9 Feb Evening, 2 too many".
     fn place(&self, slot: Slot) -> Message {
         let (problem, cover) = (self.limits.problem, &self.cover);
-        let name = problem.slot_name(slot);
+        let (date, shift) = (problem.date(slot.day), problem.shift(slot.cell).map_or("", Shift::label));
         match (cover.shortage(slot), cover.excess(slot), cover.have(slot).saturating_sub(problem.need(slot).min)) {
-            (short @ 1.., ..) => say::slot_short(name, short.into()),
-            (_, excess @ 1.., _) => say::slot_over(name, excess.into()),
-            (.., spare @ 1..) => say::slot_spare(name, spare.into()),
-            _ => say::slot_exchanged(name),
+            (short @ 1.., ..) => say::slot_short(date, shift, short.into()),
+            (_, excess @ 1.., _) => say::slot_over(date, shift, excess.into()),
+            (.., spare @ 1..) => say::slot_spare(date, shift, spare.into()),
+            _ => say::slot_exchanged(date, shift),
         }
     }
 

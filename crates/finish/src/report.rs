@@ -1,7 +1,6 @@
 //! What the finisher tells the planner.
 
 use selfroster_core::{
-    message::English,
     model::{DatedShift, Need, PersonId},
     outcome::Outcome,
 };
@@ -36,9 +35,9 @@ pub struct Swap {
     pub score_before: Option<f64>,
     pub score_after: Option<f64>,
     /// The move as a sentence.
-    pub text: English,
+    pub text: String,
     /// Why this person, as a sentence.
-    pub why: English,
+    pub why: String,
 }
 
 /// A slot with its cover just before the chain.

@@ -26,16 +26,20 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Problem> {
         return Err(Error::new(name, problem, "Check that it is the right file."));
     }
     let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-    let ward = match serde_json::from_slice::<File<IgnoredAny>>(bytes) {
-        Ok(header) => {
-            check_header(name, &header)?;
-            let upgraded = migrate::upgraded(migrate::WARD_FILE, header.version, bytes);
-            let file = serde_json::from_slice::<File<Ward>>(upgraded.as_deref().unwrap_or(bytes));
-            file.map_err(|error| damaged(name, &error, upgraded.is_none()))?.ward
-        }
-        Err(error) => return Err(damaged(name, &error, true)),
+    let ward = match serde_json::from_slice::<File<Ward>>(bytes) {
+        Ok(file) if (&*file.format, file.version) == (FORMAT, VERSION) => file.ward,
+        _ => read_other(name, bytes)?,
     };
     Problem::new(ward).map_err(|error| error.within(name))
+}
+
+/// A file of another version, or a damaged one. A newer file may differ anywhere, so its version is the better message.
+fn read_other(name: &str, bytes: &[u8]) -> Result<Ward> {
+    let header = serde_json::from_slice::<File<IgnoredAny>>(bytes).map_err(|error| damaged(name, &error, true))?;
+    check_header(name, &header)?;
+    let upgraded = migrate::upgraded(migrate::WARD_FILE, header.version, bytes);
+    let file = serde_json::from_slice::<File<Ward>>(upgraded.as_deref().unwrap_or(bytes));
+    Ok(file.map_err(|error| damaged(name, &error, upgraded.is_none()))?.ward)
 }
 
 pub fn write(ward: &Ward) -> String {

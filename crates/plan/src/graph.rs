@@ -17,8 +17,8 @@ const ARCS_A_DAY: usize = 12_000;
 /// The fewest states that a day keeps, however many entries it has.
 const FEWEST_STATES: usize = 8;
 
-typed_index!(pub NodeId);
-typed_index!(pub ChoiceId);
+typed_index!(plain pub NodeId);
+typed_index!(plain pub ChoiceId);
 
 #[derive(Clone, Copy)]
 pub struct Arc {

@@ -132,7 +132,10 @@ impl Master {
         if pool.len() == 1 {
             return 1;
         }
-        let mut values: smallvec::SmallVec<[f64; 64]> = pool.iter().map(|column| self.value(column)).collect();
+        let mut values = smallvec::SmallVec::<[f64; 64]>::new();
+        for column in &*pool {
+            values.push(self.value(column));
+        }
         let mut work = pool.len();
         for _ in 0..MOVES {
             let (mut cheapest, mut dearest) = (0, None::<usize>);

@@ -23,7 +23,7 @@ pub fn package(
     keeps_names: bool,
 ) -> Result<()> {
     let mut hasher = DefaultHasher::new();
-    (fs::read(module)?, &settings.target, wasm_opt).hash(&mut hasher);
+    (fs::read(module)?, &settings.target, wasm_opt, keeps_names).hash(&mut hasher);
     let fingerprint = hasher.finish().to_string();
     let stamp = settings.out_dir.join(format!("{name}.stamp"));
     let output = settings.out_dir.join(format!("{name}_bg.wasm"));

@@ -19,8 +19,9 @@ const PROFILE: &str = "wasm";
 const OWN_PACKAGES: &str =
     "core fill finish links plan rotate rounds search sheets wasm wasm-planner wasm-sheets wasm-staff";
 
-const USAGE: &str = "Usage: npm run wasm -- [--quick] [--debian] [BUNDLE...]
+const USAGE: &str = "Usage: npm run wasm -- [--quick] [--names] [--debian] [BUNDLE...]
   --quick   no optimisation of our own code, for development (or set SELFROSTER_QUICK)
+  --names   keep the functions' names, for a profiler
   --debian  use Debian's compiler even where the wasm32 target is installed";
 
 #[derive(Deserialize)]
@@ -49,9 +50,11 @@ fn main() -> Result<()> {
     env::set_current_dir(PathBuf::from(root).join("../.."))?;
     let settings: Settings = toml::from_str(&fs::read_to_string("wasm-pack.toml")?).context("wasm-pack.toml")?;
     let (mut quick, mut debian, mut names) = (env::var_os("SELFROSTER_QUICK").is_some(), false, Vec::new());
+    let mut keeps_names = false;
     for argument in env::args().skip(1) {
         match argument.as_str() {
             "--quick" => quick = true,
+            "--names" => keeps_names = true,
             "--debian" => debian = true,
             name if settings.bundles.contains_key(name) => names.push(argument),
             _ => bail!("\"{argument}\" is not an option or a bundle.\n{USAGE}"),
@@ -80,7 +83,8 @@ fn main() -> Result<()> {
     let package = |module: PathBuf| {
         let name = module.file_stem().unwrap_or_default().to_string_lossy();
         let flags = settings.bundles[&*name].wasm_opt.as_deref().filter(|_| !quick);
-        bundle::package(&module, &name, &settings, flags, quick).with_context(|| format!("packaging the {name} bundle"))
+        bundle::package(&module, &name, &settings, flags, quick || keeps_names)
+            .with_context(|| format!("packaging the {name} bundle"))
     };
     // Each bundle is packaged as soon as it is linked, while the others still compile.
     thread::scope(|scope| {

@@ -46,7 +46,10 @@ export function FinishPanel() {
   const [request, setRequest] = useState<FinishRequest>({ method: "score", seed: 0, refused: [] });
   const { method, seed, refused } = request;
   const set = (fields: Partial<FinishRequest>) => setRequest((now) => ({ ...now, ...fields }));
-  const jobs = { score: useFinisher(run?.signal, "score", seed, refused), best: useFinisher(run?.signal, "best", seed, refused) };
+  const jobs = {
+    score: useFinisher(run?.signal, "score", seed, refused),
+    best: useFinisher(run?.signal, "best", seed, refused),
+  };
   const { result, error, isFresh, progress } = jobs[method];
   const stop = () => setRun(undefined);
 

@@ -13,6 +13,7 @@ pub struct Quotas {
     /// Day by day.
     needs: Vec<Need>,
     per_day: usize,
+    cells: usize,
     /// By cell, and one more: where its mix starts within a day.
     mix_starts: Vec<usize>,
 }
@@ -24,7 +25,12 @@ impl Quotas {
             mix_starts.push(mix_starts[mix_starts.len() - 1] + shift.mix.len());
         }
         let per_day = mix_starts[calendar.cells()];
-        let mut quotas = Self { needs: vec![Need::default(); calendar.days * per_day], per_day, mix_starts };
+        let mut quotas = Self {
+            needs: vec![Need::default(); calendar.days * per_day],
+            per_day,
+            cells: calendar.cells(),
+            mix_starts,
+        };
         for (shift, cell) in
             ward.shifts.iter().zip(calendar.all_cells().skip(1)).filter(|(_, cell)| calendar.is_work(*cell))
         {
@@ -69,12 +75,12 @@ impl Quotas {
     }
 
     pub fn is_skill_mix(&self, quota: usize) -> bool {
-        quota % self.per_day >= self.mix_starts[0]
+        quota % self.per_day >= self.cells
     }
 
     #[inline]
     pub fn has_skill_mix(&self) -> bool {
-        self.per_day > self.mix_starts[0]
+        self.per_day > self.cells
     }
 
     /// The quotas that someone in the slot counts towards, the slot's own first. `mix` is their

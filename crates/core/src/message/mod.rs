@@ -16,6 +16,7 @@ use crate::model::{ClockTime, Date, Weekday};
 #[derive(Eq)]
 pub struct Message {
     #[cfg_attr(feature = "typescript", tsify(type = "string"))]
+    #[serde(serialize_with = "write_id")]
     pub id: Cow<'static, str>,
     /// In the order of the message's parameters.
     pub args: Vec<Argument>,
@@ -37,6 +38,15 @@ pub enum Argument {
     Name(String),
     Message(Message),
     List(Vec<Message>),
+}
+
+/// The same text either way, but JavaScript makes a string only once for each name of a variant.
+#[expect(clippy::ptr_arg, reason = "only a borrowed id lives long enough")]
+fn write_id<S: serde::Serializer>(id: &Cow<'static, str>, serializer: S) -> Result<S::Ok, S::Error> {
+    match id {
+        Cow::Borrowed(id) => serializer.serialize_unit_variant("", 0, id),
+        Cow::Owned(id) => serializer.serialize_str(id),
+    }
 }
 
 /// A message in a result whose JSON holds it as English text.

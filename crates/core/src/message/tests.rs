@@ -3,7 +3,7 @@ use crate::testing::date;
 
 #[test]
 fn arguments_are_worded_by_their_type() {
-    let slot = say::slot_short(say::slot(date("2027-02-09"), "Eve {x}"), 2);
+    let slot = say::slot_short(date("2027-02-09"), "Eve {x}", 2);
     assert_eq!(say::takes_extra("Ada", slot).to_string(), "Ada takes an extra shift on Tue 9 Feb Eve {x}, 2 short.");
     assert_eq!([1, 2].map(|count| say::days(count).to_string()), ["1 day", "2 days"]);
     assert_eq!(say::had_lowest_score("Bo", -5).to_string(), "Bo had the lowest score, -0.05, of those who could.");

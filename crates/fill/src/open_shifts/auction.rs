@@ -57,22 +57,23 @@ struct Prices {
 
 impl Prices {
     /// What a person gains from being in a slot.
-    #[inline]
+    #[inline(always)]
     fn net(&self, market: &Market, person: usize, slot: Slot) -> i64 {
         let is_in = market.trial.cell(person, slot.day) == slot.cell;
         let (price, room) = (self.by_slot[market.number(slot)], market.trial.room(slot) + i32::from(is_in));
         // The slope of the quadratic term: the premium is earned below the slot's size, and due 1, 3, 5... times above.
         let price =
             if room > 0 { (price - self.premium).max(0) } else { price + self.premium * i64::from(1 - 2 * room) };
-        let mut gain = market.worth(person, slot) + market.veto_worth(person, slot.day) - price;
-        if market.trial.cover.has_skill_mix() {
-            let own = market.trial.problem.members[person].mix[slot.cell.index()];
-            let margins = market.trial.cover.skill_margins(slot).enumerate();
-            let brought = margins.filter(|&(bit, (_, margin))| own >> bit & 1 == 1 && margin < i32::from(is_in));
-            gain += market.essential * brought.count() as i64;
-        }
-        gain
+        let skills = if market.trial.cover.has_skill_mix() { skills_brought(market, person, slot, is_in) } else { 0 };
+        market.worth(person, slot) + market.veto_worth(person, slot.day) + market.essential * skills - price
     }
+}
+
+/// How many skills the slot would lack without this person.
+fn skills_brought(market: &Market, person: usize, slot: Slot, is_in: bool) -> i64 {
+    let own = market.trial.problem.members[person].mix[slot.cell.index()];
+    let margins = market.trial.cover.skill_margins(slot).enumerate();
+    margins.filter(|&(bit, (_, margin))| own >> bit & 1 == 1 && margin < i32::from(is_in)).count() as i64
 }
 
 impl Auction {

@@ -1,8 +1,8 @@
 import { FileUp, UserPlus } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { Badge, Button, count, Disclosure, formatNumber, LongList, Notice, Select } from "../../../ui/index.ts";
-import type { OpenShift, OpenShiftMethod, OpenShiftPlan } from "../../../wasm/planner.js";
 import { useAnswer } from "../../../ui/useAnswer.ts";
+import type { OpenShift, OpenShiftMethod, OpenShiftPlan } from "../../../wasm/planner.js";
 import { core } from "../../../worker/planner.ts";
 import { addFromSheet } from "../../import/index.tsx";
 import { ward } from "../../store.ts";

@@ -2,14 +2,11 @@ import { count } from "../../../ui/index.ts";
 import type { PlanOutcome, PlanProgress, PlanRequest } from "../../../wasm/planner.js";
 import { type Run, rowsOf, SLICE } from "../useRun.ts";
 
-
 const MOST_WORKERS = 4;
 /** Milliseconds between two redraws of the grid. */
 const REDRAW = 1000;
 
 const isBetter = (a: PlanProgress, b: PlanProgress) => (a.hard - b.hard || a.cost - b.cost) < 0;
-
-
 
 /**
  * Runs a search in each of several workers until the time is up, Stop is pressed or the roster is proved best.

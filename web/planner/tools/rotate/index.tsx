@@ -4,7 +4,7 @@ import type { RotationDesign, RotationProgress, RotationStage } from "../../../w
 import { ward } from "../../store.ts";
 import type { Tool } from "../index.ts";
 import { Running } from "../ToolFrame.tsx";
-import { SLICE, type Run, useRun } from "../useRun.ts";
+import { type Run, SLICE, useRun } from "../useRun.ts";
 import { Examples } from "./Examples.tsx";
 import { KeptCycle, Result } from "./Result.tsx";
 import { Settings } from "./Settings.tsx";

@@ -3,7 +3,6 @@ import { count } from "../../../ui/index.ts";
 import type { FillProgress } from "../../../wasm/planner.js";
 import { type Run, rowsOf, SLICE } from "../useRun.ts";
 
-
 interface Search<Result> {
   step(work: number): Promise<FillProgress>;
   cells(): Promise<Uint16Array>;
