@@ -71,6 +71,7 @@ def make(selfroster: str, folder: Path, seed: int) -> None:
     subprocess.run(command, check=True, capture_output=True)
 
     file = json.loads((folder / "ward.json").read_text())
+    file["ward"]["comfort"] = None  # The peer knows no comfort.
     for shift in file["ward"]["shifts"]:
         unit, job, _ = types[shift["code"]]
         shift.update(unit=unit, occupation=job, unpaid=30, skills=["trained"])

@@ -14,6 +14,7 @@ pub mod candidates;
 pub mod cover;
 pub mod edit;
 mod error;
+pub mod ledger;
 pub mod message;
 pub mod model;
 pub mod outcome;

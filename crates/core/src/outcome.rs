@@ -4,8 +4,8 @@ use crate::{
     cover::Cover,
     message::Message,
     model::{Change, DatedShift},
-    problem::{Cell, Slot},
-    rules::RowState,
+    problem::{Cell, DayWish, Member, Slot},
+    rules::{RowState, Violation},
 };
 
 /// What every planner gives. [`crate::model::Ward::set_roster`] accepts it.
@@ -17,6 +17,8 @@ pub struct Outcome {
     pub before: Figures,
     pub after: Figures,
     pub unfilled: Vec<Unfilled>,
+    /// Those of the new roster that people did not propose.
+    pub discomforts: Vec<Violation>,
 }
 
 #[apply(reported!)]
@@ -30,6 +32,10 @@ pub struct Figures {
     /// Percentage of those people's days that are unchanged, absences left out.
     pub kept: f64,
     pub lowest_kept: f64,
+    /// Those that people did not propose.
+    pub discomforts: u32,
+    /// Days on which someone has a wish that is not granted.
+    pub unmet_wishes: u32,
 }
 
 #[apply(reported!)]
@@ -66,11 +72,13 @@ impl Outcome {
                 ));
             }
         }
+        let discomforts: Vec<_> = discomforts(problem, roster).collect();
         Ok(Self {
             rows: roster.iter().map(|row| problem.codes(row)).collect(),
             changes,
             before: Figures::of(problem, &problem.current()),
-            after: Figures::of(problem, roster),
+            after: Figures::with(problem, roster, discomforts.len()),
+            discomforts,
             unfilled: Unfilled::all(problem, roster),
         })
     }
@@ -123,16 +131,31 @@ pub fn kept_days(problem: &Problem, person: usize, row: &[Cell]) -> (u32, u32) {
     days.fold((0, 0), |(days, changed), (was, is)| (days + 1, changed + u32::from(was != is)))
 }
 
+fn discomforts(problem: &Problem, roster: &[Vec<Cell>]) -> impl Iterator<Item = Violation> {
+    roster.iter().enumerate().flat_map(|(person, row)| problem.discomforts(person, row))
+}
+
 impl Figures {
     pub fn of(problem: &Problem, roster: &[Vec<Cell>]) -> Self {
+        Self::with(problem, roster, discomforts(problem, roster).count())
+    }
+
+    fn with(problem: &Problem, roster: &[Vec<Cell>], discomforts: usize) -> Self {
         let cover = Cover::new(problem, roster);
-        let proposed =
-            |&person: &usize| problem.members[person].proposal.iter().any(|&cell| problem.calendar.is_work(cell));
+        let proposed = |&person: &usize| problem.members[person].has_proposed(&problem.calendar);
         let people: Vec<_> =
             (0..problem.people()).filter(proposed).map(|person| kept_days(problem, person, &roster[person])).collect();
         let kept = |(days, changed): (u32, u32)| 100.0 - 100.0 * f64::from(changed) / f64::from(days.max(1));
         let total = people.iter().fold((0, 0), |sum, person| (sum.0 + person.0, sum.1 + person.1));
+        let unmet = |(member, row): (&Member, &Vec<Cell>)| {
+            let is_denied = |wish: &DayWish| {
+                (wish.is_veto || wish.weight > 0) && wish.is_denied_by(&problem.calendar, row[wish.day])
+            };
+            member.wishes.chunk_by(|a, b| a.day == b.day).filter(|wishes| wishes.iter().any(is_denied)).count() as u32
+        };
         Self {
+            discomforts: discomforts as u32,
+            unmet_wishes: problem.members.iter().zip(roster).map(unmet).sum(),
             shortages: cover.shortages(),
             excess: cover.excesses(),
             skill_shortages: problem.slots().map(|slot| u32::from(cover.skill_shortage(slot))).sum(),

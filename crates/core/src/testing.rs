@@ -39,6 +39,7 @@ pub fn text(row: &[String]) -> String {
 /// From a Monday, under `basic`, with shifts D, E and N, leave L, and people P0, P1 and so on.
 pub fn ward(proposals: &[&str]) -> Ward {
     let mut ward = Ward::new("test", "Test", date(MONDAY), row(proposals[0]).len() as u16);
+    ward.comfort = None;
     ward.shifts = vec![
         shift("D", "07:00", "15:00"),
         shift("E", "15:00", "23:00"),
@@ -61,7 +62,7 @@ pub fn problem(ward: &Ward) -> Problem {
 }
 
 pub fn wish(day: i32, target: WishTarget, stance: Stance, strength: Strength) -> Wish {
-    Wish { days: WishDays::On(date(MONDAY).plus(day)), target, stance, strength, weight: None }
+    Wish { days: WishDays::On(date(MONDAY).plus(day)), target, stance, strength, weight: None, rationed: true }
 }
 
 fn maybe<T>(rng: &mut Rng, make: impl FnOnce(&mut Rng) -> T) -> Option<T> {
@@ -172,6 +173,7 @@ pub fn random_row(rng: &mut Rng, days: usize) -> Vec<String> {
 pub fn random_ward(rng: &mut Rng, people: usize, days: usize) -> Ward {
     let mut ward = ward(&vec![&*".".repeat(days); people]);
     ward.start = date(["2027-03-15", "2027-10-18"].choose(rng).unwrap()).plus(rng.random_range(0..14));
+    ward.comfort = (ward.start.day() % 3 == 0).then(Default::default);
     ward.time_zone = maybe(rng, |_| "Europe/Amsterdam".to_owned());
     ward.shifts[3].credit = *[0, 7 * HOUR].choose(rng).unwrap();
     if rng.random_bool(0.3) {
@@ -211,6 +213,7 @@ pub fn random_ward(rng: &mut Rng, people: usize, days: usize) -> Ward {
             stance: *[Stance::For, Stance::Against, Stance::Against].choose(rng).unwrap(),
             strength: *[Strength::Ordinary, Strength::Strong, Strength::Veto].choose(rng).unwrap(),
             weight: None,
+            rationed: false,
         }));
     }
     for shift in &mut ward.shifts[..3] {

@@ -46,7 +46,7 @@ impl Kind {
     }
 
     pub fn latest_version(self) -> u32 {
-        if self.is_reply() { 1 } else { migrate::latest(migrate::INVITATION) }
+        if self.is_reply() { crate::reply::LATEST_VERSION } else { migrate::latest(migrate::INVITATION) }
     }
 
     fn letter(self) -> u8 {

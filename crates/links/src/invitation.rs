@@ -2,10 +2,12 @@
 
 use selfroster_core::{
     Error, Problem, Result,
+    ledger::{Account, Burdens},
     message::{Message, say},
     model::{
-        Approval, Carried, Change, Contract, Date, DatedShift, DecidedMove, Demand, FixedPoints, LoggedChange, Move,
-        Need, Person, PersonId, PointSettings, Shift, Step, Times, Ward, Weekend, WishLimits, limits,
+        Approval, Care, Carried, Change, Comfort, Contract, Date, DatedShift, DecidedMove, Demand, Discomfort,
+        FixedPoints, LoggedChange, Move, Need, Person, PersonId, PointSettings, Shift, Step, Times, Ward, Weekend,
+        WishLimits, limits,
     },
     rules::Rule,
 };
@@ -48,6 +50,12 @@ struct WireInvitation {
     rules: Vec<Rule>,
     shifts: Vec<WireShift>,
     people: Vec<WirePerson>,
+    /// In the order of [`Discomfort::ALL`].
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    comfort: Option<[Care; 5]>,
+    /// Weekends, nights, holidays and changes: what the person has borne, and their share in tenths.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    burdens: Option<[(u32, u32); 4]>,
 }
 
 /// The person, their move and why it was declined.
@@ -58,7 +66,13 @@ type WireChange = (PersonId, Option<DatedShift>, Option<DatedShift>, Message, bo
 impl WireInvitation {
     /// The earliest version that can hold it, so that a staff page that is cached offline reads as much as it can.
     fn version(&self) -> u32 {
-        if self.declined.is_empty() && self.changes.is_empty() { 1 } else { 2 }
+        let is_plain = |person: &WirePerson| person.likes.is_empty() && person.planners.is_empty();
+        let has_messages = !self.declined.is_empty() || !self.changes.is_empty();
+        if has_messages || self.comfort.is_some() || self.burdens.is_some() || !self.people.iter().all(is_plain) {
+            2
+        } else {
+            1
+        }
     }
 }
 
@@ -98,6 +112,11 @@ struct WirePerson {
     original: Option<Vec<u16>>,
     roster: Option<Vec<u16>>,
     history: Vec<u16>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    likes: Vec<Discomfort>,
+    /// The places in `wishes` of those that the planner entered.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    planners: Vec<usize>,
 }
 
 pub struct Opened {
@@ -185,6 +204,8 @@ fn write(invitation: &Invitation) -> Result<WireInvitation> {
         original: person.original.as_ref().map(|row| legend.numbers(row)),
         roster: person.roster.as_ref().map(|row| legend.numbers(row)),
         history: legend.numbers(&person.history),
+        likes: person.likes.clone(),
+        planners: (0..person.wishes.len()).filter(|&place| !person.wishes[place].rationed).collect(),
     };
     Ok(WireInvitation {
         id: ward.id.clone(),
@@ -214,6 +235,8 @@ fn write(invitation: &Invitation) -> Result<WireInvitation> {
         rules: ward.rules.clone(),
         shifts: ward.shifts.iter().enumerate().map(shift).collect(),
         people: ward.people.iter().map(person).collect(),
+        comfort: ward.comfort.map(|comfort| Discomfort::ALL.map(|kind| comfort.care(kind))),
+        burdens: invitation.burdens.map(write_burdens),
     })
 }
 
@@ -223,6 +246,20 @@ fn write_change(LoggedChange { change, voluntary }: LoggedChange) -> WireChange 
 
 fn read_change((person, from, to, message, voluntary): WireChange) -> LoggedChange {
     LoggedChange { change: Change::of(person, from, to, message), voluntary }
+}
+
+fn write_burdens(Burdens { weekends, nights, holidays, changes }: Burdens) -> [(u32, u32); 4] {
+    [weekends, nights, holidays, changes].map(|Account { borne, share }| (borne, (10.0 * share).round() as u32))
+}
+
+fn read_burdens(accounts: [(u32, u32); 4]) -> Burdens {
+    let [weekends, nights, holidays, changes] =
+        accounts.map(|(borne, tenths)| Account { borne, share: f64::from(tenths) / 10.0 });
+    Burdens { weekends, nights, holidays, changes }
+}
+
+fn read_comfort([half_weekend, lone_shift, lone_day_off, lone_night, unusual_shift]: [Care; 5]) -> Comfort {
+    Comfort { half_weekend, lone_shift, lone_day_off, lone_night, unusual_shift }
 }
 
 fn unless_zero(numbers: Vec<u16>) -> Vec<u16> {
@@ -249,6 +286,7 @@ fn read(wire: WireInvitation, audience: Audience) -> std::result::Result<Invitat
     ward.holidays_reduce_hours = wire.holidays_reduce_hours;
     ward.weekend = wire.weekend;
     ward.wish_limits = wire.wish_limits;
+    ward.comfort = wire.comfort.map(read_comfort);
     ward.points = wire.points;
     ward.approvals = wire.approvals;
     ward.rules = wire.rules;
@@ -267,7 +305,14 @@ fn read(wire: WireInvitation, audience: Audience) -> std::result::Result<Invitat
     ward.shifts = wire.shifts.into_iter().map(|shift| read_shift(shift, wire.start, days)).collect();
     let people = wire.people.into_iter().map(|person| read_person(person, &legend, days));
     ward.people = people.collect::<std::result::Result<_, _>>()?;
-    Ok(Invitation { audience, ward, others, needed: legend.dates(&wire.needed)?, settled: wire.settled })
+    Ok(Invitation {
+        audience,
+        ward,
+        others,
+        needed: legend.dates(&wire.needed)?,
+        settled: wire.settled,
+        burdens: wire.burdens.map(read_burdens),
+    })
 }
 
 fn read_shift(wire: WireShift, start: Date, days: usize) -> Shift {
@@ -284,7 +329,12 @@ fn read_shift(wire: WireShift, start: Date, days: usize) -> Shift {
 
 fn read_person(wire: WirePerson, legend: &Legend, days: usize) -> std::result::Result<Person, Fault> {
     let blank = Person::new(wire.id, &wire.name, days);
+    let mut wishes = legend.read_wishes(&wire.wishes)?;
+    for place in wire.planners {
+        wishes.get_mut(place).ok_or(Fault::Damaged)?.rationed = false;
+    }
     Ok(Person {
+        likes: wire.likes,
         contract: wire.contract,
         skills: wire.skills,
         joins: wire.joins,
@@ -292,7 +342,7 @@ fn read_person(wire: WirePerson, legend: &Legend, days: usize) -> std::result::R
         allowed: wire.allowed,
         group: wire.group,
         carried: wire.carried,
-        wishes: legend.read_wishes(&wire.wishes)?,
+        wishes,
         pins: legend.dates(&wire.pins)?,
         proposal: if wire.proposal.is_empty() { blank.proposal.clone() } else { legend.row(&wire.proposal)? },
         original: wire.original.map(|row| legend.row(&row)).transpose()?,

@@ -25,7 +25,8 @@ pub fn upgraded(steps: &[Migration], version: u32, json: &[u8]) -> Option<Vec<u8
     (changes > 0).then(|| value.to_string().into_bytes())
 }
 
-/// Reasons were English text. They get a message that quotes it.
+/// Reasons were English text. They get a message that quotes it. And wishes did not say who made them: those that
+/// may have come in a reply, in this period or an earlier one, stay under the ration.
 fn ward_file_1(file: &mut Value) -> bool {
     let mut changed = false;
     for logged in items(file, "/ward/round/changes") {
@@ -34,10 +35,20 @@ fn ward_file_1(file: &mut Value) -> bool {
     for decided in items(file, "/ward/round/moves") {
         changed |= quote(decided, "declined");
     }
+    let is_later_period = file.pointer("/ward/periodsDone").and_then(Value::as_u64).is_some_and(|done| done > 0);
+    let answered: Vec<_> =
+        items(file, "/ward/round/answers").filter_map(|answer| answer.get("person").cloned()).collect();
+    for person in items(file, "/ward/people") {
+        if is_later_period || person.get("id").is_some_and(|id| answered.contains(id)) {
+            for wish in items(person, "/wishes").filter_map(Value::as_object_mut) {
+                changed |= wish.insert("rationed".into(), true.into()).is_none();
+            }
+        }
+    }
     changed
 }
 
-/// The same, and links keep the message alone.
+/// Reasons get a message too, and links keep the message alone.
 fn invitation_1(invitation: &mut Value) -> bool {
     let mut changed = false;
     for logged in items(invitation, "/changes") {

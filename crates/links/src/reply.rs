@@ -7,7 +7,7 @@ use std::{
 
 use selfroster_core::{
     Error, Result,
-    model::{Date, DatedShift, Move, PersonId, Via, Ward, WishTarget, limits},
+    model::{Date, DatedShift, Discomfort, Move, PersonId, Via, Ward, WishTarget, limits},
 };
 use selfroster_rounds::{Content, Receipt, Reply, ReplyVerdict, receive};
 use serde::{Deserialize, Serialize};
@@ -20,7 +20,8 @@ use crate::{
     wire::{Legend, WireWish},
 };
 
-const VERSION: u32 = 1;
+/// Version 2 adds likes and changes nothing else. A reply without them is written as version 1.
+pub(crate) const LATEST_VERSION: u32 = 2;
 const MOST_JSON_BYTES: usize = 64 * 1024;
 
 #[derive(Serialize, Deserialize)]
@@ -42,13 +43,11 @@ enum WireContent {
     Proposal {
         row: Vec<u16>,
         wishes: Vec<WireWish>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        likes: Option<Vec<Discomfort>>,
     },
     /// Each move is the day and code given up, and the day and code taken.
-    Moves {
-        closing: u16,
-        settled: u16,
-        moves: Vec<(i32, u16, i32, u16)>,
-    },
+    Moves { closing: u16, settled: u16, moves: Vec<(i32, u16, i32, u16)> },
 }
 
 /// A reply that arrived whole. Whether it is genuine shows once the ward is known.
@@ -62,8 +61,8 @@ pub struct Arrival {
 pub fn reply_link(reply: &Reply, key: Option<Key>) -> Result<String> {
     let packed = pack(&write(reply));
     Ok(match key {
-        Some(key) => seal(Kind::SignedReply, VERSION, &[&key.sign(&packed)[..], &packed].concat()),
-        None => seal(Kind::UnsignedReply, VERSION, &packed),
+        Some(key) => seal(Kind::SignedReply, version(reply), &[&key.sign(&packed)[..], &packed].concat()),
+        None => seal(Kind::UnsignedReply, version(reply), &packed),
     }?)
 }
 
@@ -122,15 +121,19 @@ impl Arrival {
 
     fn link(&self) -> Option<String> {
         match &self.tag {
-            Some(tag) => seal(Kind::SignedReply, VERSION, &[&tag[..], &self.packed].concat()).ok(),
-            None => seal(Kind::UnsignedReply, VERSION, &self.packed).ok(),
+            Some(tag) => seal(Kind::SignedReply, version(&self.reply), &[&tag[..], &self.packed].concat()).ok(),
+            None => seal(Kind::UnsignedReply, version(&self.reply), &self.packed).ok(),
         }
     }
 }
 
+fn version(reply: &Reply) -> u32 {
+    if matches!(reply.content, Content::Proposal { likes: Some(_), .. }) { 2 } else { 1 }
+}
+
 fn write(reply: &Reply) -> WireReply {
     let used: BTreeSet<&String> = match &reply.content {
-        Content::Proposal { row, wishes } => {
+        Content::Proposal { row, wishes, .. } => {
             let wished = wishes.iter().filter_map(|wish| match &wish.target {
                 WishTarget::Shift(code) => Some(code),
                 _ => None,
@@ -142,9 +145,11 @@ fn write(reply: &Reply) -> WireReply {
     let codes: Vec<String> = used.into_iter().filter(|code| !code.is_empty()).cloned().collect();
     let legend = Legend { start: reply.start, codes: &codes };
     let content = match &reply.content {
-        Content::Proposal { row, wishes } => {
-            WireContent::Proposal { row: legend.numbers(row), wishes: legend.write_wishes(wishes) }
-        }
+        Content::Proposal { row, wishes, likes } => WireContent::Proposal {
+            row: legend.numbers(row),
+            wishes: legend.write_wishes(wishes),
+            likes: likes.clone(),
+        },
         Content::Moves { closing, settled, moves } => {
             let day = |end: &DatedShift| end.date.days_since(reply.start);
             let write =
@@ -167,8 +172,8 @@ fn read(kind: Option<Kind>, body: Vec<u8>) -> std::result::Result<Arrival, Fault
     let WireReply { team, start, days, person, written, codes, content } = parse(&unpack(&packed, MOST_JSON_BYTES)?)?;
     let legend = Legend { start, codes: &codes };
     let content = match content {
-        WireContent::Proposal { row, wishes } => {
-            Content::Proposal { row: legend.row(&row)?, wishes: legend.read_wishes(&wishes)? }
+        WireContent::Proposal { row, wishes, likes } => {
+            Content::Proposal { row: legend.row(&row)?, wishes: legend.read_wishes(&wishes)?, likes }
         }
         WireContent::Moves { moves, .. } if moves.len() > limits::DAYS => return Err(Fault::TooLarge),
         WireContent::Moves { closing, settled, moves } => {

@@ -90,7 +90,14 @@ impl Legend<'_> {
             let days =
                 if mode < WEEKLY { WishDays::On(self.date(day)?) } else { WishDays::Every(Weekday::Mon.plus(day % 7)) };
             let mode = (mode % WEEKLY) as usize;
-            Ok(Wish { days, target, stance: STANCES[mode / 3], strength: STRENGTHS[mode % 3], weight: None })
+            Ok(Wish {
+                days,
+                target,
+                stance: STANCES[mode / 3],
+                strength: STRENGTHS[mode % 3],
+                weight: None,
+                rationed: true,
+            })
         };
         if wishes.len() > limits::WISHES_A_PERSON { Err(Fault::TooLarge) } else { wishes.iter().map(read).collect() }
     }

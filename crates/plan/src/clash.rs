@@ -111,6 +111,7 @@ fn is_impossible(task: &Task, person: usize, tracks: &[Track], scratch: &mut Scr
     let trace = &automaton.trace(calendar, start, &member.current);
     let outline = Outline {
         calendar,
+        tracks: &Vec::from_iter(tracks),
         days: 0..calendar.days,
         start,
         trace,
@@ -118,7 +119,7 @@ fn is_impossible(task: &Task, person: usize, tracks: &[Track], scratch: &mut Scr
         entries: &entries,
         is_partial: false,
     };
-    let mut pricer = Pricer::new(&outline, &member.current, [tracks, &[]], &mut automaton, &mut seeded(0), scratch);
+    let mut pricer = Pricer::new(&outline, &member.current, tracks.len(), &mut automaton, &mut seeded(0), scratch);
     // Every legal row is free here, so a bound above that shows that there is none.
     let (found, bound) = pricer.best(|_, _| 0.0, 1.0 - pricer.present, Effort::PROOF, scratch);
     found.is_none() && bound + pricer.present > 0.5

@@ -6,7 +6,7 @@ use rand::RngExt;
 use selfroster_core::{
     problem::{Calendar, Cell},
     rng::Rng,
-    rules::{Baseline, Cost, Tally},
+    rules::{Baseline, Cost, Tally, Track},
 };
 use selfroster_search::{Automaton, Effect, EffectId, StateId, Transition, TypedIndex, typed_index};
 
@@ -61,6 +61,8 @@ pub struct Graph {
 /// What a graph is made from.
 pub struct Outline<'a> {
     pub calendar: &'a Calendar,
+    /// Those that the automaton reads.
+    pub tracks: &'a [&'a Track],
     /// The days that may change. The graph runs on until the rules have forgotten what they held.
     pub days: Range<usize>,
     /// The state before day 0.
@@ -99,12 +101,14 @@ impl Graph {
             layer.iter().for_each(|&state| automaton.steps(calendar, state, day, &cells, &mut steps));
             nodes.resize(automaton.states(), None);
             graph.node_starts.push((graph.arc_starts.len() + layer.len()) as u32);
-            let is_allowed = |effect: &Effect| match outline.baseline {
-                Some(baseline) => effect.is_within(baseline, day, |track| track),
-                None => effect.breaches.is_empty(),
+            let cost = |effect: &Effect| {
+                let is_allowed = outline
+                    .baseline
+                    .map_or(effect.breaches.is_empty(), |baseline| effect.is_within(baseline, day, |track| track));
+                is_allowed.then(|| weigh(effect.cost(day, |place| outline.tracks[place])))
             };
             let first_arc = graph.arcs.len();
-            let mut next = graph.add_day(automaton, &entries, layer.len(), &steps, is_allowed, &mut nodes);
+            let mut next = graph.add_day(automaton, &entries, layer.len(), &steps, cost, &mut nodes);
             next.iter().for_each(|&state| nodes[state.index()] = None);
             let most = (ARCS_A_DAY / calendar.cells()).max(FEWEST_STATES);
             if next.len() > most {
@@ -121,13 +125,14 @@ impl Graph {
     }
 
     /// Adds the arcs of one layer, whose `steps` are by node and entry, and gives the states that they reach.
+    /// An effect without a `cost` is not allowed.
     fn add_day(
         &mut self,
         automaton: &Automaton,
         entries: &[(Cell, Cost)],
         layer: usize,
         steps: &[Transition],
-        is_allowed: impl Fn(&Effect) -> bool,
+        cost: impl Fn(&Effect) -> Option<f64>,
         nodes: &mut [Option<NodeId>],
     ) -> Vec<StateId> {
         let width = entries.len();
@@ -153,7 +158,7 @@ impl Graph {
                 let known = choices.iter().find(|(effect, _)| *effect == step.effect).map(|&(_, choice)| choice);
                 let choice = known.unwrap_or_else(|| {
                     let effect = automaton.effect(step.effect);
-                    let choice = is_allowed(effect).then(|| self.add_choice(effect, entries.clone()));
+                    let choice = cost(effect).map(|cost| self.add_choice(effect, cost, entries.clone()));
                     choices.push((step.effect, choice));
                     choice
                 });
@@ -169,9 +174,9 @@ impl Graph {
         next
     }
 
-    fn add_choice(&mut self, effect: &Effect, entries: Range<u32>) -> ChoiceId {
+    fn add_choice(&mut self, effect: &Effect, cost: f64, entries: Range<u32>) -> ChoiceId {
         self.amounts.iter_mut().zip(&effect.amounts).for_each(|(amounts, &amount)| amounts.push(amount));
-        self.choices.push(Choice { entries, cost: weigh(effect.cost) });
+        self.choices.push(Choice { entries, cost });
         ChoiceId::new(self.choices.len() - 1)
     }
 

@@ -8,7 +8,6 @@
 #[macro_use]
 extern crate selfroster_core;
 
-mod automata;
 mod beam;
 mod clash;
 mod dive;

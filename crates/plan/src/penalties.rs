@@ -43,7 +43,11 @@ pub fn exact(problem: &Problem) -> Vec<Penalty> {
     for slot in problem.slots() {
         let need = problem.need(slot);
         let (min, max) = (i32::from(need.min), i32::from(need.max));
-        let (shortage, excess, crowding) = (weights.shortage, weights.excess, weights.crowding);
+        let (calendar, day) = (&problem.calendar, slot.day as i32);
+        let is_unsocial =
+            calendar.facts(slot.cell).is_night || calendar.is_weekend_work(day, slot.cell) || calendar.is_holiday(day);
+        let excess = weights.excess + if is_unsocial { weights.unsocial } else { 0 };
+        let (shortage, crowding) = (weights.shortage, weights.crowding);
         let crowded = max + (max + CROWDED_PART - 1) / CROWDED_PART;
         all[quotas.of_slot(slot)] = Penalty { min, max, crowded, shortage, excess, crowding };
         for quota in quotas.of_mix(slot) {
@@ -70,7 +74,13 @@ pub fn tempered(problem: &Problem, exact: &[Penalty]) -> (Vec<Penalty>, u32) {
     let settings = &problem.ward.plan;
     let wishes = problem.members.iter().flat_map(|member| &member.wishes).map(|wish| wish.weight);
     let rules = problem.ward.rules.iter().filter_map(|rule| rule.weight);
-    let aims = [settings.changed_day, settings.fair_hours, settings.fair_nights, settings.fair_weekends];
+    let aims = [
+        settings.changed_day,
+        settings.fair_hours,
+        settings.fair_nights,
+        settings.fair_weekends,
+        settings.fair_holidays,
+    ];
     let others = wishes.chain(rules).chain(aims).chain(exact.iter().map(|quota| quota.excess));
     let ceiling = TEMPERED_RATIO * others.fold(LEAST_OTHER_WEIGHT, u32::max);
     let mut weights: Vec<_> = exact.iter().filter(|quota| quota.min > 0).map(|quota| quota.shortage).collect();

@@ -8,7 +8,7 @@ use std::{ops::Range, sync::Arc};
 use selfroster_core::{
     problem::Cell,
     rng::Rng,
-    rules::{Tally, Track, Window},
+    rules::{Tally, Window},
 };
 use selfroster_search::{Automaton, Transition, TypedIndex};
 
@@ -68,11 +68,11 @@ impl Scratch {
 }
 
 impl Pricer {
-    /// The automaton reads `rules` and then `shares`. `row` is the row as it stands.
+    /// The outline's tracks are so many `rules` and then the shares. `row` is the row as it stands.
     pub fn new(
         outline: &Outline,
         row: &[Cell],
-        [rules, shares]: [&[Track]; 2],
+        rules: usize,
         automaton: &mut Automaton,
         rng: &mut Rng,
         scratch: &mut Scratch,
@@ -84,12 +84,13 @@ impl Pricer {
             let mut entries =
                 graph.choices[graph.choices_on(layer..layer + 1)].iter().flat_map(|choice| graph.entries_of(choice));
             present += entries.find(|entry| entry.cell == row[day]).map_or(0.0, |entry| entry.cost);
-            present += weigh(automaton.effect(outline.trace[day].effect).cost);
+            present += weigh(automaton.effect(outline.trace[day].effect).cost(day, |place| outline.tracks[place]));
         }
-        let tracks = rules.iter().map(|track| (track, 1)).chain(shares.iter().map(|track| (track, RAMPS)));
+
         let (mut limits, mut ids) = (Vec::new(), 0..);
-        let metered = tracks.enumerate().filter(|(_, (track, _))| !track.windows.is_empty());
-        for (meter, (place, (track, ramps))) in metered.enumerate() {
+        let metered = outline.tracks.iter().enumerate().filter(|(_, track)| !track.windows.is_empty());
+        for (meter, (place, track)) in metered.enumerate() {
+            let ramps = if place < rules { 1 } else { RAMPS };
             let sums = running_sums(automaton, outline.trace, meter);
             let baseline = outline.baseline.filter(|_| track.weight.is_none());
             for ((number, window), id) in track.windows.iter().enumerate().zip(&mut ids) {

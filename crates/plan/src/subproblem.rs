@@ -8,9 +8,9 @@ use selfroster_core::{
     rng::{Rng, seeded},
     rules::{Baseline, RowState},
 };
+use selfroster_search::Automata;
 
 use crate::{
-    automata::Automata,
     effort::Effort,
     graph::Outline,
     master::Column,
@@ -48,9 +48,10 @@ pub struct Subproblem {
 impl Subproblem {
     pub fn new(task: &Task, solution: &Solution, person: usize, days: &Range<usize>, state: &mut SearchState) -> Self {
         let (problem, row) = (&task.problem, &solution.roster[person]);
-        let (calendar, tracks) = (&problem.calendar, [problem.tracks(person), &task.shares[person]]);
+        let (calendar, rules) = (&problem.calendar, problem.tracks(person).len());
+        let tracks: &Vec<_> = &problem.tracks(person).iter().chain(&task.shares[person]).collect();
         let is_legal = solution.row_costs[person].hard == 0;
-        let mut pricer = state.automata.with(task, person, |automaton, is_vast| {
+        let mut pricer = state.automata.with(calendar, tracks, |automaton, is_vast| {
             let is_partial = *is_vast;
             let draw = if is_partial { state.rng.random() } else { 0 };
             let entries = |day: usize| {
@@ -64,12 +65,12 @@ impl Subproblem {
                 let costed = cells.into_iter().map(|cell| (cell, task.entry_cost(person, day, cell)));
                 costed.filter(|(_, cost)| cost.hard == 0 || !is_legal).collect()
             };
-            let start = automaton.start(tracks.into_iter().flatten());
+            let start = automaton.start(tracks.iter().copied());
             let trace = &automaton.trace(calendar, start, row);
             let starting_row = (!is_legal).then(|| RowState::new(problem, person, &problem.members[person].current));
             let (days, baseline) = (days.clone(), starting_row.as_ref().map(Baseline));
-            let outline = Outline { calendar, days, start, trace, baseline, entries: &entries, is_partial };
-            let pricer = Pricer::new(&outline, row, tracks, automaton, &mut state.rng, &mut state.scratch);
+            let outline = Outline { calendar, tracks, days, start, trace, baseline, entries: &entries, is_partial };
+            let pricer = Pricer::new(&outline, row, rules, automaton, &mut state.rng, &mut state.scratch);
             *is_vast |= pricer.graph.is_partial;
             pricer
         });

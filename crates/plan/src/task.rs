@@ -46,7 +46,8 @@ pub struct Task {
 impl Task {
     pub fn new(problem: Arc<Problem>, request: &PlanRequest) -> Result<Self> {
         let works = |cell: &Cell| problem.calendar.is_work(*cell);
-        let has_proposed: Vec<_> = problem.members.iter().map(|member| member.proposal.iter().any(works)).collect();
+        let has_proposed: Vec<_> =
+            problem.members.iter().map(|member| member.has_proposed(&problem.calendar)).collect();
         let mut changeable = request.scope.changeable(&problem)?;
         for ((row, member), &has_proposed) in changeable.iter_mut().zip(&problem.members).zip(&has_proposed) {
             for (free, cell) in row.iter_mut().zip(&member.current) {

@@ -9,6 +9,7 @@ use selfroster_search::Search;
 
 use crate::{
     clash::Narrowing,
+    lengthening::Lengthening,
     report::{CycleChoice, RotationDesign, RotationVerdict, RuleConflict},
     search::CycleSearch,
     task::{Staffing, Task},
@@ -20,6 +21,9 @@ const WORK: u64 = 400_000_000;
 const PATIENCE: u64 = 25;
 /// For the nearest cycle, demand weighs this many times the dearest soft rule, so that it misses as little as it can.
 const DEMAND_RATIO: i64 = 20;
+
+/// With more people or crews than this, a longer cycle is too long to be of use.
+const SHORT_CYCLE: usize = 12;
 
 #[apply(exchanged!)]
 #[derive(Copy)]
@@ -68,6 +72,8 @@ pub struct Designer {
     search: CycleSearch,
     narrowing: Option<Narrowing>,
     narrowing_work: u64,
+    /// It follows the narrowing, in the same stage.
+    lengthening: Option<Lengthening>,
     nearest: Option<CycleSearch>,
 }
 
@@ -85,6 +91,7 @@ impl Designer {
             stage: RotationStage::Searching,
             narrowing: None,
             narrowing_work: 0,
+            lengthening: None,
             nearest: None,
         })
     }
@@ -105,7 +112,9 @@ impl Designer {
         let nearest = self.nearest.iter().chain([&self.search]).find_map(|search| search.found.first());
         Ok(RotationDesign {
             verdict,
-            conflict: self.narrowing.as_ref().map(|narrowing| RuleConflict::new(task, narrowing, &self.staffing)),
+            conflict: self.narrowing.as_ref().map(|narrowing| {
+                RuleConflict::new(task, narrowing, &self.staffing, self.lengthening.and_then(|longer| longer.found))
+            }),
             nearest: nearest.filter(|_| choices.is_empty()).map(|(_, cycle)| CycleChoice::new(task, cycle)),
             choices,
             staffing: self.staffing,
@@ -131,6 +140,7 @@ impl Designer {
         match self.stage {
             RotationStage::Searching if self.search.is_impossible => {
                 self.narrowing = Some(Narrowing::new(task, self.search.work()));
+                self.lengthening = (task.lines <= SHORT_CYCLE).then(|| Lengthening::new(self.limit));
                 RotationStage::Explaining
             }
             RotationStage::Searching | RotationStage::Explaining => {
@@ -154,7 +164,11 @@ impl Search for Designer {
     fn step(&mut self) {
         let (task, rng) = (&self.task, &mut self.rng);
         let is_over = match (self.stage, &mut self.narrowing, &mut self.nearest) {
-            (RotationStage::Explaining, Some(narrowing), _) => !narrowing.step(task, rng, &mut self.narrowing_work),
+            (RotationStage::Explaining, Some(narrowing), _) => {
+                let work = &mut self.narrowing_work;
+                !(narrowing.step(task, rng, work)
+                    || self.lengthening.as_mut().is_some_and(|longer| longer.step(task, rng, work)))
+            }
             (RotationStage::Approaching, _, Some(nearest)) => {
                 nearest.step(task, rng);
                 // Where the rules alone leave no cycle, annealing goes on to break as few as it can.

@@ -46,6 +46,8 @@ pub fn example(id: &str, start: Date) -> Result<Ward> {
     };
     let monday = start.plus((7 - start.weekday().index()) % 7);
     let mut ward = Ward::new(&format!("rotation-{id}"), found.title, monday, 84);
+    // The thesis has aims of its own.
+    ward.comfort = None;
     let people = match id {
         "1a" | "1b" | "1c" => case_1(&mut ward, id),
         "2" | "6.4" => case_2(&mut ward, id),

@@ -17,6 +17,7 @@ mod designer;
 mod examples;
 mod flow;
 mod graph;
+mod lengthening;
 mod machine;
 mod meetings;
 mod paths;
@@ -30,6 +31,8 @@ mod tests;
 
 pub use designer::{Designer, RotationOptions, RotationProgress, RotationStage, design};
 pub use examples::{EXAMPLES, RotationExample, example};
-pub use report::{BentRule, CycleChoice, CycleFigures, CycleGap, RotationDesign, RotationVerdict, RuleConflict};
+pub use report::{
+    BentRule, CycleChoice, CycleFigures, CycleGap, LongerCycle, RotationDesign, RotationVerdict, RuleConflict,
+};
 pub use roll_out::{CyclePlace, RollOut, RollOutTarget};
-pub use task::Staffing;
+pub use task::{CrewCycle, Staffing};

@@ -44,6 +44,15 @@ pub struct RuleConflict {
     pub labels: Vec<String>,
     /// False when the rules clash whatever the demand.
     pub with_demand: bool,
+    /// A longer cycle that does keep them, if one was found.
+    pub longer: Option<LongerCycle>,
+}
+
+#[apply(reported!)]
+pub struct LongerCycle {
+    /// The setting that gives it.
+    pub multiple: u8,
+    pub weeks: usize,
 }
 
 #[apply(reported!)]
@@ -110,7 +119,8 @@ impl CycleChoice {
     pub(crate) fn new(task: &Task, letters: &[Letter]) -> Self {
         let (problem, letters) = (&task.problem, from_a_fresh_start(task, letters));
         let row: Vec<_> = letters.iter().map(|&letter| task.alphabet[usize::from(letter)]).collect();
-        let (violations, gaps) = (problem.violations(0, &row), gaps(task, &row));
+        let (violations, gaps) =
+            ([problem.violations(0, &row), problem.discomforts(0, &row)].concat(), gaps(task, &row));
         let mut meetings = Meetings::new(task);
         let uneven = meetings.unevenness(&letters, task.width);
         let missed: i64 =
@@ -192,7 +202,7 @@ impl CycleFigures {
 }
 
 impl RuleConflict {
-    pub(crate) fn new(task: &Task, narrowing: &Narrowing, staffing: &Staffing) -> Self {
+    pub(crate) fn new(task: &Task, narrowing: &Narrowing, staffing: &Staffing, longer: Option<LongerCycle>) -> Self {
         let rules: Vec<_> =
             narrowing.machines.iter().map(|&index| task.problem.rule(task.machines[index].rule)).collect();
         let people = if staffing.people == 1 { "1 person".to_owned() } else { format!("{} people", staffing.people) };
@@ -212,6 +222,7 @@ impl RuleConflict {
             rules: rules.iter().map(|rule| rule.id.clone()).collect(),
             labels: rules.iter().map(|rule| rule.label()).collect(),
             with_demand: narrowing.with_demand,
+            longer,
         }
     }
 }

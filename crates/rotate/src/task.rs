@@ -16,6 +16,8 @@ pub(crate) type Letter = u8;
 
 /// The cycle is a grid of `lines` rows and `width` columns, read row after row. The columns must meet the demand.
 pub(crate) struct Task {
+    /// As it was given.
+    pub ward: Ward,
     pub problem: Problem,
     pub lines: usize,
     pub width: usize,
@@ -42,17 +44,41 @@ pub struct Staffing {
     pub people: u32,
     /// The length of their cycle.
     pub weeks: u32,
+    /// The shorter cycles that the same people could work in crews, the smallest crew first.
+    pub in_crews: Vec<CrewCycle>,
+}
+
+#[apply(reported!)]
+pub struct CrewCycle {
+    /// People in each crew.
+    pub crew: u16,
+    pub weeks: u32,
+    /// Minutes of work in an average week, with the demand rounded up to whole crews.
+    pub needed: u32,
 }
 
 impl Staffing {
     pub fn of(ward: &Ward) -> Self {
+        let own = Self::with_crew(ward, ward.rotation.crew.max(1));
+        let crews =
+            (2..=(own.people / 2).min(u16::MAX.into()) as u16).filter(|&crew| own.people.is_multiple_of(crew.into()));
+        let cycle = |crew| {
+            let Self { busiest_day, needed, .. } = Self::with_crew(ward, crew);
+            let weeks = own.people / u32::from(crew) * u32::from(own.demand_weeks);
+            // Someone must be off on the busiest day, or nobody would ever have it free.
+            (busiest_day < own.people).then_some(CrewCycle { crew, weeks, needed })
+        };
+        Self { in_crews: crews.filter_map(cycle).collect(), ..own }
+    }
+
+    fn with_crew(ward: &Ward, size: u16) -> Self {
         let settings = &ward.rotation;
         let demand_weeks = settings.demand_weeks.unwrap_or_else(|| repeats_after(ward)).max(1);
-        let crew = u32::from(settings.crew.max(1));
+        let crew = u32::from(size);
         let (mut minutes, mut by_day) = (0, vec![0; 7 * usize::from(demand_weeks)]);
         for shift in &ward.shifts {
             let paid = shift.times.map_or(0, |times| times.length() - shift.unpaid);
-            for (day, need) in pattern(ward, shift, demand_weeks).into_iter().enumerate() {
+            for (day, need) in pattern(ward, shift, demand_weeks, size).into_iter().enumerate() {
                 by_day[day] += u32::from(need.min) * crew;
                 minutes += i64::from(paid) * i64::from(need.min) * i64::from(crew);
             }
@@ -66,7 +92,7 @@ impl Staffing {
         let team = Some(ward.people.len() as u32).filter(|&people| people > 0);
         let people = settings.people.map(u32::from).or(team).unwrap_or(suggested);
         let weeks = (people / crew).saturating_mul(u32::from(demand_weeks) * u32::from(settings.multiple));
-        Self { demand_weeks, needed, contract, busiest_day, suggested, people, weeks }
+        Self { demand_weeks, needed, contract, busiest_day, suggested, people, weeks, in_crews: Vec::new() }
     }
 }
 
@@ -80,13 +106,13 @@ fn repeats_after(ward: &Ward) -> u8 {
 }
 
 /// A shift's need in crews, for some weeks from the Monday of the period's first week.
-fn pattern(ward: &Ward, shift: &Shift, weeks: u8) -> Vec<Need> {
+fn pattern(ward: &Ward, shift: &Shift, weeks: u8, crew: u16) -> Vec<Need> {
     let mut needs = shift.demand.weekly.to_vec();
     if weeks > 1 {
         needs = shift.demand.by_day(ward.start, 7 * usize::from(weeks), &[]);
         needs.rotate_right(ward.start.weekday() as usize);
     }
-    let crew = ward.rotation.crew.max(1);
+
     let in_crews =
         |need: Need| Need { min: need.min.div_ceil(crew), max: (need.max / crew).max(need.min.div_ceil(crew)) };
     needs.into_iter().map(in_crews).collect()
@@ -113,7 +139,9 @@ impl Task {
 
         let (mut alphabet, mut patterns) = (vec![Cell::OFF], vec![vec![Need { min: 0, max: u16::MAX }]]);
         for cell in problem.calendar.work_cells() {
-            let needs = problem.shift(cell).map_or(Vec::new(), |shift| pattern(ward, shift, staffing.demand_weeks));
+            let needs = problem
+                .shift(cell)
+                .map_or(Vec::new(), |shift| pattern(ward, shift, staffing.demand_weeks, settings.crew.max(1)));
             if needs.iter().any(|need| need.max > 0) {
                 alphabet.push(cell);
                 patterns.push(needs);
@@ -124,7 +152,7 @@ impl Task {
         let needs = (0..width).flat_map(|day| patterns.iter().map(move |needs| needs[day % needs.len()])).collect();
         let tracks = problem.cycle_tracks().into_iter().filter(|track| track.weight != Some(0));
         let machines = tracks.map(|track| Machine::new(&problem, &track, &alphabet)).collect::<Result<_>>()?;
-        Ok(Self { lines: problem.days() / width, problem, width, alphabet, needs, machines })
+        Ok(Self { ward: ward.clone(), lines: problem.days() / width, problem, width, alphabet, needs, machines })
     }
 
     pub fn days(&self) -> usize {

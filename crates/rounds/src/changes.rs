@@ -34,9 +34,14 @@ pub fn apply_changes(problem: &Problem, changes: &[Change]) -> Result<Ward> {
 }
 
 /// What differs between one person's proposal and their roster, in order of date, each with its reason.
+/// Someone who proposed no shift has had none changed.
 pub fn changes_of(ward: &Ward, person: usize) -> Vec<Change> {
     let someone = &ward.people[person];
     let mut changes: Vec<Change> = Vec::new();
+    if !someone.proposal.iter().any(|code| ward.shifts.iter().any(|shift| shift.code == *code && shift.times.is_some()))
+    {
+        return changes;
+    }
     for ((date, was), is) in ward.dates().zip(&someone.proposal).zip(someone.current()) {
         if was == is {
             continue;

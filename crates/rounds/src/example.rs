@@ -63,7 +63,8 @@ pub fn ward(id: &str, from: Date) -> Result<Ward> {
     ward.people = (0..PEOPLE.len()).map(|index| person(index, start)).collect();
     ward.round.step = Step::Proposals;
 
-    let problem = Problem::new(ward.clone())?;
+    // People propose what suits them, lone shifts and all.
+    let problem = Problem::new(Ward { comfort: None, ..ward.clone() })?;
     let (mut cover, mut rng) = (Cover::new(&problem, &problem.proposals()), seeded(SEED));
     // Stepping by seven spreads the early choosers, who get the pick of the shifts, through the list.
     for index in (0..PEOPLE.len()).map(|turn| turn * 7 % PEOPLE.len()).filter(|&index| index != SILENT) {
@@ -129,7 +130,7 @@ fn wishes(person: usize, start: Date) -> Vec<Wish> {
         18 => (WishDays::On(start.plus(5)), WishTarget::Day, Strength::Veto),
         _ => return Vec::new(),
     };
-    vec![Wish { days, target, stance: Stance::Against, strength, weight: None }]
+    vec![Wish { days, target, stance: Stance::Against, strength, weight: None, rationed: false }]
 }
 
 /// Adds blocks of one shift until the hours are made: the best liked of a few legal ones each time, with half an

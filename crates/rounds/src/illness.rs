@@ -38,6 +38,8 @@ pub struct Replacement {
     pub text: String,
     /// Set when it takes someone below the team's kept limit.
     pub warning: Option<String>,
+    /// The discomforts that it would bring, each as a sentence.
+    pub discomforts: Vec<String>,
 }
 
 #[apply(reported!)]
@@ -117,7 +119,7 @@ pub fn replacements(problem: &Problem, wanted: &DatedShift, not_before: Date) ->
             }
         }
     }
-    options.sort_by_key(|(unskilled, option)| (*unskilled, option.warning.is_some()));
+    options.sort_by_key(|(unskilled, option)| (*unskilled, option.warning.is_some(), !option.discomforts.is_empty()));
     let mut options: Vec<_> = options.into_iter().map(|(_, option)| option).collect();
     if options.is_empty() {
         options.extend(shortest_chain(problem, &cover, slot, brings_skill).map(|hops| replacement(problem, &hops)));
@@ -178,6 +180,7 @@ fn shortest_chain(problem: &Problem, cover: &Cover, gap: Slot, may_start: impl F
 
 fn replacement(problem: &Problem, hops: &[Hop]) -> Replacement {
     let (mut changes, mut sentences, mut warning) = (Vec::new(), Vec::new(), None);
+    let mut discomforts = Vec::new();
     for (place, &Hop { person, from, to }) in hops.iter().enumerate() {
         let (name, taken) = (problem.name(person), problem.slot_name(to));
         let sentence = match from {
@@ -190,10 +193,13 @@ fn replacement(problem: &Problem, hops: &[Hop]) -> Replacement {
         let mut row = problem.members[person].current.clone();
         from.into_iter().for_each(|from| row[from.day] = Cell::OFF);
         row[to.day] = to.cell;
+        let had = problem.discomforts(person, &problem.members[person].current);
+        let new = problem.discomforts(person, &row).into_iter().filter(|found| !had.contains(found));
+        discomforts.extend(new.map(|found| format!("{name}, {}: {}", found.dates(), found.text)));
         let ((days, changed), keep) = (kept_days(problem, person, &row), problem.ward.finish.keep);
         if 100 * (days - changed) < u32::from(keep) * days {
             warning = Some(format!("{name} would keep less than {keep}% of their proposal."));
         }
     }
-    Replacement { changes, text: sentences.join(" "), warning }
+    Replacement { changes, text: sentences.join(" "), warning, discomforts }
 }

@@ -3,12 +3,13 @@
 use selfroster_core::{
     Error, Problem, Result,
     cover::Cover,
+    ledger::{self, Burdens},
     model::{Contract, Date, DecidedMove, LoggedChange, Person, PersonId, Step, Ward},
     problem::Slot,
     rules::{Rule, Who},
 };
 
-use crate::{changes::logged_for, index_of};
+use crate::{changes::logged_for, changes_of, index_of};
 
 /// The rules look at whole weeks and at the shift before them, so history is kept a little past their reach.
 const HISTORY_MARGIN: usize = 14;
@@ -33,12 +34,16 @@ pub struct Invitation {
     pub needed: Vec<Date>,
     /// How many of the person's moves had been decided when this was made.
     pub settled: u16,
+    /// The person's own part of the ledger. None while there is nothing in it.
+    pub burdens: Option<Burdens>,
 }
 
 /// Makes invitations for the step that is open.
 pub struct Inviter<'a> {
     problem: &'a Problem,
     cover: Cover<'a>,
+    /// Until the roster is published, of the months before it.
+    ledger: Vec<Burdens>,
 }
 
 impl<'a> Inviter<'a> {
@@ -47,14 +52,20 @@ impl<'a> Inviter<'a> {
             let next = "Open Proposals, Adjust or Publish first.";
             return Err(Error::new("the round", "staff have nothing to do in this step", next));
         }
-        Ok(Self { problem, cover: Cover::new(problem, &problem.current()) })
+        let roster = problem.current();
+        let ledger = if problem.ward.round.step == Step::Publish {
+            ledger::with(problem, &roster)
+        } else {
+            ledger::before(problem)
+        };
+        Ok(Self { problem, cover: Cover::new(problem, &roster), ledger })
     }
 
     pub fn ward(&self) -> &Ward {
         &self.problem.ward
     }
 
-    /// Holds nobody's absences, wishes, schedule, history, hours balance or personal rules.
+    /// Holds nobody's absences, wishes, likes, schedule, history, hours balance or personal rules.
     pub fn team(&self) -> Result<Invitation> {
         let whole = &self.problem.ward;
         if whole.round.step != Step::Proposals {
@@ -67,7 +78,14 @@ impl<'a> Inviter<'a> {
             ..terms(whole, person)
         };
         ward.people = whole.people.iter().map(public).collect();
-        Ok(Invitation { audience: Audience::Team, ward, others: Vec::new(), needed: Vec::new(), settled: 0 })
+        Ok(Invitation {
+            audience: Audience::Team,
+            ward,
+            others: Vec::new(),
+            needed: Vec::new(),
+            settled: 0,
+            burdens: None,
+        })
     }
 
     pub fn person(&self, id: PersonId) -> Result<Invitation> {
@@ -77,6 +95,7 @@ impl<'a> Inviter<'a> {
         ward.round.moves = decided.cloned().collect();
         let settled = ward.round.moves.len() as u16;
         ward.round.moves.retain(|decided: &DecidedMove| decided.declined.is_some());
+        let burdens = Some(self.ledger[person]).filter(|own| *own != Burdens::default());
         if ward.round.step == Step::Publish {
             published(&mut ward, &problem.ward, person);
             return Ok(Invitation {
@@ -85,6 +104,7 @@ impl<'a> Inviter<'a> {
                 others: Vec::new(),
                 needed: Vec::new(),
                 settled,
+                burdens,
             });
         }
         let row = &problem.members[person].current;
@@ -98,7 +118,7 @@ impl<'a> Inviter<'a> {
         }
         let is_needed = |&day: &usize| self.cover.needed_skills(person, Slot { day, cell: row[day] }) != 0;
         let needed = (0..problem.days()).filter(is_needed).map(|day| problem.date(day)).collect();
-        Ok(Invitation { audience: Audience::Person, ward, others, needed, settled })
+        Ok(Invitation { audience: Audience::Person, ward, others, needed, settled, burdens })
     }
 }
 
@@ -113,6 +133,7 @@ pub(crate) fn alone(whole: &Ward, person: usize) -> Ward {
     ward.people = vec![Person {
         contract: someone.contract.clone(),
         wishes: someone.wishes.clone(),
+        likes: someone.likes.clone(),
         proposal: someone.current().to_vec(),
         original: someone.original.clone().filter(|_| is_closed),
         pins: locked_dates(whole, someone),
@@ -134,7 +155,9 @@ fn published(ward: &mut Ward, whole: &Ward, person: usize) {
             changes.push(logged.clone());
         }
     }
-    ward.round.changes = changes;
+    // Someone who proposed no shift has had none changed.
+    ward.round.changes = if changes_of(whole, person).is_empty() { Vec::new() } else { changes };
+    ward.comfort = None;
     ward.rules.clear();
     ward.approvals.clear();
     ward.fixed_points = None;
@@ -180,6 +203,7 @@ fn frame(whole: &Ward, keeps: impl Fn(&Rule) -> bool) -> Ward {
     ward.shifts.iter_mut().for_each(|shift| shift.mix.clear());
     ward.rules = whole.rules.iter().filter(|rule| keeps(rule)).cloned().collect();
     ward.wish_limits = whole.wish_limits;
+    ward.comfort = whole.comfort;
     ward.points = whole.points.clone();
     ward.round.step = whole.round.step;
     ward.round.closing = whole.round.closing;

@@ -26,7 +26,7 @@ pub use changes::{apply_changes, changes_of};
 pub use illness::{Hindered, Replacement, Replacements, mark_absent, replacements};
 pub use invitation::{Audience, Invitation, Inviter};
 pub use next_period::next_period;
-pub use overview::{PersonStatus, RoundOverview, overview};
+pub use overview::{PersonStatus, RoundOverview, overview, unplanned};
 pub use reply::{Content, Receipt, Reply, ReplyVerdict, receive, team_tag};
 use selfroster_core::{
     Error, Result,

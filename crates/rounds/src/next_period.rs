@@ -38,7 +38,7 @@ pub fn next_period(problem: &Problem, days: Option<u16>) -> Result<Ward> {
     };
     let people = &ward.people;
     ward.rules.retain(|rule| !matches!(rule.who, Who::Person(id) if people.iter().all(|person| person.id != id)));
-    ward.holidays.retain(|&date| date >= start);
+    ward.holidays.retain(|&date| start.days_since(date) <= DAYS_A_YEAR as i32);
     ward.shifts.iter_mut().for_each(|shift| shift.demand.exceptions.retain(|day| day.date >= start));
     Ok(Problem::new(ward)?.ward)
 }

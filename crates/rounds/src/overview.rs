@@ -5,6 +5,7 @@ use selfroster_core::{
     cover::Cover,
     model::{PersonId, Step, Via},
     points::Points,
+    problem::Member,
     words,
 };
 
@@ -73,4 +74,15 @@ pub fn overview(problem: &Problem, step: Step) -> RoundOverview {
         faults: people.iter().map(|person| person.faults).sum(),
         people,
     }
+}
+
+/// Those who sent nothing and have no shift yet, though they owe hours.
+pub fn unplanned(problem: &Problem) -> Vec<PersonId> {
+    let is_unplanned = |member: &Member| {
+        !member.has_proposed(&problem.calendar)
+            && !member.current.iter().any(|&cell| problem.calendar.is_work(cell))
+            && member.hours.as_ref().is_some_and(|hours| hours.due > 0)
+    };
+    let people = problem.ward.people.iter().zip(&problem.members);
+    people.filter(|(_, member)| is_unplanned(member)).map(|(person, _)| person.id).collect()
 }

@@ -2,7 +2,7 @@
 
 use selfroster_core::{
     Problem, Result,
-    model::{Answer, Date, DecidedMove, Move, Person, PersonId, Step, Via, Ward, Wish},
+    model::{Answer, Date, DecidedMove, Discomfort, Move, Person, PersonId, Step, Via, Ward, Wish},
     words,
 };
 
@@ -30,13 +30,11 @@ pub enum Content {
     Proposal {
         row: Vec<String>,
         wishes: Vec<Wish>,
+        /// None leaves them as they are.
+        likes: Option<Vec<Discomfort>>,
     },
     /// These replace whatever the person asked for after their first `settled` moves.
-    Moves {
-        closing: u16,
-        settled: u16,
-        moves: Vec<Move>,
-    },
+    Moves { closing: u16, settled: u16, moves: Vec<Move> },
 }
 
 #[apply(reported!)]
@@ -107,7 +105,9 @@ pub fn receive(ward: &mut Ward, reply: &Reply, via: Via, insist: bool) -> Receip
     };
     let receipt = objection(ward, reply, via, insist).unwrap_or_else(|| {
         let taken = match &reply.content {
-            Content::Proposal { row, wishes } => take_proposal(ward, person, reply, via, (row, wishes), insist),
+            Content::Proposal { row, wishes, likes } => {
+                take_proposal(ward, person, reply, via, (row, wishes, likes), insist)
+            }
             Content::Moves { settled, moves, .. } => take_moves(ward, person, reply, via, (*settled, moves)),
         };
         taken.unwrap_or_else(|error| Receipt::refused(format!("It does not fit the team: {error}")))
@@ -154,7 +154,7 @@ fn take_proposal(
     person: usize,
     reply: &Reply,
     via: Via,
-    (row, wishes): (&[String], &[Wish]),
+    (row, wishes, likes): (&[String], &[Wish], &Option<Vec<Discomfort>>),
     insist: bool,
 ) -> Result<Receipt> {
     let mut trial = alone(ward, person);
@@ -171,7 +171,9 @@ fn take_proposal(
         details.push(format!("Pins and absences that you entered stay: {}.", words::list(&overruled, "and")));
     }
     let wishes = merged_wishes(ward, person, via, wishes);
-    trial.people[0] = Person { proposal: row.clone(), wishes: wishes.clone(), ..trial.people[0].clone() };
+    let likes = likes.clone().unwrap_or_else(|| ward.people[person].likes.clone());
+    trial.people[0] =
+        Person { proposal: row.clone(), wishes: wishes.clone(), likes: likes.clone(), ..trial.people[0].clone() };
     let trial = Problem::new(trial)?;
     let cells = &trial.members[0].proposal;
     let faults = own_faults(&trial, cells);
@@ -192,22 +194,18 @@ fn take_proposal(
     };
     let someone = &mut ward.people[person];
     (someone.proposal, someone.wishes, someone.original, someone.roster) = (row, wishes, None, None);
+    someone.likes = likes;
     ward.round.changes.retain(|logged| logged.change.person != reply.person);
     record(ward, reply, via, absences);
     Ok(Receipt { details, ..Receipt::new(ReplyVerdict::Taken, text) })
 }
 
-/// Only the planner sets weights. The team link does not show the wishes on file, so a first reply to it adds to them.
+/// The team link does not show the wishes on file, so a first reply to it adds to them.
 fn merged_wishes(ward: &Ward, person: usize, via: Via, sent: &[Wish]) -> Vec<Wish> {
     let someone = &ward.people[person];
-    let is_about_same = |a: &Wish, b: &Wish| (a.days, &a.target) == (b.days, &b.target);
     let was_blind = via == Via::TeamLink && ward.round.answer(someone.id, Step::Proposals).is_none();
-    let unseen = someone.wishes.iter().filter(|old| was_blind && !sent.iter().any(|new| is_about_same(old, new)));
-    let weighed = sent.iter().map(|new| {
-        let old = someone.wishes.iter().find(|old| is_about_same(old, new) && old.stance == new.stance);
-        Wish { weight: old.and_then(|old| old.weight), ..new.clone() }
-    });
-    unseen.cloned().chain(weighed).collect()
+    let unseen = someone.wishes.iter().filter(|old| was_blind && !sent.iter().any(|new| old.is_about_same(new)));
+    on_planners_terms(&someone.wishes, unseen.chain(sent))
 }
 
 fn take_moves(
@@ -274,4 +272,16 @@ fn move_shift(ward: &mut Ward, person: usize, Move { from, to }: &Move) {
 
 fn record(ward: &mut Ward, reply: &Reply, via: Via, absences: Vec<Date>) {
     ward.round.answers.push(Answer { person: reply.person, step: reply.step(), via, written: reply.written, absences });
+}
+
+/// What staff may make of the wishes on file. The planner's vetoes stay, only the planner sets weights, and whatever
+/// is not the planner's own wish counts against the ration.
+pub(crate) fn on_planners_terms<'w>(on_file: &[Wish], wanted: impl Iterator<Item = &'w Wish>) -> Vec<Wish> {
+    let fixed = || on_file.iter().filter(|old| old.is_planners_veto());
+    let own = wanted.filter(|new| !fixed().any(|old| old.is_about_same(new))).map(|new| {
+        let old = on_file.iter().find(|old| old.is_about_same(new) && old.stance == new.stance);
+        let rationed = old.is_none_or(|old| old.rationed || old.strength != new.strength);
+        Wish { weight: old.and_then(|old| old.weight), rationed, ..new.clone() }
+    });
+    fixed().cloned().chain(own).collect()
 }

@@ -32,15 +32,22 @@ pub struct Transition {
 /// What all the readers emit on one day.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Effect {
-    /// Of the tracks without windows.
-    pub cost: Cost,
-    /// Each hard one of those that is broken: its place among the automaton's tracks, and how far.
+    /// Each hard track without windows that is broken: its place among the automaton's tracks, and how far.
     pub breaches: SmallVec<[(usize, i32); 2]>,
+    /// The same for the soft ones.
+    bent: SmallVec<[(usize, i32); 2]>,
     /// One for each track with windows, in order.
     pub amounts: SmallVec<[Tally; 4]>,
 }
 
 impl Effect {
+    /// Of the tracks without windows. `track` gives the person's own for a place, which knows their excused days.
+    #[inline]
+    pub fn cost<'a>(&self, day: usize, track: impl Fn(usize) -> &'a Track) -> Cost {
+        let broken = self.breaches.iter().chain(&self.bent).map(|&(place, breach)| (track(place), breach));
+        broken.filter(|(track, _)| !track.is_excused(day)).map(|(track, breach)| track.cost(breach)).sum()
+    }
+
     /// Whether it breaks no rule further than the baseline does that day. `track` finds a place's track there.
     #[inline]
     pub fn is_within(&self, baseline: Baseline, day: usize, track: impl Fn(usize) -> usize) -> bool {
@@ -66,7 +73,8 @@ impl Automaton {
         let (days, mut count) = (calendar.days as i32, 7);
         let kind = |day: i32| {
             let mut near = day - CLOCK_REACH..=day + CLOCK_REACH;
-            let is_special = day + 1 == days || near.any(|near| calendar.is_near_clock_change(near));
+            let is_special =
+                day + 1 == days || calendar.is_holiday(day) || near.any(|near| calendar.is_near_clock_change(near));
             count += usize::from(is_special);
             if is_special { count - 1 } else { calendar.weekday(day) as usize }
         };
@@ -149,10 +157,8 @@ impl Automaton {
             if !track.windows.is_empty() {
                 effect.amounts.push(emitted);
             } else if emitted.amount > 0 {
-                effect.cost += track.cost(emitted.amount);
-                if track.weight.is_none() {
-                    effect.breaches.push((place, emitted.amount));
-                }
+                let list = if track.weight.is_none() { &mut effect.breaches } else { &mut effect.bent };
+                list.push((place, emitted.amount));
             }
         }
         self.work += self.tracks.len() as u64 + INTERNING_STEPS;

@@ -23,3 +23,10 @@ pub fn dot(a: &[f64], b: &[f64]) -> f64 {
 pub fn least(a: f64, b: f64) -> f64 {
     if b < a { b } else { a }
 }
+
+/// Lowers each of `target` to its `source` plus `offset`, where that is less.
+#[inline]
+#[cfg_attr(target_arch = "wasm32", target_feature(enable = "simd128"))]
+pub fn lower_to(target: &mut [f64], offset: f64, source: &[f64]) {
+    target.iter_mut().zip(source).for_each(|(target, source)| *target = least(*target, offset + source));
+}

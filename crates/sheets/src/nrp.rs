@@ -120,7 +120,7 @@ fn ward(name: &str, text: &str) -> Result<Ward> {
     let days = horizon[0].number("the number of days", days, 1, limits::DAYS as i32)?;
     let monday = Date::new(2024, 1, 1).expect("the date exists");
     let title = name.rsplit(['/', '\\']).next().unwrap_or(name).trim_end_matches(".txt");
-    let mut ward = Ward { rules: Vec::new(), ..Ward::new(title, title, monday, days as u16) };
+    let mut ward = Ward { rules: Vec::new(), comfort: None, ..Ward::new(title, title, monday, days as u16) };
     read_shifts(&mut ward, &shifts)?;
     staff.iter().try_for_each(|line| read_person(&mut ward, line))?;
     for line in &days_off {
@@ -136,7 +136,14 @@ fn ward(name: &str, text: &str) -> Result<Ward> {
         line.shift(&ward, code)?;
         let (days, target) = (WishDays::On(line.date(&ward, day)?), WishTarget::Shift(code.to_owned()));
         let weight = Some(line.weight(weight)?);
-        ward.people[person].wishes.push(Wish { days, target, stance, strength: Strength::Ordinary, weight });
+        ward.people[person].wishes.push(Wish {
+            days,
+            target,
+            stance,
+            strength: Strength::Ordinary,
+            weight,
+            rationed: false,
+        });
     }
     read_cover(&mut ward, &cover)?;
     Ok(ward)
@@ -238,6 +245,8 @@ fn read_cover(ward: &mut Ward, lines: &[Line]) -> Result<()> {
         excess,
         slots,
         crowding: 0,
+        unsocial: 0,
+        fair_holidays: 0,
         fair_hours: 0,
         fair_nights: 0,
         fair_weekends: 0,

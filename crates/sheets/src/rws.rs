@@ -83,7 +83,7 @@ fn ward(mut lines: Lines) -> Result<Ward> {
 
     // The format has no dates, so the ward gets four weeks or so from a Monday.
     let (start, days) = (Date::new(2027, 2, 1).expect("a real date"), 28usize.next_multiple_of(width));
-    let mut ward = Ward { rules: Vec::new(), ..Ward::new("rotation", "Rotation", start, days as u16) };
+    let mut ward = Ward { rules: Vec::new(), comfort: None, ..Ward::new("rotation", "Rotation", start, days as u16) };
     for demand in demands {
         let words = lines.words("a shift with its start, length and shortest and longest block", 5)?;
         let code = words[0];

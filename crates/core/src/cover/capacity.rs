@@ -1,10 +1,13 @@
-//! What can be said before solving: where the people on hand cannot meet demand, whatever the roster.
+//! What can be said before solving: where the people on hand cannot meet demand, or have hours left
+//! over, whatever the roster.
+
+use std::ops::RangeInclusive;
 
 use crate::{
     Problem,
     model::Date,
     problem::{Cell, Slot},
-    rules::RuleKind,
+    rules::{RuleKind, Window},
     words,
 };
 
@@ -21,6 +24,7 @@ pub struct CapacityWarning {
 pub fn capacity_warnings(problem: &Problem) -> Vec<CapacityWarning> {
     let cells: Vec<Cell> = problem.calendar.work_cells().collect();
     let mut warnings = Vec::from_iter(hours(problem, &cells, "Demand"));
+    warnings.extend(spare_hours(problem));
     let need = |day, cell| i64::from(problem.need(Slot { day, cell }).min);
     let is_free = |person, day| cells.iter().any(|&cell| could_work(problem, person, day, cell));
     warnings.extend(heads(
@@ -72,7 +76,7 @@ fn hours(problem: &Problem, cells: &[Cell], subject: &str) -> Option<CapacityWar
                 .map(|&cell| calendar.worked(day as i32, cell))
                 .max()
         };
-        i64::from((0..problem.days()).filter_map(longest).sum::<i32>().min(contract_ceiling(problem, person)))
+        i64::from((0..problem.days()).filter_map(longest).sum::<i32>().min(*contract_range(problem, person).end()))
     };
     let available = (0..problem.people()).map(offered).sum();
     (needed > available).then(|| {
@@ -83,17 +87,35 @@ fn hours(problem: &Problem, cells: &[Cell], subject: &str) -> Option<CapacityWar
     })
 }
 
-/// The most minutes of work that the hard contract rules leave someone in the period.
-fn contract_ceiling(problem: &Problem, person: usize) -> i32 {
+/// When the contracts ask for more hours than the demand has room for.
+fn spare_hours(problem: &Problem) -> Option<CapacityWarning> {
+    let room =
+        |slot: Slot| i64::from(problem.need(slot).max) * i64::from(problem.calendar.worked(slot.day as i32, slot.cell));
+    let needed: i64 = problem.slots().map(room).sum();
+    let stated = |&person: &usize| problem.ward.people[person].contract.is_some();
+    let available =
+        (0..problem.people()).filter(stated).map(|person| i64::from(*contract_range(problem, person).start())).sum();
+    (needed > 0 && available > needed).then(|| {
+        let (owed, room) = (words::hours(available), words::hours(needed));
+        let text = format!("The contracts ask for at least {owed} in this period, but the demand has room for {room}. Some shifts will have more people than they need.");
+        CapacityWarning { dates: Vec::new(), needed, available, text }
+    })
+}
+
+/// The least and most minutes of work that the hard contract rules leave someone in the period.
+fn contract_range(problem: &Problem, person: usize) -> RangeInclusive<i32> {
     let credited: i32 = problem.members[person].current.iter().map(|&cell| problem.calendar.facts(cell).credit).sum();
     let contracts = problem.tracks(person).iter().filter(|track| {
         track.weight.is_none()
             && matches!(problem.rule(track.rule).kind, RuleKind::ContractHours(_))
             && track.windows.iter().map(|window| (window.to - window.from) as usize).sum::<usize>() == problem.days()
     });
-    let ceilings =
-        contracts.map(|track| track.windows.iter().fold(0, |sum: i32, window| sum.saturating_add(window.max)));
-    ceilings.min().map_or(i32::MAX, |ceiling| (ceiling - credited).max(0))
+    let (mut least, mut most) = (0, i32::MAX);
+    for track in contracts {
+        let total = |bound: fn(&Window) -> i32| track.windows.iter().map(bound).fold(0, i32::saturating_add) - credited;
+        (least, most) = (least.max(total(|window| window.min.max(0))), most.min(total(|window| window.max).max(0)));
+    }
+    least..=most
 }
 
 fn heads(

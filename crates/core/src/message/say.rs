@@ -117,6 +117,13 @@ catalogue! {
     veto_against() "Has a veto against this shift."
     veto_for() "Has a veto for a shift on this day, and does not work it."
 
+    // Discomforts.
+    half_weekend() "Half a weekend."
+    lone_shift() "A shift between two days off."
+    lone_day_off() "A single day off."
+    lone_night() "A single night."
+    unusual_shift() "A shift at times that they did not propose."
+
     // Hours and wishes on the staff page.
     hours_of_due(counted: Minutes, due: Minutes) "{counted} of {due}"
     just_right() "Just right"
@@ -160,6 +167,9 @@ catalogue! {
     was_groups_turn(name: Name) "By the turn of the groups, {name} came first of those who could."
     fits_best(name: Name, score: Hundredths)
         "{name}, with a score of {score}, was not first in line, but this choice fits best with the other moves."
+    moved_in_steps(name: Name, from: Message, to: Message) "{name} moves from {from} to {to}, after more than one change."
+    is_least_harm(name: Name, score: Hundredths)
+ "{name}, with a score of {score}, was not first in line, but this is easier on the team and fairer over the year."
     planned_on(name: Name, to: Message) "{name} is planned on {to}."
     planned_instead(name: Name, to: Message, from: Message) "{name} is planned on {to} in place of {from}."
     planned_off(name: Name, from: Message) "{name} is planned off in place of {from}."
@@ -193,6 +203,8 @@ catalogue! {
     link_too_new() "it is from a newer selfroster"
     link_is_reply() "it is a reply"
     not_in_this_round() "that cannot be done in it"
+    the_wish() "the wish"
+    wish_is_fixed() "your planner has entered this veto"
     day_is_fixed() "your planner has fixed this day"
     move_not_possible() "this move cannot be made"
     proposal_breaks_rule() "the proposal breaks a rule"

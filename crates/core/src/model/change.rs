@@ -1,5 +1,7 @@
-use super::{Date, PersonId};
-use crate::message::Message;
+use rustc_hash::FxHashMap;
+
+use super::{Date, PersonId, Shift, Ward};
+use crate::message::{Message, say};
 
 #[apply(stored!)]
 #[derive(Eq)]
@@ -24,5 +26,48 @@ pub struct Change {
 impl Change {
     pub fn of(person: PersonId, from: Option<DatedShift>, to: Option<DatedShift>, message: Message) -> Self {
         Self { person, from, to, reason: message.to_string(), message }
+    }
+}
+
+impl Ward {
+    /// "Tue 9 Feb Evening".
+    pub fn shift_name(&self, end: &DatedShift) -> Message {
+        let shift = self.shifts.iter().find(|shift| shift.code == end.shift);
+        say::slot(end.date, shift.map_or(&*end.shift, Shift::label))
+    }
+
+    /// Two changes as one, if `later` takes away the shift that `earlier` gave or gives back the one that it took.
+    /// The inner None is for two that cancel out.
+    fn net_change(&self, earlier: &Change, later: &Change) -> Option<Option<Change>> {
+        let (from, to) = match later {
+            _ if earlier.person != later.person => return None,
+            Change { from: Some(_), .. } if later.from == earlier.to => (&earlier.from, &later.to),
+            Change { to: Some(_), .. } if later.to == earlier.from => (&later.from, &earlier.to),
+            _ => return None,
+        };
+        let name = &self.people[self.person_index(later.person)?].name;
+        let message = match [from, to].map(|end| end.as_ref().map(|end| self.shift_name(end))) {
+            [Some(given), Some(taken)] if from != to => say::moved_in_steps(name, given, taken),
+            [Some(given), None] => say::gives_up(name, given),
+            [None, Some(taken)] => say::takes_extra(name, taken),
+            _ => return Some(None),
+        };
+        Some(Some(Change::of(later.person, from.clone(), to.clone(), message)))
+    }
+
+    /// The changes with each person's steps joined, so that none names a shift which they held only in between.
+    pub fn net_changes(&self, changes: impl IntoIterator<Item = Change>) -> Vec<Change> {
+        let (mut net, mut by_person) = (Vec::<Option<Change>>::new(), FxHashMap::<_, Vec<usize>>::default());
+        for change in changes {
+            let (own, mut left) = (by_person.entry(change.person).or_default(), Some(change));
+            while let Some((place, joined)) = left.as_ref().and_then(|later| {
+                own.iter().rev().find_map(|&place| Some((place, self.net_change(net[place].as_ref()?, later)?)))
+            }) {
+                (net[place], left) = (None, joined);
+            }
+            own.push(net.len());
+            net.push(left);
+        }
+        net.into_iter().flatten().collect()
     }
 }

@@ -1,4 +1,4 @@
-use super::{Date, Wish};
+use super::{Date, Discomfort, Wish};
 
 /// Stays the same when a person is renamed, and keeps namesakes apart.
 #[cfg_attr(feature = "typescript", tsify::declare)]
@@ -27,6 +27,9 @@ pub struct Person {
     /// The preferred occupation, for open shifts.
     pub occupation: Option<String>,
     pub wishes: Vec<Wish>,
+    /// What is no discomfort to this person.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub likes: Vec<Discomfort>,
     /// The schedule this person asked for, absences included: one entry for each day of the period.
     pub proposal: Vec<String>,
     /// The proposal when the first round closed. None while it is open.

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Need, Person, Shift, Ward, Weekday, WishTarget, limits};
+use super::{Date, Discomfort, Need, Person, Shift, Ward, Weekday, WishTarget, limits};
 use crate::{Error, Result};
 
 impl Ward {
@@ -11,6 +11,14 @@ impl Ward {
             return Err(Error::new("the period", "it has no days", "Give it at least one."));
         }
         at_most("the period", self.days.into(), limits::DAYS, "days")?;
+        let last = self.start.plus(i32::from(self.days) - 1);
+        if Date::new(last.year(), last.month(), last.day()).is_none() {
+            return Err(Error::new(
+                "the period",
+                format!("it ends in {}, after the last supported year", last.year()),
+                "Check its dates.",
+            ));
+        }
         at_most("the team", self.people.len(), limits::PEOPLE, "people")?;
         at_most("the team", self.shifts.len(), limits::SHIFTS, "types of shift")?;
         at_most("the team", self.rules.len(), limits::RULES, "rules")?;
@@ -101,6 +109,7 @@ fn validate_person(person: &Person, days: usize, codes: &FxHashSet<&str>) -> Res
     }
     at_most("history", person.history.len(), limits::HISTORY, "days")?;
     at_most("earlier periods", person.carried.len(), limits::HISTORY, "periods")?;
+    at_most("likes", person.likes.len(), Discomfort::ALL.len(), "entries")?;
     at_most("wishes", person.wishes.len(), limits::WISHES_A_PERSON, "wishes")?;
     if let Some(contract) = &person.contract {
         minutes_within("contract hours a week", contract.weekly, 0, 7 * super::MINUTES_A_DAY)?;

@@ -1,6 +1,6 @@
 use super::{
-    ClockTime, Date, FinishSettings, FixedPoints, MINUTES_A_DAY, OpenShiftSettings, Person, PersonId, PlanSettings,
-    PointSettings, RotationSettings, Round, Shift, Weekday, WishLimits,
+    ClockTime, Comfort, Date, FinishSettings, FixedPoints, MINUTES_A_DAY, OpenShiftSettings, Person, PersonId,
+    PlanSettings, PointSettings, RotationSettings, Round, Shift, Weekday, WishLimits,
 };
 use crate::rules::{Preset, Rule, RuleId};
 
@@ -16,6 +16,7 @@ pub struct Ward {
     pub days: u16,
     /// How many periods came before this one. Rotating groups turn with it.
     pub periods_done: u32,
+    /// Those of the past year too, for the ledger.
     pub holidays: Vec<Date>,
     /// Whether a public holiday from Monday to Friday takes a fifth of a week off everyone's contract.
     pub holidays_reduce_hours: bool,
@@ -23,6 +24,8 @@ pub struct Ward {
     pub shifts: Vec<Shift>,
     pub people: Vec<Person>,
     pub rules: Vec<Rule>,
+    /// None in a team from before comfort, until its planner has been asked. Nothing is then avoided.
+    pub comfort: Option<Comfort>,
     pub approvals: Vec<Approval>,
     pub wish_limits: WishLimits,
     pub points: PointSettings,
@@ -63,7 +66,7 @@ pub struct Approval {
 }
 
 impl Ward {
-    /// An empty team under the `basic` rules.
+    /// An empty team under the `basic` rules, with comfort on.
     pub fn new(id: &str, name: &str, start: Date, days: u16) -> Self {
         Self {
             id: id.to_owned(),
@@ -78,6 +81,7 @@ impl Ward {
             shifts: Vec::new(),
             people: Vec::new(),
             rules: Preset::Basic.rules(),
+            comfort: Some(Comfort::default()),
             approvals: Vec::new(),
             wish_limits: WishLimits::default(),
             points: PointSettings::default(),

@@ -9,6 +9,9 @@ pub struct Wish {
     pub strength: Strength,
     /// Replaces the cost that the strength gives to a wish that is not granted.
     pub weight: Option<u32>,
+    /// The person sent it, so it counts against their ration. What the planner enters does not.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub rationed: bool,
 }
 
 #[apply(stored!)]
@@ -44,7 +47,7 @@ pub enum Strength {
     Veto,
 }
 
-/// How many wishes a person has in a period. A weekly wish counts once for each week. Vetoes past the ration
+/// How many wishes a person may send for a period. A weekly wish counts once for each week. Vetoes past the ration
 /// count as strong wishes, strong ones as ordinary, and ordinary ones are ignored.
 #[apply(stored!)]
 #[derive(Copy)]
@@ -52,6 +55,17 @@ pub struct WishLimits {
     pub vetoes: u16,
     pub strong: Option<u16>,
     pub ordinary: Option<u16>,
+}
+
+impl Wish {
+    pub fn is_about_same(&self, other: &Self) -> bool {
+        (self.days, &self.target) == (other.days, &other.target)
+    }
+
+    /// Staff cannot change it or take it back.
+    pub fn is_planners_veto(&self) -> bool {
+        !self.rationed && self.strength == Strength::Veto
+    }
 }
 
 impl Default for WishLimits {

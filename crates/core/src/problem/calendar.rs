@@ -28,6 +28,7 @@ pub struct Calendar {
 struct DayFacts {
     midnight: i32,
     weekday: Weekday,
+    is_holiday: bool,
     spans: u16,
 }
 
@@ -78,7 +79,16 @@ impl Calendar {
                 spans.push(spans[0].iter().map(real).collect());
             }
             let table = if ordinary { 0 } else { spans.len() as u16 - 1 };
-            entries.push(DayFacts { midnight, weekday: ward.start.weekday().plus(day), spans: table });
+            entries.push(DayFacts {
+                midnight,
+                weekday: ward.start.weekday().plus(day),
+                is_holiday: false,
+                spans: table,
+            });
+        }
+        for holiday in &ward.holidays {
+            let entry = usize::try_from(holiday.days_since(ward.start) - first).ok().and_then(|at| entries.get_mut(at));
+            entry.into_iter().for_each(|entry| entry.is_holiday = true);
         }
         let codes = ward.shifts.iter().map(|shift| shift.code.clone());
         let by_code = [String::new()].into_iter().chain(codes).zip((0..).map(Cell)).collect();
@@ -134,6 +144,11 @@ impl Calendar {
     #[inline]
     pub fn weekday(&self, day: i32) -> Weekday {
         self.entry(day).weekday
+    }
+
+    #[inline]
+    pub fn is_holiday(&self, day: i32) -> bool {
+        self.entry(day).is_holiday
     }
 
     /// Elapsed minutes from the start of the period to the start of the day.

@@ -3,7 +3,7 @@ use std::ops::Range;
 use super::{Calendar, Cell, DayWish, wishes};
 use crate::{
     Error, Result,
-    model::{Contract, Person, Stance, Ward, Weekday},
+    model::{Contract, Person, Stance, Strength, Ward, Weekday},
 };
 
 /// A person, compiled.
@@ -110,7 +110,18 @@ impl Member {
 
     /// The row that "kept" is measured against: the proposal or, for someone who proposed no shift, the roster.
     pub fn baseline(&self, calendar: &Calendar) -> &[Cell] {
-        if self.proposal.iter().any(|&cell| calendar.is_work(cell)) { &self.proposal } else { &self.current }
+        if self.has_proposed(calendar) { &self.proposal } else { &self.current }
+    }
+
+    pub fn has_proposed(&self, calendar: &Calendar) -> bool {
+        self.proposal.iter().any(|&cell| calendar.is_work(cell))
+    }
+
+    /// Whether the person has a strong wish, or more, that this cell leaves ungranted.
+    pub fn strongly_objects(&self, calendar: &Calendar, day: usize, cell: Cell) -> bool {
+        self.wishes_on(day)
+            .iter()
+            .any(|wish| wish.weight >= Strength::Strong.weight() && wish.is_denied_by(calendar, cell))
     }
 }
 

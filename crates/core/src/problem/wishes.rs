@@ -41,10 +41,10 @@ pub(super) fn by_day(person: &Person, ward: &Ward, calendar: &Calendar) -> (Vec<
         for day in days {
             let strength = [Strength::Veto, Strength::Strong, Strength::Ordinary]
                 .into_iter()
-                .find(|&strength| strength <= wish.strength && left[strength as usize] > 0);
+                .find(|&strength| strength <= wish.strength && (!wish.rationed || left[strength as usize] > 0));
             past_ration += usize::from(strength != Some(wish.strength));
             let Some(strength) = strength else { continue };
-            left[strength as usize] -= 1;
+            left[strength as usize] -= usize::from(wish.rationed);
             for (touched, cells) in touched_cells(&wish.target, day, calendar) {
                 // Only a shift on the day itself is asked for; one that reaches in from next door merely counts.
                 let binds = touched == day || wish.stance == Stance::Against;

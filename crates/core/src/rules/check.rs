@@ -130,7 +130,8 @@ impl Problem {
 
     /// A row's cost by the plain check. [`super::RowState::cost`] gives the same, faster.
     pub fn plain_cost(&self, person: usize, row: &[Cell]) -> Cost {
-        self.findings(person, row).iter().map(|(rule, breaches)| self.cost_of(*rule, breaches)).sum()
+        self.findings(person, row).iter().map(|(rule, breaches)| self.cost_of(*rule, breaches)).sum::<Cost>()
+            + Cost { hard: 0, soft: self.discomforts(person, row).iter().map(|discomfort| discomfort.cost).sum() }
     }
 
     /// Labels of the rules whose window is longer than someone's known history. They are checked on what is known.
@@ -154,7 +155,7 @@ impl Problem {
         breaches.iter().map(|breach| Cost::of(weight, per, breach.amount)).sum()
     }
 
-    fn violation(&self, person: usize, index: Option<usize>, group: &[Breach]) -> Option<Violation> {
+    pub(super) fn violation(&self, person: usize, index: Option<usize>, group: &[Breach]) -> Option<Violation> {
         let worst = group.iter().rev().max_by_key(|breach| breach.amount)?;
         let rule = index.map(|index| self.rule(index));
         let (person, id) = (self.ward.people[person].id, rule.map_or(availability::ID, |rule| &rule.id));

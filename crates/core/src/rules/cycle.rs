@@ -31,8 +31,8 @@ impl Problem {
                 windows.first()?;
             }
             let windows = windows.unwrap_or_default();
-            Some(Track { rule: index, weight: rule.weight, per: kind.per(), reader, start: 0, windows })
+            Some(Track { weight: rule.weight, per: kind.per(), windows, ..Track::of(index, reader) })
         };
-        self.rules_for(0).iter().filter_map(track).collect()
+        self.rules_for(0).iter().chain(self.comfort_rules(0).iter().map(|(_, rule)| rule)).filter_map(track).collect()
     }
 }

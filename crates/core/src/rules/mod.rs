@@ -12,6 +12,7 @@ mod availability;
 mod baseline;
 mod check;
 mod classes;
+mod comfort;
 mod cycle;
 pub mod kinds;
 mod line;

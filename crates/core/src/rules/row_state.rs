@@ -136,7 +136,13 @@ impl<'a> RowState<'a> {
         if self.problem.calendar.cyclic {
             return self.trial(edits).soft;
         }
-        let soft = self.tracks.iter().enumerate().filter(|(_, track)| track.weight.is_some());
+        self.soft_change_in(edits, |_| true)
+    }
+
+    /// The same for some of the rules, by their index. Not for cycles.
+    #[inline]
+    pub fn soft_change_in(&self, edits: &[Edit], counts: impl Fn(usize) -> bool) -> i64 {
+        let soft = self.tracks.iter().enumerate().filter(|(_, track)| track.weight.is_some() && counts(track.rule));
         soft.map(|(index, track)| self.change(index, track, edits).soft).sum()
     }
 
@@ -180,7 +186,7 @@ impl<'a> RowState<'a> {
                 next += usize::from(edit.is_some());
                 let cell = edit.map_or(self.row[day], |edit| edit.cell);
                 let new;
-                (state, new) = track.reader.step(&self.problem.calendar, state, day as i32, cell);
+                (state, new) = track.step(&self.problem.calendar, state, day, cell);
                 if new != old && track.windows.is_empty() {
                     report(old.amount, new.amount)?;
                 } else if new != old {
@@ -217,7 +223,7 @@ impl<'a> RowState<'a> {
             running.clear();
             for (&cell, day) in self.row.iter().zip(0..) {
                 let emitted;
-                (state, emitted) = track.reader.step(&self.problem.calendar, state, day, cell);
+                (state, emitted) = track.step(&self.problem.calendar, state, day, cell);
                 self.steps.push((state, emitted));
                 if track.windows.is_empty() {
                     self.cost += track.cost(emitted.amount);
@@ -234,7 +240,7 @@ impl<'a> RowState<'a> {
     }
 
     fn hard_by_rule(&self) -> Vec<i64> {
-        let mut hard = vec![0; self.problem.ward.rules.len() + 1];
+        let mut hard = vec![0; self.problem.rule_count()];
         self.cost_by_rule().for_each(|(rule, cost)| hard[rule] = cost.hard);
         hard
     }

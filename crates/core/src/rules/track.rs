@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::{Rule, Who, Window, kinds::Clash, line::Line};
 use crate::{
     Error, Problem, Result,
-    model::{Ward, limits},
+    model::{Discomfort, Ward, limits},
     problem::{Calendar, Cell, Member},
 };
 
@@ -22,7 +22,8 @@ pub type State = u64;
 /// A rule as a state machine over the days of a row.
 ///
 /// A state holds times relative to the coming midnight and forgets what can no longer matter, so there are few
-/// states. A step depends on the day only through its weekday, a clock change nearby, and being the period's last.
+/// states. A step depends on the day only through its weekday, a clock change nearby, being a
+/// public holiday, and being the period's last.
 pub trait Reader: Send + Sync {
     fn step(&self, calendar: &Calendar, state: State, day: i32, cell: Cell) -> (State, Tally);
 
@@ -65,9 +66,28 @@ pub struct Track {
     pub start: State,
     /// Empty when each emitted amount is itself a breach. Both ends rise from one window to the next.
     pub windows: Vec<Window>,
+    /// By day: what the reader emits then does not count. It may be empty, and is for soft tracks without windows.
+    pub excused: Vec<bool>,
 }
 
 impl Track {
+    /// A hard track with no windows and no history, for a solver that has demands to add.
+    pub fn of(rule: usize, reader: Arc<dyn Reader>) -> Self {
+        Self { rule, weight: None, per: 1, reader, start: 0, windows: Vec::new(), excused: Vec::new() }
+    }
+
+    #[inline]
+    pub fn is_excused(&self, day: usize) -> bool {
+        self.excused.get(day).is_some_and(|&excused| excused)
+    }
+
+    /// The reader's step, with nothing emitted on a day that is excused.
+    #[inline]
+    pub fn step(&self, calendar: &Calendar, state: State, day: usize, cell: Cell) -> (State, Tally) {
+        let (state, emitted) = self.reader.step(calendar, state, day as i32, cell);
+        (state, if self.is_excused(day) { Tally::default() } else { emitted })
+    }
+
     /// The cost of one day's or one window's breach.
     #[inline]
     pub fn cost(&self, breach: i32) -> Cost {
@@ -76,11 +96,13 @@ impl Track {
 }
 
 pub(crate) struct Rulebook {
-    /// The rule that holds in every ward: nobody is in two places at once.
-    clash: Rule,
+    /// Their indices follow those of the ward's rules. First that nobody is in two places at once, then comfort.
+    built_in: Vec<Rule>,
     readers: Vec<Option<Arc<dyn Reader>>>,
     /// By person: indices of the rules that apply.
     applying: Vec<Vec<usize>>,
+    /// By person: the same for comfort.
+    comfort: Vec<Vec<(Discomfort, usize)>>,
     tracks: Vec<Vec<Track>>,
 }
 
@@ -88,7 +110,8 @@ impl Rulebook {
     pub(crate) fn new(ward: &Ward, calendar: &Calendar, members: &[Member]) -> Result<Self> {
         let clash = Rule::hard("clash", Clash {});
         let readers = ward.rules.iter().chain([&clash]).map(|rule| rule.kind.inner().reader(calendar)).collect();
-        let mut book = Self { clash, readers, applying: Vec::new(), tracks: Vec::new() };
+        let mut book =
+            Self { built_in: vec![clash], readers, applying: Vec::new(), comfort: Vec::new(), tracks: Vec::new() };
         let (mut shared, mut personal) = (Vec::new(), FxHashMap::<_, Vec<_>>::default());
         for (index, rule) in ward.rules.iter().enumerate() {
             match rule.who {
@@ -106,15 +129,33 @@ impl Rulebook {
             }
             applying.push(ward.rules.len());
             book.applying.push(applying);
+            let rules =
+                Discomfort::ALL.into_iter().filter_map(|kind| Some((kind, kind.rule(ward, calendar, person, member)?)));
+            let comfort = rules.map(|(kind, rule)| (kind, ward.rules.len() + book.build_in(rule, calendar))).collect();
+            book.comfort.push(comfort);
             let tracks = book.compile(ward, index, Line { calendar, member, row: &member.current });
             book.tracks.push(tracks);
         }
         Ok(book)
     }
 
+    /// The rule's place among those built in. People share it, and so its reader.
+    fn build_in(&mut self, rule: Rule, calendar: &Calendar) -> usize {
+        self.built_in.iter().position(|known| known.id == rule.id && known.kind == rule.kind).unwrap_or_else(|| {
+            self.readers.push(rule.kind.inner().reader(calendar));
+            self.built_in.push(rule);
+            self.built_in.len() - 1
+        })
+    }
+
+    #[inline]
+    fn rule<'a>(&'a self, ward: &'a Ward, index: usize) -> &'a Rule {
+        ward.rules.get(index).unwrap_or_else(|| &self.built_in[index - ward.rules.len()])
+    }
+
     fn compile(&self, ward: &Ward, person: usize, line: Line) -> Vec<Track> {
         let track = |&index: &usize| {
-            let (rule, reader) = (ward.rules.get(index).unwrap_or(&self.clash), self.readers[index].clone()?);
+            let (rule, reader) = (self.rule(ward, index), self.readers[index].clone()?);
             let (mut start, mut running) = (0, vec![Tally::default()]);
             for day in line.first()..0 {
                 let (next, emitted) = reader.step(line.calendar, start, day, line.cell(day));
@@ -131,19 +172,46 @@ impl Rulebook {
                     return None;
                 }
             }
-            Some(Track { rule: index, weight: rule.weight, per: kind.per(), reader, start, windows })
+            Some(Track {
+                rule: index,
+                weight: rule.weight,
+                per: kind.per(),
+                reader,
+                start,
+                windows,
+                excused: Vec::new(),
+            })
         };
-        self.applying[person].iter().filter_map(track).collect()
+        let excuse = |mut track: Track| {
+            let proposed = line.member.proposal.iter().zip(0..).scan(track.start, |state, (&cell, day)| {
+                let emitted;
+                (*state, emitted) = track.reader.step(line.calendar, *state, day, cell);
+                Some(emitted.amount > 0)
+            });
+            track.excused = proposed.collect();
+            track
+        };
+        let comfort = self.comfort[person].iter().filter_map(|(_, rule)| track(rule)).map(excuse);
+        self.applying[person].iter().filter_map(track).chain(comfort).collect()
     }
 }
 
 impl Problem {
-    /// A rule of the ward or, one past the last, the built-in rule against being in two places at once.
+    /// A rule of the ward or, past the last of those, one that is built in.
     pub fn rule(&self, index: usize) -> &Rule {
-        self.ward.rules.get(index).unwrap_or(&self.rulebook.clash)
+        self.rulebook.rule(&self.ward, index)
     }
 
-    /// Indices of the rules that apply to a person.
+    #[inline]
+    pub(super) fn rule_count(&self) -> usize {
+        self.rulebook.readers.len()
+    }
+
+    pub(super) fn comfort_rules(&self, person: usize) -> &[(Discomfort, usize)] {
+        &self.rulebook.comfort[person]
+    }
+
+    /// Indices of the rules that apply to a person, comfort aside.
     #[inline]
     pub fn rules_for(&self, person: usize) -> &[usize] {
         &self.rulebook.applying[person]

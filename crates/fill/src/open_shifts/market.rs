@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use selfroster_core::{
     Error, Result,
+    model::Discomfort,
     problem::{Cell, Member, Roster, Slot},
 };
 use selfroster_search::{Chance, TypedIndex, typed_index};
@@ -66,9 +67,15 @@ impl<'a> Market<'a> {
             .enumerate()
             .for_each(|(number, &slot)| numbers[problem.index(slot)] = Some(SlotNumber::new(number)));
         let pairs = (0..problem.people()).flat_map(|person| slots.iter().map(move |&slot| (person, slot)));
-        let worths: Vec<i32> = pairs
-            .map(|(person, slot)| if trial.may(person, slot) { worth(problem, person, slot) as i32 } else { 0 })
-            .collect();
+        // Comfort says who takes a shift, never whether it is taken, so each is worth all discomforts more.
+        let discomforts =
+            problem.ward.comfort.iter().flat_map(|comfort| Discomfort::ALL.map(|kind| comfort.care(kind).weight()));
+        let for_comfort = MINUTE * i64::from(discomforts.sum::<u32>() * problem.ward.open_shifts.soft_rule_minutes);
+        let offer = |(person, slot)| match if trial.may(person, slot) { worth(problem, person, slot) } else { 0 } {
+            0 => 0,
+            worth => (worth + for_comfort) as i32,
+        };
+        let worths: Vec<i32> = pairs.map(offer).collect();
         let claimed = |member: &Member| {
             (0..problem.days()).filter(|&day| member.broken_veto(&problem.calendar, day, Cell::OFF).is_some()).collect()
         };

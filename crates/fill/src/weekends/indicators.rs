@@ -50,7 +50,7 @@ impl WeekendIndicators {
     pub fn of(problem: &Problem, roster: &[Vec<Cell>]) -> Self {
         let (layout, cover) = (Layout::new(problem), Cover::new(problem, roster));
         let total = layout.weekends_needed(problem, |slot| problem.need(slot).min.max(cover.have(slot)));
-        let shares = fair_shares(&layout.loads(problem), total, layout.weekends.len());
+        let shares = fair_shares(problem, &layout.loads(problem), total, layout.weekends.len());
         let stints_in = |row: &Vec<Cell>| layout.weekends.iter().map(|weekend| weekend.stint(problem, row)).collect();
         let stints: Vec<Vec<Stint>> = roster.iter().map(stints_in).collect();
         let person =

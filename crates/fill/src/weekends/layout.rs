@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use selfroster_core::{
     Problem,
+    ledger::{self, Burdens},
     model::Weekday,
     problem::{Cell, Slot},
 };
@@ -86,9 +87,14 @@ impl Layout {
 }
 
 /// Each person's part of `total` weekends, or of all that the team has in a period of `weekends` if that is less.
-pub fn fair_shares(loads: &[f64], total: usize, weekends: usize) -> Vec<f64> {
-    let bearing = loads.iter().filter(|&&load| load > 0.0).count().max(1);
-    loads.iter().map(|load| load * total.min(bearing * weekends) as f64 / bearing as f64).collect()
+/// Whoever is ahead in the ledger gets less, by up to one weekend in four.
+pub fn fair_shares(problem: &Problem, loads: &[f64], total: usize, weekends: usize) -> Vec<f64> {
+    let (bearing, most) = (loads.iter().filter(|&&load| load > 0.0).count().max(1), (weekends as f64 / 4.0).max(1.0));
+    let made_up =
+        |(past, &load): (Burdens, &f64)| if load > 0.0 { past.weekends.ahead().clamp(-most, most) } else { 0.0 };
+    let made_up: Vec<f64> = ledger::before(problem).into_iter().zip(loads).map(made_up).collect();
+    let total = total.min(bearing * weekends) as f64 + made_up.iter().sum::<f64>();
+    loads.iter().zip(made_up).map(|(load, made_up)| (load * total / bearing as f64 - made_up).max(0.0)).collect()
 }
 
 /// The people on weekend work that day.

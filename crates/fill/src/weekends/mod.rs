@@ -167,7 +167,8 @@ impl<'a> WeekendPlanner<'a> {
         } else if self.options.method == WeekendMethod::Best {
             self.scored.load(&self.scored.best.clone());
             let trial = &self.scored.trial;
-            let duties = self.scored.scorer.layout.weekends_needed(trial.problem, |slot| trial.wanted(slot));
+            let needed = self.scored.scorer.layout.weekends_needed(trial.problem, |slot| trial.wanted(slot));
+            let duties = needed.min(trial.problem.people() * self.scored.weekends());
             let work = (WORK_A_DUTY * duties as u64).clamp(*WORK.start(), *WORK.end());
             self.stage = Stage::Chaining(Chains::new(&self.scored, duties, work));
         } else {

@@ -92,7 +92,7 @@ impl Scorer {
         let problem = trial.problem;
         let loads = layout.loads(problem);
         let total = layout.weekends_needed(problem, |slot| final_heads(trial, slot));
-        let shares = fair_shares(&loads, total, layout.weekends.len());
+        let shares = fair_shares(problem, &loads, total, layout.weekends.len());
         let costs = |(share, load): (&f64, &f64)| {
             let distances = (0..=layout.weekends.len()).map(|worked| worked as f64 - share);
             distances.map(|distance| (distance * distance / load.max(LEAST_LOAD) * ONE as f64) as i64).collect()

@@ -39,6 +39,7 @@ fn noisy_wishes(draw: &mut impl FnMut(u32) -> u32, start: Date, count: i32) -> V
         stance: [Stance::For, Stance::Against][draw(2) as usize],
         strength: [Strength::Ordinary, Strength::Strong, Strength::Veto][draw(3) as usize],
         weight: None,
+        rationed: true,
     };
     (0..count).map(wish).collect()
 }
@@ -90,7 +91,7 @@ fn proposal(ward: &Ward, person: u32, written: u32) -> Reply {
         ward,
         person,
         written,
-        Content::Proposal { row: noisy_row(draw, 28), wishes: noisy_wishes(draw, ward.start, 28) },
+        Content::Proposal { row: noisy_row(draw, 28), wishes: noisy_wishes(draw, ward.start, 28), likes: None },
     )
 }
 
@@ -151,7 +152,7 @@ fn a_reply_arrives_as_it_was_written_after_the_planner_reorders_the_shifts() {
     ward.shifts.reverse();
     assert!(receipts(&mut ward, &link)[0].authenticated);
     let Person { proposal: row, wishes, .. } = ward.people[2].clone();
-    assert_eq!(sent.content, Content::Proposal { row, wishes });
+    assert_eq!(sent.content, Content::Proposal { row, wishes, likes: None });
 }
 
 #[test]

@@ -3,11 +3,11 @@
 use selfroster_core::{
     Error, Result,
     message::say,
-    model::{Date, Move, Step, Wish},
+    model::{Date, Discomfort, Move, Step, Wish},
 };
 
 use super::Desk;
-use crate::{day_of, moves::move_in_words};
+use crate::{day_of, moves::move_in_words, reply::on_planners_terms};
 
 /// Browsers store this between visits.
 #[apply(exchanged!)]
@@ -15,6 +15,9 @@ pub struct Draft {
     pub row: Vec<String>,
     pub wishes: Vec<Wish>,
     pub moves: Vec<Move>,
+    /// None until the person changes them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub likes: Option<Vec<Discomfort>>,
 }
 
 #[apply(exchanged!)]
@@ -30,6 +33,8 @@ pub enum StaffAction {
     /// Replaces any wish about the same days and target.
     AddWish(Wish),
     RemoveWish(usize),
+    /// Says that the person does not mind this, or takes that back.
+    ToggleLike(Discomfort),
     AddMove(Move),
     RemoveMove(usize),
 }
@@ -38,7 +43,12 @@ impl Desk {
     /// The draft to start from: `saved` as far as it still fits the invitation, or else what the planner holds.
     pub fn draft(&self, saved: Option<Draft>) -> Draft {
         let person = &self.ward().people[0];
-        let fresh = Draft { row: person.current().to_vec(), wishes: person.wishes.clone(), moves: Vec::new() };
+        let fresh = Draft {
+            row: person.current().to_vec(),
+            wishes: on_planners_terms(&person.wishes, person.wishes.iter()),
+            moves: Vec::new(),
+            likes: None,
+        };
         let Some(saved) = saved else { return fresh };
         let mut draft = fresh.clone();
         match self.ward().round.step {
@@ -48,7 +58,11 @@ impl Desk {
                         self.put(&mut draft, day, code);
                     }
                 }
-                let with_wishes = Draft { wishes: saved.wishes, ..draft.clone() };
+                let with_wishes = Draft {
+                    wishes: on_planners_terms(&person.wishes, saved.wishes.iter()),
+                    likes: saved.likes,
+                    ..draft.clone()
+                };
                 if self.problem(&with_wishes).is_ok() { with_wishes } else { draft }
             }
             Step::Adjust => Draft { moves: self.still_granted(saved.moves), ..fresh },
@@ -73,10 +87,19 @@ impl Desk {
             StaffAction::RepeatWeek(date) => self.repeat_week(&mut next, day_of(ward, date)?),
             StaffAction::Clear => (0..next.row.len()).for_each(|day| self.put(&mut next, day, "")),
             StaffAction::AddWish(wish) => {
-                next.wishes.retain(|old| (old.days, &old.target) != (wish.days, &wish.target));
-                next.wishes.push(Wish { weight: None, ..wish });
+                next.wishes.iter().filter(|old| old.is_about_same(&wish)).try_for_each(may_change)?;
+                next.wishes.retain(|old| !old.is_about_same(&wish));
+                next.wishes = on_planners_terms(&ward.people[0].wishes, next.wishes.iter().chain([&wish]));
             }
-            StaffAction::RemoveWish(place) => remove(&mut next.wishes, place),
+            StaffAction::RemoveWish(place) => {
+                next.wishes.get(place).map(may_change).transpose()?;
+                remove(&mut next.wishes, place);
+            }
+            StaffAction::ToggleLike(like) => {
+                let liked = next.likes.as_ref().unwrap_or(&ward.people[0].likes);
+                next.likes =
+                    Some(Discomfort::ALL.into_iter().filter(|kind| liked.contains(kind) != (*kind == like)).collect());
+            }
             StaffAction::AddMove(asked) => {
                 let refused = |why| Error::for_staff(move_in_words(&self.sent, &asked), say::move_not_possible(), why);
                 self.standing(&self.sent, &next).grant(&asked).map_err(refused)?;
@@ -121,6 +144,11 @@ impl Desk {
         moves.retain(|asked| standing.grant(asked).is_ok());
         moves
     }
+}
+
+fn may_change(wish: &Wish) -> Result<()> {
+    let refusal = || Error::for_staff(say::the_wish(), say::wish_is_fixed(), say::ask_to_change_it());
+    if wish.is_planners_veto() { Err(refusal()) } else { Ok(()) }
 }
 
 fn remove<T>(items: &mut Vec<T>, place: usize) {

@@ -50,7 +50,7 @@ impl Desk {
                 if let Some(fault) = faults.first().filter(|_| !ward.round.allow_rule_breaks) {
                     return Err(Error::for_staff(fault.dates(), say::proposal_breaks_rule(), fault.message.clone()));
                 }
-                Content::Proposal { row: draft.row.clone(), wishes: draft.wishes.clone() }
+                Content::Proposal { row: draft.row.clone(), wishes: draft.wishes.clone(), likes: draft.likes.clone() }
             }
             Step::Adjust => {
                 let (closing, settled) = (ward.round.closing, self.invitation.settled);
@@ -68,6 +68,7 @@ impl Desk {
         if ward.round.step == Step::Proposals {
             ward.people[0].proposal.clone_from(&draft.row);
             ward.people[0].wishes.clone_from(&draft.wishes);
+            draft.likes.iter().for_each(|likes| ward.people[0].likes.clone_from(likes));
         }
         Problem::new(ward)
     }

@@ -2,10 +2,11 @@
 
 use selfroster_core::{
     Problem, Result,
+    ledger::Burdens,
     message::{English, Message, say},
     model::{
-        Change, Date, DecidedMove, FixedPoints, Need, Stance, Step, Strength, Times, Wish, WishDays, WishLimits,
-        WishTarget,
+        Care, Change, Date, DecidedMove, Discomfort, FixedPoints, Need, Stance, Step, Strength, Times, Wish, WishDays,
+        WishLimits, WishTarget,
     },
     points::Points,
     problem::{Cell, Slot},
@@ -36,6 +37,10 @@ pub struct StaffView {
     pub suggestions: Vec<MoveOption>,
     pub declined: Vec<DecidedMove>,
     pub changes: Vec<Change>,
+    /// The discomforts that the team avoids, and whether this person likes each.
+    pub likes: Vec<(Discomfort, bool)>,
+    /// Their part of the past twelve months.
+    pub burdens: Option<Burdens>,
 }
 
 #[apply(reported!)]
@@ -118,7 +123,7 @@ impl Desk {
         let (problem, points) = (&problem, Points::new(&problem));
         let (member, person, standing) = (&problem.members[0], &problem.ward.people[0], self.standing(problem, draft));
         let (row, notes) = (&standing.row, notes(problem, &standing.row));
-        let earlier = if step == Step::Publish { &member.proposal } else { &member.current };
+        let earlier = if step == Step::Publish { member.baseline(&problem.calendar) } else { &member.current };
         let day = |day: usize| {
             let date = problem.date(day);
             let is_broken =
@@ -138,6 +143,8 @@ impl Desk {
                 slots: open.filter(|_| knows_cover).map(|cell| cover(&standing, &points, Slot { day, cell })).collect(),
             }
         };
+        let is_avoided =
+            |&kind: &Discomfort| problem.ward.comfort.is_some_and(|comfort| comfort.care(kind) != Care::Ignore);
         let score = |row| points.score(0, row).filter(|_| knows_cover).map(|score| score.value());
         Ok(StaffView {
             step,
@@ -157,6 +164,12 @@ impl Desk {
             suggestions: if step == Step::Adjust { suggestions(&standing) } else { Vec::new() },
             declined: problem.ward.round.moves.clone(),
             changes: changes_of(&problem.ward, 0),
+            likes: Discomfort::ALL
+                .into_iter()
+                .filter(is_avoided)
+                .map(|kind| (kind, person.likes.contains(&kind)))
+                .collect(),
+            burdens: self.invitation.burdens,
             notes,
         })
     }

@@ -77,7 +77,7 @@ fn points_stay_fixed_through_moves_and_through_reopening() {
 #[test]
 fn moves_are_stale_once_a_late_proposal_has_changed_the_points() {
     let mut ward = at(adjusting(), Step::Proposals);
-    let late = reply(&ward, 2, 1, Content::Proposal { row: row("..D...."), wishes: Vec::new() });
+    let late = reply(&ward, 2, 1, Content::Proposal { row: row("..D...."), wishes: Vec::new(), likes: None });
     receive(&mut ward, &late, Via::PersonalLink, false);
     go_to(&mut ward, Step::Adjust).unwrap();
     assert_eq!(ward.fixed_points.as_ref().unwrap()[0].by_day[2], 2);

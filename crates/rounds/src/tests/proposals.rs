@@ -10,7 +10,7 @@ fn open() -> Ward {
 }
 
 fn proposal(ward: &Ward, written: u32, letters: &str) -> Reply {
-    reply(ward, 0, written, Content::Proposal { row: row(letters), wishes: Vec::new() })
+    reply(ward, 0, written, Content::Proposal { row: row(letters), wishes: Vec::new(), likes: None })
 }
 
 fn send(ward: &mut Ward, written: u32, letters: &str, via: Via) -> Receipt {

@@ -54,7 +54,7 @@ fn repeating_a_week_leaves_absences_and_pins_alone() {
 fn a_saved_draft_is_fitted_to_a_fresh_link() {
     let desk = desk(&at(testing::ward(&["L......"]), Step::Proposals), 0);
     let gone = testing::wish(1, WishTarget::Shift("X".into()), Stance::For, Strength::Strong);
-    let draft = desk.draft(Some(Draft { row: row("DXE.....D"), wishes: vec![gone], moves: Vec::new() }));
+    let draft = desk.draft(Some(Draft { row: row("DXE.....D"), wishes: vec![gone], moves: Vec::new(), likes: None }));
     assert_eq!((text(&draft.row).as_str(), draft.wishes.len()), ("L.E....", 0));
 }
 

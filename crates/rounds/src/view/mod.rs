@@ -6,14 +6,14 @@ mod tests;
 use selfroster_core::{
     Problem,
     cover::{CapacityWarning, Cover, capacity_warnings},
-    model::{Date, Need, Weekday},
+    model::{Date, Need, PersonId, Weekday},
     outcome::{Figures, kept_days},
     points::Points,
     problem::{Cell, Slot},
     rules::{Rule, Violation},
 };
 
-use crate::{Progress, progress};
+use crate::{Progress, progress, unplanned};
 
 /// The roster as it stands.
 #[apply(reported!)]
@@ -30,6 +30,8 @@ pub struct RosterView {
     /// Labels of the rules that look back further than someone's history goes.
     pub partly_checked: Vec<String>,
     pub progress: Progress,
+    /// Those who sent nothing and have no shift yet, though they owe hours.
+    pub unplanned: Vec<PersonId>,
 }
 
 #[apply(reported!)]
@@ -111,6 +113,7 @@ impl RosterView {
             rule_labels: ward.rules.iter().map(Rule::label).collect(),
             partly_checked: problem.partly_checked(),
             progress: progress(problem),
+            unplanned: unplanned(problem),
         }
     }
 }
@@ -119,7 +122,7 @@ impl PersonView {
     pub fn new(problem: &Problem, points: &Points, person: usize, row: &[Cell]) -> Self {
         let (member, calendar) = (&problem.members[person], &problem.calendar);
         let (days, changed) = kept_days(problem, person, row);
-        let has_proposed = member.proposal.iter().any(|&cell| calendar.is_work(cell));
+        let has_proposed = member.has_proposed(calendar);
         let marks = member.wishes.chunk_by(|a, b| a.day == b.day).filter_map(|wishes| {
             let day = wishes[0].day;
             let binding = || wishes.iter().filter(|wish| wish.is_veto || wish.weight > 0);

@@ -58,6 +58,7 @@ pub fn read(reader: &mut Reader, table: &Table, people: &mut People) -> Result<(
             stance: stance.ok_or_else(|| missing(&[Field::Wish], "the wish"))?,
             strength: strength.unwrap_or(Strength::Ordinary),
             weight: None,
+            rationed: false,
         };
         let wishes = &mut people.list[person].wishes;
         if !wishes.iter().take(selfroster_core::model::limits::WISHES_A_PERSON).any(|old| *old == wish) {

@@ -2,6 +2,7 @@
 
 use selfroster_core::{
     edit::{self, WardEdit},
+    ledger::Burdens,
     model::{Change, Date, PointSystem, Step, Ward},
     rules::RuleKind,
 };
@@ -41,6 +42,13 @@ pub fn ward_file_version() -> u32 {
 #[wasm_bindgen]
 pub fn view(ward: Ts<Ward>) -> JsResult<Ts<RosterView>> {
     to_js(&RosterView::new(&problem(&ward)?))
+}
+
+/// By person: the twelve months that end with the roster as it stands.
+#[wasm_bindgen]
+pub fn ledger(ward: Ts<Ward>) -> JsResult<Vec<Ts<Burdens>>> {
+    let problem = problem(&ward)?;
+    all_to_js(&selfroster_core::ledger::with(&problem, &problem.current()))
 }
 
 #[wasm_bindgen]

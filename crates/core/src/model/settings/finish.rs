@@ -20,6 +20,9 @@ pub struct FinishSettings {
     pub objective: Objective,
     /// The score method only.
     pub strategy: Strategy,
+    /// The score method only: just as in the paper, without trying swaps that cause no discomfort first.
+    #[serde(default)]
+    pub as_published: bool,
 }
 
 /// What a swap may do to someone's hours. The contract rule always holds too.
@@ -89,6 +92,7 @@ impl Default for FinishSettings {
             initial_people: 1,
             objective: Objective::LowestScore,
             strategy: Strategy::Alternate,
+            as_published: false,
         }
     }
 }

@@ -17,6 +17,8 @@ pub struct PlanSettings {
     pub excess: u32,
     /// On top of `excess`, for each person more than a quarter above the maximum. It spreads spare hours.
     pub crowding: u32,
+    /// On top of `excess` at night, in a weekend and on a public holiday. Spare hours then go to weekdays by day.
+    pub unsocial: u32,
     /// For each day that differs from the proposal of someone who sent one.
     pub changed_day: u32,
     /// For the first shift's worth of hours away from a person's fair share. Each further one costs more.
@@ -25,6 +27,8 @@ pub struct PlanSettings {
     pub fair_nights: u32,
     /// The same for weekend shifts.
     pub fair_weekends: u32,
+    /// The same for shifts on public holidays.
+    pub fair_holidays: u32,
     /// Slots with weights of their own. Entries for other dates or for unknown codes are ignored.
     pub slots: Vec<SlotWeights>,
 }
@@ -45,10 +49,12 @@ impl Default for PlanSettings {
             skill_shortage: 100,
             excess: 20,
             crowding: 10,
+            unsocial: 20,
             changed_day: 4,
             fair_hours: 3,
             fair_nights: 3,
             fair_weekends: 3,
+            fair_holidays: 3,
             slots: Vec::new(),
         }
     }
@@ -56,8 +62,8 @@ impl Default for PlanSettings {
 
 impl PlanSettings {
     pub(crate) fn validate(&self) -> Result<()> {
-        let cover = [self.shortage, self.skill_shortage, self.excess, self.crowding];
-        let people = [self.changed_day, self.fair_hours, self.fair_nights, self.fair_weekends];
+        let cover = [self.shortage, self.skill_shortage, self.excess, self.crowding, self.unsocial];
+        let people = [self.changed_day, self.fair_hours, self.fair_nights, self.fair_weekends, self.fair_holidays];
         let slots = self.slots.iter().flat_map(|slot| [slot.shortage, slot.excess]);
         match cover.into_iter().chain(people).chain(slots).find(|&weight| weight > limits::WEIGHT) {
             Some(weight) => Err(Error::new(

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use selfroster_search::Automaton;
+use selfroster_core::{problem::Calendar, rules::Track};
 
-use crate::task::Task;
+use crate::Automaton;
 
 /// All tables together are dropped and made anew when they pass this many bytes.
 const MEMORY: usize = 96 << 20;
@@ -19,14 +19,19 @@ pub struct Automata {
 }
 
 impl Automata {
-    /// Lends out the automaton of a person's rules and fair shares, and whether it is too vast to list.
-    pub fn with<T>(&mut self, task: &Task, person: usize, work: impl FnOnce(&mut Automaton, &mut bool) -> T) -> T {
+    /// Lends out the automaton of these tracks, and the note of whether it is too vast to list.
+    pub fn with<T>(
+        &mut self,
+        calendar: &Calendar,
+        tracks: &[&Track],
+        work: impl FnOnce(&mut Automaton, &mut bool) -> T,
+    ) -> T {
         if self.bytes > MEMORY {
             *self = Self::default();
         }
-        let tracks = || task.problem.tracks(person).iter().chain(&task.shares[person]);
+        let tracks = || tracks.iter().copied();
         let key = tracks().map(|track| (track.rule, Arc::as_ptr(&track.reader).addr())).collect();
-        let new = || (Automaton::new(&task.problem.calendar, tracks().cloned().collect()), false);
+        let new = || (Automaton::new(calendar, tracks().cloned().collect()), false);
         let (automaton, is_vast) = self.by_readers.entry(key).or_insert_with(new);
         self.bytes -= automaton.bytes();
         let result = work(automaton, is_vast);
