@@ -58,6 +58,8 @@ pub enum Method {
     Score,
     /// Fewest shortages, then fewest changed days.
     Best,
+    /// As few shortages as `Best`, then the least harm, shared fairly over the year.
+    Gentle,
 }
 
 /// Start from the default and set what you need.
@@ -84,7 +86,8 @@ pub struct Finished {
     pub changed_days: u32,
     /// Each swap with its reason, in words.
     pub swaps: Vec<String>,
-    /// No roster has fewer shortages, or as few with fewer changed days. Only [`Method::Best`] proves that.
+    /// No roster has fewer shortages, or as few with fewer changed days or, for [`Method::Gentle`], less harm.
+    /// [`Method::Score`] proves nothing.
     pub proved_best: bool,
 }
 
@@ -158,6 +161,7 @@ impl Ward {
         let method = match options.method {
             Method::Score => finish::Method::Score,
             Method::Best => finish::Method::Best,
+            Method::Gentle => finish::Method::Gentle,
         };
         let request = finish::FinishRequest { method, seed: options.seed, refused: Vec::new() };
         let problem = Problem::new(ward).map_err(Error)?;

@@ -39,3 +39,13 @@ pub fn unfilled(outcome: &Outcome) {
         note(format!("And {} more; --json lists them all.", outcome.unfilled.len() - SHOWN));
     }
 }
+
+/// What a result does to people, where there is anything to say.
+pub fn effects(Outcome { before, after, .. }: &Outcome) {
+    if before.discomforts + after.discomforts + before.unmet_wishes + after.unmet_wishes > 0 {
+        note(format!(
+            "Discomforts: {} before, {} after. Unmet wishes: {} before, {} after.",
+            before.discomforts, after.discomforts, before.unmet_wishes, after.unmet_wishes
+        ));
+    }
+}

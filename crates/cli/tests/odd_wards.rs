@@ -83,13 +83,19 @@ fn rotate(problem: &Problem) -> Result<Option<Outcome>> {
 
 #[test]
 fn no_planner_panics_or_gives_a_roster_that_the_check_refuses() {
-    let mut changed = [0; 6];
+    let mut changed = [0; 7];
     for seed in 0..150 {
         let (problem, scope) = (&Problem::new(odd_ward(&mut seeded(seed))).unwrap(), &Scope::default());
         let weekends = || Ok(briefly(WeekendPlanner::new(problem, Default::default(), scope)?).result()?.outcome);
         let open_shifts = || Ok(briefly(OpenShiftPlanner::new(problem, Default::default(), scope)?).result()?.outcome);
-        let results =
-            [finish(problem, Method::Score), finish(problem, Method::Best), plan(problem), weekends(), open_shifts()];
+        let results = [
+            finish(problem, Method::Score),
+            finish(problem, Method::Best),
+            finish(problem, Method::Gentle),
+            plan(problem),
+            weekends(),
+            open_shifts(),
+        ];
         for (count, result) in
             changed.iter_mut().zip(results.map(|result| result.map(Some)).into_iter().chain([rotate(problem)]))
         {

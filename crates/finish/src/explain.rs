@@ -22,6 +22,7 @@ use crate::{
 pub(crate) struct Journal<'a> {
     limits: &'a Limits<'a>,
     ranker: &'a Ranker,
+    method: Method,
     pub points: Points<'a>,
     pub earnings: Vec<Earnings>,
     first_scores: Vec<Option<Score>>,
@@ -33,7 +34,7 @@ pub(crate) struct Journal<'a> {
 }
 
 impl<'a> Journal<'a> {
-    pub fn new(limits: &'a Limits<'a>, ranker: &'a Ranker) -> Self {
+    pub fn new(limits: &'a Limits<'a>, ranker: &'a Ranker, method: Method) -> Self {
         let points = Points::new(limits.problem);
         let earnings: Vec<_> =
             limits.start.iter().enumerate().map(|(person, start)| points.earnings(person, start.row())).collect();
@@ -41,6 +42,7 @@ impl<'a> Journal<'a> {
         Self {
             limits,
             ranker,
+            method,
             points,
             earnings,
             first_scores,
@@ -75,7 +77,7 @@ impl<'a> Journal<'a> {
         }
     }
 
-    pub fn close(self, state: &SwapState, method: Method) -> Result<Finished> {
+    pub fn close(self, state: &SwapState) -> Result<Finished> {
         let (problem, roster) = (self.limits.problem, state.roster());
 
         let result = |(person, row): (usize, &Vec<Cell>)| {
@@ -89,8 +91,8 @@ impl<'a> Journal<'a> {
             }
         };
         Ok(Finished {
-            method,
-            outcome: Outcome::checked(problem, &roster, self.changes)?,
+            method: self.method,
+            outcome: Outcome::checked(problem, &roster, problem.ward.net_changes(self.changes))?,
             people: roster.iter().enumerate().map(result).collect(),
             too_few_shifts: (-problem.slots().map(|slot| state.surplus(slot)).sum::<i32>()).max(0) as u32,
             swaps: self.swaps,
@@ -156,6 +158,7 @@ impl<'a> Journal<'a> {
             Ranking::Score if is_first => say::had_lowest_score(name, score.hundredths()),
             Ranking::Seniority if is_first => say::was_least_senior(name),
             Ranking::Groups if is_first => say::was_groups_turn(name),
+            _ if self.method == Method::Gentle => say::is_least_harm(name, score.hundredths()),
             _ => say::fits_best(name, score.hundredths()),
         }
     }

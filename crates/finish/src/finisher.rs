@@ -1,4 +1,4 @@
-//! A run of either method, in slices.
+//! A run of any method, in slices.
 
 use std::{
     pin::Pin,
@@ -9,7 +9,7 @@ use std::{
 use selfroster_core::{Problem, Result, model::FinishSettings, points::Ranker};
 use selfroster_search::Search;
 
-use crate::{FinishRequest, Finished, Method, best, explain::Journal, limits::Limits, pace::Pace, score};
+use crate::{FinishRequest, Finished, Method, aim::Aim, best, explain::Journal, limits::Limits, pace::Pace, score};
 
 #[apply(reported!)]
 #[derive(Copy)]
@@ -71,16 +71,17 @@ async fn run(problem: &Problem, settings: FinishSettings, request: FinishRequest
     settings.validate()?;
     let limits = Limits::new(problem, &settings, &request.refused);
     let ranker = Ranker::new(problem, request.seed.into());
-    let mut journal = Journal::new(&limits, &ranker);
+    let mut journal = Journal::new(&limits, &ranker, request.method);
     let (state, bound, unproved_rounds) = match request.method {
         Method::Score => {
             let (state, unproved_rounds) = score::run(&limits, &mut journal, &pace).await;
             (state, None, unproved_rounds)
         }
-        Method::Best => {
-            let (state, bound) = best::run(&limits, &mut journal, &pace).await;
+        Method::Best | Method::Gentle => {
+            let aim = if request.method == Method::Best { Aim::ChangedDays } else { Aim::harm(&limits) };
+            let (state, bound) = best::run(&limits, &aim, &mut journal, &pace).await;
             (state, Some(bound), 0)
         }
     };
-    Ok(Finished { bound, unproved_rounds, ..journal.close(&state, request.method)? })
+    Ok(Finished { bound, unproved_rounds, ..journal.close(&state)? })
 }

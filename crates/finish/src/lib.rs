@@ -1,19 +1,22 @@
 //! The finisher: closes the gaps in a self-roster with swaps that are legal, fair and explained.
 //!
-//! Both methods work on a [`state::SwapState`], which knows what each person may be asked, and both lean on
+//! Every method works on a [`state::SwapState`], which knows what each person may be asked, and leans on
 //! [`choose`], an exact solver for picking one option a person. `docs/methods/finish.md` has the whole picture.
 
 #[macro_use]
 extern crate selfroster_core;
 
+mod aim;
 mod best;
 mod choose;
 pub mod experiment;
 mod explain;
 mod finisher;
+mod lagrange;
 mod limits;
 mod option_tracks;
 mod pace;
+mod pricing;
 mod report;
 mod request;
 mod score;
@@ -22,7 +25,7 @@ mod state;
 mod tests;
 
 pub use finisher::{FinishProgress, Finisher};
-pub use report::{Bound, Finished, KeptCost, PersonResult, Swap, SwapEnd};
+pub use report::{Bound, Finished, HarmBound, KeptCost, PersonResult, Swap, SwapEnd};
 pub use request::{FinishRequest, Method, Refusal};
 use selfroster_core::{Problem, Result, model::FinishSettings};
 use selfroster_search::Search;

@@ -10,7 +10,10 @@ use selfroster_core::{
     rules::RowState,
 };
 
-use crate::{Refusal, option_tracks};
+use crate::{
+    Refusal,
+    option_tracks::{self, OptionReaders},
+};
 
 pub(crate) struct Limits<'a> {
     pub problem: &'a Problem,
@@ -40,8 +43,14 @@ impl<'a> Limits<'a> {
             changed_at_start.push(changed as i32);
             budget.push(allowed.clamp(changed as i32, days as i32));
         }
+        let readers = OptionReaders::new();
         let start = people().map(|(person, member)| {
-            RowState::with_tracks(problem, person, &member.current, option_tracks::tracks(problem, settings, person))
+            RowState::with_tracks(
+                problem,
+                person,
+                &member.current,
+                option_tracks::tracks(problem, settings, &readers, person),
+            )
         });
         Self {
             problem,
@@ -95,6 +104,11 @@ impl<'a> Limits<'a> {
     pub fn are_swappable(&self, from: Cell, to: Cell) -> bool {
         self.settings.hours != HoursFreedom::Same
             || self.problem.calendar.facts(from).paid == self.problem.calendar.facts(to).paid
+    }
+
+    /// Whether the score method gives comfort a place.
+    pub fn minds_comfort(&self) -> bool {
+        self.problem.ward.comfort.is_some() && !self.settings.as_published
     }
 
     pub fn may_add_or_drop(&self) -> bool {

@@ -9,16 +9,38 @@ use selfroster_core::{
     rules::{Reader, State, Tally, Track, kinds::WholeWeekends},
 };
 
+/// The readers of the options. People share them, and so the tables that are made of them.
+pub(crate) struct OptionReaders {
+    whole_weekends: Arc<dyn Reader>,
+    backward_step: Arc<dyn Reader>,
+    forward_step: Arc<dyn Reader>,
+}
+
+impl OptionReaders {
+    pub fn new() -> Self {
+        Self {
+            whole_weekends: Arc::new(WholeWeekends {}),
+            backward_step: Arc::new(StepAgainstHabit(Ordering::Less)),
+            forward_step: Arc::new(StepAgainstHabit(Ordering::Greater)),
+        }
+    }
+}
+
 /// The person's tracks, with those for whole weekends and their own rotation where the settings ask for them.
-pub(crate) fn tracks<'a>(problem: &'a Problem, settings: &FinishSettings, person: usize) -> Cow<'a, [Track]> {
+pub(crate) fn tracks<'a>(
+    problem: &'a Problem,
+    settings: &FinishSettings,
+    readers: &OptionReaders,
+    person: usize,
+) -> Cow<'a, [Track]> {
     let (calendar, member) = (&problem.calendar, &problem.members[person]);
     let mut tracks = Cow::from(problem.tracks(person));
-    let mut add = |reader: Arc<dyn Reader>| {
+    let mut add = |reader: &Arc<dyn Reader>| {
         let start = member.history.last().map_or(0, |&cell| reader.step(calendar, 0, -1, cell).0);
-        tracks.to_mut().push(Track { rule: usize::MAX, weight: None, per: 1, reader, start, windows: Vec::new() });
+        tracks.to_mut().push(Track { start, ..Track::of(usize::MAX, reader.clone()) });
     };
     if settings.whole_weekends {
-        add(Arc::new(WholeWeekends {}));
+        add(&readers.whole_weekends);
     }
     if settings.keep_rotation {
         let steps = || {
@@ -28,7 +50,7 @@ pub(crate) fn tracks<'a>(problem: &'a Problem, settings: &FinishSettings, person
                 .filter_map(|pair| Some(start(calendar, pair[1])?.cmp(&start(calendar, pair[0])?)))
         };
         let only_backward = steps().any(Ordering::is_lt) && !steps().any(Ordering::is_gt);
-        add(Arc::new(StepAgainstHabit(if only_backward { Ordering::Greater } else { Ordering::Less })));
+        add(if only_backward { &readers.forward_step } else { &readers.backward_step });
     }
     tracks
 }

@@ -10,7 +10,7 @@ use crate::Method;
 #[apply(reported!)]
 pub struct Finished {
     pub method: Method,
-    /// Its changes are the swaps, in the same order.
+    /// Its changes are the swaps, with the steps of anyone who is moved twice joined.
     pub outcome: Outcome,
     pub swaps: Vec<Swap>,
     /// In the ward's order.
@@ -19,7 +19,7 @@ pub struct Finished {
     pub too_few_shifts: u32,
     /// Rounds of the score method whose choice of swaps ran into the work limit before it was proved the best.
     pub unproved_rounds: u32,
-    /// From the `best` method only.
+    /// Not from the score method.
     pub bound: Option<Bound>,
 }
 
@@ -64,10 +64,22 @@ pub struct Bound {
     pub shortages: u32,
     /// For rosters with no more shortages than the one found.
     pub changed_days: u32,
-    /// The roster found meets both.
+    /// From the `gentle` method only.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub harm: Option<HarmBound>,
+    /// The roster found has the fewest shortages, and the least harm or else the fewest changed days.
     pub proved: bool,
     /// The verdict as a sentence.
     pub text: String,
+}
+
+/// Harm counts in changed days. `docs/methods/finish.md` says what goes into it.
+#[apply(reported!)]
+#[derive(Copy)]
+pub struct HarmBound {
+    pub found: f64,
+    /// For rosters with no more shortages than the one found.
+    pub least: f64,
 }
 
 /// What one kept limit costs.

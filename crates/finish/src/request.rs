@@ -10,6 +10,8 @@ pub enum Method {
     Score,
     /// Fewest shortages, then fewest changed days, then changes on the lowest-ranked people.
     Best,
+    /// As few shortages as `Best`, then the least harm, shared fairly over the year.
+    Gentle,
 }
 
 #[apply(exchanged!)]

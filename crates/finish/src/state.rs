@@ -42,6 +42,10 @@ impl Move {
         Self { person, from: Some(from), to: Some(to) }
     }
 
+    pub fn reversed(self) -> Self {
+        Self { from: self.to, to: self.from, ..self }
+    }
+
     #[inline]
     pub fn edits(self) -> Edits {
         let freed = self.from.map(|from| Edit { cell: Cell::OFF, ..from });
@@ -169,12 +173,17 @@ impl<'a> SwapState<'a> {
                 .any(|(bit, (_, margin))| own >> bit & 1 == 0 && margin < 0 && margin <= self.surplus(slot))
     }
 
-    /// What the edits add in ungranted wishes and soft rules.
-    pub fn discomfort(&self, person: usize, edits: &[Edit]) -> i64 {
+    /// What the edits add in ungranted wishes and soft rules, comfort aside.
+    pub fn added_objections(&self, person: usize, edits: &[Edit]) -> i64 {
         let (problem, row) = (self.limits.problem, self.row(person));
         let wish = |day, cell| problem.members[person].wish_cost(&problem.calendar, day, cell);
         edits.iter().map(|edit| wish(edit.day, edit.cell) - wish(edit.day, row[edit.day])).sum::<i64>()
-            + self.rows[person].soft_change(edits)
+            + self.rows[person].soft_change_in(edits, |rule| !problem.is_comfort(rule))
+    }
+
+    /// The weight of the discomforts that the edits add.
+    pub fn added_discomfort(&self, person: usize, edits: &[Edit]) -> i64 {
+        self.rows[person].soft_change_in(edits, |rule| self.limits.problem.is_comfort(rule))
     }
 
     /// How many more times the row would switch from one entry to another: low for edits that keep blocks whole.

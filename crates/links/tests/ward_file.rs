@@ -4,6 +4,7 @@ use selfroster_links::ward_file;
 use serde_json::{Value, json};
 
 const VERSION_1: &str = include_str!("samples/ward-1.json");
+const VERSION_2: &str = include_str!("samples/ward-2.json");
 
 /// Whether everything in `old` is still in `new`.
 fn survives(old: &Value, new: &Value) -> bool {
@@ -17,12 +18,27 @@ fn survives(old: &Value, new: &Value) -> bool {
 }
 
 #[test]
-fn version_1_opens_whole() {
-    let problem = ward_file::read("sample", VERSION_1.as_bytes()).unwrap();
-    let [old, new] =
-        [VERSION_1, &ward_file::write(&problem.ward)].map(|text| serde_json::from_str::<Value>(text).unwrap());
-    assert!(survives(&old["ward"], &new["ward"]));
-    assert!(problem.people() > 10 && problem.current() != problem.proposals());
+fn every_version_opens_whole() {
+    for sample in [VERSION_1, VERSION_2] {
+        let problem = ward_file::read("sample", sample.as_bytes()).unwrap();
+        let [old, new] =
+            [sample, &ward_file::write(&problem.ward)].map(|text| serde_json::from_str::<Value>(text).unwrap());
+        assert!(survives(&old["ward"], &new["ward"]));
+        assert!(problem.people() > 10 && problem.current() != problem.proposals());
+        assert_eq!(problem.ward.comfort.is_some(), sample == VERSION_2);
+    }
+}
+
+#[test]
+fn wishes_from_version_1_stay_rationed_where_staff_may_have_sent_them() {
+    let mut file: Value = serde_json::from_str(VERSION_1).unwrap();
+    file["ward"]["round"]["answers"] = json!([]);
+    for (periods_done, is_rationed) in [(0, false), (1, true)] {
+        file["ward"]["periodsDone"] = periods_done.into();
+        let people = ward_file::read("sample", file.to_string().as_bytes()).unwrap().ward.people;
+        let wishes: Vec<_> = people.iter().flat_map(|person| &person.wishes).collect();
+        assert!(!wishes.is_empty() && wishes.iter().all(|wish| wish.rationed == is_rationed));
+    }
 }
 
 /// `UPDATE_SCHEMA=1 cargo test schema` writes it anew.

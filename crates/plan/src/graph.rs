@@ -91,7 +91,7 @@ impl Graph {
         };
         let mut layer = vec![days.start.checked_sub(1).map_or(outline.start, |before| trace[before].state)];
         let (mut steps, mut nodes) = (Vec::new(), Vec::new());
-        for day in days.start..calendar.days {
+        for (day, traced) in trace.iter().enumerate().skip(days.start) {
             if day >= days.end && layer.len() <= 1 {
                 break;
             }
@@ -112,7 +112,7 @@ impl Graph {
             next.iter().for_each(|&state| nodes[state.index()] = None);
             let most = (ARCS_A_DAY / calendar.cells()).max(FEWEST_STATES);
             if next.len() > most {
-                graph.thin(first_arc, &mut next, most, trace[day].state, rng);
+                graph.thin(first_arc, &mut next, most, traced.state, rng);
             }
             layer = next;
         }

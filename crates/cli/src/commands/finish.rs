@@ -1,11 +1,15 @@
-use std::path::PathBuf;
+use std::{path::PathBuf, sync::Arc};
 
 use selfroster_core::{
-    Problem, Result, edit,
-    model::{HoursFreedom, Objective, PointSystem, Ranking, Strategy},
+    Problem, Result, Scope, edit,
+    model::{HoursFreedom, Objective, PersonId, PointSystem, Ranking, Strategy},
+    outcome::Outcome,
     words,
 };
 use selfroster_finish::{FinishRequest, Finished, Finisher, Method};
+use selfroster_plan::{PlanKeep, PlanRequest, Planner, Task};
+use selfroster_rounds::unplanned;
+use selfroster_search::Search;
 
 use super::shared::{SolverArgs, by_name};
 use crate::{Status, files, report, watch};
@@ -15,14 +19,16 @@ use crate::{Status, files, report, watch};
 #[command(after_help = "\
 Examples:
   selfroster finish ward.json -o roster.csv
+  selfroster finish ward.json --method gentle --fill-in -o roster.xlsx
   selfroster finish ward.json --method best --keep 85 --whole-weekends --explain -o roster.xlsx")]
 pub struct Args {
     /// The ward file
     ward: PathBuf,
     #[command(flatten)]
     solver: SolverArgs,
-    /// score: the lowest-ranked people first. best: fewest shortages, then fewest changed days
-    #[arg(long, default_value = "score", value_parser = by_name(&[("score", Method::Score), ("best", Method::Best)]))]
+    /// score: the lowest-ranked people first. gentle: fewest shortages, then least harm (recommended).
+    /// best: fewest shortages, then fewest changed days
+    #[arg(long, default_value = "score", value_parser = by_name(&[("score", Method::Score), ("gentle", Method::Gentle), ("best", Method::Best)]))]
     method: Method,
     /// The percentage of each person's days that stays as proposed [at first: 80]
     #[arg(long, value_name = "PERCENT", value_parser = clap::value_parser!(u8).range(0..=100))]
@@ -30,6 +36,9 @@ pub struct Args {
     /// Print every swap with its reason
     #[arg(long, conflicts_with = "json")]
     explain: bool,
+    /// First plan the people who sent nothing
+    #[arg(long)]
+    fill_in: bool,
     /// Hold the kept limit as an average over the past year
     #[arg(long)]
     keep_over_year: bool,
@@ -51,6 +60,9 @@ pub struct Args {
     /// The point system: 1 fixed values, 2 the difference from demand, 3 classes of popularity
     #[arg(long, value_name = "SYSTEM", value_parser = clap::value_parser!(u8).range(1..=3))]
     points: Option<u8>,
+    /// Just as in the paper, without trying swaps that cause no discomfort first
+    #[arg(long, help_heading = "The score method")]
+    as_published: bool,
     /// How many people are selected at first; 0 for everyone
     #[arg(long, value_name = "PEOPLE", help_heading = "The score method")]
     initial: Option<u16>,
@@ -98,6 +110,12 @@ pub fn run(args: &Args) -> Result<Status> {
     let mut problem = files::read_ward(&args.ward)?;
     args.apply(&mut problem);
     report::capacity(&problem);
+    let unplanned = unplanned(&problem);
+    if args.fill_in && !unplanned.is_empty() {
+        problem = fill_in(problem, unplanned, args.solver.seed)?;
+    } else if !unplanned.is_empty() {
+        report::note(format!("No shifts yet for {}. --fill-in plans them first.", names(&problem, &unplanned)));
+    }
     let request = FinishRequest { method: args.method, seed: args.solver.seed, refused: Vec::new() };
     let finished = {
         let mut finisher = Finisher::new(&problem, problem.ward.finish.clone(), request);
@@ -113,7 +131,33 @@ pub fn run(args: &Args) -> Result<Status> {
         finished.outcome.changes.iter().for_each(|change| report::line(&change.reason));
     }
     summarise(&finished);
+    if finished.outcome.after.shortages > 0 && problem.ward.finish.hours != HoursFreedom::AddOrDrop {
+        report::note("Unequal or extra shifts may close more: try --hours within-band or --hours add-or-drop.");
+    }
     Ok(Status::Done)
+}
+
+/// Units of work for planning the people who sent nothing: about a second.
+const FILL_IN_WORK: u32 = 1000;
+
+fn fill_in(problem: Problem, people: Vec<PersonId>, seed: u32) -> Result<Problem> {
+    let (mut ward, names) = (problem.ward.clone(), names(&problem, &people));
+    let request =
+        PlanRequest { scope: Scope { people: Some(people), ..Scope::default() }, keep: PlanKeep::Shifts, seed };
+    let task = Arc::new(Task::new(Arc::new(problem), &request)?);
+    let mut planner = Planner::new(task.clone(), 0);
+    planner.run_until(FILL_IN_WORK);
+    let planned = task.outcome(planner.roster(), None)?;
+    planned.clashes.iter().for_each(|clash| report::note(&clash.text));
+    let Outcome { rows, changes, before, after, .. } = planned.outcome;
+    report::note(format!("Planned {names}. Shortages: {} before, {} after.", before.shortages, after.shortages));
+    edit::accept(&mut ward, &rows, &changes);
+    Problem::new(ward)
+}
+
+fn names(problem: &Problem, people: &[PersonId]) -> String {
+    let chosen = problem.ward.people.iter().filter(|person| people.contains(&person.id));
+    words::list(&chosen.map(|person| person.name.as_str()).collect::<Vec<_>>(), "and")
 }
 
 impl Args {
@@ -124,6 +168,7 @@ impl Args {
         settings.keep_over_year |= self.keep_over_year;
         settings.whole_weekends |= self.whole_weekends;
         settings.not_work_wishes |= self.not_work_wishes;
+        settings.as_published |= self.as_published;
         settings.keep_rotation |= self.keep_rotation;
         settings.hours = self.hours.unwrap_or(settings.hours);
         settings.initial_people = self.initial.unwrap_or(settings.initial_people);
@@ -146,6 +191,7 @@ fn summarise(finished: &Finished) {
         after.kept,
         after.lowest_kept,
     ));
+    report::effects(&finished.outcome);
     if finished.too_few_shifts > 0 {
         report::note(format!(
             "The proposals hold {} fewer than the demand asks for.",

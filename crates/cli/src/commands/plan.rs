@@ -96,6 +96,7 @@ pub fn run(args: &Args) -> Result<Status> {
         report::json(&planned);
     } else {
         summary(&planned);
+        report::effects(&planned.outcome);
     }
     report::unfilled(&planned.outcome);
     planned.clashes.iter().for_each(|clash| report::note(&clash.text));

@@ -82,6 +82,9 @@ Examples:
 
 Exit status: 3 when it is proved that no cycle exists, 4 when none is found within the limit.";
 
+/// Past so many weeks, shorter cycles in crews are worth a mention.
+const LONG_CYCLE: u32 = 12;
+
 fn examples() -> Vec<clap::builder::PossibleValue> {
     rotate::EXAMPLES.iter().map(|example| clap::builder::PossibleValue::new(example.id).help(example.title)).collect()
 }
@@ -188,9 +191,17 @@ fn describe(design: &RotationDesign) {
         words::hours(staffing.contract),
         staffing.people
     ));
+    if staffing.weeks > LONG_CYCLE && !staffing.in_crews.is_empty() {
+        let cycles: Vec<_> =
+            staffing.in_crews.iter().map(|cycle| format!("{} weeks with --crew {}", cycle.weeks, cycle.crew)).collect();
+        report::line(format!("In crews the cycle is shorter: {}.", words::list(&cycles, "or")));
+    }
     if let Some(conflict) = &design.conflict {
         report::line(&conflict.text);
         conflict.labels.iter().for_each(|label| report::line(format!("  - {label}")));
+        if let Some(longer) = &conflict.longer {
+            report::line(format!("A cycle of {} weeks can: pass --multiple {}.", longer.weeks, longer.multiple));
+        }
     } else if design.choices.is_empty() {
         report::line("No cycle was found within the limit, though one may exist. Raise --effort, or soften a rule.");
     }

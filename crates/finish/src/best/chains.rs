@@ -16,11 +16,13 @@ use crate::{
 
 /// The most swaps in one chain. Longer ones are left to branch and price.
 const LONGEST_CHAIN: u8 = 12;
-/// Arcs looked at in one run, at most. It matters only for rosters far larger than a ward's month.
-const WORK_LIMIT: u64 = 400_000_000;
+/// Ticks of work for looking at an arc, and for putting one to the rules.
+const TICKS_AN_ARC: u64 = 4;
+const TICKS_A_CHECK: u64 = 90;
 
-pub(super) async fn run(state: &mut SwapState<'_>, order: &[usize], pace: &Pace) {
-    let mut search = LabelSearch { labels: Vec::new(), costs: Vec::new(), queue: BinaryHeap::new(), order, work: 0 };
+pub(super) async fn run(state: &mut SwapState<'_>, order: &[usize], pace: &Pace, limit: u64) {
+    let mut search =
+        LabelSearch { labels: Vec::new(), costs: Vec::new(), queue: BinaryHeap::new(), order, work: 0, limit };
     let mut told = 0;
     while pace.go_on(search.work - told).await {
         pace.reached(state.cover.shortages());
@@ -49,12 +51,14 @@ struct LabelSearch<'o> {
     queue: BinaryHeap<Reverse<(i32, usize)>>,
     order: &'o [usize],
     work: u64,
+    limit: u64,
 }
 
 impl LabelSearch<'_> {
     fn next_chain(&mut self, state: &SwapState) -> Option<Vec<Move>> {
         let (problem, counts) = (state.limits.problem, Counts::new(state));
-        if state.cover.shortages() == counts.bound().0 {
+        self.work += TICKS_A_CHECK * problem.slot_table_len() as u64;
+        if state.cover.shortages() == counts.bound().0 || self.work > self.limit {
             return None;
         }
         self.labels.clear();
@@ -85,18 +89,18 @@ impl LabelSearch<'_> {
                     best = Some((total, index));
                 }
             }
-            if best.is_some_and(|(total, _)| total <= counts.fair_cost()) || self.work > WORK_LIMIT {
+            if best.is_some_and(|(total, _)| total <= counts.fair_cost()) || self.work > self.limit {
                 break;
             }
         }
-        best.filter(|_| self.work <= WORK_LIMIT).map(|(_, index)| self.moves_to(index).collect())
+        best.map(|(_, index)| self.moves_to(index).collect())
     }
 
     /// Labels every slot that one more swap reaches more cheaply, unless it finds a circle that saves days.
     fn extend(&mut self, state: &SwapState, index: usize) -> Option<Vec<Move>> {
         let (limits, label) = (state.limits, self.labels[index]);
         let (problem, relief) = (limits.problem, label.via.map(|(_, person)| person));
-        self.work += self.order.len() as u64;
+        self.work += TICKS_AN_ARC * self.order.len() as u64;
         for &person in self.order {
             let row = state.row(person);
             let can_leave = |from: Slot| {
@@ -110,7 +114,7 @@ impl LabelSearch<'_> {
             let change = |day, cell| limits.is_change(person, Slot { day, cell });
             let leaving = label.slot.map_or(0, |from| change(from.day, Cell::OFF) - change(from.day, from.cell));
             let room = state.room(person);
-            self.work += (row.len() * limits.shifts.len()) as u64;
+            self.work += TICKS_AN_ARC * (row.len() * limits.shifts.len()) as u64;
             for day in
                 (0..row.len()).filter(|&day| row[day] == Cell::OFF || label.slot.is_some_and(|from| from.day == day))
             {
@@ -118,7 +122,14 @@ impl LabelSearch<'_> {
                 for to in limits.shifts.iter().map(|&cell| Slot { day, cell }) {
                     let added = before + change(day, to.cell);
                     let (cost, step) = (label.cost + added, Move { person, from: label.slot, to: Some(to) });
-                    if added > room || cost >= self.costs[problem.index(to)] || !state.can_make(step) {
+                    if added > room || cost >= self.costs[problem.index(to)] {
+                        continue;
+                    }
+                    if label.slot.is_some_and(|from| !limits.are_swappable(from.cell, to.cell)) {
+                        continue;
+                    }
+                    self.work += TICKS_A_CHECK;
+                    if !state.can_make(step) {
                         continue;
                     }
                     let Some(depth) = self.moves_to(index).position(|earlier| earlier.from == Some(to)) else {

@@ -55,15 +55,18 @@ fn best_move(state: &SwapState, counts: &Counts, short: &[Slot], person: usize, 
         step.to.map_or(0, |to| state.surplus(to)) - step.from.map_or(0, |from| i32::from(state.cover.excess(from)))
     };
     let has_preferences = !limits.problem.members[person].wishes.is_empty()
-        || state.rows[person].tracks().iter().any(|track| track.weight.is_some());
+        || state.rows[person]
+            .tracks()
+            .iter()
+            .any(|track| track.weight.is_some() && !limits.problem.is_comfort(track.rule));
     let mut best: Option<((i64, i32, i32), Move)> = None;
     for step in moves {
-        let discomfort = if has_preferences { state.discomfort(person, &step.edits()) } else { 0 };
-        let first_aims = (discomfort, depth(&step));
+        let objections = if has_preferences { state.added_objections(person, &step.edits()) } else { 0 };
+        let first_aims = (objections, depth(&step));
         if best.is_some_and(|(key, _)| (key.0, key.1) < first_aims) {
             continue;
         }
-        let key = (discomfort, first_aims.1, state.added_switches(person, &step.edits()));
+        let key = (objections, first_aims.1, state.added_switches(person, &step.edits()));
         if best.is_none_or(|(best, _)| key < best)
             && !step.to.is_some_and(|to| state.takes_skilled_place(person, to))
             && state.can_make(step)

@@ -1,20 +1,23 @@
-//! Among rosters with the same cover and no more changed days, hands changes down the ranking and grants wishes.
+//! Among rosters with the same cover and no more cost, hands changes down the ranking and grants wishes.
 
 use selfroster_core::problem::Slot;
 
 use super::swaps;
-use crate::state::{Move, Standing, SwapState};
+use crate::{
+    aim::Aim,
+    state::{Move, Standing, SwapState},
+};
 
 const PASSES: usize = 3;
 
-pub(super) fn run(state: &mut SwapState, order: &[usize]) {
+pub(super) fn run(state: &mut SwapState, aim: &Aim, order: &[usize]) {
     for _ in 0..PASSES {
         let mut improved = false;
         for (place, &person) in order.iter().enumerate().rev() {
             for step in swaps::of(state, person) {
-                let (undo, lower) = (Move { person, from: step.to, to: step.from }, &order[..place]);
+                let (undo, lower) = (step.reversed(), &order[..place]);
                 if state.can_make(undo) {
-                    improved |= hand_down(state, step, undo, lower) || give_up_another(state, step);
+                    improved |= hand_down(state, aim, step, undo, lower) || give_up_another(state, aim, step);
                 }
             }
         }
@@ -25,13 +28,13 @@ pub(super) fn run(state: &mut SwapState, order: &[usize]) {
 }
 
 /// Lets the lowest-ranked person who can make the same swap make it instead.
-fn hand_down(state: &mut SwapState, step: Move, undo: Move, lower: &[usize]) -> bool {
-    let saved = -state.added_changes(step.person, &undo.edits());
+fn hand_down(state: &mut SwapState, aim: &Aim, step: Move, undo: Move, lower: &[usize]) -> bool {
+    let saved = -aim.added(state, step.person, &undo.edits());
     let can_stand_in = |&other: &usize| {
         let instead = Move { person: other, ..step };
         state.room(other) > 0
             && state.can_make(instead)
-            && state.added_changes(other, &instead.edits()) <= saved
+            && aim.added(state, other, &instead.edits()) <= saved
             && step.from.is_none_or(|from| state.keeps_mix(other, from, Some(step.person)))
             && step.to.is_none_or(|to| state.keeps_mix(step.person, to, Some(other)))
     };
@@ -42,20 +45,20 @@ fn hand_down(state: &mut SwapState, step: Move, undo: Move, lower: &[usize]) -> 
 }
 
 /// Gives a person back the shift that they gave up, for another spare one that they would miss less.
-fn give_up_another(state: &mut SwapState, step: Move) -> bool {
+fn give_up_another(state: &mut SwapState, aim: &Aim, step: Move) -> bool {
     let had_more = |slot: &Slot| state.cover.have(*slot) < state.limits.start_cover.have(*slot);
     let Some(back) = step.from.filter(had_more) else { return false };
     let spare = state
         .movable(step.person)
         .filter(|&slot| state.standing(slot) == Standing::Spare && state.keeps_mix(step.person, slot, None));
-    let helps = |&other: &Move| {
-        state.added_changes(step.person, &other.edits()) <= 0
-            && state.discomfort(step.person, &other.edits()) < 0
-            && state.can_make(other)
+    let added = |other: &Move| {
+        let (person, edits) = (step.person, other.edits());
+        (
+            aim.added(state, person, &edits),
+            state.added_objections(person, &edits) + state.added_discomfort(person, &edits),
+        )
     };
-    let best = spare
-        .map(|from| Move::swap(step.person, from, back))
-        .filter(helps)
-        .min_by_key(|other| state.discomfort(step.person, &other.edits()));
+    let others = spare.map(|from| Move::swap(step.person, from, back));
+    let best = others.filter(|other| state.can_make(*other) && added(other) < (0, 0)).min_by_key(added);
     best.map(|other| state.make(other)).is_some()
 }

@@ -25,7 +25,7 @@ pub(crate) struct Column {
     /// A small extra cost, from zero up, that steers among equals. No proof rests on it.
     pub tie: f64,
     /// A row appears once at most.
-    pub entries: SmallVec<[(u32, i32); 6]>,
+    pub entries: SmallVec<[(u32, i32); 8]>,
     /// It may not be picked. It can still serve as the start.
     pub barred: bool,
 }

@@ -55,7 +55,7 @@ impl SlotRows {
 
     /// The rows that count this person in this slot.
     #[inline]
-    fn of(&self, state: &SwapState, person: usize, slot: Slot) -> impl Iterator<Item = u32> {
+    pub fn of(&self, state: &SwapState, person: usize, slot: Slot) -> impl Iterator<Item = u32> {
         let problem = state.limits.problem;
         let row = self.rows[problem.quotas.of_slot(slot)];
         let gain = (self.bounds[row as usize].1 > 0).then_some(GAIN);
@@ -63,10 +63,10 @@ impl SlotRows {
         [row].into_iter().chain(gain).chain(skill_rows)
     }
 
-    /// The dual value of having this person in this slot.
-    #[inline]
-    pub fn price(&self, state: &SwapState, person: usize, slot: Slot, duals: &[f64]) -> f64 {
-        self.of(state, person, slot).map(|row| duals[row as usize]).sum()
+    /// The rows that count this person at the start.
+    pub fn held_by(&self, start: &SwapState, person: usize) -> Vec<u32> {
+        let slots = start.row(person).iter().enumerate().map(|(day, &cell)| Slot { day, cell });
+        slots.filter(|&slot| self.has(start, slot)).flat_map(|slot| self.of(start, person, slot)).collect()
     }
 
     /// Adds a person's coming (1) or going (-1) to a column.

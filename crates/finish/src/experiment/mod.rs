@@ -116,6 +116,7 @@ fn set_levels(ward: &mut Ward, point: usize) {
     ward.finish.objective = [Objective::Basic, Objective::LowestScore][level(1)];
     ward.finish.strategy = [Strategy::PrimaryOnly, Strategy::Alternate][level(2)];
     ward.finish.initial_people = [3, 1][level(3)];
+    ward.finish.as_published = true;
     ward.finish.keep = [70, 80][level(4)];
 }
 

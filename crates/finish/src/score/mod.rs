@@ -4,7 +4,7 @@
 pub(crate) mod options;
 pub(crate) mod selection;
 
-use selfroster_core::model::Strategy;
+use selfroster_core::model::{Care, Strategy};
 
 use self::options::{Kinds, Options};
 use crate::{explain::Journal, limits::Limits, pace::Pace, state::SwapState};
@@ -20,7 +20,7 @@ const TICKS_A_CELL: u64 = 50;
 pub(crate) async fn run<'a>(limits: &'a Limits<'a>, journal: &mut Journal<'a>, pace: &Pace) -> (SwapState<'a>, u32) {
     let state = SwapState::new(limits);
     let mut run = Run {
-        options: Options::new(&state),
+        options: Options::new(&state, None),
         order: journal.order(),
         first_gaps: state.cover.shortages(),
         gaps: state.cover.shortages(),
@@ -32,18 +32,29 @@ pub(crate) async fn run<'a>(limits: &'a Limits<'a>, journal: &mut Journal<'a>, p
         work_left: WORK_LIMIT,
         unproved: 0,
     };
+    // Swaps that add no discomfort go first, and then those that add one at most.
+    let one = i64::from(Care::Avoid.weight());
+    let mut passes = if limits.minds_comfort() { vec![Some(0), Some(one)] } else { Vec::new() };
+    passes.push(None);
     // Places that need a skill are first kept for those who have it.
-    if limits.start_cover.has_skill_mix() {
-        run.options.reserve_skilled_places = true;
-        run.follow(limits.settings.strategy).await;
-        run.options = Options::new(&run.state);
-    }
-    run.follow(limits.settings.strategy).await;
-    if limits.may_add_or_drop() {
-        while run.round(Kinds::Add).await {
+    for reserves in [true, false].into_iter().filter(|&reserves| !reserves || limits.start_cover.has_skill_mix()) {
+        for &most_discomfort in &passes {
+            run.begin(most_discomfort);
+            run.options.reserve_skilled_places = reserves;
             run.follow(limits.settings.strategy).await;
         }
-        while run.round(Kinds::Drop).await {}
+    }
+    if limits.may_add_or_drop() {
+        for &most_discomfort in &passes {
+            run.begin(most_discomfort);
+            while run.round(Kinds::Add).await {
+                run.follow(limits.settings.strategy).await;
+            }
+        }
+        for &most_discomfort in &passes {
+            run.begin(most_discomfort);
+            while run.round(Kinds::Drop).await {}
+        }
     }
     (run.state, run.unproved)
 }
@@ -64,6 +75,14 @@ struct Run<'a, 'j> {
 }
 
 impl Run<'_, '_> {
+    fn begin(&mut self, most_discomfort: Option<i64>) {
+        self.options = Options::new(&self.state, most_discomfort);
+        // With other swaps to choose from, the lowest-ranked people are asked first again.
+        if self.state.limits.minds_comfort() {
+            self.selected = 0;
+        }
+    }
+
     async fn follow(&mut self, strategy: Strategy) {
         use Kinds::{Both, Primary, Secondary};
         match strategy {

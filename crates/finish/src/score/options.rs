@@ -5,7 +5,7 @@
 
 use selfroster_core::{
     model::Weekday,
-    problem::{Cell, Slot},
+    problem::{Cell, Edit, Slot},
 };
 use smallvec::{SmallVec, smallvec};
 
@@ -45,15 +45,18 @@ impl SwapOption {
 
 pub(crate) struct Options {
     pub reserve_skilled_places: bool,
+    /// The most weight of discomforts that a swap may add.
+    most_discomfort: Option<i64>,
     primary: Vec<Option<Vec<SwapOption>>>,
     /// Every legal move out of a spare slot or into a short one: any of them may come to be half of a pair.
     halves: Vec<Option<Vec<Move>>>,
 }
 
 impl Options {
-    pub fn new(state: &SwapState) -> Self {
+    pub fn new(state: &SwapState, most_discomfort: Option<i64>) -> Self {
         Self {
             reserve_skilled_places: false,
+            most_discomfort,
             primary: vec![None; state.rows.len()],
             halves: vec![None; state.rows.len()],
         }
@@ -65,9 +68,12 @@ impl Options {
 
     pub fn of(&mut self, state: &SwapState, person: usize, kinds: Kinds) -> Vec<SwapOption> {
         let alone = |step: Move| SwapOption(smallvec![step]);
+        let most = self.most_discomfort;
+        let is_mild = |edits: &[Edit]| most.is_none_or(|most| state.added_discomfort(person, edits) <= most);
         let mut options = match kinds {
             Kinds::Primary => {
-                let primary = self.primary[person].get_or_insert_with(|| primary(state, person));
+                let primary =
+                    self.primary[person].get_or_insert_with(|| primary(state, person, most.is_some(), is_mild));
                 primary.retain(|option| {
                     option.moves().iter().all(|&step| ends(state, step) == (Standing::Spare, Standing::Short))
                 });
@@ -76,7 +82,7 @@ impl Options {
             }
             Kinds::Secondary => {
                 let is_useful = |from, to| from == Standing::Spare || to == Standing::Short;
-                let halves = self.halves[person].get_or_insert_with(|| legal_swaps(state, person, is_useful));
+                let halves = self.halves[person].get_or_insert_with(|| legal_swaps(state, person, is_useful, is_mild));
                 let is_half = |&step: &Move| {
                     matches!(ends(state, step), (Standing::Spare, Standing::Full) | (Standing::Full, Standing::Short))
                 };
@@ -87,7 +93,7 @@ impl Options {
                 let short = state.limits.problem.slots().filter(|&slot| state.standing(slot) == Standing::Short);
                 short
                     .map(|to| Move { person, from: None, to: Some(to) })
-                    .filter(|&step| state.can_make(step))
+                    .filter(|&step| state.can_make(step) && is_mild(&step.edits()))
                     .map(alone)
                     .collect()
             }
@@ -96,7 +102,7 @@ impl Options {
                     .movable(person)
                     .filter(|&slot| state.cover.excess(slot) > 0 && state.keeps_mix(person, slot, None));
                 over.map(|from| Move { person, from: Some(from), to: None })
-                    .filter(|&step| state.can_make(step))
+                    .filter(|&step| state.can_make(step) && is_mild(&step.edits()))
                     .map(alone)
                     .collect()
             }
@@ -186,7 +192,12 @@ fn ends(state: &SwapState, step: Move) -> (Standing, Standing) {
     (standing(step.from), standing(step.to))
 }
 
-fn legal_swaps(state: &SwapState, person: usize, wanted: impl Fn(Standing, Standing) -> bool) -> Vec<Move> {
+fn legal_swaps(
+    state: &SwapState,
+    person: usize,
+    wanted: impl Fn(Standing, Standing) -> bool,
+    is_mild: impl Fn(&[Edit]) -> bool,
+) -> Vec<Move> {
     let (limits, row) = (state.limits, state.row(person));
     let on_day = |day| limits.shifts.iter().map(move |&cell| Slot { day, cell });
     let free: Vec<_> = (0..row.len())
@@ -201,17 +212,17 @@ fn legal_swaps(state: &SwapState, person: usize, wanted: impl Fn(Standing, Stand
             let targets = on_day(from.day).map(|to| (to, state.standing(to))).chain(free.iter().copied());
             let moves =
                 targets.filter(|&(_, other)| wanted(standing, other)).map(|(to, _)| Move::swap(person, from, to));
-            swaps.extend(moves.filter(|&step| state.can_make(step)));
+            swaps.extend(moves.filter(|&step| state.can_make(step) && is_mild(&step.edits())));
         }
     }
     swaps
 }
 
-fn primary(state: &SwapState, person: usize) -> Vec<SwapOption> {
-    let singles = legal_swaps(state, person, |from, to| (from, to) == (Standing::Spare, Standing::Short));
+fn primary(state: &SwapState, person: usize, is_choosy: bool, is_mild: impl Fn(&[Edit]) -> bool) -> Vec<SwapOption> {
+    let singles = legal_swaps(state, person, |from, to| (from, to) == (Standing::Spare, Standing::Short), &is_mild);
     let mut options: Vec<_> = singles.into_iter().map(|step| SwapOption(smallvec![step])).collect();
-    if state.limits.settings.whole_weekends {
-        options.extend(weekend_moves(state, person));
+    if state.limits.settings.whole_weekends || is_choosy {
+        options.extend(weekend_moves(state, person).into_iter().filter(|option| is_mild(&option.edits())));
     }
     options
 }

@@ -122,7 +122,8 @@ fn columns(
 /// From 0 to 1: fewer changed days first, then granted wishes and soft rules, then a real excess, then whole blocks.
 fn unwelcomeness(state: &SwapState, option: &SwapOption) -> f64 {
     let (person, edits) = (option.person(), option.edits());
-    let discomfort = state.discomfort(person, &edits) as f64;
+    let felt = if state.limits.minds_comfort() { state.added_discomfort(person, &edits) } else { 0 };
+    let discomfort = (state.added_objections(person, &edits) + felt) as f64;
     let is_within_range = option.moves().iter().any(|step| step.from.is_some_and(|from| state.cover.excess(from) == 0));
     // Each aim is scaled to lie between 0 and 1.
     let wishes = 0.5 + 0.5 * discomfort / (discomfort.abs() + HALF_WORST);

@@ -1,4 +1,4 @@
-//! The `best` method and its bound against brute force.
+//! The `best` and `gentle` methods and their bounds against brute force.
 
 use selfroster_core::{
     model::HoursFreedom,
@@ -7,7 +7,11 @@ use selfroster_core::{
 };
 
 use super::*;
-use crate::{limits::Limits, state::SwapState};
+use crate::{
+    aim::{Aim, DAY},
+    limits::Limits,
+    state::SwapState,
+};
 
 /// Every set of edits that the person may be given.
 fn all_edits(start: &SwapState, person: usize) -> Vec<Vec<Edit>> {
@@ -40,25 +44,51 @@ fn all_edits(start: &SwapState, person: usize) -> Vec<Vec<Edit>> {
 fn brute_force(
     start: &SwapState,
     cover: &mut selfroster_core::cover::Cover,
-    choices: &[Vec<Vec<Edit>>],
-    changed: i32,
-) -> Option<(u32, i32)> {
+    choices: &[Vec<(Vec<Edit>, i64)>],
+    cost: i64,
+) -> Option<(u32, i64)> {
     let Some((own, rest)) = choices.split_last() else {
         let is_sound = |slot| {
             let (had, need) = (start.cover.have(slot), start.limits.problem.need(slot).min);
             (had.min(need)..=had.max(need)).contains(&cover.have(slot))
                 && cover.skill_shortage(slot) <= start.cover.skill_shortage(slot)
         };
-        return start.limits.problem.slots().all(is_sound).then(|| (cover.shortages(), changed));
+        return start.limits.problem.slots().all(is_sound).then(|| (cover.shortages(), cost));
     };
     let (person, row) = (rest.len(), start.row(rest.len()));
-    let with = |edits: &Vec<Edit>| {
+    let with = |(edits, added): &(Vec<Edit>, i64)| {
         edits.iter().for_each(|edit| cover.shift(person, edit.day, row[edit.day], edit.cell));
-        let result = brute_force(start, cover, rest, changed + start.added_changes(person, edits));
+        let result = brute_force(start, cover, rest, cost + added);
         edits.iter().for_each(|edit| cover.shift(person, edit.day, edit.cell, row[edit.day]));
         result
     };
     own.iter().filter_map(with).min()
+}
+
+fn optimum(start: &SwapState, aim: &Aim) -> (u32, i64) {
+    let priced = |person| {
+        all_edits(start, person).into_iter().map(|edits| (edits.clone(), aim.added(start, person, &edits))).collect()
+    };
+    let choices: Vec<_> = (0..start.rows.len()).map(priced).collect();
+    brute_force(start, &mut start.cover.clone(), &choices, aim.result(start).1).unwrap()
+}
+
+#[test]
+fn gentle_and_its_bound_hold_to_brute_force_on_tiny_wards_with_random_rules() {
+    let mut optimal = 0;
+    for seed in 0..150 {
+        let mut ward = random_case(&mut seeded(seed), 3, 6);
+        ward.comfort = Some(Default::default());
+        let problem = problem(&ward);
+        let limits = Limits::new(&problem, &ward.finish, &[]);
+        let (shortages, harm) = optimum(&SwapState::new(&limits), &Aim::harm(&limits));
+        let (finished, harm) = (run(&ward, Method::Gentle), harm as f64 / DAY as f64);
+        let HarmBound { found, least } = finished.bound.unwrap().harm.unwrap();
+        assert_eq!(finished.outcome.after.shortages, shortages, "seed {seed}");
+        assert!(least <= harm && harm <= found, "seed {seed}: {least}, {harm}, {found}");
+        optimal += usize::from(found == harm);
+    }
+    assert_eq!(optimal, 150);
 }
 
 #[test]
@@ -69,15 +99,17 @@ fn best_and_its_bound_equal_brute_force_on_tiny_wards_with_random_rules() {
         let problem = problem(&ward);
         let limits = Limits::new(&problem, &ward.finish, &[]);
         let start = SwapState::new(&limits);
-        let choices: Vec<_> = (0..3).map(|person| all_edits(&start, person)).collect();
-        let optimum = brute_force(&start, &mut start.cover.clone(), &choices, start.result().1).unwrap();
+        let optimum = optimum(&start, &Aim::ChangedDays);
         let result = |finished: &Finished| {
-            (finished.outcome.after.shortages, finished.people.iter().map(|person| person.changed_days as i32).sum())
+            (
+                finished.outcome.after.shortages,
+                finished.people.iter().map(|person| i64::from(person.changed_days)).sum(),
+            )
         };
-        let [by_score, best] = METHODS.map(|method| run(&ward, method));
+        let [by_score, best] = [Method::Score, Method::Best].map(|method| run(&ward, method));
         assert_eq!(result(&best), optimum, "seed {seed}");
         let bound = best.bound.unwrap();
-        assert!(bound.shortages <= optimum.0 && bound.changed_days as i32 <= optimum.1, "seed {seed}");
+        assert!(bound.shortages <= optimum.0 && i64::from(bound.changed_days) <= optimum.1, "seed {seed}");
         assert_eq!(bound.proved, bound.text.starts_with("No better roster exists"));
         beats_score += usize::from(optimum < result(&by_score));
         proved += usize::from(bound.proved);

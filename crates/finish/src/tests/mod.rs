@@ -1,5 +1,7 @@
 mod best;
+mod comfort;
 mod example;
+mod gentle;
 mod options;
 mod paper;
 mod promises;
@@ -14,7 +16,7 @@ use selfroster_core::{
 
 use super::*;
 
-const METHODS: [Method; 2] = [Method::Score, Method::Best];
+const METHODS: [Method; 3] = [Method::Score, Method::Best, Method::Gentle];
 
 /// A ward with no kept limit, and with demand for D, E and N.
 fn case(proposals: &[&str], needs: [&str; 3]) -> Ward {
@@ -36,7 +38,7 @@ fn rows(finished: &Finished) -> Vec<String> {
 }
 
 #[track_caller]
-fn both_give(ward: &Ward, expected: &[&str]) {
+fn all_give(ward: &Ward, expected: &[&str]) {
     for method in METHODS {
         assert_eq!(rows(&run(ward, method)), expected, "{method:?}");
     }

@@ -18,7 +18,7 @@ fn example_3_the_combination_that_fills_two_gaps_is_chosen() {
     let mut ward = case(&["DE.", "D.."], ["011", "010", ""]);
     ward.finish.initial_people = 0;
     ward.finish.strategy = Strategy::PrimaryOnly;
-    both_give(&ward, &[".ED", ".D."]);
+    all_give(&ward, &[".ED", ".D."]);
 }
 
 #[test]
@@ -78,9 +78,9 @@ fn the_nine_strategies_differ_in_when_they_use_secondary_swaps() {
 fn the_selection_grows_until_someone_can_swap() {
     let mut ward = case(&["D.", "DE", "DE"], ["2", "12", ""]);
     ward.people[2].carried = vec![selfroster_core::model::Carried { days: 28, changed: 1 }];
-    both_give(&ward, &["E.", "DE", "DE"]);
+    all_give(&ward, &["E.", "DE", "DE"]);
     ward.people[0].pins = vec![ward.start];
-    both_give(&ward, &["D.", "EE", "DE"]);
+    all_give(&ward, &["D.", "EE", "DE"]);
 }
 
 #[test]
@@ -95,16 +95,16 @@ fn a_refused_swap_goes_to_the_next_person() {
 
 #[test]
 fn among_equals_fewer_changed_days_come_first_then_wishes_then_whole_blocks() {
-    both_give(&case(&["D.."], ["001", "100", ""]), &["E.."]);
+    all_give(&case(&["D.."], ["001", "100", ""]), &["E.."]);
     let mut ward = case(&["D...D.."], ["0010110", "", ""]);
-    both_give(&ward, &["....DD."]);
+    all_give(&ward, &["....DD."]);
     ward.people[0].wishes = vec![wish(
         2,
         selfroster_core::model::WishTarget::Day,
         selfroster_core::model::Stance::For,
         selfroster_core::model::Strength::Ordinary,
     )];
-    both_give(&ward, &["..D.D.."]);
+    all_give(&ward, &["..D.D.."]);
 }
 
 #[test]

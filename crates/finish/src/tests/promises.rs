@@ -59,9 +59,11 @@ fn no_method_or_setting_adds_a_violation_or_breaks_a_promise() {
         ward.finish.strategy = *Strategy::ALL.choose(&mut rng).unwrap();
         ward.finish.objective = *OBJECTIVES.choose(&mut rng).unwrap();
         ward.finish.initial_people = rng.random_range(0..=3);
-        let [by_score, best] = METHODS.map(|method| run(&ward, method));
+        let [by_score, best, gentle] = METHODS.map(|method| run(&ward, method));
         assert_promises(&ward, &by_score, seed);
         assert_promises(&ward, &best, seed);
+        assert_promises(&ward, &gentle, seed);
+        assert_eq!(gentle.outcome.after.shortages, best.outcome.after.shortages, "seed {seed}");
         assert!(best.outcome.after.shortages <= by_score.outcome.after.shortages, "seed {seed}");
         filled += by_score.outcome.before.shortages - by_score.outcome.after.shortages;
     }

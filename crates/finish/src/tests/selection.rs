@@ -74,10 +74,12 @@ fn the_selection_equals_brute_force_for_every_objective() {
         ward.points.system = *PointSystem::STANDARD.choose(&mut rng).unwrap();
         let problem = problem(&ward);
         let (limits, ranker) = (Limits::new(&problem, &ward.finish, &[]), Ranker::new(&problem, 0));
-        let (state, journal) = (SwapState::new(&limits), Journal::new(&limits, &ranker));
+        let (state, journal) = (SwapState::new(&limits), Journal::new(&limits, &ranker, Method::Score));
         let (order, kinds) =
             (journal.order(), *[Kinds::Primary, Kinds::Secondary, Kinds::Both].choose(&mut rng).unwrap());
-        let Some(mut offers) = Options::new(&state).first_workable(&state, &order, &mut 5, kinds) else { continue };
+        let Some(mut offers) = Options::new(&state, None).first_workable(&state, &order, &mut 5, kinds) else {
+            continue;
+        };
         offers.iter_mut().for_each(|options| options.truncate(5));
         let selection = select(&state, &journal, &order, &offers, u64::MAX / 4);
         assert!(selection.proved, "seed {seed}");

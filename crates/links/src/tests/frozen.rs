@@ -1,5 +1,6 @@
-//! Links as version 1 wrote them. They must stay readable for ever, so `samples.txt` is only ever added to.
+//! Links as each version wrote them. They must stay readable for ever, so `samples.txt` is only ever added to.
 
+use selfroster_core::model::{Care, Comfort, Discomfort};
 use selfroster_rounds::{Audience, changes_of};
 
 use super::*;
@@ -47,4 +48,40 @@ fn the_first_replies_still_read_and_verify() {
     }
     let receipt = receipts(&mut ward, sample("signed")).remove(0);
     assert!(receipt.verdict == ReplyVerdict::Taken && receipt.authenticated);
+}
+
+/// A ward with all that version 2 of the links added.
+fn second_ward(step: Step) -> Ward {
+    let mut ward = ward(Preset::Nl, step);
+    ward.comfort = Some(Comfort { lone_night: Care::AvoidStrongly, ..Comfort::default() });
+    (ward.people[3].likes, ward.people[3].wishes[1].rationed) = (vec![Discomfort::HalfWeekend], false);
+    ward
+}
+
+#[test]
+fn the_second_links_still_open() {
+    let mut ward = second_ward(Step::Proposals);
+    let mut sent = proposal(&ward, 3, 1_803_000_000);
+    if let Content::Proposal { likes, .. } = &mut sent.content {
+        *likes = Some(vec![Discomfort::LoneNight]);
+    }
+    let mut published = second_ward(Step::Publish);
+    let (first, last) = (published.start, published.start.plus(6));
+    selfroster_rounds::mark_absent(&mut published, 3, first, last, "L").unwrap();
+    if std::env::var_os("FREEZE").is_some() {
+        println!(
+            "\npropose-2 {}\nroster-2 {}\nsigned-2 {}",
+            invite(&ward, 3),
+            invite(&published, 3),
+            signed(&ward, &sent)
+        );
+    }
+    let read = read_invitation(sample("propose-2")).unwrap().invitation;
+    let (now, then) = (&ward.people[3], &read.ward.people[0]);
+    assert_eq!((read.ward.comfort, &then.likes, &then.wishes), (ward.comfort, &now.likes, &now.wishes));
+    assert!(read.burdens.is_some_and(|own| own.weekends.borne > 30 && own.weekends.share > 30.0));
+    let roster = read_invitation(sample("roster-2")).unwrap().invitation.ward;
+    assert_eq!(changes_of(&roster, 0), changes_of(&published, 3));
+    assert_eq!(read_replies(sample("signed-2")).unwrap().remove(0).unwrap().reply, sent);
+    assert!(receipts(&mut ward, sample("signed-2")).remove(0).authenticated);
 }

@@ -36,6 +36,8 @@ pub struct StaffView {
     pub wishes_past_ration: usize,
     pub suggestions: Vec<MoveOption>,
     pub declined: Vec<DecidedMove>,
+    /// False when the planner made the whole roster, so that nothing counts as a change.
+    pub has_proposed: bool,
     pub changes: Vec<Change>,
     /// The discomforts that the team avoids, and whether this person likes each.
     pub likes: Vec<(Discomfort, bool)>,
@@ -163,6 +165,7 @@ impl Desk {
             wishes_past_ration: member.wishes_past_ration,
             suggestions: if step == Step::Adjust { suggestions(&standing) } else { Vec::new() },
             declined: problem.ward.round.moves.clone(),
+            has_proposed: member.has_proposed(&problem.calendar),
             changes: changes_of(&problem.ward, 0),
             likes: Discomfort::ALL
                 .into_iter()

@@ -1,5 +1,7 @@
 use selfroster_core::{
-    model::{Contract, Stance, Step, Strength, WishTarget},
+    edit::accept,
+    message::say,
+    model::{Change, Contract, Discomfort, Stance, Step, Strength, Via, Wish, WishTarget},
     rng::seeded,
 };
 
@@ -79,4 +81,52 @@ fn a_personal_link_finds_the_same_broken_rules_as_the_whole_ward() {
         found.sort();
         assert_eq!(found, expected, "seed {seed}");
     }
+}
+
+#[test]
+fn someone_who_sent_nothing_and_was_filled_in_has_no_change_to_show() {
+    let mut ward = at(testing::ward(&["......."]), Step::Publish);
+    let change = Change::of(0, None, Some(shift(0, "D")), say::changed_by_planner());
+    accept(&mut ward, &[row("D......")], &[change]);
+    let desk = desk(&ward, 0);
+    let view = desk.view(&desk.draft(None)).unwrap();
+    assert!(!view.has_proposed && view.changes.is_empty());
+    assert!(view.days[0].code == "D" && view.days.iter().all(|day| day.was.is_none()));
+}
+
+#[test]
+fn the_planners_veto_cannot_be_taken_back_and_the_persons_own_wishes_are_rationed() {
+    let mut ward = at(testing::ward(&["D......"]), Step::Proposals);
+    let veto = |on| Wish { rationed: false, ..testing::wish(on, WishTarget::Day, Stance::Against, Strength::Veto) };
+    ward.people[0].wishes = vec![veto(6)];
+    let desk = desk(&ward, 0);
+    assert!(desk.act(&desk.draft(None), StaffAction::RemoveWish(0)).is_err());
+    let sent = reply(&ward, 0, 1, Content::Proposal { row: row("D......"), wishes: vec![veto(5)], likes: None });
+    receive(&mut ward, &sent, Via::PersonalLink, false);
+    assert_eq!(ward.people[0].wishes, [veto(6), Wish { rationed: true, ..veto(5) }]);
+}
+
+#[test]
+fn a_like_reaches_the_planner_and_a_reply_that_says_nothing_of_it_leaves_it() {
+    let mut ward = at(testing::ward(&["D......"]), Step::Proposals);
+    ward.comfort = Some(Default::default());
+    let desk = desk(&ward, 0);
+    let draft = desk.act(&desk.draft(None), StaffAction::ToggleLike(Discomfort::LoneNight)).unwrap();
+    for (draft, written) in [(draft, 1), (desk.draft(None), 2)] {
+        let receipt = receive(&mut ward, &desk.reply(&draft, written).unwrap(), Via::PersonalLink, false);
+        assert_eq!((receipt.verdict, &ward.people[0].likes[..]), (ReplyVerdict::Taken, &[Discomfort::LoneNight][..]));
+    }
+}
+
+#[test]
+fn suggestions_and_replacements_put_comfort_first() {
+    let mut ward = testing::ward(&["..DDD..", "D......", "..DDD.."]);
+    ward.comfort = Some(Default::default());
+    testing::demand(&mut ward, "D", "2111110");
+    ward.people[2].pins = ward.dates().collect();
+    let adjusting = desk(&at(ward.clone(), Step::Adjust), 0);
+    let best = adjusting.view(&adjusting.draft(None)).unwrap().suggestions.remove(0).asked;
+    assert_eq!((best.from, best.to), (shift(4, "D"), shift(1, "D")));
+    let options = replacements(&problem(&ward), &shift(5, "D"), day(0)).unwrap().options;
+    assert!(options[0].discomforts.iter().any(|text| text.contains("Half a weekend")), "{options:?}");
 }

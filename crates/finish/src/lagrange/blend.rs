@@ -1,0 +1,319 @@
+//! The relaxation as an augmented Lagrangian, solved one person at a time.
+//!
+//! Everyone holds a blend of the rows in their pool. A slot's price is its multiplier plus a stiffness times how far
+//! its sum lies outside its bounds. A visit moves weight to the row that is cheapest at those prices: a pairwise
+//! Frank-Wolfe step. Hardness, from 0 to 1, takes a person's own part out of the prices that they see. That rewards
+//! a pure blend, and at 1 each visit picks one whole row, as in the alternating direction method of multipliers.
+
+use std::cmp::Ordering;
+
+use crate::{
+    choose::{Column, GAIN, Pricer},
+    pricing::{Depth, RowPricer},
+};
+
+/// Rows in one person's pool, at most.
+const POOL: usize = 32;
+/// A row must be better by this much, in units of the aim, to be worth finding or moving to.
+const WORTHWHILE: f64 = 1e-4;
+/// Ticks of work for weighing two entries of a row in a pool, and for bringing one price up to date.
+const TICKS_AN_OFFER: u64 = 3;
+const TICKS_A_PRICE: u64 = 8;
+
+/// Where a person looks for a new row.
+#[derive(Clone, Copy)]
+pub(super) enum Look {
+    Everywhere,
+    Nearby,
+}
+
+#[derive(Clone)]
+struct Row {
+    least: f64,
+    most: f64,
+    /// 1 for a short slot, where each person earns the reward.
+    earns: f64,
+    multiplier: f64,
+    stiffness: f64,
+    sum: f64,
+    /// The visited person's part of the sum, and half of the step that they could take in it.
+    own: f64,
+    half_step: f64,
+}
+
+#[derive(Clone)]
+struct Offer {
+    /// Its entries are in order of row.
+    column: Column,
+    weight: f64,
+}
+
+#[derive(Clone)]
+pub(super) struct Blend {
+    rows: Vec<Row>,
+    /// By row: what one more earns, as the visited person sees it.
+    prices: Vec<f64>,
+    pools: Vec<Vec<Offer>>,
+    /// By person: the rows that count them at the start, where they can only leave.
+    held: Vec<Vec<u32>>,
+    /// For a filled gap.
+    pub reward: f64,
+    pub hardness: f64,
+    pub tie_weight: f64,
+    tolerance: f64,
+}
+
+impl Blend {
+    /// Everyone starts with all their weight on their row of `roster`.
+    pub fn new(pricer: &RowPricer, bounds: &[(i32, i32)], roster: &[Column], stiffness: f64) -> Self {
+        let row = |(index, &(least, most)): (usize, &(i32, i32))| {
+            let is_free = index == GAIN as usize;
+            let earns = pricer.frame.rows.slot(index as u32).is_some() && most > 0;
+            let (least, most) = if is_free { (f64::MIN, f64::MAX) } else { (least.into(), most.into()) };
+            Row { least, most, earns: earns.into(), multiplier: 0.0, stiffness, sum: 0.0, own: 0.0, half_step: 0.5 }
+        };
+        let rows: Vec<_> = bounds.iter().enumerate().map(row).collect();
+        let mut blend = Self {
+            prices: vec![0.0; rows.len()],
+            rows,
+            pools: vec![Vec::new(); roster.len()],
+            held: (0..roster.len()).map(|person| pricer.frame.rows.held_by(pricer.frame.start, person)).collect(),
+            reward: 0.0,
+            hardness: 0.0,
+            tie_weight: 0.0,
+            tolerance: WORTHWHILE * pricer.frame.aim.unit(),
+        };
+        for (person, column) in roster.iter().enumerate() {
+            let place = blend.add(person, column.clone());
+            blend.shift(person, place, 1.0);
+            if pricer.frame.stretch.is_none() {
+                blend.add(person, pricer.column(person, pricer.frame.start.row(person)));
+            }
+        }
+        blend
+    }
+
+    /// Takes over the multipliers of another, scaled.
+    pub fn start_from(&mut self, multipliers: &[f64], scale: f64) {
+        self.rows.iter_mut().zip(multipliers).for_each(|(row, multiplier)| row.multiplier = scale * multiplier);
+    }
+
+    /// Adds the other's rows to the pools, with no weight.
+    pub fn learn_from(&mut self, other: Self) {
+        for (person, pool) in other.pools.into_iter().enumerate() {
+            pool.into_iter().filter(|offer| offer.weight > 0.0).for_each(|offer| _ = self.add(person, offer.column));
+        }
+    }
+
+    /// Lets the person reconsider their blend and, if it is asked, look for a new row first.
+    pub fn visit(&mut self, person: usize, look: Option<(&mut RowPricer, Look)>, work: &mut u64) {
+        self.look_as(person, true, work);
+        let (mut best, mut least) = self.cheapest(person, &self.prices, self.tie_weight);
+        *work += TICKS_AN_OFFER
+            * (self.pools[person].len() * (self.pools[person][best].column.entries.len() + 6)) as u64
+            / 2;
+        if let Some((pricer, look)) = look {
+            (pricer.depth, pricer.tie_weight) = (Depth::Quick, self.tie_weight);
+            let found = match look {
+                Look::Everywhere => pricer.cheapest(person, &self.prices, &[], least - self.tolerance, work).column,
+                Look::Nearby => {
+                    pricer.nearby(person, &self.pools[person][best].column, &self.prices, self.tolerance, work)
+                }
+            };
+            if let Some(column) = found {
+                best = self.add(person, column);
+            }
+        }
+        for other in (0..self.pools[person].len()).filter(|&other| other != best) {
+            let (from, to) = (&self.pools[person][other], &self.pools[person][best]);
+            if from.weight == 0.0 {
+                continue;
+            }
+            least = worth(&to.column, &self.prices, self.tie_weight);
+            let saving = worth(&from.column, &self.prices, self.tie_weight) - least;
+            if saving > 0.0 || self.hardness == 1.0 {
+                let curvature = (1.0 - self.hardness) * self.stiffness_between(&from.column, &to.column);
+                let step = if saving >= curvature * from.weight || curvature == 0.0 {
+                    from.weight
+                } else {
+                    saving / curvature
+                };
+                *work += 2 * TICKS_A_PRICE * (from.column.entries.len() + to.column.entries.len()) as u64;
+                self.shift(person, other, -step);
+                self.shift(person, best, step);
+            }
+        }
+        self.look_as(person, false, work);
+    }
+
+    /// Moves each multiplier this share of the way to its price.
+    pub fn update_multipliers(&mut self, share: f64, work: &mut u64) {
+        for index in 0..self.rows.len() {
+            let row = &mut self.rows[index];
+            row.multiplier += share * (row.price_at(row.sum, self.reward) - row.multiplier);
+            self.refresh(index);
+        }
+        *work += 2 * TICKS_A_PRICE * self.rows.len() as u64;
+    }
+
+    /// Sets each row's stiffness from what it is and whether its sum is out of bounds.
+    pub fn set_stiffness(&mut self, new: impl Fn(f64, bool) -> f64) {
+        self.rows.iter_mut().for_each(|row| row.stiffness = new(row.stiffness, row.overshoot() > 0.5));
+    }
+
+    /// How far the sums lie outside their bounds, all together.
+    pub fn overshoot(&self) -> f64 {
+        self.rows.iter().map(Row::overshoot).sum()
+    }
+
+    /// Gaps filled, less any that are opened.
+    pub fn gain(&self) -> f64 {
+        self.rows.iter().map(|row| row.earns * row.sum.min(row.most)).sum()
+    }
+
+    pub fn multipliers(&self) -> impl Iterator<Item = f64> {
+        self.rows.iter().map(|row| row.multiplier)
+    }
+
+    /// Each person's heaviest row.
+    pub fn pick(&self) -> impl Iterator<Item = &Column> {
+        self.pools
+            .iter()
+            .filter_map(|pool| pool.iter().max_by(|a, b| a.weight.total_cmp(&b.weight)))
+            .map(|offer| &offer.column)
+    }
+
+    pub fn into_columns(self) -> impl Iterator<Item = Vec<Column>> {
+        self.pools.into_iter().map(|pool| pool.into_iter().map(|offer| offer.column).collect())
+    }
+
+    /// Lagrange's bound on cost less reward times gain. It holds for any prices. Without a pricer only the pools are
+    /// searched, which gives the most that it can be.
+    pub fn bound(&mut self, prices: &[f64], reward: f64, mut pricer: Option<&mut RowPricer>, work: &mut u64) -> f64 {
+        let of_row = |(row, price): (&Row, &f64)| {
+            let rate = price - reward * row.earns;
+            rate * if rate > 0.0 { row.least } else { row.most }
+        };
+        let mut bound: f64 = self.rows.iter().zip(prices).skip(1).map(of_row).sum();
+        for person in 0..self.pools.len() {
+            let mut floor = self.cheapest(person, prices, 0.0).1;
+            if let Some(pricer) = &mut pricer {
+                (pricer.depth, pricer.tie_weight) = (Depth::Thorough, 0.0);
+                let priced = pricer.cheapest(person, prices, &[], floor, work);
+                priced.column.into_iter().for_each(|column| _ = self.add(person, column));
+                floor = priced.floor;
+            }
+            bound += floor;
+        }
+        bound
+    }
+
+    fn cheapest(&self, person: usize, prices: &[f64], tie_weight: f64) -> (usize, f64) {
+        // Among equals a row that is in use stays.
+        let worths = self.pools[person].iter().map(|offer| (worth(&offer.column, prices, tie_weight), offer.weight));
+        let (mut best, mut least, mut leaning) = (0, f64::INFINITY, f64::INFINITY);
+        for (place, (worth, weight)) in worths.enumerate() {
+            if worth - 1e-9 * weight < leaning {
+                (best, least, leaning) = (place, worth, worth - 1e-9 * weight);
+            }
+        }
+        (best, least)
+    }
+
+    /// Returns the row's place in the pool. In a full pool it takes that of the dearest one that is not in use.
+    fn add(&mut self, person: usize, mut column: Column) -> usize {
+        column.entries.sort_unstable();
+        let pool = &mut self.pools[person];
+        if let Some(place) = pool.iter().position(|offer| offer.column.entries == column.entries) {
+            return place;
+        }
+        let idle = (0..pool.len()).filter(|&place| pool.len() >= POOL && pool[place].weight == 0.0);
+        let worths = idle.map(|place| (worth(&pool[place].column, &self.prices, self.tie_weight), place));
+        let place = worths.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(pool.len(), |dearest| dearest.1);
+        pool.splice(place..pool.len().min(place + 1), [Offer { column, weight: 0.0 }]);
+        place
+    }
+
+    fn shift(&mut self, person: usize, place: usize, weight: f64) {
+        self.pools[person][place].weight += weight;
+        for &(index, amount) in &self.pools[person][place].column.entries {
+            let row = &mut self.rows[index as usize];
+            row.sum += weight * f64::from(amount);
+            row.own += if self.hardness > 0.0 { weight * f64::from(amount) } else { 0.0 };
+            self.prices[index as usize] = row.price_seen(self.reward, self.hardness);
+        }
+    }
+
+    /// Makes the prices those that this person sees, or anyone's again.
+    fn look_as(&mut self, person: usize, begins: bool, work: &mut u64) {
+        if self.hardness == 0.0 {
+            return;
+        }
+        for &index in &self.held[person] {
+            let row = &mut self.rows[index as usize];
+            (row.own, row.half_step) = (0.0, if begins { -0.5 } else { 0.5 });
+            self.prices[index as usize] = row.price_seen(self.reward, self.hardness);
+        }
+        for offer in self.pools[person].iter().filter(|offer| offer.weight > 0.0) {
+            for &(index, amount) in &offer.column.entries {
+                let row = &mut self.rows[index as usize];
+                row.own = if begins { row.own + offer.weight * f64::from(amount) } else { 0.0 };
+                self.prices[index as usize] = row.price_seen(self.reward, self.hardness);
+            }
+        }
+        *work += TICKS_A_PRICE * self.held[person].len() as u64;
+    }
+
+    #[inline]
+    fn refresh(&mut self, index: usize) {
+        self.rows[index].own = 0.0;
+        self.prices[index] = self.rows[index].price_seen(self.reward, self.hardness);
+    }
+
+    /// Summed over the rows in which the two differ.
+    fn stiffness_between(&self, a: &Column, b: &Column) -> f64 {
+        let (mut a, mut b, mut total) = (&a.entries[..], &b.entries[..], 0.0);
+        let stiffness = |entry: &(u32, i32)| if entry.0 == GAIN { 0.0 } else { self.rows[entry.0 as usize].stiffness };
+        while let (Some(first), Some(second)) = (a.first(), b.first()) {
+            match first.0.cmp(&second.0) {
+                Ordering::Less => (total, a) = (total + stiffness(first), &a[1..]),
+                Ordering::Greater => (total, b) = (total + stiffness(second), &b[1..]),
+                Ordering::Equal => (a, b) = (&a[1..], &b[1..]),
+            }
+        }
+        total + a.iter().chain(b).map(stiffness).sum::<f64>()
+    }
+}
+
+#[inline]
+fn worth(column: &Column, prices: &[f64], tie_weight: f64) -> f64 {
+    column.cost as f64 + tie_weight * column.tie - column.dual_value(prices)
+}
+
+impl Row {
+    /// Within the bounds it is what a person earns there. Towards and past them the multiplier takes over.
+    #[inline]
+    fn price_at(&self, sum: f64, reward: f64) -> f64 {
+        let (lowest, highest) = (
+            self.multiplier + self.stiffness * (self.least - sum),
+            self.multiplier + self.stiffness * (self.most - sum),
+        );
+        let earned = reward * self.earns;
+        if earned < lowest {
+            lowest
+        } else if earned > highest {
+            highest
+        } else {
+            earned
+        }
+    }
+
+    #[inline]
+    fn price_seen(&self, reward: f64, hardness: f64) -> f64 {
+        self.price_at(self.sum + hardness * (self.half_step - self.own), reward)
+    }
+
+    fn overshoot(&self) -> f64 {
+        (self.sum - self.most).max(self.least - self.sum).max(0.0)
+    }
+}
