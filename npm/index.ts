@@ -12,8 +12,11 @@ export interface Sheet {
 }
 
 export interface FinishOptions {
-  /** `score` (the default) changes the lowest scores first; `best` gives fewest shortages, then fewest changed days. */
-  method?: "score" | "best";
+  /**
+   * `score` (the default) changes the lowest scores first. `gentle` gives fewest shortages, then the least harm, shared
+   * fairly. `best` gives fewest shortages, then fewest changed days.
+   */
+  method?: "score" | "gentle" | "best";
   /** The percentage of each person's days that stays as proposed. Without it the ward decides. */
   keep?: number;
   /** The same seed gives the same roster, here and on the command line. */
@@ -29,7 +32,7 @@ export interface Finished {
   changedDays: number;
   /** Each swap with its reason, in words. */
   swaps: string[];
-  /** No roster has fewer shortages, or as few with fewer changed days. Only `best` proves that. */
+  /** No roster has fewer shortages, or as few with fewer changed days or, for `gentle`, less harm. */
   provedBest: boolean;
 }
 

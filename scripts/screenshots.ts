@@ -9,7 +9,8 @@ test("the planner's picture", async ({ page }) => {
   await button(page, "Dismiss").click();
   await button(page, "Finish the roster").click();
   await expect(page.getByRole("grid", { name: "Roster, preview" })).toBeVisible();
-  await expect(page.getByRole("radio", { name: /changed days/ })).toHaveCount(2);
+  await expect(page.getByRole("radio", { name: /changed days/ })).toHaveCount(3);
+  await expect(page.getByText("Looking for ways")).toBeHidden();
   await page.mouse.move(0, 0);
   await page.screenshot({ path: "docs/images/planner.png" });
 });

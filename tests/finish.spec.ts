@@ -29,6 +29,11 @@ async function finish(page: Page) {
   await expect(page.getByRole("grid", { name: "Roster, preview" })).toBeVisible();
 }
 
+async function swapsOnly(page: Page) {
+  await goToStep(page, "Finish");
+  await page.getByLabel("Plan the people who sent nothing").uncheck();
+}
+
 test("73 people from three CSV files are finished as the command line finishes them", async ({ page }) => {
   const files = caseFiles(73, 28);
   await page.goto("./");
@@ -47,14 +52,15 @@ test("73 people from three CSV files are finished as the command line finishes t
   const proposals = files["proposals.csv"].replace("Person 2,D,D,", "Person 2,E,,");
   expect(proposals).not.toBe(files["proposals.csv"]);
   const expected = test.info().outputPath("roster.csv");
-  cli("finish", importWithCli({ ...files, "proposals.csv": proposals }), "-o", expected);
+  cli("finish", importWithCli({ ...files, "proposals.csv": proposals }), "--method", "gentle", "-o", expected);
   expect(readFileSync(expected, "utf8")).not.toContain(proposals);
   expect(String(roster.body)).toBe(readFileSync(expected, "utf8"));
 });
 
-test("the result is a preview until it is accepted, and both methods can be compared", async ({ page }) => {
+test("the result is a preview until it is accepted, and the methods can be compared", async ({ page }) => {
   await openExample(page);
   const before = await openPlaces(page);
+  await swapsOnly(page);
   await finish(page);
   expect(await openPlaces(page)).toBeLessThan(before / 2);
   await expect(page.getByRole("img", { name: "Kept and score by person" })).toBeVisible();
@@ -89,8 +95,11 @@ test("the result is a preview until it is accepted, and both methods can be comp
 test("by keyboard, a swap is stepped to, refused or pinned, and then left out", async ({ page }) => {
   await openExample(page);
   const before = await openPlaces(page);
+  await swapsOnly(page);
   await finish(page);
   await expect(button(page, "Accept")).toBeFocused();
+  // Its first swap fills a gap on its own.
+  await page.getByRole("radio", { name: /Lowest score first.*changed days/ }).check();
   async function firstSwap(action: string) {
     await expect(button(page, "Accept")).toBeEnabled();
     await button(page, "Next swap").press("Enter");

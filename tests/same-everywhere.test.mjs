@@ -38,7 +38,7 @@ function ended(search, work = ALL) {
   return search;
 }
 
-for (const method of ["score", "best"]) {
+for (const method of ["score", "best", "gentle"]) {
   test(`finish by ${method}`, () => {
     const search = new core.FinishSearch(team, { method, seed, refused: [] });
     assertSame(team, `finish --method ${method}`, ended(search).result());

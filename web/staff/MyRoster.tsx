@@ -3,6 +3,7 @@ import { Button, download, formatDates, LongList, Notice, printPages, ShiftChip 
 import type { Change, StaffView } from "../wasm/staff.js";
 import { staff } from "../worker/staff.ts";
 import { Declined } from "./Adjusting.tsx";
+import { MyShare } from "./Fairness.tsx";
 import { Month } from "./Month.tsx";
 import { type Session, secondsNow } from "./session.ts";
 import { namedShifts, shiftLabel, shiftTimes, slotLabel } from "./words.ts";
@@ -23,13 +24,16 @@ export function MyRoster({ session }: { session: Session }) {
       <div class="staff-aside">
         <section class="stack tight">
           <h2>What changed, and why</h2>
-          {view.changes.length === 0 ? (
+          {!view.hasProposed ? (
+            <Notice>You proposed no shifts, so your planner chose these.</Notice>
+          ) : view.changes.length === 0 ? (
             <Notice tone="good">Nothing. This is just what you asked for.</Notice>
           ) : (
             <LongList items={view.changes}>{(change) => <ChangeText view={view} change={change} />}</LongList>
           )}
         </section>
         <Declined view={view} />
+        <MyShare view={view} />
       </div>
       <div class="staff-dock">
         <div class="staff-actions">

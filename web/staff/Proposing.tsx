@@ -3,6 +3,7 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { classes, formatDates, Menu, MenuItem, Notice, shiftLooks } from "../ui/index.ts";
 import type { RuleNote, StaffDay, StaffView } from "../wasm/staff.js";
+import { Likes, MyShare } from "./Fairness.tsx";
 import { Legend, Month } from "./Month.tsx";
 import type { Session } from "./session.ts";
 import { UndoButton } from "./UndoButton.tsx";
@@ -52,6 +53,8 @@ export function Proposing({ session, send }: { session: Session; send: Component
             <WishList session={session} places={view.wishes.map((_, place) => place)} />
           </section>
         )}
+        <Likes session={session} />
+        <MyShare view={view} />
       </div>
       <div class="staff-dock">
         {urgent && view.days.length > DAYS_IN_SIGHT && <RuleNotice note={urgent} />}

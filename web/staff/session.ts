@@ -8,17 +8,21 @@ export const secondsNow = () => Math.floor(Date.now() / 1000);
 
 export type Session = Awaited<ReturnType<typeof startSession>>;
 
+/** Whose a wish is follows from the link, and drafts that were stored without that must still compare equal. */
+const fingerprint = (draft: Draft | undefined) =>
+  JSON.stringify(draft, (key, value: unknown) => (key === "rationed" ? undefined : value));
+
 /** One person working on one link. The draft is stored under `key` after every tap. */
 export async function startSession(link: string, person: number, key: string) {
   const fresh = await staff.look({ link, person, draft: undefined });
-  const base = JSON.stringify(fresh.draft);
+  const base = fingerprint(fresh.draft);
   const fitted = (draft: Draft | undefined) => staff.look({ link, person, draft }).catch(() => fresh);
 
   const saved = loadDraft(key);
   let sent = saved?.sent;
   // Once everything was sent, a fresh link with shifts in it is the planner's answer, and comes first.
   const isOvertaken =
-    saved?.base !== base && sent?.draft === JSON.stringify(saved?.draft) && fresh.draft.row.some(Boolean);
+    saved?.base !== base && sent?.draft === fingerprint(saved?.draft) && fresh.draft.row.some(Boolean);
   const look = signal<Look>(saved && !isOvertaken ? await fitted(saved.draft) : fresh);
   const past = signal<Look[]>([]);
   const isStored = signal(true);
@@ -66,7 +70,7 @@ export async function startSession(link: string, person: number, key: string) {
     /** The same draft gives the same reply, and a changed one a later reply, even if the clock was put back. */
     reply: () =>
       inTurn(async () => {
-        const draft = JSON.stringify(look.peek().draft);
+        const draft = fingerprint(look.peek().draft);
         const written = sent?.draft === draft ? sent.written : Math.max(secondsNow(), (sent?.written ?? 0) + 1);
         const reply = await staff.replyLink(sitting(), written);
         sent = { written, draft };

@@ -6,6 +6,7 @@ import "./parts.css";
 export { Button, IconButton } from "./Button.tsx";
 export { Checkbox, CheckList, type Options, Segmented, Select } from "./choices.tsx";
 export { classes } from "./classes.ts";
+export { BURDENS, DISCOMFORTS } from "./comfort.ts";
 export { Dialog, Messages } from "./Dialog.tsx";
 export { Field, type FieldProps, IN_HOURS, NumberField, OptionalNumberField, TextField } from "./fields.tsx";
 export * from "./format.ts";

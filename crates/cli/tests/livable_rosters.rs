@@ -162,7 +162,7 @@ fn the_work_for_weekends_follows_the_people_and_not_the_demand() {
 fn a_period_that_ends_after_the_last_date_is_refused() {
     let mut ward = team(&[32], 28, ["", "", ""]);
     ward.start = date("2200-12-20");
-    assert!(Problem::new(ward).is_err_and(|error| error.to_string().contains("2200")));
+    assert!(Problem::new(ward).is_err_and(|error| error.to_string().contains("it ends in 2201")));
 }
 
 #[test]

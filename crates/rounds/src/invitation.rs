@@ -95,7 +95,7 @@ impl<'a> Inviter<'a> {
         ward.round.moves = decided.cloned().collect();
         let settled = ward.round.moves.len() as u16;
         ward.round.moves.retain(|decided: &DecidedMove| decided.declined.is_some());
-        let burdens = Some(self.ledger[person]).filter(|own| *own != Burdens::default());
+        let burdens = Some(in_tenths(self.ledger[person])).filter(|own| *own != Burdens::default());
         if ward.round.step == Step::Publish {
             published(&mut ward, &problem.ward, person);
             return Ok(Invitation {
@@ -120,6 +120,14 @@ impl<'a> Inviter<'a> {
         let needed = (0..problem.days()).filter(is_needed).map(|day| problem.date(day)).collect();
         Ok(Invitation { audience: Audience::Person, ward, others, needed, settled, burdens })
     }
+}
+
+/// Shares as a link holds them.
+fn in_tenths(mut own: Burdens) -> Burdens {
+    for account in [&mut own.weekends, &mut own.nights, &mut own.holidays, &mut own.changes] {
+        account.share = (10.0 * account.share).round() / 10.0;
+    }
+    own
 }
 
 /// The ward with only this person in it. Their roster as it stands is their proposal.

@@ -1,8 +1,10 @@
-import { count } from "../../ui/index.ts";
-import type { Finished, Method } from "../../wasm/planner.js";
+import { Badge, count } from "../../ui/index.ts";
+import type { Figures, Finished, Method } from "../../wasm/planner.js";
+import { ward } from "../store.ts";
 import type { Job } from "./useJob.ts";
 
 const METHODS: [Method, string][] = [
+  ["gentle", "Least harm"],
   ["score", "Lowest score first"],
   ["best", "Fewest changes"],
 ];
@@ -13,7 +15,12 @@ interface Props {
   onChange(method: Method): void;
 }
 
-/** Both methods' results side by side. The chosen one is on the roster. */
+function figures({ shortages, changedDays, discomforts }: Figures): string {
+  const parts = [`${shortages} open`, count(changedDays, "changed day")];
+  return [...parts, ...(ward.value.comfort ? [count(discomforts, "discomfort")] : [])].join(" · ");
+}
+
+/** The methods' results side by side. The chosen one is on the roster. */
 export function Methods({ jobs, value, onChange }: Props) {
   return (
     <fieldset class="methods">
@@ -30,9 +37,10 @@ export function Methods({ jobs, value, onChange }: Props) {
               disabled={!result}
               onChange={() => onChange(method)}
             />
-            <strong>{title}</strong>
-            <span>{after ? count(after.shortages, "open place") : error ? "No result" : "Working…"}</span>
-            <span>{after && count(after.changedDays, "changed day")}</span>
+            <span>
+              <strong>{title}</strong> {method === "gentle" && <Badge tone="good">Recommended</Badge>}
+            </span>
+            <span class="method-figures">{after ? figures(after) : error ? "No result" : "Working…"}</span>
           </label>
         );
       })}

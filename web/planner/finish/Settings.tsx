@@ -75,6 +75,12 @@ export function AdvancedSettings({ seed, onSeed }: { seed: number; onSeed(seed: 
         The rest is for "Lowest score first", the method of Uijland (2012). A primary swap moves one person; a secondary
         swap moves two.
       </p>
+      <Checkbox
+        label="Just as in the paper"
+        hint="Otherwise swaps without discomfort are tried first."
+        value={ward.value.finish.asPublished ?? false}
+        onChange={(asPublished) => setFinish({ asPublished })}
+      />
       <NumberField label="People selected at first" hint="0 is everyone." max={5000} {...bind("initialPeople")} />
       <Select label="Swap strategy" options={STRATEGIES} {...bind("strategy")} />
       <Select label="Objective" options={objectives} {...bind("objective")} />

@@ -6,7 +6,7 @@ import { change } from "../store.ts";
 import { personName, slotName } from "../tools/outcome.tsx";
 
 /** The rows as they stand after change number `last`. */
-export function withSwapsUpTo(ward: Ward, changes: Change[], last: number): string[][] {
+export function withSwapsUpTo(ward: Ward, changes: Pick<Change, "person" | "from" | "to">[], last: number): string[][] {
   const rows = new Map(ward.people.map((person) => [person.id, [...currentRow(person)]]));
   for (const { person, from, to } of changes.slice(0, last + 1)) {
     const row = rows.get(person) ?? [];

@@ -1,6 +1,6 @@
 import { useCallback } from "preact/hooks";
 import { count, formatNumber, formatPercent, formatScore, Notice, showError } from "../../ui/index.ts";
-import type { FinishRequest, PersonResult } from "../../wasm/planner.js";
+import type { FinishRequest, PersonResult, Ward } from "../../wasm/planner.js";
 import type { Core } from "../../worker/planner.ts";
 import { ward } from "../store.ts";
 import { setFinish } from "./Settings.tsx";
@@ -73,8 +73,7 @@ export function PeopleChart({ people, limit }: { people: PersonResult[]; limit: 
   );
 }
 
-export function KeptCostChart({ request }: { request: FinishRequest }) {
-  const team = ward.value;
+export function KeptCostChart({ team, request }: { team: Ward; request: FinishRequest }) {
   const { result: costs, error } = useJob(useCallback((core: Core) => core.keptCosts(team, request), [team, request]));
   if (error) return <Notice tone="danger">{error}</Notice>;
   if (!costs) return <progress aria-label="Trying each limit" />;

@@ -1,54 +1,40 @@
 import "./finish.css";
 import { ArrowRight, Play } from "lucide-preact";
-import type { ComponentChildren } from "preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
-import { Button, count, Disclosure, formatPercent, Notice, Stat, Stats, showError } from "../../ui/index.ts";
-import type { Finished, FinishRequest, Method, Refusal, Ward } from "../../wasm/planner.js";
+import { useMemo, useState } from "preact/hooks";
+import { Button, Checkbox, Disclosure, formatPercent, Notice, Stat, Stats } from "../../ui/index.ts";
+import type { FinishRequest } from "../../wasm/planner.js";
 import { CapacityWarnings } from "../Checks.tsx";
-import { clearPreview, showPreview } from "../preview.ts";
+import { ComfortOffer } from "../Comfort.tsx";
+import { Ledger } from "../Ledger.tsx";
 import { goToStep } from "../screen.ts";
 import { view, ward } from "../store.ts";
-import { OutcomeFigures, pointAt, UnfilledList } from "../tools/outcome.tsx";
-import { AcceptRow, Running } from "../tools/ToolFrame.tsx";
-import { SLICE, withOutcome } from "../tools/useRun.ts";
-import { KeptCostChart, PeopleChart } from "./charts.tsx";
+import { Running } from "../tools/ToolFrame.tsx";
 import { Methods } from "./Methods.tsx";
+import { Result } from "./Result.tsx";
 import { AdvancedSettings, Settings } from "./Settings.tsx";
-import { Refusals, Swaps, withSwapsUpTo } from "./Swaps.tsx";
+import { Refusals } from "./Swaps.tsx";
+import { type Solved, solve } from "./solve.ts";
 import { type Solve, useJob } from "./useJob.ts";
 
-export interface Solved {
-  madeFrom: Ward;
-  finished: Finished;
-}
-
-/** Both methods run side by side, and run again when a setting, a pin or a refusal changes. */
-function useFinisher(run: AbortSignal | undefined, method: Method, seed: number, refused: Refusal[]) {
-  const madeFrom = ward.value;
-  const solve: Solve<Solved> = async (core, report) => {
-    // A rerun after Stop is a new run, and goes to its end.
-    const stop = run?.aborted ? undefined : run;
-    const search = await new core.FinishSearch(madeFrom, { method, seed, refused });
-    for (;;) {
-      const { shortages, isDone } = await search.step(SLICE);
-      if (isDone || stop?.aborted) break;
-      if (shortages !== undefined) report({ text: `Best so far: ${count(shortages, "open place")}.` });
-    }
-    const finished = await search.result();
-    await search.free();
-    return { madeFrom, finished };
-  };
-  return useJob(useMemo(() => (run ? solve : undefined), [run, madeFrom, seed, refused]));
+/** The methods run side by side, and run again when a setting, a pin or a refusal changes. */
+function useFinisher(run: AbortSignal | undefined, request: FinishRequest, fillsIn: boolean) {
+  const [madeFrom, unplanned] = [ward.value, fillsIn ? view.value.unplanned : []];
+  // A rerun after Stop is a new run, and goes to its end.
+  const job: Solve<Solved> = (core, report) =>
+    solve(core, madeFrom, unplanned, request, { stop: run?.aborted ? undefined : run, report });
+  return useJob(useMemo(() => (run ? job : undefined), [run, madeFrom, request.seed, request.refused, fillsIn]));
 }
 
 export function FinishPanel() {
+  const [fillsIn, setFillsIn] = useState(true);
   const [run, setRun] = useState<AbortController>();
-  const [request, setRequest] = useState<FinishRequest>({ method: "score", seed: 0, refused: [] });
+  const [request, setRequest] = useState<FinishRequest>({ method: "gentle", seed: 0, refused: [] });
   const { method, seed, refused } = request;
   const set = (fields: Partial<FinishRequest>) => setRequest((now) => ({ ...now, ...fields }));
   const jobs = {
-    score: useFinisher(run?.signal, "score", seed, refused),
-    best: useFinisher(run?.signal, "best", seed, refused),
+    gentle: useFinisher(run?.signal, { ...request, method: "gentle" }, fillsIn),
+    score: useFinisher(run?.signal, { ...request, method: "score" }, fillsIn),
+    best: useFinisher(run?.signal, { ...request, method: "best" }, fillsIn),
   };
   const { result, error, isFresh, progress } = jobs[method];
   const stop = () => setRun(undefined);
@@ -74,9 +60,13 @@ export function FinishPanel() {
           <Methods jobs={jobs} value={method} onChange={(next) => set({ method: next })} />
         </Result>
       )}
+      {!run && <Ledger team={ward.value} />}
       <Refusals refused={refused} onChange={(next) => set({ refused: next })} />
       <Disclosure title="What may change" open>
         <Settings />
+        {view.value.unplanned.length > 0 && (
+          <Checkbox label="Plan the people who sent nothing" value={fillsIn} onChange={setFillsIn} />
+        )}
       </Disclosure>
       <Disclosure title="Advanced">
         <AdvancedSettings seed={seed} onSeed={(next) => set({ seed: next })} />
@@ -87,7 +77,7 @@ export function FinishPanel() {
 
 function Start({ onStart }: { onStart(): void }) {
   const { shortages, skillShortages, excess, changedDays, lowestKept } = view.value.figures;
-  const isDone = shortages + skillShortages === 0 || changedDays > 0;
+  const isDone = (shortages + skillShortages === 0 && view.value.unplanned.length === 0) || changedDays > 0;
   return (
     <>
       <Stats>
@@ -96,6 +86,7 @@ function Start({ onStart }: { onStart(): void }) {
         <Stat label="Lowest kept" value={formatPercent(lowestKept)} />
       </Stats>
       <CapacityWarnings />
+      <ComfortOffer />
       <Button kind={isDone ? undefined : "primary"} size="large" icon={Play} onClick={onStart}>
         Finish the roster
       </Button>
@@ -107,63 +98,5 @@ function Start({ onStart }: { onStart(): void }) {
         <p class="hint">You see the result first. Nothing changes until you accept it.</p>
       )}
     </>
-  );
-}
-
-interface ResultProps {
-  solved: Solved;
-  isFresh: boolean;
-  request: FinishRequest;
-  onRefuse(refusal: Refusal): void;
-  onDone(): void;
-  children: ComponentChildren;
-}
-
-function Result({ solved, isFresh, request, onRefuse, onDone, children }: ResultProps) {
-  const { madeFrom, finished } = solved;
-  const { outcome, swaps, tooFewShifts, bound, unprovedRounds } = finished;
-  const [stepped, setStepped] = useState<{ of: Solved; swap?: number }>();
-  const at = stepped?.of === solved ? stepped.swap : undefined;
-
-  useEffect(() => clearPreview, []);
-  useEffect(() => {
-    const rows = at === undefined ? outcome.rows : withSwapsUpTo(madeFrom, outcome.changes, at);
-    const people = madeFrom.people.map((person, index) => ({ ...person, roster: rows[index] }));
-    showPreview(madeFrom, { ...madeFrom, people }).catch(showError);
-    pointAt(at === undefined ? [] : outcome.changes.slice(at, at + 1));
-  }, [madeFrom, outcome, at]);
-
-  return (
-    <div class="stack" aria-busy={!isFresh}>
-      <OutcomeFigures outcome={outcome} />
-      {children}
-      {bound && <p class="hint">{bound.text}</p>}
-      {unprovedRounds > 0 && (
-        <p class="hint">
-          In {count(unprovedRounds, "round")} the choice of swaps was cut short, and may not be the fairest.
-        </p>
-      )}
-      {tooFewShifts > 0 && outcome.after.shortages > 0 && (
-        <Notice tone="warning">
-          The proposals hold {count(tooFewShifts, "shift")} fewer than the demand. Allow extra shifts below, or use Open
-          shifts under Tools.
-        </Notice>
-      )}
-      <AcceptRow
-        label="Finish the roster"
-        madeFrom={madeFrom}
-        disabled={!isFresh}
-        next={swaps.length > 0 ? () => withOutcome(madeFrom, outcome) : undefined}
-        onDone={onDone}
-      />
-      <Swaps swaps={swaps} at={at} onStep={(swap) => setStepped({ of: solved, swap })} onRefuse={onRefuse} />
-      <Disclosure title="Kept and score by person" open>
-        <PeopleChart people={finished.people} limit={madeFrom.finish.keep} />
-      </Disclosure>
-      <Disclosure title="What the kept limit costs">
-        <KeptCostChart request={request} />
-      </Disclosure>
-      <UnfilledList outcome={outcome} />
-    </div>
   );
 }

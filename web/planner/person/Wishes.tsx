@@ -3,7 +3,9 @@ import { useState } from "preact/hooks";
 import {
   Badge,
   Button,
+  CheckList,
   count,
+  DISCOMFORTS,
   formatDate,
   IconButton,
   LongList,
@@ -15,6 +17,7 @@ import {
   TextField,
 } from "../../ui/index.ts";
 import type { Strength, Wish } from "../../wasm/planner.js";
+import { KINDS } from "../Comfort.tsx";
 import { required, shiftOptions, WEEKDAYS, workShifts } from "../setup/common.tsx";
 import { ward } from "../store.ts";
 import type { PersonProps } from "./PersonDialog.tsx";
@@ -51,6 +54,14 @@ export function Wishes({ person, update, pastRation }: PersonProps & { pastRatio
           </div>
         )}
       </LongList>
+      {ward.value.comfort && (
+        <CheckList
+          label="Likes, or does not mind"
+          options={KINDS.map((kind) => [kind, DISCOMFORTS[kind][0]] as const)}
+          value={person.likes ?? []}
+          onChange={(likes) => update(() => ({ likes }))}
+        />
+      )}
       <NewWish onAdd={(wish) => update(({ wishes }) => ({ wishes: [...wishes, wish] }))} />
     </>
   );
@@ -74,7 +85,7 @@ function NewWish({ onAdd }: { onAdd(wish: Wish): Promise<void> }) {
   const shifts = shiftOptions(workShifts(ward.value)).map(([shift, name]) => [{ shift }, name] as const);
   const weekly = WEEKDAYS.map(([every, name]) => [{ every }, `Every ${name}`] as const);
   return (
-    <Section title="New wish">
+    <Section title="New wish" hint="What you enter here does not count against their ration.">
       <div class="columns">
         <Select
           label="Wishes"

@@ -128,6 +128,7 @@ function Gap({ found: { slot, isShort, options, stopped } }: { found: Replacemen
               <div class="grow">
                 <p>{option.text}</p>
                 {option.warning && <p class="hint">{option.warning}</p>}
+                {option.discomforts.length > 0 && <p class="hint">{option.discomforts.join(" ")}</p>}
               </div>
               <Button size="small" aria-label={`Choose: ${option.text}`} onClick={() => choose(option)}>
                 Choose

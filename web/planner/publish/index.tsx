@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import { ask, Button, count, formatPeriod, Notice, Section, toast } from "../../ui/index.ts";
 import { core } from "../../worker/planner.ts";
 import { hasUnsavedChanges, saveWardFile } from "../files.ts";
+import { Ledger } from "../Ledger.tsx";
 import { Answers, useOverview } from "../proposals/Answers.tsx";
 import { Invite, Way } from "../proposals/Invite.tsx";
 import { change, ward } from "../store.ts";
@@ -41,6 +42,7 @@ export function PublishPanel() {
       <Button icon={CalendarPlus} onClick={startNextPeriod}>
         Start the next period
       </Button>
+      <Ledger team={ward.value} />
       <Answers overview={overview} />
       {open === "illness" && <IllnessDialog onClose={close} />}
       {open === "trade" && <TradeDialog onClose={close} />}

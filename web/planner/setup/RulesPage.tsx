@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import { ask, Badge, Button, LongList, Menu, MenuItem } from "../../ui/index.ts";
 import type { Preset, Rule } from "../../wasm/planner.js";
 import { PartlyChecked } from "../Checks.tsx";
+import { ComfortSettings } from "../Comfort.tsx";
 import { view, ward } from "../store.ts";
 import { personName } from "../tools/outcome.tsx";
 import { edit } from "./common.tsx";
@@ -66,6 +67,7 @@ export function RulesPage() {
         </div>
       )}
       <PartlyChecked />
+      <ComfortSettings />
       {open && <RuleDialog rule={open === "new" ? undefined : open} onClose={() => setOpen(undefined)} />}
     </>
   );

@@ -3,9 +3,10 @@ import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Button, Notice, showError, toast } from "../../ui/index.ts";
 import type { Outcome, Scope, Ward } from "../../wasm/planner.js";
+import { ComfortOffer } from "../Comfort.tsx";
 import { showPreview } from "../preview.ts";
 import { change, ward } from "../store.ts";
-import { ChangeList, OutcomeFigures, UnfilledList } from "./outcome.tsx";
+import { ChangeList, DiscomfortList, OutcomeFigures, UnfilledList } from "./outcome.tsx";
 import { ScopeField, type ScopeKind, scopeOf } from "./ScopeField.tsx";
 import { type Progress, type Run, useRun, withOutcome } from "./useRun.ts";
 
@@ -59,6 +60,7 @@ export function ToolFrame<Result>(props: ToolFrameProps<Result>) {
         <AcceptRow label={props.action} madeFrom={done.madeFrom} next={next && (() => next)} onDone={reset} />
         {props.details?.(result)}
         {outcome && <UnfilledList outcome={outcome} />}
+        {outcome && <DiscomfortList outcome={outcome} />}
         {outcome && <ChangeList outcome={outcome} />}
       </div>
     );
@@ -67,6 +69,7 @@ export function ToolFrame<Result>(props: ToolFrameProps<Result>) {
     <div class="stack">
       {done && <Notice>The team has changed since the last result. Run it again.</Notice>}
       {state.is === "idle" && state.error && <Notice tone="danger">{state.error}</Notice>}
+      <ComfortOffer />
       {props.children}
       {props.scoped && <ScopeField value={scopeKind} onChange={setScopeKind} />}
       <Button kind="primary" size="large" icon={Play} disabled={props.disabled} onClick={run}>

@@ -4,13 +4,14 @@ import {
   Disclosure,
   daysBetween,
   formatDate,
+  formatDates,
   formatPercent,
   LongList,
   Stat,
   Stats,
   shiftName,
 } from "../../ui/index.ts";
-import type { Change, DatedShift, Outcome } from "../../wasm/planner.js";
+import type { Change, DatedShift, Outcome, Violation } from "../../wasm/planner.js";
 import { ward } from "../store.ts";
 
 export const personName = (id: number) => ward.value.people.find((person) => person.id === id)?.name ?? "Someone";
@@ -34,6 +35,10 @@ export function OutcomeFigures({ outcome: { before, after } }: { outcome: Outcom
         <Stat label="Open places" before={before.shortages} value={after.shortages} />
         <Stat label="Changed days" before={before.changedDays} value={after.changedDays} />
         <Stat label="Lowest kept" value={formatPercent(after.lowestKept)} />
+        {ward.value.comfort && <Stat label="Discomforts" before={before.discomforts} value={after.discomforts} />}
+        {ward.value.people.some(({ wishes }) => wishes.length > 0) && (
+          <Stat label="Unmet wishes" before={before.unmetWishes} value={after.unmetWishes} />
+        )}
       </Stats>
     </div>
   );
@@ -52,6 +57,26 @@ export function UnfilledList({ outcome: { unfilled } }: { outcome: Outcome }) {
             </div>
             <p class="hint">{why}</p>
           </>
+        )}
+      </LongList>
+    </Disclosure>
+  );
+}
+
+export function DiscomfortList({ outcome: { discomforts } }: { outcome: Outcome }) {
+  if (discomforts.length === 0) return null;
+  const show = ({ person, first, last }: Violation) =>
+    pointAt([{ person, to: { date: first, shift: "" }, from: { date: last, shift: "" } }]);
+  return (
+    <Disclosure title={`Discomforts (${discomforts.length})`} open={discomforts.length <= 3}>
+      <LongList items={discomforts}>
+        {(found) => (
+          <button type="button" class="list-button" onClick={() => show(found)}>
+            <strong>
+              {personName(found.person)}, {formatDates(found.first, found.last)}
+            </strong>
+            <span class="hint">{found.text}</span>
+          </button>
         )}
       </LongList>
     </Disclosure>

@@ -22,6 +22,8 @@ const FEW_ROWS: usize = 150;
 const MOST_ENTRIES: usize = 2_000_000;
 /// Branch and price must be able to look at everyone this many times.
 const LEAST_PASSES: u64 = 20;
+/// Ticks for a first try at a proof of the least harm.
+const GLANCE: u64 = 5_000_000;
 /// The percentage of the work by which the search for the fewest shortages ends.
 const SHORTAGES_END_AT: u64 = 65;
 
@@ -88,8 +90,14 @@ impl<'a, 'b> RowSearch<'a, 'b> {
         self.least.raise(&Aim::ChangedDays, Counts::new(self.start).changes_for(gain as u32).into());
         self.least.raise(aim, aim.cheapest_day() * i64::from(self.least.changed_days));
         let is_small = self.rows.bounds.len() <= FEW_ROWS && self.has_fewest_shortages();
-        if is_small && !aim.counts_soft_rules() && !self.has_least_cost(aim) {
-            self.branch_and_price(aim, Vec::new(), self.limit * SHORTAGES_END_AT / 100).await;
+        if is_small && !self.has_least_cost(aim) {
+            // For harm it is only worth a glance, which is enough for a handful of people.
+            let until = if aim.counts_soft_rules() {
+                self.pace.ticks.get() + GLANCE
+            } else {
+                self.limit * SHORTAGES_END_AT / 100
+            };
+            self.branch_and_price(aim, Vec::new(), until).await;
         }
         if self.start.limits.problem.days() > LONG_PERIOD && !is_small {
             self.stretch_by_stretch(aim).await;

@@ -38,8 +38,9 @@ const MOST_LACK: f64 = 3.0;
 const LOOSENING: f64 = 0.8;
 /// Harm within this factor of its bound is settled.
 const NEAR_ENOUGH: f64 = 1.01;
-/// It gives up after so many cycles in vain, unless the best roster costs this factor more than the relaxation.
-const CYCLES_IN_VAIN: u32 = 2;
+/// It gives up after so many cycles in vain: the second number if the best roster costs the factor below more than
+/// the relaxation.
+const CYCLES_IN_VAIN: (u32, u32) = (2, 6);
 const PROMISING: f64 = 1.05;
 /// Room for rounding errors in a bound, before it is rounded to a whole number.
 const ROUNDING: f64 = 1e-6;
@@ -150,7 +151,7 @@ impl<'a, 'b> PriceSearch<'a, 'b> {
             in_vain = if before == (self.value.0, self.value.1) { in_vain + 1 } else { 0 };
             // The next stretch has more to gain from the work than this one.
             let moves_on = in_vain == 0 && self.pricer.frame.stretch.is_some();
-            if moves_on || (!is_promising && in_vain >= CYCLES_IN_VAIN) {
+            if moves_on || in_vain >= if is_promising { CYCLES_IN_VAIN.1 } else { CYCLES_IN_VAIN.0 } {
                 break;
             }
         }

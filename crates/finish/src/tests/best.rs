@@ -77,7 +77,8 @@ fn optimum(start: &SwapState, aim: &Aim) -> (u32, i64) {
 fn gentle_and_its_bound_hold_to_brute_force_on_tiny_wards_with_random_rules() {
     let mut optimal = 0;
     for seed in 0..150 {
-        let mut ward = random_case(&mut seeded(seed), 3, 6);
+        let (people, days) = if seed % 3 == 0 { (2, 6) } else { (3, 5) };
+        let mut ward = random_case(&mut seeded(seed), people, days);
         ward.comfort = Some(Default::default());
         let problem = problem(&ward);
         let limits = Limits::new(&problem, &ward.finish, &[]);

@@ -68,14 +68,6 @@ fn the_second_links_still_open() {
     let mut published = second_ward(Step::Publish);
     let (first, last) = (published.start, published.start.plus(6));
     selfroster_rounds::mark_absent(&mut published, 3, first, last, "L").unwrap();
-    if std::env::var_os("FREEZE").is_some() {
-        println!(
-            "\npropose-2 {}\nroster-2 {}\nsigned-2 {}",
-            invite(&ward, 3),
-            invite(&published, 3),
-            signed(&ward, &sent)
-        );
-    }
     let read = read_invitation(sample("propose-2")).unwrap().invitation;
     let (now, then) = (&ward.people[3], &read.ward.people[0]);
     assert_eq!((read.ward.comfort, &then.likes, &then.wishes), (ward.comfort, &now.likes, &now.wishes));

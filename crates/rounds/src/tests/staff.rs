@@ -122,11 +122,12 @@ fn a_like_reaches_the_planner_and_a_reply_that_says_nothing_of_it_leaves_it() {
 fn suggestions_and_replacements_put_comfort_first() {
     let mut ward = testing::ward(&["..DDD..", "D......", "..DDD.."]);
     ward.comfort = Some(Default::default());
-    testing::demand(&mut ward, "D", "2111110");
+    testing::demand(&mut ward, "D", "1111110");
     ward.people[2].pins = ward.dates().collect();
     let adjusting = desk(&at(ward.clone(), Step::Adjust), 0);
-    let best = adjusting.view(&adjusting.draft(None)).unwrap().suggestions.remove(0).asked;
-    assert_eq!((best.from, best.to), (shift(4, "D"), shift(1, "D")));
+    // The nearest move, from Wednesday to Tuesday, would leave a lone shift and a lone day off.
+    let suggested = adjusting.view(&adjusting.draft(None)).unwrap().suggestions.remove(0).asked;
+    assert_eq!((suggested.from, suggested.to), (shift(4, "D"), shift(1, "D")));
     let options = replacements(&problem(&ward), &shift(5, "D"), day(0)).unwrap().options;
     assert!(options[0].discomforts.iter().any(|text| text.contains("Half a weekend")), "{options:?}");
 }

@@ -7,17 +7,20 @@ const WEIGHTS: [Exclude<keyof PlanSettings, "slots">, string][] = [
   ["skillShortage", "A skill lacking"],
   ["excess", "One person too many"],
   ["crowding", "Extra, if far too many"],
+  ["unsocial", "Extra, at night or weekend"],
   ["changedDay", "A proposed day changed"],
   ["fairHours", "Unfair hours"],
   ["fairNights", "Unfair nights"],
   ["fairWeekends", "Unfair weekends"],
+  ["fairHolidays", "Unfair holidays"],
 ];
 
 export function Weights() {
   return (
     <Disclosure title="Advanced">
       <p class="hint">
-        What each fault costs. A wish that is not granted costs 2, and a strong one 10. Zero turns an aim off.
+        What each fault costs. A wish that is not granted costs 2, a strong one 10 and a discomfort 8. Zero turns an aim
+        off.
       </p>
       <div class="columns">
         {WEIGHTS.map(([key, label]) => (

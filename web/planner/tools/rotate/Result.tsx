@@ -21,6 +21,7 @@ import { clearPreview, showPreview } from "../../preview.ts";
 import { ward } from "../../store.ts";
 import { UnfilledList } from "../outcome.tsx";
 import { AcceptRow } from "../ToolFrame.tsx";
+import { setRotation } from "./Settings.tsx";
 import { CycleTable, MeetingTable } from "./tables.tsx";
 
 const TARGETS = [
@@ -31,6 +32,7 @@ const TARGETS = [
 export function Result(props: { design: RotationDesign; onAgain(): void; onDone(): void }) {
   const { design, onAgain, onDone } = props;
   const [index, setIndex] = useState(0);
+  const longer = design.conflict?.longer;
   const choice = design.choices[index] ?? design.nearest;
   const options = design.choices.map((_, index) => [index, `Cycle ${index + 1}`] as const);
   return (
@@ -38,6 +40,11 @@ export function Result(props: { design: RotationDesign; onAgain(): void; onDone(
       <div role="status">
         <Verdict design={design} />
       </div>
+      {longer && (
+        <Button kind="primary" onClick={() => setRotation({ multiple: longer.multiple }).then(onAgain, showError)}>
+          Design one of {count(longer.weeks, "week")}
+        </Button>
+      )}
       {options.length > 1 && <Segmented label="Cycle" hideLabel options={options} value={index} onChange={setIndex} />}
       {choice ? (
         <>
@@ -87,6 +94,11 @@ function Verdict({ design: { choices, conflict, nearest, staffing } }: { design:
           <li key={label}>{label}</li>
         ))}
       </ul>
+      {conflict?.longer && (
+        <p>
+          <strong>A cycle of {count(conflict.longer.weeks, "week")} can.</strong>
+        </p>
+      )}
       {staffing.suggested > staffing.people && <p>The hours call for {staffing.suggested} people.</p>}
       {nearest && <p>This is the nearest cycle.</p>}
     </Notice>
