@@ -44,6 +44,7 @@ test("Stop keeps the cycles found so far", async ({ page }) => {
   // A second round runs for long enough to be stopped.
   await page.getByRole("button", { name: "Look for other cycles" }).click({ timeout: 30_000 });
   await expect(page.getByText(/cycles? so far/)).toBeVisible();
-  await page.getByRole("button", { name: "Stop" }).click();
+  // A click would first wait for the button to stand still, which the progress above it can put off until the end.
+  await page.getByRole("button", { name: "Stop" }).press("Enter");
   await expect(cycleTable(page)).toBeVisible();
 });

@@ -2,7 +2,7 @@
 
     python3 bench/finish/comfort.py SELFROSTER SHARED [cases] [peer] [lifelike] [year]
 
-`peer` adds HiGHS to `cases`, with a minute for each, and needs `pip install highspy`.
+`peer` adds HiGHS to `cases`, with 20 s for each, and needs `pip install highspy`.
 """
 
 import csv
@@ -49,7 +49,7 @@ def cases(scratch: Path) -> None:
             _, seconds = run("finish", ward, "--keep", keep, *flags, "-o", scratch / "out.csv")
             results[name] = wardcase.read_grid(scratch / "out.csv")[1], seconds
         if "peer" in PARTS:
-            results["HiGHS"] = comfort.peer(case, keep, 60.0)[::2]
+            results["HiGHS"] = comfort.peer(case, keep, 20.0)[::2]
         for name, (final, seconds) in results.items():
             verdict = wardcase.judge(case, final, keep)
             assert not verdict["faults"], verdict

@@ -16,8 +16,35 @@ const ROUNDS_PART: u64 = 3;
 /// About what listing a round's swaps takes, for each person and day.
 const TICKS_A_CELL: u64 = 50;
 
+/// Putting comfort first uses up changed days. It may leave this many more shortages than the plain order does.
+const SHORTAGES_FOR_COMFORT: u32 = 1;
+
 /// Returns the finished roster, and how many rounds ran into the work limit.
 pub(crate) async fn run<'a>(limits: &'a Limits<'a>, journal: &mut Journal<'a>, pace: &Pace) -> (SwapState<'a>, u32) {
+    if !limits.minds_comfort() {
+        return in_passes(limits, journal, pace, &[None]).await;
+    }
+    let mut plain_journal = journal.clone();
+    // Swaps that add no discomfort go first, and then those that add one at most.
+    let mild = in_passes(limits, journal, pace, &[Some(0), Some(Care::Avoid.weight().into()), None]).await;
+    if mild.0.cover.shortages() <= SHORTAGES_FOR_COMFORT {
+        return mild;
+    }
+    let plain = in_passes(limits, &mut plain_journal, pace, &[None]).await;
+    if mild.0.cover.shortages() <= plain.0.cover.shortages() + SHORTAGES_FOR_COMFORT {
+        return mild;
+    }
+    *journal = plain_journal;
+    plain
+}
+
+/// Each pass has the most weight of discomforts that a swap may add.
+async fn in_passes<'a>(
+    limits: &'a Limits<'a>,
+    journal: &mut Journal<'a>,
+    pace: &Pace,
+    passes: &[Option<i64>],
+) -> (SwapState<'a>, u32) {
     let state = SwapState::new(limits);
     let mut run = Run {
         options: Options::new(&state, None),
@@ -32,26 +59,23 @@ pub(crate) async fn run<'a>(limits: &'a Limits<'a>, journal: &mut Journal<'a>, p
         work_left: WORK_LIMIT,
         unproved: 0,
     };
-    // Swaps that add no discomfort go first, and then those that add one at most.
-    let one = i64::from(Care::Avoid.weight());
-    let mut passes = if limits.minds_comfort() { vec![Some(0), Some(one)] } else { Vec::new() };
-    passes.push(None);
+
     // Places that need a skill are first kept for those who have it.
     for reserves in [true, false].into_iter().filter(|&reserves| !reserves || limits.start_cover.has_skill_mix()) {
-        for &most_discomfort in &passes {
+        for &most_discomfort in passes {
             run.begin(most_discomfort);
             run.options.reserve_skilled_places = reserves;
             run.follow(limits.settings.strategy).await;
         }
     }
     if limits.may_add_or_drop() {
-        for &most_discomfort in &passes {
+        for &most_discomfort in passes {
             run.begin(most_discomfort);
             while run.round(Kinds::Add).await {
                 run.follow(limits.settings.strategy).await;
             }
         }
-        for &most_discomfort in &passes {
+        for &most_discomfort in passes {
             run.begin(most_discomfort);
             while run.round(Kinds::Drop).await {}
         }
