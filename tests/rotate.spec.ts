@@ -1,12 +1,13 @@
 import type { Page } from "@playwright/test";
 import { cell, expect, expectAccessible, openExample, openTool, test } from "./support/index.ts";
 
-async function designExample(page: Page, title: string) {
+async function designExample(page: Page, title: string, adjust?: () => Promise<void>) {
   await openExample(page);
   await openTool(page, "Rotation");
   await page.getByText("Examples", { exact: true }).click();
   await page.getByRole("button", { name: title }).click();
   await expect(page.getByRole("grid")).toContainText("Person A");
+  await adjust?.();
   await page.getByRole("button", { name: "Design a rotation" }).click();
 }
 
@@ -40,8 +41,11 @@ test("rules that clash are named, and the nearest cycle is on offer", async ({ p
 });
 
 test("Stop keeps the cycles found so far", async ({ page }) => {
-  await designExample(page, "Few single days off");
-  // A second round runs for long enough to be stopped.
+  // With these settings no cycle is proved best, so a second round runs for long enough to be stopped.
+  await designExample(page, "Few single days off", async () => {
+    await page.getByLabel("Everyone works with everyone").check();
+    await page.getByLabel("Cycle").selectOption({ index: 1 });
+  });
   await page.getByRole("button", { name: "Look for other cycles" }).click({ timeout: 30_000 });
   await expect(page.getByText(/cycles? so far/)).toBeVisible();
   // A click would first wait for the button to stand still, which the progress above it can put off until the end.
