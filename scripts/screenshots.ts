@@ -19,7 +19,7 @@ test("the staff's picture", async ({ page, newDevice }) => {
   const [phone, screens] = [await newDevice({ ...PHONE, deviceScaleFactor: 2 }), [] as string[]];
   async function capture(heading: string) {
     await expect(phone.getByRole("heading", { name: heading, exact: true })).toBeVisible();
-    await phone.evaluate(() => document.fonts.ready);
+    await phone.evaluate(() => document.fonts.ready.then(() => scrollTo(0, 0)));
     screens.push((await phone.screenshot()).toString("base64"));
   }
   await openExample(page);
