@@ -62,8 +62,7 @@ fn cheapest_way(
         let mut edits = vec![slot];
         edits.extend(from.filter(|from| from.day != slot.day).map(|from| Slot { cell: Cell::OFF, ..from }));
         edits.sort_unstable();
-        let wish = |day, cell| member.wish_cost(&problem.calendar, day, cell);
-        let wishes: i64 = edits.iter().map(|edit| wish(edit.day, edit.cell) - wish(edit.day, row[edit.day])).sum();
+        let wishes = member.added_wish_cost(&problem.calendar, row, &edits);
         (!member.fixed[slot.day] && state.admits(&edits)).then(|| (state.soft_change(&edits) + wishes, from))
     };
     let is_free = row[slot.day] == Cell::OFF;

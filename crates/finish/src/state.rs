@@ -176,8 +176,7 @@ impl<'a> SwapState<'a> {
     /// What the edits add in ungranted wishes and soft rules, comfort aside.
     pub fn added_objections(&self, person: usize, edits: &[Edit]) -> i64 {
         let (problem, row) = (self.limits.problem, self.row(person));
-        let wish = |day, cell| problem.members[person].wish_cost(&problem.calendar, day, cell);
-        edits.iter().map(|edit| wish(edit.day, edit.cell) - wish(edit.day, row[edit.day])).sum::<i64>()
+        problem.members[person].added_wish_cost(&problem.calendar, row, edits)
             + self.rows[person].soft_change_in(edits, |rule| !problem.is_comfort(rule))
     }
 

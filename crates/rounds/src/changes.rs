@@ -38,8 +38,7 @@ pub fn apply_changes(problem: &Problem, changes: &[Change]) -> Result<Ward> {
 pub fn changes_of(ward: &Ward, person: usize) -> Vec<Change> {
     let someone = &ward.people[person];
     let mut changes: Vec<Change> = Vec::new();
-    if !someone.proposal.iter().any(|code| ward.shifts.iter().any(|shift| shift.code == *code && shift.times.is_some()))
-    {
+    if !someone.proposal.iter().any(|code| ward.is_work(code)) {
         return changes;
     }
     for ((date, was), is) in ward.dates().zip(&someone.proposal).zip(someone.current()) {

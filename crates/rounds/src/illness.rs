@@ -63,14 +63,14 @@ pub fn mark_absent(ward: &mut Ward, id: PersonId, first: Date, last: Date, code:
     if days.is_empty() {
         return Err(Error::new("the absence", "it ends before it starts", "Correct one of the dates."));
     }
-    let is_work = |code: &str| ward.shifts.iter().any(|shift| shift.code == code && shift.times.is_some());
-    if code.trim().is_empty() || is_work(code) {
+
+    if code.trim().is_empty() || ward.is_work(code) {
         return Err(Error::new(format!("\"{code}\""), "it is not an absence", "Use a code without times."));
     }
     let mut row = ward.people[person].current().to_vec();
     let mut vacated = Vec::new();
     // Days off stay days off, or an absence that counts for hours would count them too.
-    for day in days.filter(|&day| is_work(&ward.people[person].current()[day])) {
+    for day in days.filter(|&day| ward.is_work(&ward.people[person].current()[day])) {
         let shift = std::mem::replace(&mut row[day], code.to_owned());
         vacated.push(DatedShift { date: ward.start.plus(day as i32), shift });
     }

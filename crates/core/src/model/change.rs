@@ -30,6 +30,11 @@ impl Change {
 }
 
 impl Ward {
+    /// Whether the code is that of a shift with times: no day off, and no absence.
+    pub fn is_work(&self, code: &str) -> bool {
+        self.shifts.iter().any(|shift| shift.code == code && shift.times.is_some())
+    }
+
     /// "Tue 9 Feb Evening".
     pub fn shift_name(&self, end: &DatedShift) -> Message {
         let shift = self.shifts.iter().find(|shift| shift.code == end.shift);

@@ -1,6 +1,6 @@
 use std::ops::Range;
 
-use super::{Calendar, Cell, DayWish, wishes};
+use super::{Calendar, Cell, DayWish, Edit, wishes};
 use crate::{
     Error, Result,
     model::{Contract, Person, Stance, Strength, Ward, Weekday},
@@ -106,6 +106,13 @@ impl Member {
     pub fn wish_cost(&self, calendar: &Calendar, day: usize, cell: Cell) -> i64 {
         let denied = self.wishes_on(day).iter().filter(|wish| !wish.is_veto && wish.is_denied_by(calendar, cell));
         denied.map(|wish| i64::from(wish.weight)).sum()
+    }
+
+    /// What the edits add to the wish cost of `row`.
+    #[inline]
+    pub fn added_wish_cost(&self, calendar: &Calendar, row: &[Cell], edits: &[Edit]) -> i64 {
+        let cost = |day, cell| self.wish_cost(calendar, day, cell);
+        edits.iter().map(|edit| cost(edit.day, edit.cell) - cost(edit.day, row[edit.day])).sum()
     }
 
     /// The row that "kept" is measured against: the proposal or, for someone who proposed no shift, the roster.

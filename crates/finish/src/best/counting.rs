@@ -28,10 +28,11 @@ fn classes(state: &SwapState) -> impl Iterator<Item = Class> {
     std::iter::from_fn(move || {
         let first = *rest.first()?;
         let cells: Vec<_> = rest.extract_if(.., |cell| limits.are_swappable(first, *cell)).collect();
-        let surpluses = || {
-            cells.iter().flat_map(|&cell| (0..limits.problem.days()).map(move |day| state.surplus(Slot { day, cell })))
-        };
-        let [spare, short] = [1, -1].map(|sign| surpluses().map(|surplus| (sign * surplus).max(0)).sum::<i32>());
+        let (mut spare, mut short) = (0, 0);
+        for slot in cells.iter().flat_map(|&cell| (0..limits.problem.days()).map(move |day| Slot { day, cell })) {
+            let surplus = state.surplus(slot);
+            (spare, short) = (spare + surplus.max(0), short - surplus.min(0));
+        }
         Some(Class { cells, spare, short })
     })
 }

@@ -63,7 +63,7 @@ pub(crate) async fn run<'a>(
             // Swaps are all that a roster this large has time for.
             chains::run(&mut search.state, &order, pace, limit.saturating_sub(pace.ticks.get())).await;
             let (by_score, _) = score::run(limits, &mut journal.clone(), pace).await;
-            search.offer(by_score);
+            search.offer(&Aim::ChangedDays, by_score);
         }
         search.least_cost(aim).await;
         (state, least) = (search.state, search.least);

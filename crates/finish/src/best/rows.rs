@@ -70,13 +70,13 @@ impl<'a, 'b> RowSearch<'a, 'b> {
         }
     }
 
-    pub fn offer(&mut self, state: SwapState<'a>) {
-        if state.result() < self.state.result() {
+    pub fn offer(&mut self, aim: &Aim, state: SwapState<'a>) {
+        if aim.result(&state) < aim.result(&self.state) {
             self.state = state;
         }
     }
 
-    /// Both methods do the same here, and so have the same shortages. False when the roster is too large for it.
+    /// Both methods do the same here. False when the roster is too large for it.
     pub async fn fewest_shortages(&mut self) -> bool {
         let until = self.limit * SHORTAGES_END_AT / 100;
         if !self.has_fewest_shortages() && self.rows.bounds.len() <= FEW_ROWS {
@@ -176,9 +176,7 @@ impl<'a, 'b> RowSearch<'a, 'b> {
         let Some(mut state) = near_miss else { return };
         mend::run(&mut state);
         chains::run(&mut state, self.order, self.pace, self.limit / CLOSING_PART).await;
-        if aim.result(&state) < aim.result(&self.state) {
-            self.state = state;
-        }
+        self.offer(aim, state);
     }
 
     /// Changes go to the lowest-ranked people and, where nothing else costs, are few.

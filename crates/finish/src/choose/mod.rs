@@ -91,6 +91,12 @@ impl Column {
         self.entries.iter().find(|entry| entry.0 == GAIN).map_or(0, |entry| entry.1)
     }
 
+    /// Cost and weighted tie, less the dual value.
+    #[inline]
+    pub fn worth(&self, duals: &[f64], tie_weight: f64) -> f64 {
+        self.cost as f64 + tie_weight * self.tie - self.dual_value(duals)
+    }
+
     #[inline]
     pub fn dual_value(&self, duals: &[f64]) -> f64 {
         self.entries.iter().map(|&(row, amount)| duals[row as usize] * f64::from(amount)).sum()

@@ -108,7 +108,7 @@ impl Blend {
     /// Lets the person reconsider their blend and, if it is asked, look for a new row first.
     pub fn visit(&mut self, person: usize, look: Option<(&mut RowPricer, Look)>, work: &mut u64) {
         self.look_as(person, true, work);
-        let (mut best, mut least) = self.cheapest(person, &self.prices, self.tie_weight);
+        let (mut best, least) = self.cheapest(person, &self.prices, self.tie_weight);
         *work += TICKS_AN_OFFER
             * (self.pools[person].len() * (self.pools[person][best].column.entries.len() + 6)) as u64
             / 2;
@@ -129,8 +129,8 @@ impl Blend {
             if from.weight == 0.0 {
                 continue;
             }
-            least = worth(&to.column, &self.prices, self.tie_weight);
-            let saving = worth(&from.column, &self.prices, self.tie_weight) - least;
+            let saving =
+                from.column.worth(&self.prices, self.tie_weight) - to.column.worth(&self.prices, self.tie_weight);
             if saving > 0.0 || self.hardness == 1.0 {
                 let curvature = (1.0 - self.hardness) * self.stiffness_between(&from.column, &to.column);
                 let step = if saving >= curvature * from.weight || curvature == 0.0 {
@@ -148,10 +148,10 @@ impl Blend {
 
     /// Moves each multiplier this share of the way to its price.
     pub fn update_multipliers(&mut self, share: f64, work: &mut u64) {
-        for index in 0..self.rows.len() {
-            let row = &mut self.rows[index];
+        for (row, price) in self.rows.iter_mut().zip(&mut self.prices) {
             row.multiplier += share * (row.price_at(row.sum, self.reward) - row.multiplier);
-            self.refresh(index);
+            row.own = 0.0;
+            *price = row.price_seen(self.reward, self.hardness);
         }
         *work += 2 * TICKS_A_PRICE * self.rows.len() as u64;
     }
@@ -210,7 +210,7 @@ impl Blend {
 
     fn cheapest(&self, person: usize, prices: &[f64], tie_weight: f64) -> (usize, f64) {
         // Among equals a row that is in use stays.
-        let worths = self.pools[person].iter().map(|offer| (worth(&offer.column, prices, tie_weight), offer.weight));
+        let worths = self.pools[person].iter().map(|offer| (offer.column.worth(prices, tie_weight), offer.weight));
         let (mut best, mut least, mut leaning) = (0, f64::INFINITY, f64::INFINITY);
         for (place, (worth, weight)) in worths.enumerate() {
             if worth - 1e-9 * weight < leaning {
@@ -228,7 +228,7 @@ impl Blend {
             return place;
         }
         let idle = (0..pool.len()).filter(|&place| pool.len() >= POOL && pool[place].weight == 0.0);
-        let worths = idle.map(|place| (worth(&pool[place].column, &self.prices, self.tie_weight), place));
+        let worths = idle.map(|place| (pool[place].column.worth(&self.prices, self.tie_weight), place));
         let place = worths.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(pool.len(), |dearest| dearest.1);
         pool.splice(place..pool.len().min(place + 1), [Offer { column, weight: 0.0 }]);
         place
@@ -264,12 +264,6 @@ impl Blend {
         *work += TICKS_A_PRICE * self.held[person].len() as u64;
     }
 
-    #[inline]
-    fn refresh(&mut self, index: usize) {
-        self.rows[index].own = 0.0;
-        self.prices[index] = self.rows[index].price_seen(self.reward, self.hardness);
-    }
-
     /// Summed over the rows in which the two differ.
     fn stiffness_between(&self, a: &Column, b: &Column) -> f64 {
         let (mut a, mut b, mut total) = (&a.entries[..], &b.entries[..], 0.0);
@@ -283,11 +277,6 @@ impl Blend {
         }
         total + a.iter().chain(b).map(stiffness).sum::<f64>()
     }
-}
-
-#[inline]
-fn worth(column: &Column, prices: &[f64], tie_weight: f64) -> f64 {
-    column.cost as f64 + tie_weight * column.tie - column.dual_value(prices)
 }
 
 impl Row {

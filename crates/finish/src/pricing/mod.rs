@@ -182,8 +182,7 @@ impl<'a, 'b> RowPricer<'a, 'b> {
         *work += TICKS_A_PATCH * row.len() as u64 + TICKS_A_NEW_PATCH * patches.follow(guide, steps, &row)?;
         let (row, seen) = patches.suggest(guide, steps, least);
         *work += TICKS_A_PATCH * seen;
-        let (row, worth) =
-            (row?, |column: &Column| column.cost as f64 + self.tie_weight * column.tie - column.dual_value(duals));
+        let (row, worth) = (row?, |column: &Column| column.worth(duals, self.tie_weight));
         let edits: Vec<_> = start.edits_to(&row).collect();
         *work += TICKS_A_READING * (3 * edits.len() * start.tracks().len()) as u64;
         let found =

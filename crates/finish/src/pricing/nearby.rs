@@ -1,4 +1,4 @@
-//! A better row close to a given one, found in a hundredth of the time that the exact search takes on a long period.
+//! A better row close to a given one, found without filling the table that the exact search needs.
 //!
 //! A patch puts one entry on one day, or on two days running. The most promising patches are each completed with
 //! the cheapest others that even out the hours and the changes. The guide's rules judge a patch on its own, so the

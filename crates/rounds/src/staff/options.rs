@@ -68,8 +68,7 @@ fn ranked(standing: &Standing, wanted: impl Fn(Slot, Slot) -> bool) -> Vec<(Slot
             let mut edits = vec![to];
             edits.extend((from.day != to.day).then_some(Slot { cell: Cell::OFF, ..from }));
             edits.sort_unstable();
-            let wish = |day, cell| member.wish_cost(&problem.calendar, day, cell);
-            let wishes: i64 = edits.iter().map(|edit| wish(edit.day, edit.cell) - wish(edit.day, row[edit.day])).sum();
+            let wishes = member.added_wish_cost(&problem.calendar, row, &edits);
             let score = points.moved(earnings, 0, Some(from), Some(to)).score();
             let key = ((wishes + state.soft_change(&edits)).max(0), Reverse(score), from.day.abs_diff(to.day));
             pairs.push((key, (from, to, state.admits(&edits))));
