@@ -13,16 +13,16 @@ import { Methods } from "./Methods.tsx";
 import { Result } from "./Result.tsx";
 import { AdvancedSettings, Settings } from "./Settings.tsx";
 import { Refusals } from "./Swaps.tsx";
-import { type Solved, solve } from "./solve.ts";
+import { type FilledIn, fillIn, type Solved, solve } from "./solve.ts";
 import { type Solve, useJob } from "./useJob.ts";
 
 /** The methods run side by side, and run again when a setting, a pin or a refusal changes. */
-function useFinisher(run: AbortSignal | undefined, request: FinishRequest, fillsIn: boolean) {
-  const [madeFrom, unplanned] = [ward.value, fillsIn ? view.value.unplanned : []];
+function useFinisher(run: AbortSignal | undefined, request: FinishRequest, filling: Promise<FilledIn> | undefined) {
+  const madeFrom = ward.value;
   // A rerun after Stop is a new run, and goes to its end.
   const job: Solve<Solved> = (core, report) =>
-    solve(core, madeFrom, unplanned, request, { stop: run?.aborted ? undefined : run, report });
-  return useJob(useMemo(() => (run ? job : undefined), [run, madeFrom, request.seed, request.refused, fillsIn]));
+    solve(core, madeFrom, filling, request, { stop: run?.aborted ? undefined : run, report });
+  return useJob(useMemo(() => (run ? job : undefined), [run, madeFrom, request.seed, request.refused, filling]));
 }
 
 export function FinishPanel() {
@@ -31,10 +31,15 @@ export function FinishPanel() {
   const [request, setRequest] = useState<FinishRequest>({ method: "gentle", seed: 0, refused: [] });
   const { method, seed, refused } = request;
   const set = (fields: Partial<FinishRequest>) => setRequest((now) => ({ ...now, ...fields }));
+  const [team, { unplanned }] = [ward.value, view.value];
+  const filling = useMemo(
+    () => (run && fillsIn && unplanned.length > 0 ? fillIn(team, unplanned, seed) : undefined),
+    [run, fillsIn, team, seed],
+  );
   const jobs = {
-    gentle: useFinisher(run?.signal, { ...request, method: "gentle" }, fillsIn),
-    score: useFinisher(run?.signal, { ...request, method: "score" }, fillsIn),
-    best: useFinisher(run?.signal, { ...request, method: "best" }, fillsIn),
+    gentle: useFinisher(run?.signal, { ...request, method: "gentle" }, filling),
+    score: useFinisher(run?.signal, { ...request, method: "score" }, filling),
+    best: useFinisher(run?.signal, { ...request, method: "best" }, filling),
   };
   const { result, error, isFresh, progress } = jobs[method];
   const stop = () => setRun(undefined);

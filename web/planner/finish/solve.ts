@@ -1,6 +1,6 @@
 import { count } from "../../ui/index.ts";
 import type { Finished, FinishRequest, Outcome, Ward } from "../../wasm/planner.js";
-import type { Core } from "../../worker/planner.ts";
+import { type Core, startWorker } from "../../worker/planner.ts";
 import { type Progress, SLICE } from "../tools/useRun.ts";
 
 /** Units of work for planning the people who sent nothing: about a second, as on the command line. */
@@ -21,15 +21,21 @@ export interface Watch {
   report?(progress: Progress): void;
 }
 
-/** Plans these people, and then finishes the roster. */
+/** What planning the people who sent nothing gave. */
+export interface FilledIn {
+  planned: number[];
+  outcome: Outcome;
+}
+
+/** Finishes the roster, once the people who sent nothing are planned. */
 export async function solve(
   core: Core,
   madeFrom: Ward,
-  planned: number[],
+  filling: Promise<FilledIn> | undefined,
   request: FinishRequest,
   watch: Watch,
 ): Promise<Solved> {
-  const first = planned.length > 0 ? await fillIn(core, madeFrom, planned, request.seed) : undefined;
+  const { planned = [], outcome: first } = (await filling) ?? {};
   const start = first ? await core.withOutcome(madeFrom, first.rows, first.changes) : madeFrom;
   const finished = await finish(core, start, request, watch);
   const changes = [...(first?.changes ?? []), ...finished.outcome.changes];
@@ -37,13 +43,16 @@ export async function solve(
   return { madeFrom, planned, start, finished, outcome };
 }
 
-async function fillIn(core: Core, team: Ward, people: number[], seed: number): Promise<Outcome> {
-  const scope = { people, first: undefined, last: undefined };
-  const search = await new core.PlanSearch(team, { scope, keep: "shifts", seed }, 0);
-  await search.step(FILL_IN_WORK);
-  const { outcome } = await search.outcome(undefined);
-  await search.free();
-  return outcome;
+/** In a worker of its own, since every method starts from the result and their workers end with each rerun. */
+export async function fillIn(team: Ward, planned: number[], seed: number): Promise<FilledIn> {
+  const [worker, scope] = [startWorker(), { people: planned, first: undefined, last: undefined }];
+  try {
+    const search = await new worker.api.PlanSearch(team, { scope, keep: "shifts", seed }, 0);
+    await search.step(FILL_IN_WORK);
+    return { planned, outcome: (await search.outcome(undefined)).outcome };
+  } finally {
+    worker.end();
+  }
 }
 
 async function finish(core: Core, team: Ward, request: FinishRequest, { stop, report }: Watch): Promise<Finished> {
