@@ -42,7 +42,7 @@ export function ComfortSettings() {
   return (
     <Section
       title="Comfort"
-      hint="Every tool avoids these where it can. What people propose for themselves never counts."
+      hint="Rosters avoid these where they can, unless you finish by fewest changes. What people propose for themselves never counts."
     >
       <ComfortOffer />
       {comfort && (

@@ -100,7 +100,7 @@ function Verdict({ design: { choices, conflict, nearest, staffing } }: { design:
         </p>
       )}
       {staffing.suggested > staffing.people && <p>The hours call for {staffing.suggested} people.</p>}
-      {nearest && <p>This is the nearest cycle.</p>}
+      {nearest && <p>This is the nearest cycle{conflict?.longer && ` of ${count(staffing.weeks, "week")}`}.</p>}
     </Notice>
   );
 }
