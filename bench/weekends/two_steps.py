@@ -52,6 +52,7 @@ def make(run, folder: Path, people: int, weeks: int, shifts: dict) -> dict[str, 
         off = [{"on": day} for day in rng.sample(dates, weeks // 2)]
         person["wishes"] = [{"days": day, "target": "day", "stance": "against", "strength": "ordinary"} for day in off]
     rule = {"name": "", "who": "everyone"}
+    file["ward"]["comfort"] = None  # The paper has only its rule for whole weekends.
     file["ward"]["rules"] += [rule | {"id": name, "weight": weight, "kind": kind} for name, weight, kind in RULES]
     (folder / "ward.json").write_text(json.dumps(file))
     return demand
