@@ -22,8 +22,8 @@ export interface GridProps {
   before?: Ward;
   onEdit(edits: CellEdit[]): void;
   onPin(cells: { person: number; day: number }[]): void;
-  /** Enter on any cell, or a click on a name or a slot. */
-  onOpen(place: Place): void;
+  /** Enter on any cell, or a click on a name, a slot or someone's hours. */
+  onOpen(place: Place, part?: "hours"): void;
 }
 
 function placeOf(event: Event): Place | undefined {
@@ -62,6 +62,8 @@ export function Grid(props: GridProps) {
     selection.value = { cursor: selection.peek().cursor, corner: place };
   }
   function onClick(event: MouseEvent) {
+    const hoursOf = (event.target as HTMLElement).dataset.hoursOf;
+    if (hoursOf) return onOpen({ row: Number(hoursOf), day: -1 }, "hours");
     const place = placeOf(event);
     if (place && !event.shiftKey && (place.day < 0 || place.row >= ward.people.length)) onOpen(place);
   }

@@ -34,9 +34,22 @@ function cellProps({ row, left = 0, right = -2, cursor }: RowProps, day: number,
 /** Stands in for the days out of sight. */
 const Skipped = ({ days }: { days: number[] }) => <span style={{ flex: `0 0 calc(${days[0] ?? 0} * var(--day))` }} />;
 
-function Figures({ role, dates, values }: { role: "gridcell" | "columnheader"; dates: DayView[]; values: string[] }) {
+interface FiguresProps {
+  role: "gridcell" | "columnheader";
+  dates: DayView[];
+  values: string[];
+  /** The person's row, whose hours can be opened. */
+  row?: number;
+}
+
+function Figures({ role, dates, values, row }: FiguresProps) {
   return values.map((value, index) => (
-    <div key={index} {...{ role, "aria-colindex": dates.length + 2 + index }} class={`figure figure-${index}`}>
+    <div
+      key={index}
+      {...{ role, "aria-colindex": dates.length + 2 + index }}
+      data-hours-of={index === 0 ? row : undefined}
+      class={`figure figure-${index}`}
+    >
       {value}
     </div>
   ));
@@ -111,6 +124,10 @@ export const PersonRow = memo((props: PersonRowProps) => {
       person.pins.includes(date) && ["pinned", "pinned"],
       broken.length > 0 && (broken.some(isFault) ? ["fault", "breaks a rule"] : ["soft", "breaks a preference"]),
       wish && (wish.granted ? ["wish", "wish granted"] : ["wish denied", "wish not granted"]),
+      person.leave?.some(({ first, last, between }) => between && first <= date && date <= last) && [
+        "half",
+        "half a day of leave",
+      ],
       (day < facts.employed[0] || day >= facts.employed[1]) && ["outside", "not employed"],
     ].filter((mark) => Array.isArray(mark));
     const style = classes(dayClasses(dates[day]), ringed?.includes(day) && "ringed", ...marks.map((mark) => mark[0]));
@@ -146,6 +163,7 @@ export const PersonRow = memo((props: PersonRowProps) => {
       {days.map((day) => cachedCell(day))}
       <Figures
         role="gridcell"
+        row={row}
         dates={dates}
         values={[hours.join("/"), formatScore(facts.score), formatPercent(facts.kept)]}
       />

@@ -3,6 +3,7 @@ import { isFault } from "../grid/words.ts";
 import { Badge, Button, Dialog, daysBetween, formatDates, LongList, Notice, Section } from "../ui/index.ts";
 import type { Violation } from "../wasm/planner.js";
 import { withApproval } from "./edits.ts";
+import { CountryOffer, PresetUpdates } from "./setup/presets.tsx";
 import { change, view, ward } from "./store.ts";
 import { personName } from "./tools/outcome.tsx";
 
@@ -80,6 +81,8 @@ export function ChecksDialog({ onClose }: { onClose(): void }) {
   const [hard, soft] = [all.filter(({ hard }) => hard), all.filter(({ hard }) => !hard)];
   return (
     <Dialog title="Rules on this roster" wide onClose={onClose}>
+      <CountryOffer />
+      <PresetUpdates />
       <CapacityWarnings />
       {!hard.some(isFault) && (
         <Notice tone="good">No hard rule is broken{hard.length > 0 && " without your approval"}.</Notice>

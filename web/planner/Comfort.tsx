@@ -7,12 +7,13 @@ const CARES: Options<Care> = [
   ["avoidStrongly", "Avoid strongly"],
   ["ignore", "We do not mind"],
 ];
-const USUAL: Comfort = {
+const USUAL: Required<Comfort> = {
   halfWeekend: "avoid",
   loneShift: "avoid",
   loneDayOff: "avoid",
   loneNight: "avoid",
   unusualShift: "avoid",
+  longRun: "avoid",
 };
 
 export const KINDS = Object.keys(DISCOMFORTS) as Discomfort[];
@@ -53,7 +54,7 @@ export function ComfortSettings() {
               label={DISCOMFORTS[kind][0]}
               hint={DISCOMFORTS[kind][1]}
               options={CARES}
-              value={comfort[kind]}
+              value={comfort[kind] ?? USUAL[kind]}
               onChange={(care) => setComfort({ [kind]: care })}
             />
           ))}

@@ -8,7 +8,7 @@ import type { DatedShift } from "../wasm/planner.js";
 import { ChecksDialog } from "./Checks.tsx";
 import { withCells, withPinsToggled } from "./edits.ts";
 import { ExportMenu } from "./export/index.tsx";
-import { PersonDialog } from "./person/PersonDialog.tsx";
+import { PersonDialog, type PersonTab } from "./person/PersonDialog.tsx";
 import { preview } from "./preview.ts";
 import { printPerson, printTeam } from "./print.tsx";
 import { SlotDialog } from "./SlotDialog.tsx";
@@ -21,7 +21,7 @@ const selected = () => selectedCells(selection.peek(), ward.peek().people.length
 
 function edit(edits: CellEdit[]) {
   if (preview.peek()) return toast("This is a preview. Accept or discard it before you edit.");
-  changeAtOnce("Edit shifts", (now) => withCells(now, edits)).catch(showError);
+  changeAtOnce("Edit shifts", (now) => withCells(now, edits, view.peek().illness)).catch(showError);
 }
 
 function pin(cells: { person: number; day: number }[]) {
@@ -30,11 +30,11 @@ function pin(cells: { person: number; day: number }[]) {
 
 export function Roster() {
   const shown = preview.value ?? { ward: ward.value, view: view.value };
-  const [open, setOpen] = useState<{ person?: number; slot?: DatedShift }>({});
-  function openPlace({ row, day }: Place) {
+  const [open, setOpen] = useState<{ person?: number; tab?: PersonTab; slot?: DatedShift }>({});
+  function openPlace({ row, day }: Place, tab?: PersonTab) {
     const { people } = shown.ward;
     const [shift, date] = [shown.view.cover[row - people.length]?.code, shown.view.days[day]?.date];
-    setOpen({ person: people[row]?.id, slot: shift && date ? { shift, date } : undefined });
+    setOpen({ person: people[row]?.id, tab, slot: shift && date ? { shift, date } : undefined });
   }
   return (
     <section class="roster" aria-label="Roster">
@@ -48,7 +48,7 @@ export function Roster() {
         onOpen={openPlace}
       />
       <StatusLine {...shown} />
-      {open.person !== undefined && <PersonDialog id={open.person} onClose={() => setOpen({})} />}
+      {open.person !== undefined && <PersonDialog id={open.person} first={open.tab} onClose={() => setOpen({})} />}
       {open.slot && <SlotDialog slot={open.slot} onClose={() => setOpen({})} />}
     </section>
   );

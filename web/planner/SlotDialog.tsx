@@ -34,7 +34,7 @@ export function SlotDialog({ slot, onClose }: { slot: DatedShift; onClose(): voi
     await change(`Give ${slotName(slot)} to ${personName(id)}`, (now) => {
       const person = now.people.findIndex((other) => other.id === id);
       const freed = givesUp ? [{ person, day: daysBetween(now.start, givesUp.date), code: "" }] : [];
-      return withCells(now, [...freed, { person, day, code: slot.shift }]);
+      return withCells(now, [...freed, { person, day, code: slot.shift }], view.peek().illness);
     });
     onClose();
     toast(`${personName(id)} now works ${slotName(slot)}.`, { tone: "good" });

@@ -10,6 +10,7 @@ import type { Shown } from "./store.ts";
 const MARKS: [string, string][] = [
   ["changed", "Changed from the proposal or, in a preview, from the roster"],
   ["pinned", "Pinned: no tool changes it"],
+  ["half", "Half a day of leave"],
   ["fault", "Breaks a hard rule"],
   ["soft", "Breaks a soft rule"],
   ["wish", "A wish that is granted"],
@@ -82,9 +83,9 @@ function Help({ onClose }: { onClose(): void }) {
     <Dialog title="Reading and editing the roster" wide onClose={onClose}>
       <p>
         Below the people, each shift shows how many it has, how many it needs, and its points: ▾ is short, ▴ is over and
-        ! lacks a skill. <strong>Hours</strong> are worked against owed. <strong>Score</strong> is average points a
-        shift; low scores are changed first. <strong>Kept</strong> is the share of days that are as proposed. ★ is a
-        public holiday.
+        ! lacks a skill. <strong>Hours</strong> are counted against owed; click them for the sum. <strong>Score</strong>{" "}
+        is average points a shift; low scores are changed first. <strong>Kept</strong> is the share of days that are as
+        proposed. ★ is a public holiday.
       </p>
       <div class="key">
         <Section title="Marks">

@@ -1,6 +1,6 @@
 import type { CellEdit } from "../grid/Grid.tsx";
 import { addDays } from "../ui/format.ts";
-import type { Approval, Need, Person, Shift, Violation, Ward } from "../wasm/planner.js";
+import type { Approval, DatedShift, Need, Person, Shift, Violation, Ward } from "../wasm/planner.js";
 
 export const currentRow = (person: Person) => person.roster ?? person.proposal;
 
@@ -20,7 +20,20 @@ function changePeople<Cell extends { person: number }>(
   return people.some((person, index) => person !== ward.people[index]) ? { ...ward, people } : ward;
 }
 
-export function withCells(ward: Ward, edits: CellEdit[]): Ward {
+/** Illness is worth the shift that it replaces, so that is kept. Before the finish a day off tells nothing yet. */
+function missedAfter(ward: Ward, person: Person, edits: CellEdit[], illness: string[]): DatedShift[] {
+  let missed = person.missed ?? [];
+  for (const { day, code } of edits) {
+    const [date, shift = ""] = [addDays(ward.start, day), currentRow(person)[day]];
+    const wasRostered = shift ? ward.shifts.some((own) => own.code === shift && own.times) : !editsProposals(ward);
+    if (shift !== code && (wasRostered || !illness.includes(code))) missed = missed.filter((old) => old.date !== date);
+    if (wasRostered && illness.includes(code)) missed = [...missed, { date, shift }];
+  }
+  return missed;
+}
+
+/** `illness` holds the codes for it. */
+export function withCells(ward: Ward, edits: CellEdit[], illness: string[]): Ward {
   return changePeople(ward, edits, (person, own) => {
     if (own.every(({ day, code }) => currentRow(person)[day] === code)) return person;
     const edited = (row: string[]) => {
@@ -34,6 +47,7 @@ export function withCells(ward: Ward, edits: CellEdit[]): Ward {
     return {
       ...person,
       proposal,
+      missed: missedAfter(ward, person, own, illness),
       original: person.original && isFirstRound ? edited(person.original) : person.original,
       roster: roster.some((code, day) => code !== proposal[day]) ? roster : undefined,
     };

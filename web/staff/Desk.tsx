@@ -1,6 +1,6 @@
 import { Check, Send } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
-import { Button, formatDates, formatScore, Notice, useLeaveWarning } from "../ui/index.ts";
+import { Account, Button, Dialog, formatDates, formatScore, Notice, useLeaveWarning } from "../ui/index.ts";
 import { useAnswer } from "../ui/useAnswer.ts";
 import type { StaffView } from "../wasm/staff.js";
 import { Adjusting } from "./Adjusting.tsx";
@@ -83,12 +83,20 @@ function OpenDesk({ session, leave, handIn }: Props & { session: Session }) {
 }
 
 function Figures({ view: { hours, score, scoreBefore, step, days } }: { view: StaffView }) {
+  const [showsAccount, setShowsAccount] = useState(false);
   const hasMoved = step === "adjust" && formatScore(scoreBefore) !== formatScore(score);
   return (
     <div class="staff-figures" role="status">
       <div class="grow">
         <p class="hint">Hours</p>
-        <strong>{hours.text}</strong>
+        <button type="button" class="staff-hours" title="How your hours add up" onClick={() => setShowsAccount(true)}>
+          <strong>{hours.text}</strong>
+        </button>
+        {showsAccount && (
+          <Dialog title="Your hours" onClose={() => setShowsAccount(false)}>
+            <Account account={hours.account} />
+          </Dialog>
+        )}
         {hours.due !== undefined && (
           <div class="staff-meter">
             <span style={{ width: `${Math.min(100, (100 * hours.counted) / Math.max(1, hours.due))}%` }} />

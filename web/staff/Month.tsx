@@ -5,8 +5,6 @@ import type { SlotFill, StaffDay, StaffSlot, StaffView } from "../wasm/staff.js"
 import "./month.css";
 import { namedShifts, pointsText, shiftLabel } from "./words.ts";
 
-const A_MONDAY = "2024-01-01";
-const WEEKDAYS = [0, 1, 2, 3, 4, 5, 6].map((day) => formatDate(addDays(A_MONDAY, day), "weekday"));
 const KEY_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -7, ArrowDown: 7 };
 const FILL_ICONS = { short: ArrowDown, full: Equal, over: ArrowUp };
 
@@ -23,6 +21,9 @@ interface Props {
 export function Month({ view, slots = () => [], listed, onTap }: Props) {
   const [cursor, setCursor] = useState(0);
   const looks = shiftLooks(namedShifts(view));
+
+  const [first] = view.days;
+  const weekdays = first ? [0, 1, 2, 3, 4, 5, 6].map((column) => addDays(first.date, column - first.column)) : [];
 
   function onKeyDown(event: KeyboardEvent) {
     const step = KEY_STEPS[event.key];
@@ -42,7 +43,7 @@ export function Month({ view, slots = () => [], listed, onTap }: Props) {
         day.broken && "broken",
         day.was !== undefined && "changed",
       ),
-      style: { ...look?.style, gridColumnStart: day.weekday + 1 },
+      style: { ...look?.style, gridColumnStart: day.column + 1 },
       "aria-label": describe(view, day, shown),
     };
     const content = (
@@ -79,9 +80,9 @@ export function Month({ view, slots = () => [], listed, onTap }: Props) {
   });
   return (
     <fieldset class="staff-month" aria-label="Calendar">
-      {WEEKDAYS.map((name) => (
-        <span key={name} class="staff-weekday" aria-hidden="true">
-          {name}
+      {weekdays.map((date) => (
+        <span key={date} class="staff-weekday" aria-hidden="true">
+          {formatDate(date, "weekday")}
         </span>
       ))}
       {days}
@@ -97,6 +98,7 @@ function DayHead({ day, namesMonth }: { day: StaffDay; namesMonth: boolean }) {
         {Number(day.date.slice(8))}
         {namesMonth && ` ${formatDate(day.date, "month")}`}
       </span>
+      {day.away && <span title="Half a day of leave">½</span>}
       {Icon && <Icon size={11} strokeWidth={2.5} aria-hidden="true" />}
     </span>
   );
@@ -135,6 +137,7 @@ function describe(view: StaffView, day: StaffDay, slots: StaffSlot[]) {
     `${formatDate(day.date, "long")}: ${shiftLabel(view, day.code)}`,
     day.was !== undefined && `was ${shiftLabel(view, day.was)}`,
     day.holiday && "public holiday",
+    day.away && `leave from ${day.away.start} to ${day.away.end}`,
     day.locked && "fixed by your planner",
     day.broken && "breaks a rule",
     day.wishes.length > 0 && "has a wish",

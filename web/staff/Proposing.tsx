@@ -120,7 +120,7 @@ function Palette({ view, picked, onPick }: { view: StaffView; picked: string; on
 
 /** The first and last date of the first few calendar weeks that have another after them. */
 function weeks({ days }: StaffView): [string, string][] {
-  const starts = days.flatMap((day, index) => (index === 0 || day.weekday === 0 ? [index] : []));
+  const starts = days.flatMap((day, index) => (index === 0 || day.column === 0 ? [index] : []));
   const all = starts
     .slice(1)
     .map((next, week): [string, string] => [days[starts[week] ?? 0]?.date ?? "", days[next - 1]?.date ?? ""]);

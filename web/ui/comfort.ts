@@ -7,6 +7,7 @@ export const DISCOMFORTS: Record<Discomfort, [name: string, meaning: string]> = 
   loneDayOff: ["Lone days off", "One day off between two shifts."],
   loneNight: ["Lone nights", "A night with no night on either side."],
   unusualShift: ["Unusual shifts", "A shift at times that the person proposed nowhere."],
+  longRun: ["Long runs", "More than six shifts in a row."],
 };
 
 export const BURDENS: [keyof Burdens, string][] = [

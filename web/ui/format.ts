@@ -37,6 +37,13 @@ export const formatNumber = (value: number, digits: 0 | 1 | 2 = 1) => NUMBERS[di
 
 export const formatHours = (minutes: number) => `${formatNumber(minutes / 60)} h`;
 
+/** To the minute, as the core's messages have it: "7 h 30". */
+export function formatDuration(minutes: number): string {
+  const [whole, rest] = [Math.floor(Math.abs(minutes) / 60), Math.abs(minutes) % 60];
+  const size = rest === 0 ? `${whole} h` : whole === 0 ? `${rest} min` : `${whole} h ${String(rest).padStart(2, "0")}`;
+  return (minutes < 0 ? "−" : "") + size;
+}
+
 const SCORES = new Intl.NumberFormat(undefined, { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 
 export const formatScore = (score: number | undefined) => (score === undefined ? "–" : SCORES.format(score));

@@ -3,6 +3,7 @@ import "./base.css";
 import "./controls.css";
 import "./parts.css";
 
+export { Account } from "./Account.tsx";
 export { Button, IconButton } from "./Button.tsx";
 export { Checkbox, CheckList, type Options, Segmented, Select } from "./choices.tsx";
 export { classes } from "./classes.ts";

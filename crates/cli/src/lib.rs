@@ -47,6 +47,10 @@ pub enum Preset {
     Nl,
     /// The Finnish commercial sector's agreement.
     Fi,
+    /// The Swedish Working Hours Act.
+    Se,
+    /// The British Working Time Regulations.
+    Uk,
 }
 
 /// How gaps are closed.
@@ -185,6 +189,8 @@ impl Preset {
             Self::Eu => rules::Preset::Eu,
             Self::Nl => rules::Preset::Nl,
             Self::Fi => rules::Preset::Fi,
+            Self::Se => rules::Preset::Se,
+            Self::Uk => rules::Preset::Uk,
         }
     }
 }

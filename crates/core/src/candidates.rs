@@ -98,7 +98,7 @@ pub(crate) fn why_unfilled(problem: &Problem, states: &[RowState], slot: Slot, s
     let mut counts = BTreeMap::new();
     for (person, state) in states.iter().enumerate() {
         let hindrance =
-            if !skills.is_empty() && !skills.iter().any(|skill| problem.ward.people[person].skills.contains(skill)) {
+            if !skills.is_empty() && !skills.iter().any(|skill| problem.ward.people[person].has_skill(skill)) {
                 Hindrance::Unskilled
             } else if problem.calendar.is_work(state.row()[slot.day]) {
                 Hindrance::Working

@@ -46,7 +46,8 @@ pub fn with(problem: &Problem, roster: &[Vec<Cell>]) -> Vec<Burdens> {
 type Entry = (u32, f64);
 
 fn ledger<'r>(problem: &Problem, row: impl Fn(usize) -> &'r [Cell]) -> Vec<Burdens> {
-    let weekly = |person: &Person| person.contract.as_ref().map(|contract| f64::from(contract.weekly));
+    let weekly =
+        |person: &Person| person.contract.as_ref().map(|contract| f64::from(contract.weekly_on(problem.ward.start)));
     let stated: Vec<f64> = problem.ward.people.iter().filter_map(weekly).filter(|&minutes| minutes > 0.0).collect();
     let average = if stated.is_empty() { 1.0 } else { stated.iter().sum::<f64>() / stated.len() as f64 };
     let entries: Vec<[Entry; 4]> = (problem.ward.people.iter().enumerate())

@@ -10,6 +10,7 @@ extern crate macro_rules_attribute;
 #[macro_use]
 mod derives;
 
+pub mod account;
 pub mod candidates;
 pub mod cover;
 pub mod edit;

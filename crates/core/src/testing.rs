@@ -5,8 +5,8 @@ use rand::{RngExt, seq::IndexedRandom};
 use crate::{
     Problem,
     model::{
-        ClockTime, Contract, Date, Demand, Need, Person, Shift, Stance, Strength, Times, Ward, Weekday, Wish, WishDays,
-        WishTarget,
+        ClockTime, Contract, ContractChange, Date, Demand, Need, Person, Shift, Stance, Strength, Times, Ward, Weekday,
+        Wish, WishDays, WishTarget,
     },
     rng::Rng,
     rules::{Rule, RuleKind, ShiftSet, kinds::*},
@@ -78,6 +78,7 @@ fn random_set(rng: &mut Rng) -> ShiftSet {
         ShiftSet::Nights,
         ShiftSet::NotNights,
         ShiftSet::NightsEndingAfter(two),
+        ShiftSet::During { times: times("22:00", "06:00"), least: 3 * HOUR },
         ShiftSet::of("D"),
         ShiftSet::Codes(row("E.")),
     ];
@@ -91,7 +92,14 @@ fn random_bounds(rng: &mut Rng, scale: i32) -> (Option<i32>, Option<i32>) {
 
 /// Any kind of rule, with limits that rows of a few weeks can break.
 pub fn random_kind(rng: &mut Rng) -> RuleKind {
-    match rng.random_range(0..16) {
+    let blocks = |rng: &mut Rng| Blocks {
+        from: date(MONDAY).plus(rng.random_range(0..400)),
+        length: rng.random_range(1..=2),
+        unit: *[BlockUnit::Weeks, BlockUnit::Weeks, BlockUnit::Months].choose(rng).unwrap(),
+    };
+    let threshold =
+        |rng: &mut Rng| rng.random_bool(0.3).then(|| Threshold { least: rng.random_range(1..=3), of: random_set(rng) });
+    match rng.random_range(0..18) {
         0 => {
             Rest { minutes: rng.random_range(8..=50) * HOUR, after: random_set(rng), in_a_row: rng.random_range(1..=3) }
                 .into()
@@ -99,6 +107,7 @@ pub fn random_kind(rng: &mut Rng) -> RuleKind {
         1 => WeeklyRest {
             minutes: rng.random_range(24..=60) * HOUR,
             within_days: maybe(rng, |rng| rng.random_range(4..=9)),
+            or_fortnight: None,
         }
         .into(),
         2 | 3 => {
@@ -118,16 +127,21 @@ pub fn random_kind(rng: &mut Rng) -> RuleKind {
         6 => {
             let (measure, scale) = *[(Measure::Minutes, 8 * HOUR), (Measure::Shifts, 1)].choose(rng).unwrap();
             let (min, max) = random_bounds(rng, scale);
-            let over =
-                *[Stretch::Days(rng.random_range(1..=16)), Stretch::CalendarWeek, Stretch::Period].choose(rng).unwrap();
-            let only_with =
-                rng.random_bool(0.3).then(|| Threshold { least: rng.random_range(1..=3), of: random_set(rng) });
+            let over = *[
+                Stretch::Days(rng.random_range(1..=16)),
+                Stretch::CalendarWeek,
+                Stretch::Period,
+                Stretch::Fixed(blocks(rng)),
+            ]
+            .choose(rng)
+            .unwrap();
+            let only_with = threshold(rng);
             Total { measure, of: random_set(rng), over, min, max, only_with }.into()
         }
         7 => {
-            let weekly = rng.random();
+            let (weekly, levelling) = (rng.random(), rng.random_bool(0.25).then(|| blocks(rng)));
             let mut band = || maybe(rng, |rng| rng.random_range(0..=12) * HOUR);
-            ContractHours { weekly, under: band(), over: band(), on_call: band(), balance: band() }.into()
+            ContractHours { weekly, under: band(), over: band(), on_call: band(), balance: band(), levelling }.into()
         }
         8 => Weekends { most: rng.random_range(0..=2), out_of: maybe(rng, |rng| rng.random_range(1..=4)) }.into(),
         9 => WholeWeekends {}.into(),
@@ -151,7 +165,21 @@ pub fn random_kind(rng: &mut Rng) -> RuleKind {
         }
         14 => {
             let weeks = rng.random_range(1..=4);
-            AverageHours { minutes: rng.random_range(16..=48) * HOUR, weeks, every: rng.random_range(1..=weeks) }.into()
+            AverageHours {
+                minutes: rng.random_range(16..=48) * HOUR,
+                weeks,
+                every: rng.random_range(1..=weeks),
+                from: maybe(rng, |rng| blocks(rng).from),
+                neutral: rng.random(),
+                only_with: threshold(rng),
+            }
+            .into()
+        }
+        15 => DailyRest { minutes: rng.random_range(11..=17) * HOUR }.into(),
+        16 => {
+            let (minutes, part) = (rng.random_range(48..=72) * HOUR, rng.random_range(24..=40) * HOUR);
+            let or_fortnight = Some(Fortnight { minutes, part });
+            WeeklyRest { minutes: 36 * HOUR, within_days: Some(rng.random_range(3..=7)), or_fortnight }.into()
         }
         _ => StartSpread { minutes: rng.random_range(0..=10) * HOUR }.into(),
     }
@@ -175,6 +203,8 @@ pub fn random_ward(rng: &mut Rng, people: usize, days: usize) -> Ward {
     ward.start = date(["2027-03-15", "2027-10-18"].choose(rng).unwrap()).plus(rng.random_range(0..14));
     ward.comfort = (ward.start.day() % 3 == 0).then(Default::default);
     ward.time_zone = maybe(rng, |_| "Europe/Amsterdam".to_owned());
+    ward.week_start = maybe(rng, |rng| *Weekday::ALL.choose(rng).unwrap());
+    ward.shifts[3].illness = Some(rng.random_bool(0.2));
     ward.shifts[3].credit = *[0, 7 * HOUR].choose(rng).unwrap();
     if rng.random_bool(0.3) {
         ward.shifts[1] = shift("E", "13:00", "01:00");
@@ -199,6 +229,10 @@ pub fn random_ward(rng: &mut Rng, people: usize, days: usize) -> Ward {
         person.contract = maybe(rng, |rng| Contract {
             weekly: rng.random_range(0..=5) * 8 * HOUR,
             balance: rng.random_range(-8..=8) * HOUR,
+            changes: Vec::from_iter(
+                rng.random_bool(0.15)
+                    .then(|| ContractChange { from: any_date(rng), weekly: rng.random_range(0..=5) * 8 * HOUR }),
+            ),
             ..Contract::default()
         });
         person.allowed = rng.random_bool(0.15).then(|| row("DE"));

@@ -28,3 +28,8 @@ pub fn list<T: AsRef<str>>(items: &[T], joiner: &str) -> String {
         Some((last, rest)) => format!("{} {joiner} {last}", rest.join(", ")),
     }
 }
+
+/// Whether two skills, groups or units are one, however they were capitalised.
+pub fn same_word(one: &str, other: &str) -> bool {
+    one.trim().chars().flat_map(char::to_lowercase).eq(other.trim().chars().flat_map(char::to_lowercase))
+}

@@ -6,8 +6,8 @@ use selfroster_core::{
     message::{Message, say},
     model::{
         Approval, Care, Carried, Change, Comfort, Contract, Date, DatedShift, DecidedMove, Demand, Discomfort,
-        FixedPoints, LoggedChange, Move, Need, Person, PersonId, PointSettings, Shift, Step, Times, Ward, Weekend,
-        WishLimits, limits,
+        FixedPoints, Leave, LoggedChange, Move, Need, Person, PersonId, PointSettings, Shift, Step, Times, Ward,
+        Weekday, Weekend, WishLimits, limits,
     },
     rules::Rule,
 };
@@ -23,6 +23,8 @@ use crate::{
     wire::{LONGEST_CODE, Legend, WireWish},
 };
 
+/// Always the latest, since a page that knows only an earlier one would count hours differently.
+const VERSION: u32 = migrate::latest(migrate::INVITATION);
 const MOST_JSON_BYTES: usize = 2 << 20;
 
 /// Types from the core are written as in the ward file, whose names are frozen too.
@@ -50,31 +52,24 @@ struct WireInvitation {
     rules: Vec<Rule>,
     shifts: Vec<WireShift>,
     people: Vec<WirePerson>,
-    /// In the order of [`Discomfort::ALL`].
+    /// In the order of [`Discomfort::ALL`]. What is left out is avoided.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    comfort: Option<[Care; 5]>,
+    comfort: Option<Vec<Care>>,
     /// Weekends, nights, holidays and changes: what the person has borne, and their share in tenths.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     burdens: Option<[(u32, u32); 4]>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    holiday_groups: Vec<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    week_start: Option<Weekday>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    workdays: Vec<Weekday>,
 }
 
 /// The person, their move and why it was declined.
 type WireDeclined = (PersonId, Move, Option<Message>);
 /// The person, the shifts given up and taken, the reason, and whether they asked for it.
 type WireChange = (PersonId, Option<DatedShift>, Option<DatedShift>, Message, bool);
-
-impl WireInvitation {
-    /// The earliest version that can hold it, so that a staff page that is cached offline reads as much as it can.
-    fn version(&self) -> u32 {
-        let is_plain = |person: &WirePerson| person.likes.is_empty() && person.planners.is_empty();
-        let has_messages = !self.declined.is_empty() || !self.changes.is_empty();
-        if has_messages || self.comfort.is_some() || self.burdens.is_some() || !self.people.iter().all(is_plain) {
-            2
-        } else {
-            1
-        }
-    }
-}
 
 /// The last four hold a number a day, or nothing.
 #[derive(Serialize, Deserialize)]
@@ -91,6 +86,8 @@ struct WireShift {
     range: Vec<u16>,
     others: Vec<u16>,
     points: Vec<i16>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    illness: Option<bool>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -117,6 +114,10 @@ struct WirePerson {
     /// The places in `wishes` of those that the planner entered.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     planners: Vec<usize>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    leave: Vec<Leave>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    missed: Vec<DatedShift>,
 }
 
 pub struct Opened {
@@ -127,7 +128,7 @@ pub struct Opened {
 
 pub fn team_link(inviter: &Inviter) -> Result<String> {
     let wire = write(&inviter.team()?)?;
-    Ok(seal(Kind::Team, wire.version(), &pack(&wire))?)
+    Ok(seal(Kind::Team, VERSION, &pack(&wire))?)
 }
 
 /// The ward needs a secret: see [`super::give_secret`].
@@ -135,7 +136,7 @@ pub fn personal_link(inviter: &Inviter, person: PersonId) -> Result<String> {
     let no_secret = || Error::new("the team", "it has no secret for personal links yet", "Invite the team first.");
     let key = Key::of(inviter.ward(), person).ok_or_else(no_secret)?;
     let wire = write(&inviter.person(person)?)?;
-    Ok(seal(Kind::Personal, wire.version(), &[&key.0[..], &pack(&wire)].concat())?)
+    Ok(seal(Kind::Personal, VERSION, &[&key.0[..], &pack(&wire)].concat())?)
 }
 
 /// Reads and checks the first invitation in a link, a file or a pasted message.
@@ -143,7 +144,8 @@ pub fn read_invitation(text: &str) -> Result<Opened> {
     let found = scan(text)?;
     let has_reply = found.iter().any(|link| link.kind.is_some_and(Kind::is_reply));
     let Some(link) = found.into_iter().find(|link| !link.kind.is_some_and(Kind::is_reply)) else {
-        let is_stub = ["sr1t", "sr1p", "sr2t", "sr2p"].iter().any(|mark| !text.is_empty() && mark.starts_with(text));
+        let mut marks = (1..=VERSION).flat_map(|version| ["t", "p"].map(|kind| format!("sr{version}{kind}")));
+        let is_stub = marks.any(|mark| !text.is_empty() && mark.starts_with(text));
         return Err(match (has_reply, is_stub) {
             (true, _) => Error::for_staff(say::the_link(), say::link_is_reply(), say::send_to_planner()),
             (_, true) => Fault::CutOff.into(),
@@ -181,6 +183,7 @@ fn write(invitation: &Invitation) -> Result<WireInvitation> {
             times: shift.times,
             unpaid: shift.unpaid,
             credit: shift.credit,
+            illness: shift.illness,
             skills: shift.skills.clone(),
             min: unless_zero(needs.iter().map(|need| need.min).collect()),
             range: unless_zero(needs.iter().map(|need| need.max - need.min).collect()),
@@ -205,6 +208,8 @@ fn write(invitation: &Invitation) -> Result<WireInvitation> {
         roster: person.roster.as_ref().map(|row| legend.numbers(row)),
         history: legend.numbers(&person.history),
         likes: person.likes.clone(),
+        leave: person.leave.clone(),
+        missed: person.missed.clone(),
         planners: (0..person.wishes.len()).filter(|&place| !person.wishes[place].rationed).collect(),
     };
     Ok(WireInvitation {
@@ -235,7 +240,10 @@ fn write(invitation: &Invitation) -> Result<WireInvitation> {
         rules: ward.rules.clone(),
         shifts: ward.shifts.iter().enumerate().map(shift).collect(),
         people: ward.people.iter().map(person).collect(),
-        comfort: ward.comfort.map(|comfort| Discomfort::ALL.map(|kind| comfort.care(kind))),
+        comfort: ward.comfort.map(|comfort| Discomfort::ALL.map(|kind| comfort.care(kind)).to_vec()),
+        holiday_groups: ward.holiday_groups.clone(),
+        week_start: ward.week_start,
+        workdays: ward.workdays.clone(),
         burdens: invitation.burdens.map(write_burdens),
     })
 }
@@ -258,8 +266,10 @@ fn read_burdens(accounts: [(u32, u32); 4]) -> Burdens {
     Burdens { weekends, nights, holidays, changes }
 }
 
-fn read_comfort([half_weekend, lone_shift, lone_day_off, lone_night, unusual_shift]: [Care; 5]) -> Comfort {
-    Comfort { half_weekend, lone_shift, lone_day_off, lone_night, unusual_shift }
+fn read_comfort(cares: &[Care]) -> Comfort {
+    let [half_weekend, lone_shift, lone_day_off, lone_night, unusual_shift, long_run] =
+        std::array::from_fn(|place| cares.get(place).copied().unwrap_or_default());
+    Comfort { half_weekend, lone_shift, lone_day_off, lone_night, unusual_shift, long_run }
 }
 
 fn unless_zero(numbers: Vec<u16>) -> Vec<u16> {
@@ -284,9 +294,10 @@ fn read(wire: WireInvitation, audience: Audience) -> std::result::Result<Invitat
     ward.time_zone = wire.time_zone;
     ward.holidays = legend.dates(&wire.holidays)?;
     ward.holidays_reduce_hours = wire.holidays_reduce_hours;
+    (ward.holiday_groups, ward.week_start, ward.workdays) = (wire.holiday_groups, wire.week_start, wire.workdays);
     ward.weekend = wire.weekend;
     ward.wish_limits = wire.wish_limits;
-    ward.comfort = wire.comfort.map(read_comfort);
+    ward.comfort = wire.comfort.as_deref().map(read_comfort);
     ward.points = wire.points;
     ward.approvals = wire.approvals;
     ward.rules = wire.rules;
@@ -322,6 +333,7 @@ fn read_shift(wire: WireShift, start: Date, days: usize) -> Shift {
         demand: Demand::from_days(start, &(0..days).map(need).collect::<Vec<_>>()),
         unpaid: wire.unpaid,
         credit: wire.credit,
+        illness: wire.illness,
         skills: wire.skills,
         ..Shift::new(&wire.code, &wire.name, wire.times)
     }
@@ -335,6 +347,8 @@ fn read_person(wire: WirePerson, legend: &Legend, days: usize) -> std::result::R
     }
     Ok(Person {
         likes: wire.likes,
+        leave: wire.leave,
+        missed: wire.missed,
         contract: wire.contract,
         skills: wire.skills,
         joins: wire.joins,

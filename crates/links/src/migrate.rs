@@ -10,8 +10,8 @@ use serde_json::{Value, json};
 type Migration = fn(&mut Value) -> bool;
 
 /// Step `n` reads version `n + 1`.
-pub const WARD_FILE: &[Migration] = &[ward_file_1];
-pub const INVITATION: &[Migration] = &[invitation_1];
+pub const WARD_FILE: &[Migration] = &[ward_file_1, ward_file_2];
+pub const INVITATION: &[Migration] = &[invitation_1, only_added];
 
 pub const fn latest(steps: &[Migration]) -> u32 {
     steps.len() as u32 + 1
@@ -63,6 +63,28 @@ fn invitation_1(invitation: &mut Value) -> bool {
         *decided = json!([decided.get("person"), decided.get("asked"), decided.get("message")]);
     }
     changed
+}
+
+/// What was rostered on a day of illness stood only in the record of changes.
+fn ward_file_2(file: &mut Value) -> bool {
+    let reported = |change: &Value| change["reason"] == "Reported absent." && change["from"].is_object();
+    let changes: Vec<_> = items(file, "/ward/round/changes")
+        .map(|logged| logged.get("change").cloned().unwrap_or_default())
+        .filter(reported)
+        .collect();
+    for person in items(file, "/ward/people").filter_map(Value::as_object_mut) {
+        let own = changes.iter().filter(|change| person.get("id") == Some(&change["person"]));
+        let missed: Vec<_> = own.rev().map(|change| change["from"].clone()).collect();
+        if !missed.is_empty() {
+            person.insert("missed".into(), missed.into());
+        }
+    }
+    !changes.is_empty()
+}
+
+/// The next version has more fields, and each has a default.
+fn only_added(_: &mut Value) -> bool {
+    false
 }
 
 fn items<'a>(value: &'a mut Value, pointer: &str) -> impl Iterator<Item = &'a mut Value> + use<'a> {

@@ -161,12 +161,11 @@ fn fair_hours(problem: &Problem, planned: &[usize], work: f64, longest: i32) -> 
     let (mut owed, mut present) = (Vec::<Option<f64>>::new(), Vec::<f64>::new());
     for &person in planned {
         let member = &problem.members[person];
-        let credited: i32 = member.current.iter().map(|&cell| calendar.facts(cell).credit).sum();
+
         let (possible, willing) = days_to_bear(problem, person, Burden::Hours);
         // A share never pushes anyone into days that they strongly wished off.
         let most = if willing < possible { willing * FULLEST_WEEK * f64::from(longest) } else { f64::INFINITY };
-        let hours = member.hours.as_ref().filter(|hours| !hours.is_on_call());
-        owed.push(hours.map(|hours| f64::from((hours.aim() - credited).max(0)).min(most)));
+        owed.push(member.hours.owed().map(|_| f64::from(member.hours.aim()).min(most)));
         let days = member.employed.clone().filter(|&day| !calendar.is_absence(member.current[day])).count();
         present.push((days as f64 - (possible - willing)).max(0.0));
     }

@@ -1,4 +1,4 @@
-//! RootRelaxation rosters, or what is left of one. `docs/methods/plan.md` has the method in full.
+//! Whole rosters, or what is left of one. `docs/methods/plan.md` has the method in full.
 //!
 //! A person's rules become a graph whose paths are their legal rows (`graph`), and `pricer` finds the
 //! best path at given slot prices. Column generation sets those prices (`master`), and a `dive` rounds its answer to

@@ -26,6 +26,8 @@ const TICKS_A_STEP: usize = 1000;
 const HEAD_START: u64 = 20;
 /// The same while a hard rule is broken, when the root would be relaxed for nothing.
 const HEAD_START_WHILE_ILLEGAL: u64 = 80;
+/// The whole rules take over from narrowed ones once the work is this many times what the best roster took.
+const NARROW_PATIENCE: u64 = 2;
 /// The whole task is relaxed only if its graphs take no more bytes than this.
 const MEMORY: u64 = 200 << 20;
 
@@ -76,6 +78,8 @@ pub struct Planner {
     round_began: u64,
     parts_began: u64,
     last_gain: u64,
+    /// The best cost, and the work at which it was reached.
+    record: (Cost, u64),
     /// False while a fresh dive's roster gets its chance against a better one.
     is_on_best: bool,
 }
@@ -87,6 +91,7 @@ impl Planner {
             rng: seeded(u64::from(number) << 32 | u64::from(task.seed)),
             scratch: Default::default(),
             automata: Default::default(),
+            is_narrow: !task.narrowed.is_empty(),
             window_multipliers: vec![Vec::new(); task.problem.people()],
             quota_multipliers: vec![0.0; task.penalties.len()],
         };
@@ -97,6 +102,7 @@ impl Planner {
             state,
             stage: Stage::Opening(queue),
             bound: task.planned.is_empty().then_some(solution.cost),
+            record: (solution.cost, 0),
             solution,
             spare: None,
             root: None,
@@ -149,7 +155,9 @@ impl Planner {
                 if !root.step(task, &self.solution, state) {
                     return Stage::Relaxing;
                 }
-                self.bound = self.bound.filter(|bound| bound.hard == root.base.hard).max(root.bound);
+                if !state.is_narrow {
+                    self.bound = self.bound.filter(|bound| bound.hard == root.base.hard).max(root.bound);
+                }
                 let run = DiveRun::new(root.dive.clone(), Vec::new(), Pace::WHOLE);
                 Stage::Diving(run)
             }
@@ -228,6 +236,17 @@ impl Planner {
         }
         if let Some(spare) = self.spare.take_if(|spare| self.is_on_best && spare.cost < self.solution.cost) {
             self.solution = spare;
+        }
+        if self.best().cost < self.record.0 {
+            self.record = (self.best().cost, now);
+        }
+        let narrow_bound = self.root.as_ref().and_then(|root| root.bound);
+        let has_relaxed = self.root.is_some() || self.bytes > MEMORY;
+        if self.state.is_narrow
+            && (narrow_bound >= Some(self.record.0) || (has_relaxed && now > NARROW_PATIENCE * self.record.1))
+        {
+            (self.state.is_narrow, self.root, self.bytes) = (false, None, 0);
+            return Stage::Opening(self.task.planned.clone());
         }
         // A relaxation that allows for more broken rules than are left proves nothing.
         self.root.take_if(|root| root.base.hard > self.solution.cost.hard);

@@ -108,11 +108,11 @@ impl Task {
 
     fn load(&self, person: usize, row: &[Cell]) -> PlanLoad {
         let calendar = &self.problem.calendar;
-        let hours = self.problem.members[person].hours.as_ref().filter(|hours| !hours.is_on_call());
+
         PlanLoad {
             person: self.problem.ward.people[person].id,
-            minutes: row.iter().zip(0..).map(|(&cell, day)| calendar.counted(day, cell)).sum(),
-            due: hours.map(|hours| hours.due),
+            minutes: self.problem.counted(person, row),
+            due: self.problem.members[person].hours.owed(),
             nights: Burden::Nights.in_row(calendar, row),
             weekend_shifts: Burden::Weekends.in_row(calendar, row),
         }

@@ -30,6 +30,8 @@ pub struct SearchState {
     pub rng: Rng,
     pub scratch: Scratch,
     pub automata: Automata,
+    /// Whether rules are still read in their narrowed form, under which a bound proves nothing.
+    pub is_narrow: bool,
     /// By person and window.
     pub window_multipliers: Vec<Vec<f64>>,
     /// By quota.
@@ -49,7 +51,17 @@ impl Subproblem {
     pub fn new(task: &Task, solution: &Solution, person: usize, days: &Range<usize>, state: &mut SearchState) -> Self {
         let (problem, row) = (&task.problem, &solution.roster[person]);
         let (calendar, rules) = (&problem.calendar, problem.tracks(person).len());
-        let tracks: &Vec<_> = &problem.tracks(person).iter().chain(&task.shares[person]).collect();
+        let narrow: Vec<_> = problem
+            .tracks(person)
+            .iter()
+            .filter(|_| state.is_narrow)
+            .filter_map(|track| task.narrow(track, row))
+            .collect();
+        let own = problem
+            .tracks(person)
+            .iter()
+            .map(|whole| narrow.iter().find(|track| track.rule == whole.rule).unwrap_or(whole));
+        let tracks: &Vec<_> = &own.chain(&task.shares[person]).collect();
         let is_legal = solution.row_costs[person].hard == 0;
         let mut pricer = state.automata.with(calendar, tracks, |automaton, is_vast| {
             let is_partial = *is_vast;

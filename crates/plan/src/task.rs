@@ -2,12 +2,13 @@
 
 use std::{ops::Range, sync::Arc};
 
+use rustc_hash::FxHashMap;
 use selfroster_core::{
     Problem, Result,
     cover::Quotas,
     model::PlanSettings,
     problem::{Cell, Roster},
-    rules::{Cost, RowState, Track},
+    rules::{Cost, Reader, RowState, Track},
 };
 
 use crate::{
@@ -40,6 +41,8 @@ pub struct Task {
     pub(crate) shares: Vec<Vec<Track>>,
     /// The middle tempered weight of an open shift, over its default. The steps that prices take are in proportion.
     pub(crate) scale: f64,
+    /// By rule, where it has one: see [`Reader::narrowed`].
+    pub(crate) narrowed: FxHashMap<usize, Arc<dyn Reader>>,
     has_proposed: Vec<bool>,
 }
 
@@ -65,7 +68,11 @@ impl Task {
         let (tempered, middle) = penalties::tempered(&problem, &penalties);
         let usual = f64::from(PlanSettings::default().shortage);
         let scale = f64::from(middle).max(usual / 10.0) / usual;
+        let hard =
+            (0..problem.people()).flat_map(|person| problem.tracks(person)).filter(|track| track.weight.is_none());
+        let narrowed = hard.filter_map(|track| Some((track.rule, track.reader.narrowed()?))).collect();
         Ok(Self {
+            narrowed,
             problem,
             seed: request.seed,
             changeable,
@@ -87,6 +94,18 @@ impl Task {
     #[inline]
     pub(crate) fn mix(&self, person: usize) -> &[u8] {
         &self.problem.members[person].mix
+    }
+
+    /// The track with its narrowed reader, unless the row needs the room that the whole rule leaves.
+    pub(crate) fn narrow(&self, track: &Track, row: &[Cell]) -> Option<Track> {
+        let reader = self.narrowed.get(&track.rule)?.clone();
+        let step = |state, (&cell, day)| {
+            Some(reader.step(&self.problem.calendar, state, day, cell))
+                .filter(|step| step.1.amount == 0)
+                .map(|step| step.0)
+        };
+        row.iter().zip(0..).try_fold(track.start, step)?;
+        Some(Track { reader, ..track.clone() })
     }
 
     /// The entries that a changeable day may take. One that is barred may stay where it stands, at a hard cost.

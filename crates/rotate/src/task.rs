@@ -84,7 +84,8 @@ impl Staffing {
             }
         }
         let contracts = ward.people.iter().filter_map(|person| person.contract.as_ref());
-        let weekly: Vec<_> = contracts.map(|contract| i64::from(contract.weekly)).filter(|&week| week > 0).collect();
+        let weekly: Vec<_> =
+            contracts.map(|contract| i64::from(contract.weekly_on(ward.start))).filter(|&week| week > 0).collect();
         let contract = weekly.iter().sum::<i64>().checked_div(weekly.len() as i64).unwrap_or(FULL_TIME) as u32;
         let needed = (minutes / i64::from(demand_weeks)).clamp(0, i32::MAX.into()) as u32;
         let busiest_day = by_day.into_iter().max().unwrap_or(0);

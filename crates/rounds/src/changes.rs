@@ -9,13 +9,11 @@ use selfroster_core::{
     problem::Cell,
 };
 
-use crate::index_of;
-
 /// The ward after changes such as a [`super::Replacement`]'s, if they still fit the roster and break no hard rule.
 pub fn apply_changes(problem: &Problem, changes: &[Change]) -> Result<Ward> {
     let mut roster = problem.current();
     for change in changes {
-        let person = index_of(&problem.ward, change.person)?;
+        let person = problem.ward.index_of(change.person)?;
         let stale =
             || Error::new(problem.name(person), "the roster has changed meanwhile", "Look at the options again.");
         if let Some(from) = &change.from {
@@ -42,7 +40,8 @@ pub fn changes_of(ward: &Ward, person: usize) -> Vec<Change> {
         return changes;
     }
     for ((date, was), is) in ward.dates().zip(&someone.proposal).zip(someone.current()) {
-        if was == is {
+        // Being away on a day off changes no shift.
+        if was == is || !(ward.is_work(was) || ward.is_work(is)) {
             continue;
         }
         let change = logged_for(ward, person, date).map(|logged| logged.change.clone()).unwrap_or_else(|| {

@@ -95,7 +95,7 @@ fn shifts() -> Vec<Shift> {
 fn rules() -> Vec<Rule> {
     vec![
         Rule::hard("daily-rest", Rest { minutes: 11 * HOUR, after: ShiftSet::Work, in_a_row: 1 }),
-        Rule::hard("weekly-rest", WeeklyRest { minutes: 35 * HOUR, within_days: Some(7) }),
+        Rule::hard("weekly-rest", WeeklyRest { minutes: 35 * HOUR, within_days: Some(7), or_fortnight: None }),
         Rule::hard("work-run", Run::new(ShiftSet::Work, None, Some(6))),
         Rule::hard("night-run", Run::new(ShiftSet::Nights, None, Some(4))),
         Rule::hard("weekends", Weekends { most: 3, out_of: None }),
@@ -138,8 +138,7 @@ fn wishes(person: usize, start: Date) -> Vec<Wish> {
 fn propose(problem: &Problem, cover: &mut Cover, person: usize, rng: &mut Rng) -> Vec<Cell> {
     let (member, calendar) = (&problem.members[person], &problem.calendar);
     let mut state = RowState::new(problem, person, &member.proposal);
-    let credited: i32 = member.proposal.iter().map(|&cell| calendar.facts(cell).credit).sum();
-    let due = member.hours.as_ref().map_or(0, |hours| hours.due);
+    let (due, credited) = (member.hours.due, member.hours.credit);
     let mut left = if due == 0 { 3 } else { ((due - credited) / (8 * HOUR)) as u32 };
     while left > 0 {
         let mut draw = || {

@@ -6,15 +6,16 @@ use selfroster_core::{
     Error, Problem, Result,
     candidates::candidates,
     cover::Cover,
+    edit::add_illness,
     message::say,
-    model::{Change, Date, DatedShift, LoggedChange, PersonId, Shift, Ward},
+    model::{Change, Date, DatedShift, Leave, LoggedChange, PersonId, Shift, Ward},
     outcome::kept_days,
     problem::{Cell, Slot},
     rules::RowState,
     words,
 };
 
-use crate::{day_of, index_of};
+use crate::day_of;
 
 /// More people than this are too many to ring round for one shift.
 const LONGEST_CHAIN: usize = 4;
@@ -56,34 +57,25 @@ struct Hop {
     to: Slot,
 }
 
-/// Gives the person the absence `code` on these dates, and returns the shifts that they no longer work.
-/// A code that the ward lacks is added as an absence that counts for the hours of the first shift missed.
+/// Gives the person the absence `code` on these dates, and returns the shifts that they no longer work. Each day is
+/// worth what was rostered on it. A code that the ward lacks is added, and `last` may lie in a later period.
 pub fn mark_absent(ward: &mut Ward, id: PersonId, first: Date, last: Date, code: &str) -> Result<Vec<DatedShift>> {
-    let (person, days) = (index_of(ward, id)?, day_of(ward, first)?..=day_of(ward, last)?);
-    if days.is_empty() {
+    let (person, first_day) = (ward.index_of(id)?, day_of(ward, first)?);
+    if last < first {
         return Err(Error::new("the absence", "it ends before it starts", "Correct one of the dates."));
     }
-
     if code.trim().is_empty() || ward.is_work(code) {
         return Err(Error::new(format!("\"{code}\""), "it is not an absence", "Use a code without times."));
     }
-    let mut row = ward.people[person].current().to_vec();
-    let mut vacated = Vec::new();
-    // Days off stay days off, or an absence that counts for hours would count them too.
-    for day in days.filter(|&day| ward.is_work(&ward.people[person].current()[day])) {
-        let shift = std::mem::replace(&mut row[day], code.to_owned());
-        vacated.push(DatedShift { date: ward.start.plus(day as i32), shift });
-    }
-    if vacated.is_empty() {
+    let mut entries = ward.people[person].current()[first_day..].iter().take(last.days_since(first) as usize + 1);
+    if last <= ward.last_date() && !entries.any(|entry| ward.is_work(entry)) {
         let problem = "there are no shifts on those days";
         return Err(Error::new(&ward.people[person].name, problem, "Check the person and the dates."));
     }
-    if ward.shifts.iter().all(|shift| shift.code != code) {
-        let missed = ward.shifts.iter().find(|shift| shift.code == vacated[0].shift);
-        let credit = missed.and_then(|shift| Some(shift.times?.length() - shift.unpaid)).unwrap_or(0);
-        ward.shifts.push(Shift { credit, ..Shift::new(code, "", None) });
+    if ward.shift(code).is_none() {
+        ward.shifts.push(Shift { illness: Some(true), ..Shift::new(code, "", None) });
     }
-    ward.people[person].roster = Some(row);
+    let vacated = add_illness(ward, person, Leave { first, last, code: code.to_owned(), between: None });
     ward.round.changes.extend(vacated.iter().map(|from| {
         let to = Some(DatedShift { date: from.date, shift: code.to_owned() });
         let change = Change::of(id, Some(from.clone()), to, say::reported_absent());
@@ -102,12 +94,11 @@ pub fn replacements(problem: &Problem, wanted: &DatedShift, not_before: Date) ->
     let cover = Cover::new(problem, &roster);
     // With enough heads, only someone who brings a lacking skill is of use; without, they still come first.
     let lacking: Vec<_> = cover.skill_margins(slot).filter(|&(_, margin)| margin < 0).map(|(skill, _)| skill).collect();
-    let brings_skill = |person: usize| {
-        lacking.is_empty() || problem.ward.people[person].skills.iter().any(|skill| lacking.contains(&skill.as_str()))
-    };
+    let brings_skill =
+        |person: usize| lacking.is_empty() || lacking.iter().any(|skill| problem.ward.people[person].has_skill(skill));
     let (mut options, mut stopped) = (Vec::new(), Vec::new());
     for candidate in candidates(problem, &roster, slot) {
-        let person = index_of(&problem.ward, candidate.person)?;
+        let person = problem.ward.index_of(candidate.person)?;
         let unskilled = (!brings_skill(person)).then(|| format!("Lacks {}.", words::list(&lacking, "and")));
         match candidate.obstacle.or_else(|| unskilled.clone().filter(|_| cover.shortage(slot) == 0)) {
             Some(why) => stopped.push(Hindered { name: problem.name(person).to_owned(), why }),

@@ -9,7 +9,7 @@ use selfroster_core::{
     rules::{Rule, Who},
 };
 
-use crate::{changes::logged_for, changes_of, index_of};
+use crate::{changes::logged_for, changes_of};
 
 /// The rules look at whole weeks and at the shift before them, so history is kept a little past their reach.
 const HISTORY_MARGIN: usize = 14;
@@ -73,10 +73,13 @@ impl<'a> Inviter<'a> {
             return Err(Error::new("the team link", problem, "Send personal links, or use a shared device."));
         }
         let mut ward = frame(whole, |rule| !matches!(rule.who, Who::Person(_)));
-        let public = |person: &Person| Person {
-            contract: person.contract.clone().map(|contract| Contract { balance: 0, ..contract }),
-            ..terms(whole, person)
+        let public_contract = |mut contract: Contract| {
+            contract.forget_before(whole.start);
+            contract.changes.retain(|change| change.from <= whole.last_date());
+            Contract { balance: 0, ..contract }
         };
+        let public =
+            |person: &Person| Person { contract: person.contract.clone().map(public_contract), ..terms(whole, person) };
         ward.people = whole.people.iter().map(public).collect();
         Ok(Invitation {
             audience: Audience::Team,
@@ -89,7 +92,7 @@ impl<'a> Inviter<'a> {
     }
 
     pub fn person(&self, id: PersonId) -> Result<Invitation> {
-        let (problem, person) = (self.problem, index_of(&self.problem.ward, id)?);
+        let (problem, person) = (self.problem, self.problem.ward.index_of(id)?);
         let mut ward = alone(&problem.ward, person);
         let decided = problem.ward.round.moves.iter().filter(|decided| decided.person == id);
         ward.round.moves = decided.cloned().collect();
@@ -139,16 +142,16 @@ pub(crate) fn alone(whole: &Ward, person: usize) -> Ward {
     ward.approvals = whole.approvals.iter().filter(|approval| approval.person == someone.id).cloned().collect();
     ward.fixed_points = whole.fixed_points.clone().filter(|_| is_closed);
     ward.people = vec![Person {
-        contract: someone.contract.clone(),
         wishes: someone.wishes.clone(),
         likes: someone.likes.clone(),
         proposal: someone.current().to_vec(),
         original: someone.original.clone().filter(|_| is_closed),
         pins: locked_dates(whole, someone),
-        history: someone.history[someone.history.len().saturating_sub(reach)..].to_vec(),
+
         carried: someone.carried.last().copied().into_iter().collect(),
         ..terms(whole, someone)
     }];
+    add_hours(&mut ward, whole, someone, reach);
     ward
 }
 
@@ -170,12 +173,39 @@ fn published(ward: &mut Ward, whole: &Ward, person: usize) {
     ward.approvals.clear();
     ward.fixed_points = None;
     ward.shifts.iter_mut().for_each(|shift| shift.demand = Default::default());
-    ward.people = vec![Person {
-        contract: someone.contract.clone(),
-        proposal: someone.proposal.clone(),
-        roster: someone.roster.clone(),
-        ..terms(whole, someone)
-    }];
+    ward.people =
+        vec![Person { proposal: someone.proposal.clone(), roster: someone.roster.clone(), ..terms(whole, someone) }];
+    add_hours(ward, whole, someone, 0);
+}
+
+/// Gives the ward's one person what their hours are worked out from, with `reach` days of history or more.
+fn add_hours(ward: &mut Ward, whole: &Ward, someone: &Person, reach: usize) {
+    let (history, has_holidays) = (&someone.history, whole.holidays_count_for(someone));
+    let halves = || someone.leave.iter().filter(|leave| leave.between.is_some());
+    let counts = |back: usize| {
+        let (date, code) = (whole.start.plus(-(back as i32)), &history[history.len() - back]);
+        (!code.is_empty() && !whole.is_work(code))
+            || (has_holidays && whole.holidays.contains(&date))
+            || halves().any(|leave| leave.includes(date))
+    };
+    // What a day of absence is worth depends on the six days before it, and illness on the last shift.
+    let mut known = reach.min(history.len());
+    while let Some(back) = (known + 1..=history.len().min(known + 6)).rfind(|&back| counts(back)) {
+        known = back;
+    }
+    if whole.shifts.iter().any(|shift| shift.is_illness() && someone.current().contains(&shift.code)) {
+        known = known.max(history.iter().rev().position(|code| whole.is_work(code)).map_or(0, |back| back + 1));
+    }
+    let (first, last) = (whole.start.plus(-(known as i32)), whole.last_date());
+    let is_counted = |date: &Date| (if has_holidays { first } else { whole.start }..=last).contains(date);
+    ward.holidays = whole.holidays.iter().copied().filter(is_counted).collect();
+    let person = &mut ward.people[0];
+    person.history = history[history.len() - known..].to_vec();
+    person.joins = someone.joins.filter(|&joins| joins > first);
+    person.contract = someone.contract.clone();
+    person.contract.iter_mut().for_each(|contract| contract.forget_before(first));
+    person.leave = halves().filter(|leave| leave.last >= first && leave.first <= last).cloned().collect();
+    person.missed = someone.missed.iter().filter(|missed| missed.date >= first).cloned().collect();
 }
 
 /// Pins, and the absences that the planner entered.
@@ -189,7 +219,7 @@ fn locked_dates(ward: &Ward, person: &Person) -> Vec<Date> {
 
 /// Who someone is and what they may work. Employment dates outside the period are left out.
 fn terms(ward: &Ward, person: &Person) -> Person {
-    let last = ward.start.plus(i32::from(ward.days) - 1);
+    let last = ward.last_date();
     Person {
         joins: person.joins.filter(|&joins| joins > ward.start),
         leaves: person.leaves.filter(|&leaves| leaves < last),
@@ -206,6 +236,8 @@ fn frame(whole: &Ward, keeps: impl Fn(&Rule) -> bool) -> Ward {
     ward.time_zone = whole.time_zone.clone();
     ward.holidays = whole.holidays.iter().copied().filter(|&date| whole.day_of(date).is_some()).collect();
     ward.holidays_reduce_hours = whole.holidays_reduce_hours;
+    ward.holiday_groups.clone_from(&whole.holiday_groups);
+    (ward.week_start, ward.workdays) = (whole.week_start, whole.days_worked());
     ward.weekend = whole.weekend;
     ward.shifts = whole.shifts.clone();
     ward.shifts.iter_mut().for_each(|shift| shift.mix.clear());

@@ -30,18 +30,13 @@ pub use overview::{PersonStatus, RoundOverview, overview, unplanned};
 pub use reply::{Content, Receipt, Reply, ReplyVerdict, receive, team_tag};
 use selfroster_core::{
     Error, Result,
-    model::{Date, PersonId, Ward},
+    model::{Date, Ward},
 };
 
 pub use steps::{Progress, go_to, progress};
 pub use trade::{Trade, TradeCheck, check_trade, make_trade};
 
-fn index_of(ward: &Ward, id: PersonId) -> Result<usize> {
-    let unknown = || Error::new("the team", format!("nobody has the id {id}"), "Choose someone from the team.");
-    ward.person_index(id).ok_or_else(unknown)
-}
-
 fn day_of(ward: &Ward, date: Date) -> Result<usize> {
-    let next = || format!("Choose a date from {} to {}.", ward.start, ward.start.plus(i32::from(ward.days) - 1));
+    let next = || format!("Choose a date from {} to {}.", ward.start, ward.last_date());
     ward.day_of(date).ok_or_else(|| Error::new(date.to_string(), "it is not in the period", next()))
 }

@@ -2,7 +2,9 @@
 
 use selfroster_core::{
     Error, Problem, Result,
-    model::{Carried, Date, Person, Ward, WishDays, limits},
+    edit::bring_in_leave,
+    model::{Carried, Date, DatedShift, Person, Ward, WishDays, limits},
+    problem::Ground,
     rules::Who,
 };
 
@@ -40,6 +42,7 @@ pub fn next_period(problem: &Problem, days: Option<u16>) -> Result<Ward> {
     ward.rules.retain(|rule| !matches!(rule.who, Who::Person(id) if people.iter().all(|person| person.id != id)));
     ward.holidays.retain(|&date| start.days_since(date) <= DAYS_A_YEAR as i32);
     ward.shifts.iter_mut().for_each(|shift| shift.demand.exceptions.retain(|day| day.date >= start));
+    bring_in_leave(&mut ward, |_| true);
     Ok(Problem::new(ward)?.ward)
 }
 
@@ -63,12 +66,21 @@ fn carried_over(problem: &Problem, person: usize, start: Date, days: usize) -> P
     keep_last(&mut next.carried, (DAYS_A_YEAR / problem.days()).max(1));
     next.pins.retain(|&date| date >= start);
     next.wishes.retain(|wish| !matches!(wish.days, WishDays::On(date) if date < start));
-    // Someone without a single entry was not rostered here, and owes nothing for it.
-    let was_rostered = old.current().iter().any(|code| !code.is_empty());
-    let hours = member.hours.as_ref().filter(|hours| was_rostered && !hours.is_on_call());
-    if let Some((contract, hours)) = next.contract.as_mut().zip(hours) {
-        let counted: i32 = member.current.iter().zip(0..).map(|(&cell, day)| problem.calendar.counted(day, cell)).sum();
-        contract.balance = (contract.balance + counted - hours.due).clamp(-limits::AMOUNT, limits::AMOUNT);
+    let known_from = start.plus(-(limits::HISTORY as i32));
+    next.leave.retain(|leave| leave.last >= known_from);
+    // The proposal is not kept, so what it told about days of illness is.
+    for credit in
+        member.hours.credits_in(0..problem.days() as i32).iter().filter(|credit| credit.ground == Ground::Missed)
+    {
+        let date = problem.date(credit.day as usize);
+        if old.missed.iter().all(|missed| missed.date != date) {
+            next.missed.push(DatedShift { date, shift: old.proposal[credit.day as usize].clone() });
+        }
+    }
+    next.missed.retain(|missed| missed.date >= known_from);
+    if let Some(contract) = &mut next.contract {
+        contract.balance = problem.balance_after(person, &member.current);
+        contract.forget_before(known_from);
     }
     next
 }

@@ -81,7 +81,7 @@ pub fn unplanned(problem: &Problem) -> Vec<PersonId> {
     let is_unplanned = |member: &Member| {
         !member.has_proposed(&problem.calendar)
             && !member.current.iter().any(|&cell| problem.calendar.is_work(cell))
-            && member.hours.as_ref().is_some_and(|hours| hours.due > 0)
+            && member.hours.due > member.hours.credit
     };
     let people = problem.ward.people.iter().zip(&problem.members);
     people.filter(|(_, member)| is_unplanned(member)).map(|(person, _)| person.id).collect()

@@ -9,7 +9,7 @@ use selfroster_core::{
     problem::{Cell, Roster, Slot},
 };
 
-use crate::{day_of, index_of};
+use crate::day_of;
 
 #[apply(exchanged!)]
 pub struct Trade {
@@ -47,7 +47,7 @@ pub fn make_trade(problem: &Problem, trade: &Trade) -> Result<Ward> {
 }
 
 fn judge(problem: &Problem, trade: &Trade) -> Result<(TradeCheck, Roster)> {
-    let (giver, taker) = (index_of(&problem.ward, trade.giver)?, index_of(&problem.ward, trade.taker)?);
+    let (giver, taker) = (problem.ward.index_of(trade.giver)?, problem.ward.index_of(trade.taker)?);
     if giver == taker {
         return Err(Error::new("the trade", "it needs two different people", "Choose someone else."));
     }

@@ -4,7 +4,7 @@ use std::{collections::HashSet, hash::Hasher};
 
 use selfroster_core::{
     Error, Problem, Result,
-    model::{Date, Ward, limits},
+    model::{Date, Ward, Weekday, limits, whole_day},
     rules::{Preset, Rule, Who},
 };
 
@@ -88,7 +88,7 @@ fn fill(reader: &mut Reader, cast: &[Cast], ward: &mut Ward) -> Result<()> {
     }
     let old_hands = ward.people.len();
     let mut people = People::new(std::mem::take(&mut ward.people));
-    let mut weekend_limits = Vec::new();
+    let (mut weekend_limits, mut is_demand_suggested) = (Vec::new(), false);
     for table in tables(Role::Staff) {
         weekend_limits.extend(staff::read(reader, table, &mut people)?);
     }
@@ -97,6 +97,7 @@ fn fill(reader: &mut Reader, cast: &[Cast], ward: &mut Ward) -> Result<()> {
         let period = proposals(reader, tables, &mut people)?;
         if lacks_demand {
             demand::suggest(&mut reader.codes.shifts, &people.list, period);
+            is_demand_suggested = true;
             reader.note(tables[0].file.clone(), "The demand is a suggestion: what each weekday usually had.");
         }
     }
@@ -129,7 +130,23 @@ fn fill(reader: &mut Reader, cast: &[Cast], ward: &mut Ward) -> Result<()> {
     }
     (ward.start, ward.days) = (period.first, period.days() as u16);
     (ward.people, ward.shifts) = (people.list, std::mem::take(&mut reader.codes.shifts));
+    if is_demand_suggested {
+        state_workdays(ward);
+    }
     Ok(())
+}
+
+/// A suggested demand leaves out the weekdays that were seldom worked, but contracts are spread over those too.
+fn state_workdays(ward: &mut Ward) {
+    let is_worked = |weekday: &Weekday| {
+        let days = || ward.dates().enumerate().filter(|(_, date)| date.weekday() == *weekday).map(|(day, _)| day);
+        days().next().is_none()
+            || days().any(|day| ward.people.iter().any(|person| ward.is_work(&person.proposal[day])))
+    };
+    let worked: Vec<_> = Weekday::ALL.into_iter().filter(is_worked).collect();
+    if worked != ward.days_worked() {
+        ward.workdays = worked;
+    }
 }
 
 fn proposals(reader: &mut Reader, tables: &[&Table], people: &mut People) -> Result<Period> {
@@ -142,6 +159,10 @@ fn proposals(reader: &mut Reader, tables: &[&Table], people: &mut People) -> Res
         person.proposal =
             period.dates().map(|date| reader.codes.code(line.entries.get(&date).copied()).to_owned()).collect();
         person.roster = None;
+        // Leave that was entered earlier fills the days that the sheet leaves free.
+        for (entry, date) in person.proposal.iter_mut().zip(period.dates()).filter(|(entry, _)| entry.is_empty()) {
+            entry.extend(whole_day(&person.leave, date).map(|leave| &*leave.code));
+        }
     }
     let names =
         |indices: &mut dyn Iterator<Item = usize>| indices.map(|index| &people.list[index].name).collect::<Vec<_>>();

@@ -88,7 +88,7 @@ fn choose_sheet(reader: &Reader, source: &Source, tables: &[Table], roles: &mut 
 /// `has_siblings` asks for more evidence: a workbook's other sheets are often summaries.
 fn guess(table: &Table, has_siblings: bool) -> Option<Role> {
     let sheet = table.sheet.as_deref().filter(|_| has_siblings).map(key).unwrap_or_default();
-    if is_in("cover|changes|hours|totals|summary|notes", &sheet) {
+    if is_in("cover|changes|hours|hours by line|totals|summary|notes", &sheet) {
         return None;
     }
     let mut codes = Codebook::default();

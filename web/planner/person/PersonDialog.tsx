@@ -1,25 +1,27 @@
 import { Printer, Trash2 } from "lucide-preact";
 import { useState } from "preact/hooks";
 import {
+  Account,
   ask,
   Button,
   CheckList,
   Dialog,
   Disclosure,
-  IN_HOURS,
   NumberField,
-  OptionalNumberField,
-  Section,
   Segmented,
   TextField,
 } from "../../ui/index.ts";
-import type { Contract, Person } from "../../wasm/planner.js";
+import { useAnswer } from "../../ui/useAnswer.ts";
+import type { Person } from "../../wasm/planner.js";
+import { core } from "../../worker/planner.ts";
 import { ViolationList } from "../Checks.tsx";
 import { withPerson } from "../edits.ts";
 import { printPerson } from "../print.tsx";
 import { distinct, edit, required, shiftOptions, splitList, workShifts } from "../setup/common.tsx";
 import { change, view, ward } from "../store.ts";
+import { ContractFields } from "./Contract.tsx";
 import { History } from "./History.tsx";
+import { LeaveList } from "./Leave.tsx";
 import { Wishes } from "./Wishes.tsx";
 
 export interface PersonProps {
@@ -30,14 +32,16 @@ export interface PersonProps {
 
 const TABS = [
   ["details", "Details"],
+  ["hours", "Hours"],
+  ["leave", "Leave"],
   ["wishes", "Wishes"],
   ["history", "History"],
 ] as const;
-const PLAIN_CONTRACT: Contract = { weekly: 0, under: undefined, over: undefined, balance: 0 };
+export type PersonTab = (typeof TABS)[number][0];
 
 /** Each field is stored as soon as it is left. */
-export function PersonDialog({ id, onClose }: { id: number; onClose(): void }) {
-  const [tab, setTab] = useState<(typeof TABS)[number][0]>("details");
+export function PersonDialog({ id, first, onClose }: { id: number; first?: PersonTab; onClose(): void }) {
+  const [tab, setTab] = useState(first ?? "details");
   const index = ward.value.people.findIndex((person) => person.id === id);
   const [person, facts] = [ward.value.people[index], view.value.people[index]];
   if (!person || !facts) return null;
@@ -71,20 +75,26 @@ export function PersonDialog({ id, onClose }: { id: number; onClose(): void }) {
       )}
       <Segmented label="Part" hideLabel options={TABS} value={tab} onChange={setTab} />
       {tab === "details" && <Details person={person} update={update} />}
+      {tab === "hours" && <Hours id={id} />}
+      {tab === "leave" && <LeaveList person={person} />}
       {tab === "wishes" && <Wishes person={person} update={update} pastRation={facts.wishesPastRation} />}
       {tab === "history" && <History person={person} update={update} />}
     </Dialog>
   );
 }
 
+function Hours({ id }: { id: number }) {
+  const team = ward.value;
+  const { value } = useAnswer(() => core.hoursAccount(team, id), [team, id]);
+  return value ? <Account account={value} /> : null;
+}
+
 function Details({ person, update }: PersonProps) {
-  const { contract } = person;
   const shifts = workShifts(ward.value);
   const skills = distinct(shifts.flatMap((shift) => [...shift.skills, ...shift.mix.map((mix) => mix.skill)]));
   const set = (fields: Partial<Person>) => update(() => fields);
-  const setContract = (fields: Partial<Contract>) =>
-    update((now) => ({ contract: { ...PLAIN_CONTRACT, ...now.contract, ...fields } }));
-  const optional = (key: "group" | "unit" | "occupation" | "joins" | "leaves") => ({
+
+  const optional = (key: "group" | "unit" | "occupation") => ({
     value: person[key] ?? "",
     onChange: (text: string) => set({ [key]: text.trim() || undefined }),
   });
@@ -113,50 +123,7 @@ function Details({ person, update }: PersonProps) {
         value={person.allowed ?? shifts.map((shift) => shift.code)}
         onChange={(codes) => set({ allowed: codes.length === shifts.length ? undefined : codes })}
       />
-      <Section title="Contract" hint="With 0 hours they are on call. With none, the hours they propose stand for it.">
-        <div class="columns">
-          <OptionalNumberField
-            label="Hours a week"
-            {...IN_HOURS}
-            max={168}
-            value={contract?.weekly}
-            onChange={(weekly) => (weekly === undefined ? set({ contract: undefined }) : setContract({ weekly }))}
-          />
-          <NumberField
-            label="Balance so far"
-            {...IN_HOURS}
-            min={-10_000}
-            max={10_000}
-            disabled={!contract}
-            value={contract?.balance ?? 0}
-            onChange={(balance) => setContract({ balance })}
-          />
-        </div>
-        <div class="columns">
-          <OptionalNumberField
-            label="Most under, a period"
-            placeholder="As in the rules"
-            {...IN_HOURS}
-            max={10_000}
-            disabled={!contract}
-            value={contract?.under}
-            onChange={(under) => setContract({ under })}
-          />
-          <OptionalNumberField
-            label="Most over, a period"
-            placeholder="As in the rules"
-            {...IN_HOURS}
-            max={10_000}
-            disabled={!contract}
-            value={contract?.over}
-            onChange={(over) => setContract({ over })}
-          />
-        </div>
-        <div class="columns">
-          <TextField label="Employed from" type="date" {...optional("joins")} />
-          <TextField label="Employed until" type="date" {...optional("leaves")} />
-        </div>
-      </Section>
+      <ContractFields person={person} update={update} />
       <Disclosure title="Preferences for open shifts" open={Boolean(person.unit ?? person.occupation)}>
         <div class="columns">
           <TextField label="Unit" {...optional("unit")} />

@@ -18,7 +18,7 @@ import {
 } from "../../ui/index.ts";
 import type { Strength, Wish } from "../../wasm/planner.js";
 import { KINDS } from "../Comfort.tsx";
-import { required, shiftOptions, WEEKDAYS, workShifts } from "../setup/common.tsx";
+import { required, shiftOptions, TimesField, WEEKDAYS, workShifts } from "../setup/common.tsx";
 import { ward } from "../store.ts";
 import type { PersonProps } from "./PersonDialog.tsx";
 
@@ -110,19 +110,7 @@ function NewWish({ onAdd }: { onAdd(wish: Wish): Promise<void> }) {
           {...bind("strength")}
         />
       </div>
-      {times && (
-        <div class="columns">
-          {(["start", "end"] as const).map((edge) => (
-            <TextField
-              key={edge}
-              label={edge === "start" ? "From" : "Until"}
-              type="time"
-              value={times[edge]}
-              onChange={(time) => bind("target").onChange({ between: { ...times, [edge]: required(time, "a time") } })}
-            />
-          ))}
-        </div>
-      )}
+      {times && <TimesField value={times} onChange={(between) => bind("target").onChange({ between })} />}
       <div class="columns">
         <Select
           label="When"

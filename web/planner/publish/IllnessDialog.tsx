@@ -13,7 +13,7 @@ import {
 import { useAnswer } from "../../ui/useAnswer.ts";
 import type { DatedShift, Replacement, Replacements } from "../../wasm/planner.js";
 import { core } from "../../worker/planner.ts";
-import { change, ward } from "../store.ts";
+import { change, view, ward } from "../store.ts";
 import { slotName } from "../tools/outcome.tsx";
 import { peopleOptions, underCursor } from "./choices.ts";
 
@@ -39,7 +39,7 @@ function WhoIsIll({ onMarked, onClose }: { onMarked(vacated: DatedShift[]): void
   const [person, setPerson] = useState(guess.person);
   const [[first, last], setDates] = useState([guess.date, guess.date]);
   const absences = team.shifts.filter((shift) => !shift.times);
-  const own = absences.find(({ code, name }) => /\b(ill|sick)/i.test(`${code} ${name}`));
+  const own = absences.find(({ code }) => view.value.illness.includes(code));
   const [code, setCode] = useState(own?.code ?? SICK);
   const codes: Options<string> = [
     ...(own ? [] : [[SICK, SICK] as const]),

@@ -2,6 +2,7 @@ import { Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { Button, Field, formatHours, IN_HOURS, OptionalNumberField, TextField } from "../../ui/index.ts";
 import type { Person } from "../../wasm/planner.js";
+import { weeklyNow } from "../person/Contract.tsx";
 import { PersonDialog } from "../person/PersonDialog.tsx";
 import { ward } from "../store.ts";
 import { edit, FromSheet, required } from "./common.tsx";
@@ -11,7 +12,7 @@ const PAGE = 100;
 const COLUMNS: [string, (person: Person) => string | number][] = [
   [
     "Contract",
-    ({ contract }) => (!contract ? "" : contract.weekly ? `${formatHours(contract.weekly)} a week` : "On call"),
+    ({ contract }) => (!contract ? "" : weeklyNow(contract) ? `${formatHours(weeklyNow(contract))} a week` : "On call"),
   ],
   ["Shifts", ({ allowed }) => (allowed ? allowed.join(", ") || "None" : "All")],
   ["Skills", ({ skills }) => skills.join(", ")],

@@ -1,26 +1,13 @@
 import { BookOpen, Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { ask, Badge, Button, LongList, Menu, MenuItem } from "../../ui/index.ts";
-import type { Preset, Rule } from "../../wasm/planner.js";
+import { Badge, Button, LongList, Menu, MenuItem } from "../../ui/index.ts";
+import type { Rule } from "../../wasm/planner.js";
 import { PartlyChecked } from "../Checks.tsx";
 import { ComfortSettings } from "../Comfort.tsx";
 import { view, ward } from "../store.ts";
 import { personName } from "../tools/outcome.tsx";
-import { edit } from "./common.tsx";
+import { CountryOffer, copyPreset, PRESET_NAMES, PRESETS, PresetUpdates } from "./presets.tsx";
 import { RuleDialog } from "./RuleDialog.tsx";
-
-const PRESETS: [Preset, string, string][] = [
-  ["basic", "Basic", "Six shifts in a row at most, and no day shift after a night"],
-  ["eu", "European Union", "From the Working Time Directive"],
-  ["nl", "Netherlands", "From the Working Hours Act"],
-  ["fi", "Finland", "From the commercial sector's agreement"],
-];
-
-async function copyPreset(preset: Preset, name: string) {
-  const text = "You get a copy that you can change. Check it against your own law and agreements: no set is complete.";
-  const choice = await ask(`Use the rules of "${name}"?`, text, "Add to my rules", "Replace my rules");
-  if (choice) await edit(`Use the ${name} rules`, { usePreset: { preset, replace: choice === "Replace my rules" } });
-}
 
 const whoText = ({ who }: Rule) =>
   who === "everyone" ? "Everyone" : "group" in who ? `Group ${who.group}` : personName(who.person);
@@ -34,9 +21,9 @@ export function RulesPage() {
       <div class="row">
         <p class="muted grow wrap">No tool breaks a hard rule. Soft rules are kept where possible.</p>
         <Menu icon={BookOpen} label="Ready-made sets">
-          {PRESETS.map(([preset, name, hint]) => (
-            <MenuItem key={preset} hint={hint} onClick={() => copyPreset(preset, name)}>
-              {name}
+          {PRESET_NAMES.map((preset) => (
+            <MenuItem key={preset} hint={PRESETS[preset].source} onClick={() => copyPreset(preset)}>
+              {PRESETS[preset].name}
             </MenuItem>
           ))}
         </Menu>
@@ -44,6 +31,8 @@ export function RulesPage() {
           Add a rule
         </Button>
       </div>
+      <CountryOffer />
+      <PresetUpdates />
       {rules.length === 0 ? (
         <p class="card empty">No rules: any roster is allowed.</p>
       ) : (

@@ -1,9 +1,20 @@
 import { Plus, X } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { ask, Button, Disclosure, IconButton, IN_HOURS, NumberField, Section, TextField } from "../../ui/index.ts";
+import {
+  ask,
+  Button,
+  Checkbox,
+  Disclosure,
+  IconButton,
+  IN_HOURS,
+  NumberField,
+  OptionalNumberField,
+  Section,
+  TextField,
+} from "../../ui/index.ts";
 import type { Shift, SkillMix } from "../../wasm/planner.js";
 import { withCodeRenamed, withShift } from "../edits.ts";
-import { change } from "../store.ts";
+import { change, view } from "../store.ts";
 import { edit, required, splitList } from "./common.tsx";
 import { DraftDialog } from "./DraftDialog.tsx";
 
@@ -92,14 +103,23 @@ export function ShiftDialog({ shift, isNew, onClose }: { shift: Shift; isNew: bo
           </Disclosure>
         </>
       ) : (
-        <NumberField
-          label="A day of it counts as"
-          {...IN_HOURS}
-          max={24}
-          hint="With 0, each day of it lowers the hours owed instead."
-          value={draft.credit}
-          onChange={(credit) => set({ credit })}
-        />
+        <>
+          <OptionalNumberField
+            label="A day of it counts as"
+            {...IN_HOURS}
+            max={24}
+            placeholder="A fifth of the contract week"
+            hint="Seven days never count for more than the person's contract week."
+            value={draft.credit || undefined}
+            onChange={(credit) => set({ credit: credit ?? 0 })}
+          />
+          <Checkbox
+            label="This is illness"
+            hint="It then counts as the shift that is missed, and as nothing on a day off."
+            value={draft.illness ?? view.value.illness.includes(shift.code)}
+            onChange={(illness) => set({ illness })}
+          />
+        </>
       )}
     </DraftDialog>
   );

@@ -1,7 +1,7 @@
-import { CheckList, Select, TextField } from "../../ui/index.ts";
+import { CheckList, IN_HOURS, NumberField, Select, TextField } from "../../ui/index.ts";
 import type { ShiftSet } from "../../wasm/planner.js";
 import { ward } from "../store.ts";
-import { required, shiftOptions, workShifts } from "./common.tsx";
+import { required, shiftOptions, TimesField, workShifts } from "./common.tsx";
 
 interface Props {
   label: string;
@@ -14,6 +14,7 @@ interface Props {
 export function ShiftSetField({ label, value, withOff, onChange }: Props) {
   const shifts = workShifts(ward.value);
   const late = typeof value === "object" && "nightsEndingAfter" in value ? value : undefined;
+  const during = typeof value === "object" && "during" in value ? value.during : undefined;
   const chosen = typeof value === "object" && "codes" in value ? value : undefined;
   return (
     <div class="stack tight">
@@ -26,6 +27,10 @@ export function ShiftSetField({ label, value, withOff, onChange }: Props) {
           ["nights", "Nights"],
           ["notNights", "Shifts other than nights"],
           [late ?? { nightsEndingAfter: "02:00" }, "Nights that end after…"],
+          [
+            { during: during ?? { times: { start: "23:00", end: "06:00" }, least: 180 } },
+            "Shifts during certain hours…",
+          ],
           ...(withOff || value === "off" ? ([["off", "Days off"]] as const) : []),
           [chosen ?? { codes: shifts.slice(0, 1).map((shift) => shift.code) }, "Chosen shifts…"],
         ]}
@@ -37,6 +42,18 @@ export function ShiftSetField({ label, value, withOff, onChange }: Props) {
           value={late.nightsEndingAfter}
           onChange={(time) => onChange({ nightsEndingAfter: required(time, "a time") })}
         />
+      )}
+      {during && (
+        <>
+          <TimesField value={during.times} onChange={(times) => onChange({ during: { ...during, times } })} />
+          <NumberField
+            label="For at least"
+            {...IN_HOURS}
+            max={24}
+            value={during.least}
+            onChange={(least) => onChange({ during: { ...during, least } })}
+          />
+        </>
       )}
       {chosen && (
         <CheckList

@@ -1,37 +1,24 @@
 import { Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { Button, formatHours, ShiftChip } from "../../ui/index.ts";
-import type { Shift, Times } from "../../wasm/planner.js";
-import { change, ward } from "../store.ts";
-import { FromSheet } from "./common.tsx";
+import type { Shift } from "../../wasm/planner.js";
+import { change, view, ward } from "../store.ts";
+import { blankShift, FromSheet } from "./common.tsx";
 import { ShiftDialog } from "./ShiftDialog.tsx";
 
-const NOBODY = { min: 0, max: 0 };
-
-const blank = (code: string, name: string, times?: Times): Shift => ({
-  code,
-  name,
-  times,
-  unpaid: 0,
-  credit: 0,
-  skills: [],
-  mix: [],
-  unit: undefined,
-  occupation: undefined,
-  demand: { weekly: [NOBODY, NOBODY, NOBODY, NOBODY, NOBODY, NOBODY, NOBODY], holiday: undefined, exceptions: [] },
-});
-
 const USUAL = [
-  blank("D", "Day", { start: "07:00", end: "15:00" }),
-  blank("E", "Evening", { start: "15:00", end: "23:00" }),
-  blank("N", "Night", { start: "23:00", end: "07:00" }),
-  blank("L", "Leave"),
+  blankShift("D", "Day", { start: "07:00", end: "15:00" }),
+  blankShift("E", "Evening", { start: "15:00", end: "23:00" }),
+  blankShift("N", "Night", { start: "23:00", end: "07:00" }),
+  blankShift("L", "Leave"),
 ];
 
-function summary({ times, unpaid, credit, skills, mix }: Shift): string {
+function summary({ code, times, unpaid, credit, skills, mix }: Shift): string {
   const parts = times
     ? [`${times.start}–${times.end}`, unpaid > 0 && `${unpaid} min unpaid break`]
-    : ["Absence", credit > 0 ? `counts as ${formatHours(credit)}` : "lowers the hours owed"];
+    : view.value.illness.includes(code)
+      ? ["Illness", "counts as the shift that is missed"]
+      : ["Absence", `counts as ${credit > 0 ? formatHours(credit) : "a fifth of the contract week"}`];
   const needs = [
     ...skills.map((skill) => `all ${skill}`),
     ...mix.map(({ skill, least }) => `at least ${least} ${skill}`),
@@ -51,11 +38,11 @@ export function ShiftsPage() {
         <FromSheet kind="shifts" />
         <Button
           icon={Plus}
-          onClick={() => setEditing({ shift: blank("", "", { start: "09:00", end: "17:00" }), isNew: true })}
+          onClick={() => setEditing({ shift: blankShift("", "", { start: "09:00", end: "17:00" }), isNew: true })}
         >
           Add a shift
         </Button>
-        <Button icon={Plus} onClick={() => setEditing({ shift: blank("", ""), isNew: true })}>
+        <Button icon={Plus} onClick={() => setEditing({ shift: blankShift("", ""), isNew: true })}>
           Add an absence
         </Button>
       </div>

@@ -5,6 +5,7 @@ import {
   ask,
   Button,
   Checkbox,
+  CheckList,
   formatDate,
   formatPeriod,
   NumberField,
@@ -14,8 +15,9 @@ import {
 } from "../../ui/index.ts";
 import type { Ward, Weekday, Weekend } from "../../wasm/planner.js";
 import { currentRow } from "../edits.ts";
-import { change, ward } from "../store.ts";
-import { edit, Group, required } from "./common.tsx";
+import { change, view, ward } from "../store.ts";
+import { distinct, edit, Group, required, WEEKDAYS } from "./common.tsx";
+import { CountryOffer } from "./presets.tsx";
 
 const set = (label: string, fields: Partial<Ward>) => change(label, (now) => ({ ...now, ...fields }));
 
@@ -70,6 +72,22 @@ export function TeamPage() {
           value={team.timeZone}
           onChange={(timeZone) => set("Change the time zone", { timeZone })}
         />
+        <CountryOffer />
+      </Group>
+      <Group title="Week" hint="Weekly limits count from its first day.">
+        <Select
+          label="The week starts on"
+          options={WEEKDAYS}
+          value={team.weekStart ?? "mon"}
+          onChange={(weekStart) => set("Change the week", { weekStart })}
+        />
+        <CheckList
+          label="The team works on"
+          hint="Contract hours are spread over these days. Until you choose, they follow the demand."
+          options={WEEKDAYS}
+          value={view.value.workdays}
+          onChange={(workdays) => set("Change the workdays", { workdays })}
+        />
       </Group>
       <Group title="Weekend" hint="A shift counts as weekend work when it starts between these moments.">
         <WeekendEdge
@@ -122,7 +140,8 @@ function WeekendEdge({ edge, label, options }: { edge: keyof Weekend; label: str
 }
 
 function Holidays() {
-  const { holidays, holidaysReduceHours } = ward.value;
+  const { holidays, holidaysReduceHours, holidayGroups = [], people } = ward.value;
+  const groups = distinct([...holidayGroups, ...people.map(({ group }) => group)]);
   const [date, setDate] = useState("");
   async function add() {
     await set("Add a holiday", { holidays: [...new Set([...holidays, required(date, "the holiday's date")])].sort() });
@@ -150,10 +169,19 @@ function Holidays() {
       )}
       <Checkbox
         label="Holidays lower the hours owed"
-        hint="Each one from Monday to Friday takes a fifth of a week off everyone's contract."
+        hint="Each one from Monday to Friday takes a fifth of a week off the contract."
         value={holidaysReduceHours}
         onChange={(on) => set("Change how holidays count", { holidaysReduceHours: on })}
       />
+      {holidaysReduceHours && groups.length > 0 && (
+        <CheckList
+          label="Only for these groups"
+          hint="With none chosen, it holds for everyone."
+          options={groups.map((group) => [group, group] as const)}
+          value={holidayGroups}
+          onChange={(chosen) => set("Change how holidays count", { holidayGroups: chosen })}
+        />
+      )}
     </>
   );
 }

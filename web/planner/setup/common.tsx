@@ -2,7 +2,7 @@ import { Upload } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { needText } from "../../grid/words.ts";
 import { addDays, Button, type FieldProps, formatDate, type Options, TextField } from "../../ui/index.ts";
-import type { Need, Ward, WardEdit, Weekday } from "../../wasm/planner.js";
+import type { Need, Shift, Times, Ward, WardEdit, Weekday } from "../../wasm/planner.js";
 import { core } from "../../worker/planner.ts";
 import { addFromSheet } from "../import/index.tsx";
 import { change } from "../store.ts";
@@ -24,7 +24,9 @@ export const shiftOptions = (shifts: Ward["shifts"]): Options<string> =>
 export const distinct = (texts: (string | undefined)[]) =>
   [...new Set(texts.filter((text) => text !== undefined))].sort();
 
-export const splitList = (text: string) => [...new Set(text.split(",").map((part) => part.trim()))].filter(Boolean);
+/** Skills that differ only in their capitals are one. */
+export const splitList = (text: string) =>
+  [...new Map(text.split(",").map((part) => [part.trim().toLowerCase(), part.trim()])).values()].filter(Boolean);
 
 export function required(text: string, what: string): string {
   if (text.trim() === "") throw new Error(`Give ${what}.`);
@@ -62,4 +64,35 @@ function parseNeed(text: string): Need | undefined {
 /** A number of people or a range. An empty field is undefined. */
 export function NeedField({ value, onChange, ...field }: FieldProps<Need | undefined> & { placeholder?: string }) {
   return <TextField {...field} value={value ? needText(value) : ""} onChange={(text) => onChange(parseNeed(text))} />;
+}
+
+const NOBODY = { min: 0, max: 0 };
+
+export const blankShift = (code: string, name: string, times?: Times): Shift => ({
+  code,
+  name,
+  times,
+  unpaid: 0,
+  credit: 0,
+  skills: [],
+  mix: [],
+  unit: undefined,
+  occupation: undefined,
+  demand: { weekly: [NOBODY, NOBODY, NOBODY, NOBODY, NOBODY, NOBODY, NOBODY], holiday: undefined, exceptions: [] },
+});
+
+export function TimesField({ value, onChange }: Pick<FieldProps<Times>, "value" | "onChange">) {
+  return (
+    <div class="columns">
+      {(["start", "end"] as const).map((edge) => (
+        <TextField
+          key={edge}
+          label={edge === "start" ? "From" : "Until"}
+          type="time"
+          value={value[edge]}
+          onChange={(time) => onChange({ ...value, [edge]: required(time, "a time") })}
+        />
+      ))}
+    </div>
+  );
 }

@@ -11,10 +11,12 @@ import {
   OptionalNumberField,
   type Options,
   Select,
+  TextField,
 } from "../../ui/index.ts";
 import type { RuleKind } from "../../wasm/planner.js";
 import { WEEKDAYS } from "./common.tsx";
 import { ShiftSetField } from "./ShiftSetField.tsx";
+import { BlocksField, firstBlocks, StretchField, ThresholdField } from "./stretchFields.tsx";
 
 type KeysOfEach<Union> = Union extends unknown ? keyof Union : never;
 type KindName = KeysOfEach<RuleKind>;
@@ -59,19 +61,56 @@ const FORMS: { [Name in KindName]: Form<Settings<Name>> } = {
       </>
     ),
   },
+  dailyRest: {
+    title: "Rest within each 24 hours",
+    initial: { minutes: 11 * HOUR },
+    fields: (bind) => (
+      <NumberField
+        label="Unbroken rest of"
+        hint="Counted from the start of each shift."
+        {...IN_HOURS}
+        {...bind("minutes")}
+      />
+    ),
+  },
   weeklyRest: {
     title: "Weekly rest",
     initial: { minutes: 35 * HOUR, withinDays: 7 },
-    fields: (bind) => (
-      <div class="columns">
-        <NumberField label="Unbroken rest of" {...IN_HOURS} {...bind("minutes")} />
-        <OptionalNumberField
-          label="Within every"
-          unit="days"
-          hint="Empty: in each calendar week."
-          {...bind("withinDays")}
+    fields: (bind, { minutes, withinDays, orFortnight }, set) => (
+      <>
+        <div class="columns">
+          <NumberField label="Unbroken rest of" {...IN_HOURS} {...bind("minutes")} />
+          <OptionalNumberField
+            label="Within every"
+            unit="days"
+            hint="Empty: in each calendar week."
+            value={withinDays}
+            onChange={(days) => set({ withinDays: days, orFortnight: days ? orFortnight : undefined })}
+          />
+        </div>
+        <Checkbox
+          label="Or a longer rest within twice as many days"
+          disabled={!withinDays}
+          value={orFortnight !== undefined}
+          onChange={(on) => set({ orFortnight: on ? { minutes: 2 * minutes, part: minutes } : undefined })}
         />
-      </div>
+        {orFortnight && (
+          <div class="columns">
+            <NumberField
+              label="Rest in all"
+              {...IN_HOURS}
+              value={orFortnight.minutes}
+              onChange={(total) => set({ orFortnight: { ...orFortnight, minutes: total } })}
+            />
+            <NumberField
+              label="In parts of at least"
+              {...IN_HOURS}
+              value={orFortnight.part}
+              onChange={(part) => set({ orFortnight: { ...orFortnight, part } })}
+            />
+          </div>
+        )}
+      </>
     ),
   },
   recovery: {
@@ -165,7 +204,7 @@ const FORMS: { [Name in KindName]: Form<Settings<Name>> } = {
       max: 48 * HOUR,
       onlyWith: undefined,
     },
-    fields: (bind, { measure, over, onlyWith }, set) => (
+    fields: (bind, { measure }, set) => (
       <>
         <div class="columns">
           <Select
@@ -179,73 +218,60 @@ const FORMS: { [Name in KindName]: Form<Settings<Name>> } = {
           />
           <ShiftSetField label="Of" withOff={measure === "shifts"} {...bind("of")} />
         </div>
-        <div class="columns">
-          <Select
-            label="In"
-            options={[
-              ["calendarWeek", "Each calendar week"],
-              ["period", "The period"],
-              [typeof over === "object" ? over : { days: 28 }, "Any run of days"],
-            ]}
-            {...bind("over")}
-          />
-          {typeof over === "object" && (
-            <NumberField
-              label="Days in that run"
-              min={1}
-              value={over.days}
-              onChange={(days) => set({ over: { days } })}
-            />
-          )}
-        </div>
+        <StretchField {...bind("over")} />
         {bounds(bind, measure === "minutes" ? IN_HOURS : { unit: "days" })}
-        <Checkbox
-          label="Only when the stretch holds enough of certain shifts"
-          value={onlyWith !== undefined}
-          onChange={(on) => set({ onlyWith: on ? { least: 1, of: "nights" } : undefined })}
-        />
-        {onlyWith && (
-          <div class="columns">
-            <NumberField
-              label="This many or more"
-              min={1}
-              value={onlyWith.least}
-              onChange={(least) => set({ onlyWith: { ...onlyWith, least } })}
-            />
-            <ShiftSetField
-              label="Of these"
-              value={onlyWith.of}
-              onChange={(of) => set({ onlyWith: { ...onlyWith, of } })}
-            />
-          </div>
-        )}
+        <ThresholdField {...bind("onlyWith")} />
       </>
     ),
   },
   averageHours: {
     title: "Average hours a week over blocks of weeks",
     initial: { minutes: 48 * HOUR, weeks: 4, every: 4 },
-    fields: (bind) => (
-      <div class="columns">
-        <NumberField label="At most, a week" {...IN_HOURS} {...bind("minutes")} />
-        <NumberField label="Over" unit="weeks" min={1} {...bind("weeks")} />
-        <NumberField label="A block starts every" unit="weeks" min={1} {...bind("every")} />
-      </div>
+    fields: (bind, { from, neutral }, set) => (
+      <>
+        <div class="columns">
+          <NumberField label="At most, a week" {...IN_HOURS} {...bind("minutes")} />
+          <NumberField label="Over" unit="weeks" min={1} {...bind("weeks")} />
+          <NumberField label="A block starts every" unit="weeks" min={1} {...bind("every")} />
+        </div>
+        <div class="columns">
+          <TextField
+            label="One starts on"
+            type="date"
+            hint="Empty: in the period's first week."
+            value={from ?? ""}
+            onChange={(date) => set({ from: date || undefined })}
+          />
+          <Select
+            label="Leave and illness"
+            options={[
+              [false, "Count as worked"],
+              [true, "Are left out"],
+            ]}
+            value={neutral ?? false}
+            onChange={bind("neutral").onChange}
+          />
+        </div>
+        <ThresholdField {...bind("onlyWith")} />
+      </>
     ),
   },
   contractHours: {
     title: "Contract hours",
     initial: { weekly: false, under: 8 * HOUR, over: 8 * HOUR, onCall: undefined, balance: undefined },
-    fields: (bind) => (
+    fields: (bind, { weekly, levelling }, set) => (
       <>
         <Select
           label="Measured over"
           options={[
             [false, "The period"],
             [true, "Each calendar week"],
+            ["fixed", "Fixed pay or levelling periods"],
           ]}
-          {...bind("weekly")}
+          value={levelling ? ("fixed" as const) : weekly}
+          onChange={(over) => set({ weekly: over === true, levelling: over === "fixed" ? firstBlocks() : undefined })}
         />
+        {levelling && <BlocksField value={levelling} onChange={bind("levelling").onChange} />}
         <div class="columns">
           <OptionalNumberField label="May fall short by" placeholder="No limit" {...IN_HOURS} {...bind("under")} />
           <OptionalNumberField label="May go over by" placeholder="No limit" {...IN_HOURS} {...bind("over")} />

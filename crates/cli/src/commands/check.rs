@@ -72,6 +72,12 @@ pub fn run(args: &Args) -> Result<Status> {
             .partly_checked
             .iter()
             .for_each(|label| report::line(format!("Partly checked, for lack of history: {label}.")));
+        for update in problem.ward.preset_updates() {
+            let name = update.preset.name();
+            report::note(format!(
+                "note: the {name} rules have been corrected. `selfroster team` lists the differences."
+            ));
+        }
         let Figures { shortages, excess, .. } = findings.figures;
         report::line(format!("{}, {shortages} short, {excess} too many.", words::count(faults, "hard violation")));
     }

@@ -104,7 +104,6 @@ fn spare_hours(problem: &Problem) -> Option<CapacityWarning> {
 
 /// The least and most minutes of work that the hard contract rules leave someone in the period.
 fn contract_range(problem: &Problem, person: usize) -> RangeInclusive<i32> {
-    let credited: i32 = problem.members[person].current.iter().map(|&cell| problem.calendar.facts(cell).credit).sum();
     let contracts = problem.tracks(person).iter().filter(|track| {
         track.weight.is_none()
             && matches!(problem.rule(track.rule).kind, RuleKind::ContractHours(_))
@@ -112,7 +111,7 @@ fn contract_range(problem: &Problem, person: usize) -> RangeInclusive<i32> {
     });
     let (mut least, mut most) = (0, i32::MAX);
     for track in contracts {
-        let total = |bound: fn(&Window) -> i32| track.windows.iter().map(bound).fold(0, i32::saturating_add) - credited;
+        let total = |bound: fn(&Window) -> i32| track.windows.iter().map(bound).fold(0, i32::saturating_add);
         (least, most) = (least.max(total(|window| window.min.max(0))), most.min(total(|window| window.max).max(0)));
     }
     least..=most

@@ -67,6 +67,8 @@ catalogue! {
     nights(count: Count) "{count|night|nights}"
     daytime_shifts(count: Count) "daytime {count|shift|shifts}"
     nights_ending_after(count: Count, time: Time) "{count|night|nights} ending after {time}"
+    shifts_during(count: Count, least: Minutes, start: Time, end: Time)
+        "{count|shift|shifts} ({least} or more from {start} to {end})"
     coded_shifts(count: Count, codes: List) "{codes:or} {count|shift|shifts}"
     off() "off"
 
@@ -77,8 +79,13 @@ catalogue! {
     a_calendar_week() "a calendar week"
     calendar_weeks(count: Count) "{count} calendar {count|week|weeks}"
     the_period() "the period"
+    months(count: Count) "{count} {count|month|months}"
+    fixed_period(length: Message) "a fixed period of {length}"
+    with_absence(what: Message, minutes: Minutes) "{what}, with {minutes} of leave or illness"
+    without_absence(limit: Message) "{limit} for the time not spent on leave or ill"
+    rest_in_a_day(minutes: Minutes) "{minutes} of rest in the 24 hours from the start of this shift"
     in_stretch(what: Message, stretch: Message) "{what} in {stretch}"
-    with_at_least(what: Message, gate: Message) "{what} with {gate} or more"
+    with_at_least(what: Message, gate: Message) "{what} with at least {gate}"
     hours_of_work(minutes: Minutes) "{minutes} of work"
     hours_of(minutes: Minutes, noun: Message) "{minutes} of {noun}"
     contract_allows(limit: Minutes) "the contract allows at most {limit}"
@@ -108,12 +115,15 @@ catalogue! {
     out_of(weekends: Count) "out of {weekends}"
     goes_without_rest(minutes: Minutes, rest: Minutes, limit: Message)
         "Goes {minutes} without a rest of {rest}; {limit}."
+    lacks_weekly_rest(rest: Minutes, days: Count, longer: Minutes, twice: Count, part: Minutes)
+        "Has neither a rest of {rest} within {days} days, nor {longer} within {twice} days in parts of {part} or more."
     longest_rest(minutes: Minutes) "at most {minutes} of unbroken rest in this week"
     only_saturday() "Works Saturday but not Sunday."
     only_sunday() "Works Sunday but not Saturday."
     not_employed() "Is not employed on this day."
     lacks_skills(skills: List, shift: Name) "Lacks {skills:and}, which {shift} needs."
     does_not_work(shift: Name) "Does not work {shift} shifts."
+    overlaps_leave() "Has a shift that overlaps a half day of leave."
     veto_against() "Has a veto against this shift."
     veto_for() "Has a veto for a shift on this day, and does not work it."
 
@@ -123,6 +133,26 @@ catalogue! {
     lone_day_off() "A single day off."
     lone_night() "A single night."
     unusual_shift() "A shift at times that they did not propose."
+    long_run() "Seven shifts in a row."
+
+    // The account of someone's hours.
+    times_shift(shift: Name, count: Count, each: Minutes) "{shift}: {count} × {each}"
+    without_break(minutes: Minutes) "Without the unpaid break of {minutes}."
+    clocks_change(date: Date) "The clocks change during the shift of {date}"
+    named_days(name: Name, days: Message) "{name}, {days}"
+    hours_a_day(minutes: Minutes) "{minutes} a day."
+    fifth_a_day() "A fifth of the contract week a day."
+    no_hours_to_count() "There are no contract hours to count it by."
+    half_days() "Half a day each."
+    shifts_missed() "The hours that were rostered."
+    as_last_shift() "What was rostered is not known, so each day counts as the last shift before it."
+    at_most_a_week() "Seven days count for one contract week at most."
+    contract_of(weekly: Minutes, days: Message) "{weekly} a week, {days}"
+    days_of_week(days: Count, week: Count) "{days} {days|day|days}, where the team works {week} a week."
+    public_holiday(date: Date) "Public holiday, {date}"
+    while_on_call() "Counted while on call, which builds no balance"
+    hours_proposed() "The hours that were proposed"
+    no_contract() "No contract is stated, so they stand for it."
 
     // Hours and wishes on the staff page.
     hours_of_due(counted: Minutes, due: Minutes) "{counted} of {due}"

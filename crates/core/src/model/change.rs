@@ -37,8 +37,7 @@ impl Ward {
 
     /// "Tue 9 Feb Evening".
     pub fn shift_name(&self, end: &DatedShift) -> Message {
-        let shift = self.shifts.iter().find(|shift| shift.code == end.shift);
-        say::slot(end.date, shift.map_or(&*end.shift, Shift::label))
+        say::slot(end.date, self.shift(&end.shift).map_or(&*end.shift, Shift::label))
     }
 
     /// Two changes as one, if `later` takes away the shift that `earlier` gave or gives back the one that it took.

@@ -13,6 +13,8 @@ pub enum Discomfort {
     LoneNight,
     /// A shift at times that the person's proposal holds nowhere.
     UnusualShift,
+    /// Each shift past the sixth in a row.
+    LongRun,
 }
 
 #[apply(stored!)]
@@ -32,11 +34,13 @@ pub struct Comfort {
     pub lone_day_off: Care,
     pub lone_night: Care,
     pub unusual_shift: Care,
+    #[serde(default)]
+    pub long_run: Care,
 }
 
 impl Discomfort {
-    pub const ALL: [Self; 5] =
-        [Self::HalfWeekend, Self::LoneShift, Self::LoneDayOff, Self::LoneNight, Self::UnusualShift];
+    pub const ALL: [Self; 6] =
+        [Self::HalfWeekend, Self::LoneShift, Self::LoneDayOff, Self::LoneNight, Self::UnusualShift, Self::LongRun];
 }
 
 impl Care {
@@ -52,7 +56,7 @@ impl Care {
 
 impl Comfort {
     pub fn care(self, discomfort: Discomfort) -> Care {
-        [self.half_weekend, self.lone_shift, self.lone_day_off, self.lone_night, self.unusual_shift]
+        [self.half_weekend, self.lone_shift, self.lone_day_off, self.lone_night, self.unusual_shift, self.long_run]
             [discomfort as usize]
     }
 }

@@ -1,4 +1,5 @@
-use super::{Date, Discomfort, Wish};
+use super::{Date, DatedShift, Discomfort, Leave, Wish};
+use crate::words::same_word;
 
 /// Stays the same when a person is renamed, and keeps namesakes apart.
 #[cfg_attr(feature = "typescript", tsify::declare)]
@@ -42,12 +43,17 @@ pub struct Person {
     pub history: Vec<String>,
     /// What the finisher changed in earlier periods of the past year, oldest first.
     pub carried: Vec<Carried>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub leave: Vec<Leave>,
+    /// What was rostered on days of illness, which is what those days are worth. `""` is a day off.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub missed: Vec<DatedShift>,
 }
 
 #[apply(stored!)]
 #[derive(Default)]
 pub struct Contract {
-    /// Minutes a week. Zero is an on-call contract: no hours are owed, and the contract sets no maximum.
+    /// Minutes a week, until the first of `changes`. Zero is an on-call contract: no hours are owed, and the contract sets no maximum.
     pub weekly: i32,
     /// Minutes that a period may fall below the contract, in place of the rule's own band.
     pub under: Option<i32>,
@@ -55,6 +61,17 @@ pub struct Contract {
     pub over: Option<i32>,
     /// Minutes worked above the contract in earlier periods; negative when hours are owed.
     pub balance: i32,
+    /// In order of date. Those of the past year stay, since they say what leave was worth then.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub changes: Vec<ContractChange>,
+}
+
+#[apply(stored!)]
+#[derive(Copy)]
+pub struct ContractChange {
+    pub from: Date,
+    /// Minutes a week.
+    pub weekly: i32,
 }
 
 /// One earlier period's share of the burden.
@@ -77,7 +94,38 @@ impl Person {
         self.roster.as_deref().unwrap_or(&self.proposal)
     }
 
+    pub fn has_skill(&self, skill: &str) -> bool {
+        self.skills.iter().any(|own| same_word(own, skill))
+    }
+
+    pub fn is_in_group(&self, group: &str) -> bool {
+        self.group.as_ref().is_some_and(|own| same_word(own, group))
+    }
+
     pub fn is_employed_on(&self, date: Date) -> bool {
         self.joins.is_none_or(|joins| joins <= date) && self.leaves.is_none_or(|leaves| date <= leaves)
+    }
+}
+
+impl Contract {
+    pub fn weekly_on(&self, date: Date) -> i32 {
+        self.changes.iter().rfind(|change| change.from <= date).map_or(self.weekly, |change| change.weekly)
+    }
+
+    /// Corrects the hours that are in force on the date, from whenever they began.
+    pub fn set_weekly_on(&mut self, date: Date, weekly: i32) {
+        let in_force = self.changes.iter_mut().rfind(|change| change.from <= date);
+        *in_force.map_or(&mut self.weekly, |change| &mut change.weekly) = weekly;
+    }
+
+    pub fn change(&mut self, change: ContractChange) {
+        self.changes.retain(|other| other.from != change.from);
+        self.changes.insert(self.changes.partition_point(|other| other.from < change.from), change);
+    }
+
+    /// Drops the changes that make no difference from `first` on.
+    pub fn forget_before(&mut self, first: Date) {
+        self.weekly = self.weekly_on(first);
+        self.changes.retain(|change| change.from > first);
     }
 }

@@ -1,4 +1,9 @@
 use super::{ClockTime, Demand, MINUTES_A_DAY};
+use crate::words::same_word;
+
+/// How the words for illness begin, in the languages that the importer knows.
+const ILLNESS_STEMS: [&str; 7] = ["sick", "illness", "ziek", "krank", "sjuk", "saira", "malad"];
+const ILLNESS_CODES: [&str; 4] = ["s", "sl", "z", "ill"];
 
 /// A type of shift or, without times, a type of absence such as leave.
 #[apply(stored!)]
@@ -10,8 +15,11 @@ pub struct Shift {
     pub times: Option<Times>,
     /// Minutes of break that do not count as hours worked.
     pub unpaid: i32,
-    /// Minutes that a day of this absence counts towards the contract.
+    /// Minutes that a day of this absence counts towards the contract. With 0 it is a fifth of the contract week.
     pub credit: i32,
+    /// Whether this absence is worth the shift that it replaces. None leaves that to its name.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub illness: Option<bool>,
     /// Everyone on this shift needs all of these skills.
     pub skills: Vec<String>,
     /// Skills that some of the people on this shift need.
@@ -45,12 +53,24 @@ impl Shift {
             times,
             unpaid: 0,
             credit: 0,
+            illness: None,
             skills: Vec::new(),
             mix: Vec::new(),
             unit: None,
             occupation: None,
             demand: Demand::default(),
         }
+    }
+
+    pub fn is_illness(&self) -> bool {
+        let is_about_illness = |word: &str| {
+            ILLNESS_STEMS.iter().any(|stem| word.get(..stem.len()).is_some_and(|start| same_word(start, stem)))
+        };
+        let by_name = || {
+            ILLNESS_CODES.iter().any(|code| same_word(code, self.label()))
+                || self.label().split(' ').any(is_about_illness)
+        };
+        self.times.is_none() && self.illness.unwrap_or_else(by_name)
     }
 
     /// The name, or the code where there is none.
@@ -75,7 +95,13 @@ impl Times {
     /// More than an hour between 00:00 and 06:00, as the Dutch Working Hours Act has it.
     pub fn is_night(self) -> bool {
         let (start, end) = self.bounds();
-        let within = |midnight: i32| (end.min(midnight + 6 * 60) - start.max(midnight)).max(0);
-        within(0) + within(MINUTES_A_DAY) > 60
+        Self { start: ClockTime::from_minutes(0), end: ClockTime::from_minutes(6 * 60) }.daily_overlap(start, end) > 60
+    }
+
+    /// The minutes from `start` to `end`, counted from a midnight, that fall between these times on any day.
+    pub fn daily_overlap(self, start: i32, end: i32) -> i32 {
+        let (from, until) = self.bounds();
+        let within = |midnight: i32| (end.min(midnight + until) - start.max(midnight + from)).max(0);
+        within(-MINUTES_A_DAY) + within(0) + within(MINUTES_A_DAY)
     }
 }

@@ -26,6 +26,13 @@ impl Date {
         Self(self.0.saturating_add(jiff::SignedDuration::from_hours(24 * i64::from(days))))
     }
 
+    /// The same day of a later month, or the last day of a month that lacks it.
+    pub fn plus_months(self, months: i32) -> Self {
+        let month = 12 * self.year() + self.month() - 1 + months;
+        let first = jiff::civil::date(month.div_euclid(12).clamp(1, 9000) as i16, month.rem_euclid(12) as i8 + 1, 1);
+        Self(first).plus(self.day().min(first.days_in_month().into()) - 1)
+    }
+
     pub fn days_since(self, earlier: Self) -> i32 {
         (self.0.duration_since(earlier.0).as_hours() / 24) as i32
     }
@@ -134,8 +141,9 @@ macro_rules! serde_as_text {
 serde_as_text!(Date, ClockTime);
 
 #[apply(stored!)]
-#[derive(Copy, Eq, PartialOrd, Ord, Hash)]
+#[derive(Copy, Eq, PartialOrd, Ord, Hash, Default)]
 pub enum Weekday {
+    #[default]
     Mon,
     Tue,
     Wed,
@@ -158,7 +166,22 @@ impl Weekday {
         Self::ALL[(self.index() + days).rem_euclid(7) as usize]
     }
 
+    /// How many days have passed since the last `earlier`.
+    #[inline]
+    pub fn since(self, earlier: Self) -> i32 {
+        (self.index() - earlier.index()).rem_euclid(7)
+    }
+
     pub fn name(self) -> &'static str {
         ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"][self as usize]
+    }
+}
+
+impl FromStr for Weekday {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let is_named = |day: &Self| [day.name(), &day.name()[..3]].iter().any(|name| name.eq_ignore_ascii_case(text));
+        Self::ALL.into_iter().find(is_named).ok_or_else(|| format!("\"{text}\" is not a weekday such as sun"))
     }
 }

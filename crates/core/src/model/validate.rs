@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Date, Discomfort, Need, Person, Shift, Ward, Weekday, WishTarget, limits};
+use super::{Date, Discomfort, Leave, Need, Person, Shift, Ward, Weekday, WishTarget, limits};
 use crate::{Error, Result};
 
 impl Ward {
@@ -11,7 +11,7 @@ impl Ward {
             return Err(Error::new("the period", "it has no days", "Give it at least one."));
         }
         at_most("the period", self.days.into(), limits::DAYS, "days")?;
-        let last = self.start.plus(i32::from(self.days) - 1);
+        let last = self.last_date();
         if Date::new(last.year(), last.month(), last.day()).is_none() {
             return Err(Error::new(
                 "the period",
@@ -44,7 +44,9 @@ impl Ward {
                 let problem = format!("the id {} is used twice", person.id);
                 return Err(Error::new(&person.name, problem, "Give each person an id of their own."));
             }
-            validate_person(person, self.days.into(), &codes).map_err(|error| error.within(&person.name))?;
+            validate_person(person, self.days.into(), &codes)
+                .and_then(|()| self.validate_leave(person))
+                .map_err(|error| error.within(&person.name))?;
         }
         let mut rule_ids = FxHashSet::default();
         for rule in &self.rules {
@@ -59,6 +61,24 @@ impl Ward {
         self.open_shifts.validate()?;
         self.rotation.validate()?;
         self.finish.validate()
+    }
+
+    fn validate_leave(&self, person: &Person) -> Result<()> {
+        at_most("leave", person.leave.len(), limits::DATED_A_PERSON, "entries")?;
+        at_most("missed shifts", person.missed.len(), limits::DATED_A_PERSON, "entries")?;
+        person.leave.iter().try_for_each(|leave| self.check_leave(leave))
+    }
+
+    pub(crate) fn check_leave(&self, leave: &Leave) -> Result<()> {
+        let place = || format!("leave from {}", leave.first);
+        if leave.last < leave.first {
+            Err(Error::new(place(), "it ends before it starts", "Correct one of the dates."))
+        } else if self.shift(&leave.code).is_none_or(|shift| shift.times.is_some()) {
+            let problem = format!("\"{}\" is not one of the team's absences", leave.code);
+            Err(Error::new(place(), problem, "Use a code without times."))
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -112,7 +132,13 @@ fn validate_person(person: &Person, days: usize, codes: &FxHashSet<&str>) -> Res
     at_most("likes", person.likes.len(), Discomfort::ALL.len(), "entries")?;
     at_most("wishes", person.wishes.len(), limits::WISHES_A_PERSON, "wishes")?;
     if let Some(contract) = &person.contract {
-        minutes_within("contract hours a week", contract.weekly, 0, 7 * super::MINUTES_A_DAY)?;
+        at_most("contract", contract.changes.len(), limits::DATED_A_PERSON, "changes")?;
+        for weekly in contract.changes.iter().map(|change| change.weekly).chain([contract.weekly]) {
+            minutes_within("contract hours a week", weekly, 0, 7 * super::MINUTES_A_DAY)?;
+        }
+        if !contract.changes.is_sorted_by(|one, next| one.from < next.from) {
+            return Err(Error::new("contract", "its changes are not in order of date", "Give each a later date."));
+        }
         minutes_within("hours balance", contract.balance, -limits::AMOUNT, limits::AMOUNT)?;
         for &band in contract.under.iter().chain(&contract.over) {
             minutes_within("contract band", band, 0, limits::AMOUNT)?;
@@ -130,7 +156,8 @@ fn validate_person(person: &Person, days: usize, codes: &FxHashSet<&str>) -> Res
         _ => None,
     });
     let allowed = person.allowed.iter().flatten().map(|code| ("allowed shifts", code));
-    match wished.chain(allowed).find(|(_, code)| !codes.contains(code.as_str())) {
+    let missed = person.missed.iter().filter(|day| !day.shift.is_empty()).map(|day| ("missed shifts", &day.shift));
+    match wished.chain(allowed).chain(missed).find(|(_, code)| !codes.contains(code.as_str())) {
         Some((place, code)) => {
             Err(Error::new(place, format!("there is no shift \"{code}\""), "Remove it, or add the shift."))
         }

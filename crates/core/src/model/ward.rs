@@ -2,7 +2,10 @@ use super::{
     ClockTime, Comfort, Date, FinishSettings, FixedPoints, MINUTES_A_DAY, OpenShiftSettings, Person, PersonId,
     PlanSettings, PointSettings, RotationSettings, Round, Shift, Weekday, WishLimits,
 };
-use crate::rules::{Preset, Rule, RuleId};
+use crate::{
+    Error, Result,
+    rules::{Preset, Rule, RuleId},
+};
 
 /// A team with its people, shifts and rules, in one period.
 #[apply(stored!)]
@@ -18,8 +21,17 @@ pub struct Ward {
     pub periods_done: u32,
     /// Those of the past year too, for the ledger.
     pub holidays: Vec<Date>,
-    /// Whether a public holiday from Monday to Friday takes a fifth of a week off everyone's contract.
+    /// Whether a public holiday from Monday to Friday takes a fifth of a week off the contract.
     pub holidays_reduce_hours: bool,
+    /// The groups for whom it does. Empty means everyone.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub holiday_groups: Vec<String>,
+    /// The first day of a calendar week. None is Monday.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub week_start: Option<Weekday>,
+    /// The days over which contract hours are spread. Empty leaves it to the demand.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub workdays: Vec<Weekday>,
     pub weekend: Weekend,
     pub shifts: Vec<Shift>,
     pub people: Vec<Person>,
@@ -77,6 +89,9 @@ impl Ward {
             periods_done: 0,
             holidays: Vec::new(),
             holidays_reduce_hours: false,
+            holiday_groups: Vec::new(),
+            week_start: None,
+            workdays: Vec::new(),
             weekend: Weekend::default(),
             shifts: Vec::new(),
             people: Vec::new(),
@@ -104,8 +119,42 @@ impl Ward {
         usize::try_from(date.days_since(self.start)).ok().filter(|&day| day < self.days.into())
     }
 
+    pub fn last_date(&self) -> Date {
+        self.start.plus(i32::from(self.days) - 1)
+    }
+
+    /// The stated workdays, or else the weekdays that mostly have demand. With neither it is all seven.
+    pub fn days_worked(&self) -> Vec<Weekday> {
+        let has_demand = |weekday: &Weekday| {
+            let demands = || self.shifts.iter().map(|shift| &shift.demand);
+            let is_needed =
+                |date| demands().flat_map(|demand| &demand.exceptions).any(|day| day.date == date && day.need.max > 0);
+            let dates = || (weekday.since(self.start.weekday())..self.days.into()).step_by(7);
+            demands().any(|demand| demand.weekly[*weekday as usize].max > 0)
+                || 2 * dates().filter(|&day| is_needed(self.start.plus(day))).count() > dates().count()
+        };
+        let is_worked =
+            |day: &Weekday| if self.workdays.is_empty() { has_demand(day) } else { self.workdays.contains(day) };
+        let worked: Vec<_> = Weekday::ALL.into_iter().filter(is_worked).collect();
+        if worked.is_empty() { Weekday::ALL.to_vec() } else { worked }
+    }
+
+    pub fn holidays_count_for(&self, person: &Person) -> bool {
+        let groups = &self.holiday_groups;
+        self.holidays_reduce_hours && (groups.is_empty() || groups.iter().any(|group| person.is_in_group(group)))
+    }
+
+    pub fn shift(&self, code: &str) -> Option<&Shift> {
+        self.shifts.iter().find(|shift| shift.code == code)
+    }
+
     pub fn person_index(&self, id: PersonId) -> Option<usize> {
         self.people.iter().position(|person| person.id == id)
+    }
+
+    pub fn index_of(&self, id: PersonId) -> Result<usize> {
+        let unknown = || Error::new("the team", format!("nobody has the id {id}"), "Choose someone from the team.");
+        self.person_index(id).ok_or_else(unknown)
     }
 
     /// Makes `rows`, one for each person in order, the roster.

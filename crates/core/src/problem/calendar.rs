@@ -13,7 +13,11 @@ use crate::{
 const MARGIN: i32 = 8;
 
 pub struct Calendar {
+    pub start: Date,
     pub days: usize,
+    pub week_start: Weekday,
+    /// The weekdays over which contract hours are spread, Monday first.
+    pub workdays: Vec<Weekday>,
     /// Whether the period repeats for ever.
     pub cyclic: bool,
     /// The day of the tables' first entries.
@@ -48,8 +52,7 @@ pub struct ShiftFacts {
     pub span: Span,
     /// Minutes of work, without the unpaid break.
     pub paid: i32,
-    /// Minutes that an absence counts towards the contract.
-    pub credit: i32,
+    pub is_illness: bool,
     /// By weekday: whether it is weekend work when it starts then.
     weekend: [bool; 7],
 }
@@ -92,7 +95,19 @@ impl Calendar {
         }
         let codes = ward.shifts.iter().map(|shift| shift.code.clone());
         let by_code = [String::new()].into_iter().chain(codes).zip((0..).map(Cell)).collect();
-        Ok(Self { days: ward.days.into(), cyclic, first, entries, spans, shifts, by_code })
+        let (week_start, workdays) = (ward.week_start.unwrap_or_default(), ward.days_worked());
+        Ok(Self {
+            start: ward.start,
+            days: ward.days.into(),
+            week_start,
+            workdays,
+            cyclic,
+            first,
+            entries,
+            spans,
+            shifts,
+            by_code,
+        })
     }
 
     /// Days of history that the tables reach back.
@@ -146,6 +161,19 @@ impl Calendar {
         self.entry(day).weekday
     }
 
+    /// How many days of its calendar week lie before this one.
+    #[inline]
+    pub fn day_of_week(&self, day: i32) -> i32 {
+        self.weekday(day).since(self.week_start)
+    }
+
+    /// The workdays from the Monday of the period's first day up to this day, which may be any.
+    pub fn workdays_before(&self, day: i32) -> i32 {
+        let since_monday = day + self.weekday(0).index();
+        let in_last_week = self.workdays.partition_point(|weekday| weekday.index() < since_monday.rem_euclid(7));
+        since_monday.div_euclid(7) * self.workdays.len() as i32 + in_last_week as i32
+    }
+
     #[inline]
     pub fn is_holiday(&self, day: i32) -> bool {
         self.entry(day).is_holiday
@@ -187,10 +215,9 @@ impl Calendar {
         (facts.paid + span.length() - facts.span.length()).max(0)
     }
 
-    /// Minutes that count towards the contract.
-    #[inline]
-    pub fn counted(&self, day: i32, cell: Cell) -> i32 {
-        self.worked(day, cell) + self.facts(cell).credit
+    /// The same for a row of the period.
+    pub fn worked_in(&self, row: &[Cell]) -> i32 {
+        row.iter().zip(0..).map(|(&cell, day)| self.worked(day, cell)).sum()
     }
 
     /// The most that the clocks move, in minutes: what a bound from ordinary days must allow for.
@@ -218,7 +245,7 @@ impl Span {
 impl ShiftFacts {
     fn new(shift: &Shift, ward: &Ward) -> Self {
         let Some(times) = shift.times else {
-            return Self { is_absence: true, credit: shift.credit, ..Self::default() };
+            return Self { is_absence: true, is_illness: shift.is_illness(), ..Self::default() };
         };
         let (start, end) = times.bounds();
         Self {

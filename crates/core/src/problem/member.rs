@@ -1,9 +1,9 @@
 use std::ops::Range;
 
-use super::{Calendar, Cell, DayWish, Edit, wishes};
+use super::{Calendar, Cell, DayWish, Edit, Hours, credits::Rows, wishes};
 use crate::{
     Error, Result,
-    model::{Contract, Person, Stance, Strength, Ward, Weekday},
+    model::{Person, Strength, Ward},
 };
 
 /// A person, compiled.
@@ -20,21 +20,12 @@ pub struct Member {
     /// By cell: a bit for each entry of the shift's skill mix that this person has the skill for.
     pub mix: Vec<u8>,
     pub employed: Range<usize>,
-    pub hours: Option<Hours>,
+    pub hours: Hours,
     /// In order of day.
     pub wishes: Vec<DayWish>,
     /// How many wishes went past their ration and count for less.
     pub wishes_past_ration: usize,
     has_vetoes: bool,
-}
-
-/// What a person owes in this period.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Hours {
-    /// Minutes, pro rata for employment, public holidays and absences that count for no hours.
-    pub due: i32,
-    /// None where the proposal stands for the contract.
-    pub stated: Option<Contract>,
 }
 
 impl Member {
@@ -57,18 +48,24 @@ impl Member {
         let may_work = ward.shifts.iter().map(|shift| {
             shift.times.is_none()
                 || (person.allowed.as_ref().is_none_or(|codes| codes.contains(&shift.code))
-                    && shift.skills.iter().all(|skill| person.skills.contains(skill)))
+                    && shift.skills.iter().all(|skill| person.has_skill(skill)))
         });
         let mix = ward.shifts.iter().map(|shift| {
-            shift.mix.iter().enumerate().map(|(index, mix)| u8::from(person.skills.contains(&mix.skill)) << index).sum()
+            shift.mix.iter().enumerate().map(|(index, mix)| u8::from(person.has_skill(&mix.skill)) << index).sum()
         });
         let clamp = |day: i32| day.clamp(0, ward.days.into()) as usize;
         let employed = person.joins.map_or(0, |date| clamp(date.days_since(ward.start)))
             ..person.leaves.map_or(calendar.days, |date| clamp(date.days_since(ward.start) + 1));
         let (wishes, wishes_past_ration) = wishes::by_day(person, ward, calendar);
+        let history = cells(&person.history, -(person.history.len() as i32))?;
         Ok(Self {
-            history: cells(&person.history, -(person.history.len() as i32))?,
-            hours: Hours::new(person, ward, calendar, &proposal, &current, employed.clone()),
+            hours: Hours::new(
+                person,
+                ward,
+                calendar,
+                Rows { history: &history, proposal: &proposal, current: &current },
+            ),
+            history,
             qualified: [true].into_iter().chain(may_work).collect(),
             mix: [0].into_iter().chain(mix).collect(),
             has_vetoes: wishes.iter().any(|wish| wish.is_veto),
@@ -90,9 +87,8 @@ impl Member {
             && !(self.has_vetoes && self.broken_veto(calendar, day, cell).is_some())
     }
 
-    pub fn broken_veto(&self, calendar: &Calendar, day: usize, cell: Cell) -> Option<Stance> {
-        let broken = self.wishes_on(day).iter().find(|wish| wish.is_veto && wish.is_denied_by(calendar, cell));
-        broken.map(|wish| wish.stance)
+    pub fn broken_veto(&self, calendar: &Calendar, day: usize, cell: Cell) -> Option<&DayWish> {
+        self.wishes_on(day).iter().find(|wish| wish.is_veto && wish.is_denied_by(calendar, cell))
     }
 
     #[inline]
@@ -129,40 +125,5 @@ impl Member {
         self.wishes_on(day)
             .iter()
             .any(|wish| wish.weight >= Strength::Strong.weight() && wish.is_denied_by(calendar, cell))
-    }
-}
-
-impl Hours {
-    fn new(
-        person: &Person,
-        ward: &Ward,
-        calendar: &Calendar,
-        proposal: &[Cell],
-        current: &[Cell],
-        employed: Range<usize>,
-    ) -> Option<Self> {
-        let Some(contract) = &person.contract else {
-            let due = proposal.iter().zip(0..).map(|(&cell, day)| calendar.counted(day, cell)).sum();
-            return proposal.iter().any(|&cell| calendar.is_work(cell)).then_some(Self { due, stated: None });
-        };
-        let owed = |&day: &usize| !calendar.is_absence(current[day]) || calendar.facts(current[day]).credit > 0;
-        let is_paid_holiday = |&day: &usize| {
-            let date = ward.start.plus(day as i32);
-            ward.holidays_reduce_hours && date.weekday() < Weekday::Sat && ward.holidays.contains(&date)
-        };
-        let days = employed.clone().filter(owed).count() as i32;
-        let holidays = employed.filter(owed).filter(is_paid_holiday).count() as i32;
-        let due = (contract.weekly * days / 7 - contract.weekly * holidays / 5).max(0);
-        Some(Self { due, stated: Some(contract.clone()) })
-    }
-
-    /// The hours that would bring the running balance back to zero.
-    #[inline]
-    pub fn aim(&self) -> i32 {
-        (self.due - self.stated.as_ref().map_or(0, |contract| contract.balance)).max(0)
-    }
-
-    pub fn is_on_call(&self) -> bool {
-        self.stated.as_ref().is_some_and(|contract| contract.weekly == 0)
     }
 }

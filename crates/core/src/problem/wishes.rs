@@ -11,6 +11,8 @@ pub struct DayWish {
     pub stance: Stance,
     pub is_veto: bool,
     pub weight: u32,
+    /// A half day of leave, which bars the shifts that overlap it as a veto does.
+    pub is_leave: bool,
 }
 
 impl DayWish {
@@ -54,8 +56,22 @@ pub(super) fn by_day(person: &Person, ward: &Ward, calendar: &Calendar) -> (Vec<
                     stance: wish.stance,
                     is_veto: binds && strength == Strength::Veto,
                     weight: if binds { wish.weight.unwrap_or(strength.weight()) } else { 0 },
+                    is_leave: false,
                 });
             }
+        }
+    }
+    for (leave, times) in person.leave.iter().filter_map(|leave| Some((leave, leave.between?))) {
+        for (day, _) in ward.dates().enumerate().filter(|&(_, date)| leave.includes(date)) {
+            let barred = touched_cells(&WishTarget::Between(times), day, calendar).into_iter();
+            wishes.extend(barred.map(|(day, cells)| DayWish {
+                day,
+                cells,
+                stance: Stance::Against,
+                is_veto: true,
+                weight: 0,
+                is_leave: true,
+            }));
         }
     }
     wishes.sort_by_key(|wish| wish.day);

@@ -22,7 +22,7 @@ fn obstacle(problem: &Problem, index: usize, day: usize, cell: Cell) -> Option<M
     let person = &problem.ward.people[index];
     if let Some(shift) = problem.shift(cell).filter(|shift| shift.times.is_some()) {
         let label = shift.label();
-        let missing: Vec<_> = shift.skills.iter().filter(|skill| !person.skills.contains(skill)).collect();
+        let missing: Vec<_> = shift.skills.iter().filter(|skill| !person.has_skill(skill)).collect();
         if !person.is_employed_on(problem.date(day)) {
             return Some(say::not_employed());
         } else if !missing.is_empty() {
@@ -31,7 +31,8 @@ fn obstacle(problem: &Problem, index: usize, day: usize, cell: Cell) -> Option<M
             return Some(say::does_not_work(label));
         }
     }
-    problem.members[index].broken_veto(&problem.calendar, day, cell).map(|stance| match stance {
+    problem.members[index].broken_veto(&problem.calendar, day, cell).map(|veto| match veto.stance {
+        _ if veto.is_leave => say::overlaps_leave(),
         Stance::Against => say::veto_against(),
         Stance::For => say::veto_for(),
     })

@@ -138,7 +138,8 @@ impl Problem {
     pub fn partly_checked(&self) -> Vec<String> {
         let is_partial = |rule: &&super::Rule| {
             let mut people = self.ward.people.iter().filter(|person| rule.applies_to(person));
-            rule.kind.inner().rolls() && people.any(|person| person.history.len() + 1 < rule.kind.lookback())
+            let needed = rule.kind.inner().history_needed(&self.calendar) as usize;
+            people.any(|person| person.history.len() < needed)
         };
         self.ward.rules.iter().filter(is_partial).map(super::Rule::label).collect()
     }

@@ -15,6 +15,9 @@ use crate::{
     problem::{Calendar, Cell, Member},
 };
 
+/// The most shifts in a row that are no discomfort.
+const EASY_RUN: i32 = 6;
+
 impl Discomfort {
     pub fn in_words(self) -> Message {
         match self {
@@ -23,6 +26,7 @@ impl Discomfort {
             Self::LoneDayOff => say::lone_day_off(),
             Self::LoneNight => say::lone_night(),
             Self::UnusualShift => say::unusual_shift(),
+            Self::LongRun => say::long_run(),
         }
     }
 
@@ -36,12 +40,26 @@ impl Discomfort {
             Self::LoneShift => ("lone-shift", "Lone shifts", in_pairs(ShiftSet::Work)),
             Self::LoneDayOff => ("lone-day-off", "Lone days off", in_pairs(ShiftSet::Off)),
             Self::LoneNight => ("lone-night", "Lone nights", in_pairs(ShiftSet::Nights)),
+            Self::LongRun if ward.rules.iter().any(|rule| rule.applies_to(person) && forbids_long_runs(rule)) => {
+                return None;
+            }
+            Self::LongRun => {
+                ("long-run", "Long runs", Sequence::new(vec![ShiftSet::Work; EASY_RUN as usize + 1]).into())
+            }
             Self::UnusualShift => {
                 ("unusual-shift", "Unusual shifts", Sequence::new(vec![unusual(ward, calendar, member)?]).into())
             }
         };
         Some(Rule { name: name.to_owned(), ..Rule::soft(id, weight, kind) })
     }
+}
+
+fn forbids_long_runs(rule: &Rule) -> bool {
+    let longest = match &rule.kind {
+        RuleKind::Run(Run { of: ShiftSet::Work, containing: None, max, .. }) => *max,
+        _ => None,
+    };
+    rule.weight.is_none() && longest.is_some_and(|longest| longest <= EASY_RUN)
 }
 
 /// The shifts at times that the proposal does not hold. None if there are none, or there is no proposal to go by.

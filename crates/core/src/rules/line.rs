@@ -58,10 +58,10 @@ impl Line<'_> {
             .collect()
     }
 
-    /// The calendar weeks, Monday to Sunday, that reach into the period.
+    /// The calendar weeks that reach into the period.
     pub fn weeks(&self) -> impl Iterator<Item = Range<i32>> + use<> {
         // On a cycle, a week that the end cuts short is the first week again.
         let end = if self.calendar.cyclic { self.end() - 6 } else { self.end() };
-        (-self.calendar.weekday(0).index()..end).step_by(7).map(|monday| monday..monday + 7)
+        (-self.calendar.day_of_week(0)..end).step_by(7).map(|first| first..first + 7)
     }
 }

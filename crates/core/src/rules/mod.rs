@@ -28,7 +28,7 @@ mod window;
 pub use baseline::{Baseline, Tolerance};
 pub use check::{Unit, Violation};
 pub use kinds::RuleKind;
-pub use presets::Preset;
+pub use presets::{Preset, PresetUpdate};
 pub use row_state::{Obstacle, RowState};
 pub use rule::{Rule, RuleId, Who};
 pub use shift_set::ShiftSet;

@@ -47,7 +47,7 @@ impl Rule {
     pub fn applies_to(&self, person: &Person) -> bool {
         match &self.who {
             Who::Everyone => true,
-            Who::Group(group) => person.group.as_ref() == Some(group),
+            Who::Group(group) => person.is_in_group(group),
             Who::Person(id) => person.id == *id,
         }
     }

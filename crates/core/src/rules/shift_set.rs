@@ -2,7 +2,7 @@ use std::ops::Index;
 
 use crate::{
     message::{Message, say},
-    model::{ClockTime, MINUTES_A_DAY},
+    model::{ClockTime, MINUTES_A_DAY, Times},
     problem::{Calendar, Cell},
 };
 
@@ -19,6 +19,8 @@ pub enum ShiftSet {
     NotNights,
     /// Nights that end after this time in the morning.
     NightsEndingAfter(ClockTime),
+    /// Shifts with at least so many minutes between these times, as most laws define night work.
+    During { times: Times, least: i32 },
     /// These codes; `""` is a day off.
     Codes(Vec<String>),
 }
@@ -43,6 +45,9 @@ impl ShiftSet {
                 Self::NightsEndingAfter(time) => {
                     let morning = if facts.span.end > MINUTES_A_DAY { MINUTES_A_DAY } else { 0 };
                     facts.is_night && facts.span.end > morning + time.minutes()
+                }
+                Self::During { times, least } => {
+                    facts.is_work && times.daily_overlap(facts.span.start, facts.span.end) >= *least
                 }
                 Self::Codes(_) => named.contains(&cell),
             }
@@ -70,6 +75,7 @@ impl ShiftSet {
             Self::Nights => say::nights(count),
             Self::NotNights => say::daytime_shifts(count),
             Self::NightsEndingAfter(time) => say::nights_ending_after(count, *time),
+            Self::During { times, least } => say::shifts_during(count, *least, times.start, times.end),
             Self::Codes(codes) => say::coded_shifts(count, codes.iter().map(name).collect()),
         }
     }

@@ -31,6 +31,11 @@ pub trait Reader: Send + Sync {
     fn most(&self, _days: i32) -> i32 {
         i32::MAX
     }
+
+    /// A stricter reader with far fewer states, for a search to try first. It reads this one's states too.
+    fn narrowed(&self) -> Option<Arc<dyn Reader>> {
+        None
+    }
 }
 
 /// What a reader emits on a day.

@@ -32,6 +32,33 @@ impl Window {
         if sum.gate < self.gate { 0 } else { (sum.amount - self.max).max(self.min - sum.amount).max(0) }
     }
 
+    /// What is left for work once absences have counted for `credit`.
+    pub(super) fn less(self, credit: i32) -> Self {
+        Self { min: self.min - credit, max: self.max - credit, ..self }
+    }
+
+    /// The plain check. `sum` adds up a stretch of days; `word` words an actual value and a limit. Both are given
+    /// with the `credit` that [`Window::less`] took off.
+    pub(super) fn check(
+        self,
+        line: &Line,
+        (unit, credit): (Unit, i32),
+        sum: impl Fn(Range<i32>) -> Tally,
+        word: impl Fn(i32, i32) -> Message,
+    ) -> Option<Breach> {
+        let total = sum(self.from..self.to);
+        let limit = total.amount.max(self.min).min(self.max);
+        let mut amount = (total.amount - limit).abs();
+        if total.amount > limit && !line.calendar.cyclic {
+            amount = amount.min(total.amount - sum(self.from..self.from.max(0)).amount);
+        }
+        let (actual, limit) = (total.amount + credit, limit + credit);
+        (amount > 0 && total.gate >= self.gate).then(|| Breach {
+            slides: true,
+            ..Breach::new(self.from..=self.to - 1, unit, actual, limit, amount, word(actual, limit))
+        })
+    }
+
     /// What is left for the period once the days before it have added `past`. The period is not blamed for a
     /// maximum that the past broke alone, except on a cycle, which is its own past.
     pub(super) fn after(self, past: Tally, cyclic: bool) -> Self {
@@ -63,7 +90,7 @@ fn sliding(line: &Line, length: i32, step: i32, first_end: i32) -> Vec<Range<i32
         .collect()
 }
 
-/// The plain check of a rule with windows. `sum` adds up a stretch of days; `word` words an actual value and a limit.
+/// [`Window::check`] for each window of a rule in which absences count for nothing.
 pub(super) fn check_windows(
     line: &Line,
     windows: Option<Vec<Window>>,
@@ -71,17 +98,5 @@ pub(super) fn check_windows(
     sum: impl Fn(Range<i32>) -> Tally,
     word: impl Fn(i32, i32) -> Message,
 ) -> Vec<Breach> {
-    let check = |window: Window| {
-        let total = sum(window.from..window.to);
-        let limit = total.amount.max(window.min).min(window.max);
-        let mut amount = (total.amount - limit).abs();
-        if total.amount > limit && !line.calendar.cyclic {
-            amount = amount.min(total.amount - sum(window.from..window.from.max(0)).amount);
-        }
-        (amount > 0 && total.gate >= window.gate).then(|| Breach {
-            slides: true,
-            ..Breach::new(window.from..=window.to - 1, unit, total.amount, limit, amount, word(total.amount, limit))
-        })
-    };
-    windows.into_iter().flatten().filter_map(check).collect()
+    windows.into_iter().flatten().filter_map(|window| window.check(line, (unit, 0), &sum, &word)).collect()
 }

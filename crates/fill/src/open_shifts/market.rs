@@ -162,9 +162,9 @@ impl<'a> Market<'a> {
         chance.pick(&days.filter_map(|day| self.held(person, day)).collect::<SmallVec<[Slot; 16]>>())
     }
 
-    /// Monday to Sunday, as far as they are in the period.
+    /// The calendar week, as far as it is in the period.
     pub fn week_of(&self, day: usize) -> std::ops::Range<usize> {
-        let weekday = self.trial.problem.calendar.weekday(day as i32) as usize;
+        let weekday = self.trial.problem.calendar.day_of_week(day as i32) as usize;
         day.saturating_sub(weekday)..(day + 7 - weekday).min(self.trial.problem.days())
     }
 
@@ -213,13 +213,13 @@ impl<'a> Market<'a> {
         let (calendar, member) = (&self.trial.problem.calendar, &self.trial.problem.members[person]);
         let (mut value, mut minutes) = (0, 0);
         for (day, &cell) in self.trial.rows()[person].iter().enumerate().filter(|(_, cell)| **cell != Cell::OFF) {
-            minutes += i64::from(calendar.counted(day as i32, cell));
+            minutes += i64::from(calendar.worked(day as i32, cell));
             if self.trial.is_free(person, day) {
                 value += self.worth(person, Slot { day, cell }) + self.veto_worth(person, day);
             }
         }
         // Too small to outweigh a coefficient: among equals, a shift goes to whoever is furthest below their hours.
-        let distance = minutes - member.hours.as_ref().map_or(0, |hours| i64::from(hours.aim()));
+        let distance = minutes - i64::from(member.hours.aim());
         value - distance * distance / (HOURS_DIVISOR * calendar.days.max(7) as i64)
     }
 

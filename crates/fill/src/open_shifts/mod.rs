@@ -74,7 +74,8 @@ enum Stage {
     Auction(Box<Auction>),
     Annealing,
     /// A last greedy pass over the best roster, so that no shift stays open that someone could simply take.
-    Closing(Vec<Slot>),
+    /// One shift can make room for another, so it is repeated until as many are open as this, when it began.
+    Closing(Vec<Slot>, i64),
     Done,
 }
 
@@ -129,7 +130,7 @@ impl Search for OpenShiftPlanner<'_> {
         let (market, chance) = (&mut self.market, &mut self.chance);
         let (done, [auction_length, annealing_length]) = (market.trial.work - self.began, self.lengths);
         let next = match &mut self.stage {
-            Stage::Greedy(slots, _) | Stage::Closing(slots) if !slots.is_empty() => {
+            Stage::Greedy(slots, _) | Stage::Closing(slots, _) if !slots.is_empty() => {
                 slots.pop().into_iter().for_each(|slot| hast::fill(market, slot));
                 return market.remember_if_best();
             }
@@ -151,9 +152,12 @@ impl Search for OpenShiftPlanner<'_> {
             Stage::Annealing => {
                 market.trial.load(&market.best);
                 market.settle(i64::MAX);
-                Stage::Closing(hast::greedy_order(market))
+                Stage::Closing(hast::greedy_order(market), market.trial.missing())
             }
-            Stage::Closing(_) | Stage::Done => Stage::Done,
+            Stage::Closing(_, missing) if market.trial.missing() < *missing => {
+                Stage::Closing(hast::greedy_order(market), market.trial.missing())
+            }
+            Stage::Closing(..) | Stage::Done => Stage::Done,
         };
         (self.stage, self.began) = (next, self.market.trial.work);
     }

@@ -4,6 +4,7 @@ use selfroster_core::{
     Problem,
     model::{Coefficient, CoefficientMatch, ContractType, MINUTES_A_DAY, Stance},
     problem::Slot,
+    words::same_word,
 };
 
 /// Worth is counted in this many parts of a minute.
@@ -30,24 +31,22 @@ pub fn applying(problem: &Problem, person: usize, slot: Slot) -> impl Iterator<I
 }
 
 pub fn contract_type(problem: &Problem, person: usize) -> ContractType {
-    match &problem.members[person].hours {
-        Some(hours) if !hours.is_on_call() => ContractType::Contracted,
-        _ => ContractType::OnCall,
-    }
+    if problem.members[person].hours.owed().is_some() { ContractType::Contracted } else { ContractType::OnCall }
 }
 
 pub fn matches(problem: &Problem, person: usize, slot: Slot, when: CoefficientMatch) -> bool {
     let (preferred, shift) = (&problem.ward.people[person], problem.shift(slot.cell));
+    let agree = |one: &Option<String>, other: &Option<String>| {
+        one.as_ref().zip(other.as_ref()).is_some_and(|(one, other)| same_word(one, other))
+    };
     let has_wish = |stance| {
         let mut wishes = problem.members[person].wishes_on(slot.day).iter();
         wishes.any(|wish| wish.stance == stance && wish.is_about(&problem.calendar, slot.cell))
     };
     match when {
         CoefficientMatch::Always => true,
-        CoefficientMatch::Unit => shift.is_some_and(|shift| shift.unit.is_some() && shift.unit == preferred.unit),
-        CoefficientMatch::Occupation => {
-            shift.is_some_and(|shift| shift.occupation.is_some() && shift.occupation == preferred.occupation)
-        }
+        CoefficientMatch::Unit => shift.is_some_and(|shift| agree(&shift.unit, &preferred.unit)),
+        CoefficientMatch::Occupation => shift.is_some_and(|shift| agree(&shift.occupation, &preferred.occupation)),
         CoefficientMatch::Wish => has_wish(Stance::For),
         CoefficientMatch::Block => has_wish(Stance::Against),
     }

@@ -62,7 +62,9 @@ impl Layout {
     /// It follows the contract's hours and the weekends of employment. People without a contract count as average,
     /// and people who work none of the weekend's shifts bear none.
     pub fn loads(&self, problem: &Problem) -> Vec<f64> {
-        let weekly = |person: usize| problem.ward.people[person].contract.as_ref().map(|contract| contract.weekly);
+        let weekly = |person: usize| {
+            problem.ward.people[person].contract.as_ref().map(|contract| contract.weekly_on(problem.ward.start))
+        };
         let stated: Vec<f64> = (0..problem.people()).filter_map(weekly).filter(|&m| m > 0).map(f64::from).collect();
         let load = |person: usize| {
             let member = &problem.members[person];

@@ -203,6 +203,6 @@ fn the_mail_merge_file_keeps_names_as_text_and_namesakes_apart() {
         rows[..4].iter().map(|row| &row[0]).collect::<Vec<_>>(),
         ["'=1+1", "O'Neill, Pat", "李 娜 (1)", "李 娜 (2)"]
     );
-    assert!(rows[3][2].starts_with("https://example.org/r/staff/#sr2p."));
+    assert!(rows[3][2].starts_with("https://example.org/r/staff/#sr3p."));
     assert_eq!(read_invitation(&rows[3][2]).unwrap().invitation.ward.people[0].id, 3);
 }

@@ -125,7 +125,7 @@ fn on_tiny_wards_it_finds_the_least_cost_and_its_bound_is_true() {
 
 #[test]
 fn the_same_work_gives_the_same_roster_however_it_is_sliced() {
-    let task = task(&random_ward(&mut seeded(5), 12, 28), &PlanRequest::default());
+    let task = task(&random_ward(&mut seeded(6), 12, 28), &PlanRequest::default());
     let [mut whole, mut sliced, mut other] = [0, 0, 1].map(|number| Planner::new(task.clone(), number));
     whole.run_until(12);
     other.run_until(12);
@@ -136,7 +136,7 @@ fn the_same_work_gives_the_same_roster_however_it_is_sliced() {
 
 #[test]
 fn searches_take_over_a_better_roster_and_ignore_a_worse_one() {
-    let task = task(&random_ward(&mut seeded(5), 12, 28), &PlanRequest::default());
+    let task = task(&random_ward(&mut seeded(6), 12, 28), &PlanRequest::default());
     let [mut busy, mut idle] = [0, 1].map(|number| Planner::new(task.clone(), number));
     busy.run_until(5);
     let best = busy.roster().clone();

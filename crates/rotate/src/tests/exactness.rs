@@ -21,9 +21,13 @@ fn cycle_kind(rng: &mut Rng) -> RuleKind {
         0 => Recovery { minutes: rng.random_range(8..=60) * HOUR, after: set }.into(),
         1 => LongRuns { of: set, length: rng.random_range(1..=4), min: Some(count), max: None }.into(),
         2 => LongRuns { of: set, length: rng.random_range(1..=4), min: None, max: Some(count) }.into(),
-        _ => {
-            AverageHours { minutes: rng.random_range(20..=44) * HOUR, weeks, every: rng.random_range(1..=weeks) }.into()
+        _ => AverageHours {
+            minutes: rng.random_range(20..=44) * HOUR,
+            weeks,
+            every: rng.random_range(1..=weeks),
+            ..AverageHours::rolling(0, 1)
         }
+        .into(),
     }
 }
 
@@ -166,7 +170,7 @@ fn the_kinds_of_rule_for_cycles_say_what_is_wrong() {
         texts(LongRuns { of: ShiftSet::Work, length: 3, min: None, max: Some(1) }.into(), "DDDDDD. DD.DDD."),
         ["Has 2 runs of 3 shifts or more in the period; the most allowed is 1."]
     );
-    let blocks = |every| AverageHours { minutes: 32 * HOUR, weeks: 2, every }.into();
+    let blocks = |every| AverageHours { minutes: 32 * HOUR, weeks: 2, every, ..AverageHours::rolling(0, 1) }.into();
     let row = "DD..... DDDDD.. DDDDD.. DD.....";
     assert_eq!(texts(blocks(1), row), ["Has 80 h in 2 calendar weeks; the most allowed is 64 h."]);
     assert!(texts(blocks(2), row).is_empty());

@@ -128,8 +128,8 @@ impl Desk {
     fn repeat_week(&self, draft: &mut Draft, day: usize) {
         let (calendar, employed) = (&self.sent.calendar, &self.sent.members[0].employed);
         let is_absence = |code: &str| calendar.cell(code).is_some_and(|cell| calendar.is_absence(cell));
-        let monday = day as i32 - calendar.weekday(day as i32).index();
-        for source in monday.max(0) as usize..((monday + 7) as usize).min(draft.row.len()) {
+        let first = day as i32 - calendar.day_of_week(day as i32);
+        for source in first.max(0) as usize..((first + 7) as usize).min(draft.row.len()) {
             let code = draft.row[source].clone();
             for target in (source + 7..employed.end).step_by(7).filter(|target| employed.contains(target)) {
                 if !is_absence(&code) && !is_absence(&draft.row[target]) {

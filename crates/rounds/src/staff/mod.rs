@@ -13,7 +13,7 @@ use selfroster_core::{
     rules::Violation,
 };
 
-use crate::{Content, Invitation, Reply, index_of, moves::Standing, team_tag};
+use crate::{Content, Invitation, Reply, moves::Standing, team_tag};
 pub use draft::{Draft, StaffAction};
 pub use options::MoveOption;
 pub use view::StaffView;
@@ -29,7 +29,7 @@ pub struct Desk {
 impl Desk {
     pub fn new(invitation: &Invitation, id: PersonId) -> Result<Self> {
         let mut invitation = invitation.clone();
-        let person = index_of(&invitation.ward, id)?;
+        let person = invitation.ward.index_of(id)?;
         let name = distinct_names(&invitation.ward).swap_remove(person);
         invitation.ward.people = vec![invitation.ward.people.swap_remove(person)];
         invitation.ward.people[0].name = name;

@@ -2,6 +2,7 @@
 
 use selfroster_core::{
     Problem, Result,
+    account::HoursAccount,
     ledger::Burdens,
     message::{English, Message, say},
     model::{
@@ -9,7 +10,7 @@ use selfroster_core::{
         WishLimits, WishTarget,
     },
     points::Points,
-    problem::{Cell, Slot},
+    problem::{Basis, Cell, Slot},
 };
 
 use super::{Desk, Draft, MoveOption, is_own_fault, options::suggestions};
@@ -61,6 +62,10 @@ pub struct StaffDay {
     pub date: Date,
     /// Monday is 0.
     pub weekday: i32,
+    /// The first day of the team's week is 0.
+    pub column: i32,
+    /// The hours of a half day of leave.
+    pub away: Option<Times>,
     pub code: String,
     /// What the day held before the draft's moves, or before the planner's changes. None when that is the same.
     pub was: Option<String>,
@@ -101,6 +106,7 @@ pub struct StaffHours {
     pub text: English,
     /// "24 h to go", with any balance from earlier periods.
     pub remark: English,
+    pub account: HoursAccount,
 }
 
 /// A broken rule.
@@ -136,6 +142,8 @@ impl Desk {
             StaffDay {
                 date,
                 weekday: date.weekday().index(),
+                column: problem.calendar.day_of_week(day as i32),
+                away: person.leave.iter().filter(|leave| leave.includes(date)).find_map(|leave| leave.between),
                 code: problem.code(row[day]).to_owned(),
                 was: (earlier[day] != row[day]).then(|| problem.code(earlier[day]).to_owned()),
                 locked: self.is_locked(day),
@@ -227,27 +235,31 @@ fn notes(problem: &Problem, row: &[Cell]) -> Vec<RuleNote> {
 }
 
 fn hours(problem: &Problem, row: &[Cell]) -> StaffHours {
-    let counted = row.iter().zip(0..).map(|(&cell, day)| problem.calendar.counted(day, cell)).sum();
-    let stated = problem.members[0].hours.as_ref().filter(|hours| !hours.is_on_call());
-    let Some((due, contract)) = stated.and_then(|hours| Some((hours.due, hours.stated.as_ref()?))) else {
-        return StaffHours {
-            counted,
-            due: None,
-            text: English(say::hours(counted)),
-            remark: English(say::verbatim("")),
-        };
-    };
+    let (account, hours) = (problem.account(0, row), &problem.members[0].hours);
+    let (counted, due) = (account.counted, hours.due);
+    if hours.basis != Basis::Contract {
+        let (text, remark) = (English(say::hours(counted)), English(say::verbatim("")));
+        // To the person, their own proposal is nothing to be held against.
+        let account = HoursAccount { owes: Vec::new(), due: None, ..account };
+        return StaffHours { counted, due: None, text, remark, account };
+    }
     let standing = match counted - due {
         0 => say::just_right(),
         over @ 1.. => say::hours_over(over),
         under => say::hours_under(-under),
     };
-    let remark = match contract.balance {
+    let remark = match hours.balance {
         0 => standing,
         ahead @ 1.. => say::ahead_from_before(standing, ahead),
         owed => say::owed_from_before(standing, -owed),
     };
-    StaffHours { counted, due: Some(due), text: English(say::hours_of_due(counted, due)), remark: English(remark) }
+    StaffHours {
+        counted,
+        due: Some(due),
+        text: English(say::hours_of_due(counted, due)),
+        remark: English(remark),
+        account,
+    }
 }
 
 /// "Every Tuesday: no Night (strong)".

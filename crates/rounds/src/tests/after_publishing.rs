@@ -37,13 +37,13 @@ fn someone_with_a_spare_shift_stands_in_before_someone_who_would_work_extra() {
     let mut ward = published(&["..D....", ".......", "D...D.."], "0010000", "0000000");
     ward.finish.keep = 0;
     assert_eq!(mark_absent(&mut ward, 0, day(1), day(3), "S").unwrap(), [shift(2, "D")]);
-    assert_eq!(ward.shifts[4].credit, 8 * 60, "nobody owes hours for being ill");
+    assert_eq!(problem(&ward).members[0].hours.credit, 8 * 60, "nobody owes hours for being ill");
     let found = options(&ward, 2, 1);
     // Monday's shift is spare too, but it is past.
     assert_eq!(found[0].text, "P2 moves from Fri 5 Feb D to Wed 3 Feb D.");
     assert_eq!(found[1].text, "P1 works Wed 3 Feb D as an extra shift.");
     let covered = apply_changes(&problem(&ward), &found[0].changes).unwrap();
-    assert_eq!(rows(&covered), ["..S....", ".......", "D.D...."]);
+    assert_eq!(rows(&covered), [".SSS...", ".......", "D.D...."]);
     assert!(apply_changes(&problem(&covered), &found[0].changes).is_err());
 }
 

@@ -1,10 +1,11 @@
 mod after_publishing;
+mod hours;
 mod moves;
 mod proposals;
 mod staff;
 
 use selfroster_core::{
-    model::{DatedShift, Step, Ward},
+    model::{DatedShift, PersonId, Step, Ward},
     testing::{self, MONDAY, date, problem, row, text},
 };
 

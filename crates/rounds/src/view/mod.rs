@@ -10,7 +10,7 @@ use selfroster_core::{
     outcome::{Figures, kept_days},
     points::Points,
     problem::{Cell, Slot},
-    rules::{Rule, Violation},
+    rules::{Preset, PresetUpdate, Rule, Violation},
 };
 
 use crate::{Progress, progress, unplanned};
@@ -32,6 +32,12 @@ pub struct RosterView {
     pub progress: Progress,
     /// Those who sent nothing and have no shift yet, though they owe hours.
     pub unplanned: Vec<PersonId>,
+    /// The codes of the absences that are worth the shift that they replace.
+    pub illness: Vec<String>,
+    pub workdays: Vec<Weekday>,
+    /// The rules are still those that a new team starts with.
+    pub has_first_rules: bool,
+    pub preset_updates: Vec<PresetUpdate>,
 }
 
 #[apply(reported!)]
@@ -114,6 +120,10 @@ impl RosterView {
             partly_checked: problem.partly_checked(),
             progress: progress(problem),
             unplanned: unplanned(problem),
+            illness: ward.shifts.iter().filter(|shift| shift.is_illness()).map(|shift| shift.code.clone()).collect(),
+            workdays: problem.calendar.workdays.clone(),
+            has_first_rules: ward.rules == Preset::Basic.rules(),
+            preset_updates: ward.preset_updates(),
         }
     }
 }
@@ -125,13 +135,13 @@ impl PersonView {
         let has_proposed = member.has_proposed(calendar);
         let marks = member.wishes.chunk_by(|a, b| a.day == b.day).filter_map(|wishes| {
             let day = wishes[0].day;
-            let binding = || wishes.iter().filter(|wish| wish.is_veto || wish.weight > 0);
+            let binding = || wishes.iter().filter(|wish| (wish.is_veto || wish.weight > 0) && !wish.is_leave);
             binding().next()?;
             Some(WishMark { day, granted: !binding().any(|wish| wish.is_denied_by(calendar, row[day])) })
         });
         Self {
-            minutes: row.iter().zip(0..).map(|(&cell, day)| calendar.counted(day, cell)).sum(),
-            due: member.hours.as_ref().filter(|hours| !hours.is_on_call()).map(|hours| hours.due),
+            minutes: problem.counted(person, row),
+            due: member.hours.owed(),
             score: points.score(person, row).map(|score| score.value()),
             kept: has_proposed.then(|| 100.0 - 100.0 * f64::from(changed) / f64::from(days.max(1))),
             employed: (member.employed.start, member.employed.end),

@@ -66,7 +66,7 @@ pub fn read(reader: &mut Reader, table: &Table) -> Result<()> {
             return Err(Error::new(records.place(row, CODE), problem, "Give each shift its own code."));
         }
         match reader.codes.shifts.iter_mut().find(|old| old.code == shift.code) {
-            Some(old) => *old = Shift { demand: std::mem::take(&mut old.demand), ..shift },
+            Some(old) => *old = Shift { demand: std::mem::take(&mut old.demand), illness: old.illness, ..shift },
             None => drop(reader.codes.push(shift, || records.place(row, CODE))?),
         }
     }

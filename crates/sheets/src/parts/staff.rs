@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use selfroster_core::{
     Error, Result,
-    model::{Contract, MINUTES_A_DAY, Person},
+    model::{ContractChange, Date, MINUTES_A_DAY, Person},
     rules::kinds::Weekends,
 };
 
@@ -42,18 +42,31 @@ pub fn read(reader: &mut Reader, table: &Table, people: &mut People) -> Result<V
     let rows = records.rows(reader, &used)?;
     let (joins, leaves) = (records.dates(reader, &rows, JOINS, false)?, records.dates(reader, &rows, LEAVES, false)?);
     let skills_have_marks = rows.iter().any(|&row| records.get(row, &[Skills]).contains(LIST_MARKS));
-    let (mut seen, mut taken, mut limits) = (HashMap::<_, Vec<Named>>::new(), HashSet::new(), Vec::new());
+    let (mut seen, mut taken, mut limits) = (HashMap::<_, Vec<(Named, usize)>>::new(), HashSet::new(), Vec::new());
     for &row in &rows {
         let named = Named::in_record(&records, row)?;
         let namesakes = seen.entry(key(&named.name)).or_default();
-        if let Some(first) = namesakes.iter().find(|other| !other.differs_from(&named) && !reader.answers.namesakes) {
-            return Err(named.repeated(reader, first));
+        if let Some((first, index)) =
+            namesakes.iter().find(|(other, _)| !other.differs_from(&named) && !reader.answers.namesakes)
+        {
+            // A row that begins the day after the same person's last one ended is their next contract.
+            let person = &mut people.list[*index];
+            let from = joins.on(row).filter(|from| person.leaves == Some(from.plus(-1)));
+            let (Some(from), Some(weekly), Some(contract)) = (from, weekly(&records, row)?, &mut person.contract)
+            else {
+                return Err(named.repeated(reader, first));
+            };
+            contract.change(ContractChange { from, weekly });
+            person.leaves = leaves.on(row);
+            let note = format!("Read as a change of {}'s hours from {from}.", quoted(&named.name));
+            reader.note(named.place, note);
+            continue;
         }
         let index = people.claim(reader, &named, &mut taken)?;
-        namesakes.push(named);
+        namesakes.push((named, index));
         let person = &mut people.list[index];
         let text = |field| records.text(row, &[field]);
-        contract(&records, row, person)?;
+        contract(&records, row, person, reader.period.map(|period| period.first))?;
         person.joins = joins.on(row).or(person.joins);
         person.leaves = leaves.on(row).or(person.leaves);
         if person.leaves.is_some() && person.leaves < person.joins {
@@ -86,14 +99,23 @@ pub fn read(reader: &mut Reader, table: &Table, people: &mut People) -> Result<V
     Ok(limits)
 }
 
-fn contract(records: &Records, row: usize, person: &mut Person) -> Result<()> {
+fn weekly(records: &Records, row: usize) -> Result<Option<i32>> {
     let a_week = |text| amounts::hours(text).filter(|minutes| (0..=7 * MINUTES_A_DAY).contains(minutes));
+    records.value(row, &[Field::Hours], "a number of hours a week", a_week)
+}
+
+/// In a ward that has a period, the hours are those in force at its `start`.
+fn contract(records: &Records, row: usize, person: &mut Person, start: Option<Date>) -> Result<()> {
     let size = |text: &str| amounts::hours(text.trim_start_matches(['±', '+', '/', '-'])).map(i32::abs);
     let side = |field| records.value(row, &[field], "a number of hours", size);
     let (band, under, over) = (side(Field::Band)?, side(Field::Under)?, side(Field::Over)?);
     let balance = records.value(row, &[Field::Balance], "a number of hours", amounts::hours)?;
-    if let Some(weekly) = records.value(row, &[Field::Hours], "a number of hours a week", a_week)? {
-        person.contract = Some(Contract { weekly, ..person.contract.take().unwrap_or_default() });
+    if let Some(weekly) = weekly(records, row)? {
+        let contract = person.contract.get_or_insert_default();
+        match start {
+            Some(start) => contract.set_weekly_on(start, weekly),
+            None => contract.weekly = weekly,
+        }
     }
     match &mut person.contract {
         Some(contract) => {

@@ -30,7 +30,10 @@ Inés Peña;;;;;;;;;;;;;\nBerg, Jo;0;;;;;;all;;;;;;\nNew One;24;;;;;;;;;;;;";
     assert_mentions(&notes(&reading), &["Phone", "no row for \"New One\""]);
     let ward = ward(reading);
     let kim = &ward.people[0];
-    assert_eq!(kim.contract, Some(Contract { weekly: 2190, under: Some(240), over: Some(240), balance: -150 }));
+    assert_eq!(
+        kim.contract,
+        Some(Contract { weekly: 2190, under: Some(240), over: Some(240), changes: Vec::new(), balance: -150 })
+    );
     assert_eq!((kim.joins, kim.leaves), ("2020-02-15".parse().ok(), "2027-03-03".parse().ok()));
     assert_eq!((kim.skills.join("+"), kim.allowed.clone().unwrap().join("+")), ("senior+icu".into(), "D+N".into()));
     assert_eq!([&kim.group, &kim.unit, &kim.occupation].map(|text| text.clone().unwrap()), ["A", "West", "Nurse"]);

@@ -38,7 +38,7 @@ pub fn write(sheet: &mut Worksheet, problem: &Problem, names: &[String]) -> Writ
             };
             sheet.write_string_with_format(row, day as u16 + 1, problem.code(cell), format)?;
         }
-        let minutes = member.current.iter().zip(0..).map(|(&cell, day)| calendar.counted(day, cell)).sum();
+        let minutes = calendar.worked_in(&member.current) + member.hours.credit;
         sheet.write_number_with_format(row, last, hours(minutes), &total)?;
     }
     Ok(())

@@ -3,6 +3,7 @@
 use rust_xlsxwriter::{FormatAlign, Worksheet};
 use selfroster_core::{
     Problem,
+    account::{AccountLine, HoursAccount},
     cover::Cover,
     model::{DatedShift, Need, Ward, limits},
     outcome::kept_days,
@@ -106,20 +107,19 @@ pub fn hours(sheet: &mut Worksheet, problem: &Problem, names: &[String]) -> Writ
         &problem.ward,
         "Real hours, without unpaid breaks. Where no contract is stated, the proposal's hours stand for it.",
     )?;
-    let figures = ["Worked", "Absence", "Contract", "Difference", "Shifts", "Nights", "Weekend shifts", "Kept"];
+    let figures =
+        ["Worked", "Absence", "Contract", "Difference", "Shifts", "Nights", "Weekend shifts", "Kept", "Balance after"];
     columns_across(
         sheet,
         &[("Name", width(names))].into_iter().chain(figures.map(|name| (name, 15.0))).collect::<Vec<_>>(),
     )?;
-    let formats =
-        ["0.00", "0.00", "0.00", "+0.00;−0.00;0.00", "0", "0", "0", "0%"].map(|format| cell().set_num_format(format));
+    let formats = ["0.00", "0.00", "0.00", "+0.00;−0.00;0.00", "0", "0", "0", "0%", "+0.00;−0.00;0.00"]
+        .map(|format| cell().set_num_format(format));
     for ((person, member), row) in problem.members.iter().enumerate().zip(FIRST_ROW..) {
         let sum = |of: &dyn Fn(i32, Cell) -> i32| {
             member.current.iter().zip(0..).map(|(&cell, day)| of(day, cell)).sum::<i32>()
         };
-        let (worked, credit) =
-            (sum(&|day, cell| calendar.worked(day, cell)), sum(&|_, cell| calendar.facts(cell).credit));
-        let due = member.hours.as_ref().filter(|hours| !hours.is_on_call()).map(|hours| hours.due);
+        let (worked, credit, due) = (calendar.worked_in(&member.current), member.hours.credit, member.hours.owed());
         let (days, changed) = kept_days(problem, person, &member.current);
         let lengths = [Some(worked), Some(credit), due, due.map(|due| worked + credit - due)];
         let counts = [
@@ -132,7 +132,10 @@ pub fn hours(sheet: &mut Worksheet, problem: &Problem, names: &[String]) -> Writ
             .map(|minutes| minutes.map(style::hours))
             .into_iter()
             .chain(counts.map(|count| Some(count.into())))
-            .chain([Some(kept)]);
+            .chain([
+                Some(kept),
+                problem.account(person, &member.current).balance.map(|(_, after)| style::hours(after)),
+            ]);
         sheet.write_string_with_format(row, 0, &names[person], &cell())?;
         for ((value, format), column) in values.zip(&formats).zip(1..) {
             match value {
@@ -143,6 +146,26 @@ pub fn hours(sheet: &mut Worksheet, problem: &Problem, names: &[String]) -> Writ
     }
     for (text, row) in clock_changes(problem).zip(FIRST_ROW + names.len() as u32 + 1..) {
         sheet.write_string_with_format(row, 0, text, &muted())?;
+    }
+    Ok(())
+}
+
+/// The sums behind the Hours sheet.
+pub fn accounts(sheet: &mut Worksheet, problem: &Problem, names: &[String]) -> Written {
+    title(sheet, &problem.ward, "Each person's hours, line by line.")?;
+    columns_across(sheet, &[("Name", width(names)), ("What", 50.0), ("Counts", 10.0), ("Owed", 10.0), ("How", 90.0)])?;
+    let (text, number) = (cell(), cell().set_num_format("0.00"));
+    let lines = problem.members.iter().enumerate().flat_map(|(person, member)| {
+        let HoursAccount { counts, owes, .. } = problem.account(person, &member.current);
+        let in_column = |lines: Vec<AccountLine>, column| lines.into_iter().map(move |line| (person, line, column));
+        in_column(counts, 2).chain(in_column(owes, 3))
+    });
+    for ((person, line, column), row) in lines.take(ROWS).zip(FIRST_ROW..) {
+        sheet.write_string_with_format(row, 0, &names[person], &text)?;
+        sheet.write_string_with_format(row, 1, line.text.to_string(), &text)?;
+        sheet.write_blank(row, 5 - column, &number)?;
+        sheet.write_number_with_format(row, column, style::hours(line.minutes), &number)?;
+        sheet.write_string_with_format(row, 4, line.why.map(|why| why.to_string()).unwrap_or_default(), &text)?;
     }
     Ok(())
 }

@@ -21,6 +21,7 @@ pub fn workbook(problem: &Problem) -> Result<Vec<u8>> {
         summaries::cover(sheet(book, "Cover")?, problem)?;
         summaries::changes(sheet(book, "Changes")?, problem, &names)?;
         summaries::hours(sheet(book, "Hours")?, problem, &names)?;
+        summaries::accounts(sheet(book, "Hours by line")?, problem, &names)?;
         summaries::shifts(sheet(book, "Shifts")?, &problem.ward)?;
         summaries::demand(sheet(book, "Demand")?, problem)
     })

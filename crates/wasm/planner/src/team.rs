@@ -1,9 +1,10 @@
 //! Making, reading, showing and changing a team.
 
 use selfroster_core::{
+    account::HoursAccount,
     edit::{self, WardEdit},
     ledger::Burdens,
-    model::{Change, Date, PointSystem, Step, Ward},
+    model::{Change, Date, PersonId, PointSystem, Step, Ward},
     rules::RuleKind,
 };
 use selfroster_links::ward_file;
@@ -49,6 +50,14 @@ pub fn view(ward: Ts<Ward>) -> JsResult<Ts<RosterView>> {
 pub fn ledger(ward: Ts<Ward>) -> JsResult<Vec<Ts<Burdens>>> {
     let problem = problem(&ward)?;
     all_to_js(&selfroster_core::ledger::with(&problem, &problem.current()))
+}
+
+/// Someone's hours, line by line.
+#[wasm_bindgen(js_name = hoursAccount)]
+pub fn hours_account(ward: Ts<Ward>, person: PersonId) -> JsResult<Ts<HoursAccount>> {
+    let problem = problem(&ward)?;
+    let person = problem.ward.index_of(person)?;
+    to_js(&problem.account(person, &problem.members[person].current))
 }
 
 #[wasm_bindgen]

@@ -4,16 +4,10 @@ mod after_publishing;
 mod staff;
 mod steps;
 
-use std::path::PathBuf;
+use selfroster_core::Result;
 
-use selfroster_core::{
-    Error, Result,
-    model::{PersonId, Ward},
-};
-use selfroster_links::ward_file;
-use selfroster_rounds::staff::distinct_names;
-
-use crate::{Status, files};
+use super::editing::{WardArgs, person_named, save};
+use crate::Status;
 
 /// Run a round: invite staff, collect their replies, publish, and start the next period
 #[derive(clap::Args)]
@@ -61,15 +55,6 @@ enum Command {
     Reply(staff::ReplyArgs),
 }
 
-#[derive(clap::Args)]
-struct WardArgs {
-    /// The ward file
-    ward: PathBuf,
-    /// Write the changed ward here, and leave the ward file as it is
-    #[arg(short, long, value_name = "OUT.json")]
-    output: Option<PathBuf>,
-}
-
 pub fn run(args: &Args) -> Result<Status> {
     match &args.command {
         Command::Status(args) => steps::status(args),
@@ -84,36 +69,4 @@ pub fn run(args: &Args) -> Result<Status> {
         Command::Show(args) => staff::show(args),
         Command::Reply(args) => staff::reply(args),
     }
-}
-
-impl WardArgs {
-    fn read(&self) -> Result<Ward> {
-        Ok(files::read_ward(&self.ward)?.ward)
-    }
-
-    fn write(&self, ward: &Ward) -> Result<()> {
-        match &self.output {
-            Some(output) => save(output, ward),
-            None => files::write(&self.ward, ward_file::write(ward).as_bytes()),
-        }
-    }
-}
-
-/// Only a ward file holds the round, so any other format would lose it.
-fn save(path: &std::path::Path, ward: &Ward) -> Result<()> {
-    if !path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json")) {
-        return Err(Error::new(files::name(path), "only a ward file can hold the round", "End it in .json."));
-    }
-    files::write(path, ward_file::write(ward).as_bytes())
-}
-
-fn person_named(ward: &Ward, name: &str) -> Result<PersonId> {
-    let place = distinct_names(ward).iter().position(|known| known == name);
-    place.map(|place| ward.people[place].id).ok_or_else(|| {
-        if ward.people.iter().any(|person| person.name == name) {
-            Error::new(name, "several people have this name", format!("Write \"{name} (1)\" or \"{name} (2)\"."))
-        } else {
-            Error::new(name, "nobody has this name", "Write it as the roster has it.")
-        }
-    })
 }

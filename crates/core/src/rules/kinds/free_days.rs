@@ -49,8 +49,8 @@ impl Kind for FreeDays {
         7 * (self.out_of - 1) + 1
     }
 
-    fn rolls(&self) -> bool {
-        true
+    fn history_needed(&self, _: &Calendar) -> i32 {
+        self.lookback() - 1
     }
 
     fn check(&self, line: &Line) -> Vec<Breach> {

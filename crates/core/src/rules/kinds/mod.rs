@@ -1,8 +1,11 @@
 //! The kinds of rule, one a file. `docs/adding-a-rule.md` shows how to add one.
 
 mod average_hours;
+mod blocks;
 mod clash;
 mod contract_hours;
+mod daily_rest;
+mod fortnight;
 mod forward_rotation;
 mod free_days;
 mod long_runs;
@@ -33,8 +36,10 @@ use crate::{
     words,
 };
 pub use average_hours::AverageHours;
+pub use blocks::{BlockUnit, Blocks};
 pub use clash::Clash;
 pub use contract_hours::ContractHours;
+pub use daily_rest::DailyRest;
 pub use forward_rotation::ForwardRotation;
 pub use free_days::FreeDays;
 pub use long_runs::LongRuns;
@@ -46,7 +51,7 @@ pub use shift_length::ShiftLength;
 pub use start_spread::StartSpread;
 pub use total::{Measure, Stretch, Threshold, Total};
 pub use weekends::Weekends;
-pub use weekly_rest::WeeklyRest;
+pub use weekly_rest::{Fortnight, WeeklyRest};
 pub use whole_weekends::WholeWeekends;
 
 /// What is wrong with a rule's numbers, if anything.
@@ -73,9 +78,9 @@ pub(super) trait Kind {
     /// How many days, today included, can bear on today.
     fn lookback(&self) -> i32;
 
-    /// Whether it sums over a rolling window, so that a short history leaves it partly checked.
-    fn rolls(&self) -> bool {
-        false
+    /// The days of history without which its first window is only partly checked.
+    fn history_needed(&self, _calendar: &Calendar) -> i32 {
+        0
     }
 
     /// The amount that costs one weight.
@@ -122,6 +127,7 @@ kinds!(
     AverageHours,
     Clash,
     ContractHours,
+    DailyRest,
     ForwardRotation,
     FreeDays,
     LongRuns,

@@ -51,6 +51,6 @@ impl Reader for StartSpread {
             let (earliest, latest) = (start.min(MINUTES_A_DAY - before_end), start.max(latest));
             next = if latest - earliest > self.minutes { BROKEN } else { pack(MINUTES_A_DAY - earliest, latest) };
         }
-        (if calendar.weekday(day) == Weekday::Sun { 0 } else { next }, (next == BROKEN && state != BROKEN).into())
+        (if calendar.day_of_week(day) == 6 { 0 } else { next }, (next == BROKEN && state != BROKEN).into())
     }
 }

@@ -2,7 +2,7 @@ use std::ops::Range;
 
 use super::*;
 
-/// Hours or shifts in a rolling window, a calendar week or the period. A shift counts on the day it starts.
+/// Hours or shifts in a stretch of days. Absences count for nothing. A shift counts on the day it starts.
 #[apply(stored!)]
 pub struct Total {
     pub measure: Measure,
@@ -29,12 +29,19 @@ pub enum Stretch {
     Days(i32),
     CalendarWeek,
     Period,
+    Fixed(Blocks),
 }
 
 #[apply(stored!)]
 pub struct Threshold {
     pub least: i32,
     pub of: ShiftSet,
+}
+
+impl Threshold {
+    pub(super) fn validate(&self) -> Validity {
+        within("the threshold", self.least, 1, LONGEST_WINDOW)
+    }
 }
 
 impl Total {
@@ -57,11 +64,26 @@ impl Total {
             Stretch::Days(days) => say::days(days),
             Stretch::CalendarWeek => say::a_calendar_week(),
             Stretch::Period => say::the_period(),
+            Stretch::Fixed(blocks) => blocks.in_words(),
         };
         match &self.only_with {
             Some(gate) => say::with_at_least(say::in_stretch(what, stretch), gate.of.count(gate.least)),
             None => say::in_stretch(what, stretch),
         }
+    }
+
+    pub(super) fn sums(&self, line: &Line) -> impl Fn(Range<i32>) -> Tally {
+        let TotalReader { of, gate, .. } = self.compile(line.calendar);
+        let size =
+            |day: i32| if self.measure == Measure::Minutes { line.calendar.worked(day, line.cell(day)) } else { 1 };
+        // Running sums keep a year of long windows cheap enough to check on every edit.
+        let (first, mut running) = (line.first(), vec![Tally::default()]);
+        for day in line.days() {
+            let amount = if of[line.cell(day)] { size(day) } else { 0 };
+            let gate = gate.as_ref().is_some_and(|gate| gate[line.cell(day)]).into();
+            running.push(running[running.len() - 1] + Tally { amount, gate });
+        }
+        move |days| running[(days.end - first) as usize] - running[(days.start - first) as usize]
     }
 
     fn compile(&self, calendar: &Calendar) -> TotalReader {
@@ -82,8 +104,11 @@ impl Kind for Total {
     }
 
     fn validate(&self) -> Validity {
+        if let Stretch::Fixed(blocks) = self.over {
+            blocks.validate()?;
+        }
         within("the number of days", self.lookback(), 1, LONGEST_WINDOW)?;
-        self.only_with.iter().try_for_each(|gate| within("the threshold", gate.least, 1, LONGEST_WINDOW))?;
+        self.only_with.iter().try_for_each(Threshold::validate)?;
         valid_bounds(self.min, self.max, limits::AMOUNT)
     }
 
@@ -96,11 +121,16 @@ impl Kind for Total {
             Stretch::Days(days) => days,
             Stretch::CalendarWeek => 7,
             Stretch::Period => 1,
+            Stretch::Fixed(blocks) => blocks.longest(),
         }
     }
 
-    fn rolls(&self) -> bool {
-        matches!(self.over, Stretch::Days(_))
+    fn history_needed(&self, calendar: &Calendar) -> i32 {
+        match self.over {
+            Stretch::Days(days) => days - 1,
+            Stretch::Fixed(blocks) => blocks.days_before(calendar),
+            Stretch::CalendarWeek | Stretch::Period => 0,
+        }
     }
 
     fn per(&self) -> i32 {
@@ -108,21 +138,7 @@ impl Kind for Total {
     }
 
     fn check(&self, line: &Line) -> Vec<Breach> {
-        let TotalReader { of, gate, .. } = self.compile(line.calendar);
-        let size =
-            |day: i32| if self.measure == Measure::Minutes { line.calendar.worked(day, line.cell(day)) } else { 1 };
-        let daily = |day: i32| Tally {
-            amount: if of[line.cell(day)] { size(day) } else { 0 },
-            gate: gate.as_ref().is_some_and(|gate| gate[line.cell(day)]).into(),
-        };
-        // Running sums keep a year of long windows cheap enough to check on every edit.
-        let mut running = vec![Tally::default()];
-        for day in line.days() {
-            running.push(running[running.len() - 1] + daily(day));
-        }
-        let sum = |days: Range<i32>| {
-            running[(days.end - line.first()) as usize] - running[(days.start - line.first()) as usize]
-        };
+        let sum = self.sums(line);
         let word = |actual, limit| say::has(self.in_words(actual), the_limit(actual, limit, self.number(limit)));
         let unit = if self.measure == Measure::Minutes { Unit::Minutes } else { Unit::Count };
         check_windows(line, self.windows(line), unit, sum, word)
@@ -137,6 +153,7 @@ impl Kind for Total {
             Stretch::Days(days) => rolling_days(line, days),
             Stretch::CalendarWeek => line.weeks().collect(),
             Stretch::Period => std::iter::once(0..line.end()).collect(),
+            Stretch::Fixed(blocks) => blocks.of(line),
         };
         let window = |days: Range<i32>| {
             let min = self.min.filter(|_| {

@@ -36,8 +36,8 @@ impl Kind for Weekends {
         7 * (self.out_of.unwrap_or(1) - 1) + 1
     }
 
-    fn rolls(&self) -> bool {
-        self.out_of.is_some()
+    fn history_needed(&self, _: &Calendar) -> i32 {
+        self.lookback() - 1
     }
 
     fn check(&self, line: &Line) -> Vec<Breach> {

@@ -1,4 +1,4 @@
-use super::*;
+use super::{fortnight::OverTwoWeeks, *};
 
 /// One long unbroken rest in every week.
 #[apply(stored!)]
@@ -7,6 +7,17 @@ pub struct WeeklyRest {
     /// The rest must be over within this many days of starting work after the last one.
     /// None means that it must lie within each calendar week.
     pub within_days: Option<i32>,
+    /// With `within_days`: what may be had in its place within twice as many days.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub or_fortnight: Option<Fortnight>,
+}
+
+/// So many minutes of rest in all, in one piece or in several of at least `part` minutes.
+#[apply(stored!)]
+#[derive(Copy)]
+pub struct Fortnight {
+    pub minutes: i32,
+    pub part: i32,
 }
 
 impl Kind for WeeklyRest {
@@ -15,32 +26,46 @@ impl Kind for WeeklyRest {
             Some(days) => format!("within {} of starting work", words::count(days, "day")),
             None => "in each calendar week".into(),
         };
-        format!("An unbroken rest of {} {when}", words::hours(self.minutes))
+        let choice = self.within_days.zip(self.or_fortnight).map(|(days, Fortnight { minutes, part })| {
+            format!(
+                ", or {} within {} days in parts of {} or more",
+                words::hours(minutes),
+                2 * days,
+                words::hours(part)
+            )
+        });
+        format!("An unbroken rest of {} {when}{}", words::hours(self.minutes), choice.unwrap_or_default())
     }
 
     fn validate(&self) -> Validity {
         let days = self.within_days.unwrap_or(7);
         within("the number of days", days, 2, LONGEST_WINDOW)?;
-        within("the rest in minutes", self.minutes, 1, (days - 1) * MINUTES_A_DAY)
+        within("the rest in minutes", self.minutes, 1, (days - 1) * MINUTES_A_DAY)?;
+        let Some(Fortnight { minutes, part }) = self.or_fortnight else { return Ok(()) };
+        within("with a longer rest as a choice, the days from starting work", self.within_days.unwrap_or(0), 2, 14)?;
+        within("the longer rest in minutes", minutes, self.minutes, days * MINUTES_A_DAY)?;
+        within("its shortest part in minutes", part, 1, minutes)
     }
 
     fn lookback(&self) -> i32 {
-        self.within_days.unwrap_or(7) + 2
+        self.within_days.unwrap_or(7) * if self.or_fortnight.is_some() { 4 } else { 1 } + 2
     }
 
     fn check(&self, line: &Line) -> Vec<Breach> {
-        match self.within_days {
-            Some(days) => self.check_stretches(line, days),
-            None => line.weeks().filter_map(|week| self.check_week(line, week)).collect(),
+        match (self.within_days, self.or_fortnight) {
+            (Some(days), Some(longer)) => OverTwoWeeks { rest: self.minutes, days, longer }.check(line),
+            (Some(days), None) => self.check_stretches(line, days),
+            (None, _) => line.weeks().filter_map(|week| self.check_week(line, week)).collect(),
         }
     }
 
     fn reader(&self, _: &Calendar) -> Option<Arc<dyn Reader>> {
-        Some(match self.within_days {
-            Some(days) => {
+        Some(match (self.within_days, self.or_fortnight) {
+            (Some(days), Some(longer)) => Arc::new(OverTwoWeeks { rest: self.minutes, days, longer }),
+            (Some(days), None) => {
                 Arc::new(FromStartOfWork { rest: self.minutes, stretch: days * MINUTES_A_DAY - self.minutes })
             }
-            None => Arc::new(InCalendarWeek { rest: self.minutes }),
+            (None, _) => Arc::new(InCalendarWeek { rest: self.minutes }),
         })
     }
 }
@@ -111,11 +136,10 @@ impl Reader for InCalendarWeek {
     fn step(&self, calendar: &Calendar, state: State, day: i32, cell: Cell) -> (State, Tally) {
         const OWED: i32 = 1;
         const HAD: i32 = 2;
-        let weekday = calendar.weekday(day);
-        let monday = day - weekday.index();
+        let (first, is_last) = (day - calendar.day_of_week(day), calendar.day_of_week(day) == 6);
         let (status, mut free) = unpack(state);
         if state == 0 {
-            free = calendar.midnight(day) - calendar.midnight(monday);
+            free = calendar.midnight(day) - calendar.midnight(first);
         }
         let (mut had, length) = (status == HAD, calendar.day_length(day));
         if calendar.is_work(cell) {
@@ -126,12 +150,14 @@ impl Reader for InCalendarWeek {
             free += length;
         }
         had |= free >= self.rest;
-        let ends = weekday == Weekday::Sun || (day + 1 == calendar.days as i32 && !calendar.cyclic);
-        let lacks = ends && !had && free + calendar.midnight(monday + 7) - calendar.midnight(day + 1) < self.rest;
-        let next = match weekday {
-            Weekday::Sun => pack(OWED, free.min(0)),
-            _ if had => pack(HAD, 0),
-            _ => pack(OWED, free),
+        let ends = is_last || (day + 1 == calendar.days as i32 && !calendar.cyclic);
+        let lacks = ends && !had && free + calendar.midnight(first + 7) - calendar.midnight(day + 1) < self.rest;
+        let next = if is_last {
+            pack(OWED, free.min(0))
+        } else if had {
+            pack(HAD, 0)
+        } else {
+            pack(OWED, free)
         };
         (next, lacks.into())
     }

@@ -72,7 +72,10 @@ fn a_cycle_is_legal_or_not_wherever_it_is_cut() {
     for seed in 0..2000 {
         let mut rng = seeded(seed);
         let weeks = rng.random_range(2..=4);
-        let problem = Problem::cycle(&random_ward(&mut rng, 1, 7), weeks).unwrap();
+        let mut ward = random_ward(&mut rng, 1, 7);
+        // Blocks that skip weeks are tied to the cycle's first week.
+        ward.rules.retain(|rule| !matches!(&rule.kind, RuleKind::AverageHours(blocks) if blocks.every > 1));
+        let problem = Problem::cycle(&ward, weeks).unwrap();
         let letters = random_row(&mut rng, 7 * weeks);
         let mut row: Vec<_> = letters.iter().map(|code| problem.calendar.cell(code).unwrap()).collect();
         let legal = problem.violations(0, &row).is_empty();

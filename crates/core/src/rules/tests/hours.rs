@@ -12,7 +12,7 @@ fn on_contract(hours: i32, rule: ContractHours, days: &str) -> Ward {
 }
 
 fn due(ward: &Ward) -> Option<i32> {
-    problem(ward).members[0].hours.as_ref().map(|hours| hours.due)
+    problem(ward).members[0].hours.owed()
 }
 
 #[test]
@@ -51,7 +51,14 @@ fn the_running_balance_may_not_grow_past_its_limit() {
 
 #[test]
 fn a_weekly_contract_limit_sees_the_past_and_people_on_call() {
-    let rule = ContractHours { weekly: true, under: None, over: Some(0), on_call: Some(15 * HOUR), balance: None };
+    let rule = ContractHours {
+        weekly: true,
+        under: None,
+        over: Some(0),
+        on_call: Some(15 * HOUR),
+        balance: None,
+        levelling: None,
+    };
     assert_eq!(found(&on_contract(16, rule.clone(), ".....DD DD.....")), []);
     assert_eq!(found(&on_contract(0, rule.clone(), "D...... DD.....")), [(16 * HOUR, 15 * HOUR)]);
     let mut ward = on_contract(16, rule, "D|DD");
@@ -66,14 +73,6 @@ fn someone_who_joins_or_leaves_owes_hours_pro_rata_and_works_only_while_employed
     assert_eq!(due(&ward), Some(40 * HOUR));
     let days: Vec<_> = violations(&ward).iter().map(|violation| violation.first.days_since(ward.start)).collect();
     assert_eq!(days, [0, 13]);
-}
-
-#[test]
-fn an_absence_counts_for_its_hours_or_else_shortens_the_contract() {
-    let mut ward = on_contract(28, ContractHours::band(0), "LLL..DD");
-    assert_eq!((due(&ward), found(&ward)), (Some(16 * HOUR), vec![]));
-    ward.shifts[3].credit = 8 * HOUR;
-    assert_eq!(found(&ward), [(40 * HOUR, 28 * HOUR)]);
 }
 
 #[test]

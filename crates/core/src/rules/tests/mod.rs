@@ -1,6 +1,8 @@
+mod account;
 mod agreement;
 mod clock_changes;
 mod hours;
+mod law;
 mod limits;
 mod people;
 mod presets;

@@ -89,3 +89,11 @@ fn a_rule_that_makes_no_sense_is_refused_by_name() {
     );
     assert!(refusal(Run::new(ShiftSet::of("X"), None, Some(2))).contains("there is no shift \"X\""));
 }
+
+#[test]
+fn each_shift_past_the_sixth_in_a_row_is_a_discomfort_unless_it_was_proposed() {
+    let mut ward = Ward { rules: Vec::new(), comfort: Some(Default::default()), ..ward(&["DDDDDDD...", "DDDDDD...."]) };
+    ward.set_roster(&[row("DDDDDDDD.."), row("DDDDDDDD..")]);
+    let problem = problem(&ward);
+    assert_eq!([0, 1].map(|person| problem.discomforts(person, &problem.members[person].current).len()), [1, 2]);
+}

@@ -1,0 +1,53 @@
+//! What the commands share that change a ward file in place.
+
+use std::path::PathBuf;
+
+use selfroster_core::{
+    Error, Result,
+    model::{PersonId, Ward},
+};
+use selfroster_links::ward_file;
+use selfroster_rounds::staff::distinct_names;
+
+use crate::files;
+
+#[derive(clap::Args)]
+pub struct WardArgs {
+    /// The ward file
+    pub ward: PathBuf,
+    /// Write the changed ward here, and leave the ward file as it is
+    #[arg(short, long, value_name = "OUT.json")]
+    pub output: Option<PathBuf>,
+}
+
+impl WardArgs {
+    pub fn read(&self) -> Result<Ward> {
+        Ok(files::read_ward(&self.ward)?.ward)
+    }
+
+    pub fn write(&self, ward: &Ward) -> Result<()> {
+        match &self.output {
+            Some(output) => save(output, ward),
+            None => files::write(&self.ward, ward_file::write(ward).as_bytes()),
+        }
+    }
+}
+
+/// Only a ward file holds the whole team, so any other format would lose it.
+pub fn save(path: &std::path::Path, ward: &Ward) -> Result<()> {
+    if !path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json")) {
+        return Err(Error::new(files::name(path), "only a ward file can hold the whole team", "End it in .json."));
+    }
+    files::write(path, ward_file::write(ward).as_bytes())
+}
+
+pub fn person_named(ward: &Ward, name: &str) -> Result<PersonId> {
+    let place = distinct_names(ward).iter().position(|known| known == name);
+    place.map(|place| ward.people[place].id).ok_or_else(|| {
+        if ward.people.iter().any(|person| person.name == name) {
+            Error::new(name, "several people have this name", format!("Write \"{name} (1)\" or \"{name} (2)\"."))
+        } else {
+            Error::new(name, "nobody has this name", "Write it as the roster has it.")
+        }
+    })
+}

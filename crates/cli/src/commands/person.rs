@@ -1,0 +1,95 @@
+use selfroster_core::{
+    Error, Problem, Result,
+    edit::{WardEdit, add_leave},
+    model::{ContractChange, Date, Leave, Shift, Times, Ward},
+    words,
+};
+
+use super::editing::{WardArgs, person_named};
+use crate::{Status, report};
+
+const EXAMPLES: &str = "\
+Examples:
+  selfroster person ward.json Sam --leave AL --from 2027-02-22 --to 2027-03-12
+  selfroster person ward.json Sam --leave AL --from 2027-02-09 --between 12:00-18:00
+  selfroster person ward.json Sam --hours 32 --from 2027-03-01";
+
+/// Show or change someone's leave and contract
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, group = clap::ArgGroup::new("change").requires("from"))]
+pub struct Args {
+    #[command(flatten)]
+    ward: WardArgs,
+    /// Their name
+    name: String,
+    /// Add leave with this absence's code, in this period or a later one. The code is added if the team lacks it
+    #[arg(long, value_name = "CODE", group = "change")]
+    leave: Option<String>,
+    /// Take back the leave that begins on that date
+    #[arg(long, group = "change")]
+    cancel_leave: bool,
+    /// Change the contract to this many hours a week
+    #[arg(long, value_name = "HOURS", group = "change")]
+    hours: Option<f64>,
+    /// The first day
+    #[arg(long, value_name = "DATE", requires = "change")]
+    from: Option<Date>,
+    /// The last day of the leave; by default the first
+    #[arg(long, value_name = "DATE", requires = "leave")]
+    to: Option<Date>,
+    /// For half days: the hours that are taken off
+    #[arg(long, value_name = "START-END", requires = "leave", value_parser = times)]
+    between: Option<Times>,
+}
+
+fn times(text: &str) -> std::result::Result<Times, String> {
+    let (start, end) = text.split_once('-').ok_or("give two times, such as 12:00-18:00")?;
+    Ok(Times { start: start.parse()?, end: end.parse()? })
+}
+
+pub fn run(args: &Args) -> Result<Status> {
+    let mut ward = args.ward.read()?;
+    let person = ward.index_of(person_named(&ward, &args.name)?)?;
+    if let Some(from) = args.from {
+        ward = Problem::new(args.applied(ward, person, from)?)?.ward;
+        args.ward.write(&ward)?;
+    }
+    let someone = &ward.people[person];
+    if let Some(contract) = &someone.contract {
+        let changes =
+            contract.changes.iter().map(|change| format!(", {} from {}", words::hours(change.weekly), change.from));
+        report::line(format!("{} a week{}.", words::hours(contract.weekly), changes.collect::<String>()));
+    }
+    for Leave { first, last, code, between } in &someone.leave {
+        let part = between.map(|times| format!(", from {} to {}", times.start, times.end));
+        report::line(format!("{code}: {first} to {last}{}.", part.unwrap_or_default()));
+    }
+    Ok(Status::Done)
+}
+
+impl Args {
+    fn applied(&self, mut ward: Ward, person: usize, from: Date) -> Result<Ward> {
+        if let Some(code) = &self.leave {
+            if ward.shift(code).is_none() {
+                report::note(format!("note: {code} is added as an absence."));
+                ward.shifts.push(Shift::new(code, "", None));
+            }
+            let leave = Leave { first: from, last: self.to.unwrap_or(from), code: code.clone(), between: self.between };
+            for vacated in add_leave(&mut ward, person, leave)? {
+                report::note(format!("note: it takes the place of {}.", ward.shift_name(&vacated)));
+            }
+        } else if let Some(hours) = self.hours {
+            let none =
+                || Error::new(&self.name, "they have no contract to change", "Import their hours with --staff first.");
+            let weekly = if hours.is_nan() { -1 } else { (60.0 * hours).round() as i32 };
+            ward.people[person].contract.as_mut().ok_or_else(none)?.change(ContractChange { from, weekly });
+        } else {
+            let someone = &ward.people[person];
+            let none =
+                || Error::new(&self.name, format!("no leave begins on {from}"), "Run this without options to list it.");
+            let leave = someone.leave.iter().find(|leave| leave.first == from).ok_or_else(none)?.clone();
+            return WardEdit::RemoveLeave { person: someone.id, leave }.apply(ward);
+        }
+        Ok(ward)
+    }
+}

@@ -1,0 +1,105 @@
+use selfroster_core::{
+    Error, Problem, Result,
+    edit::WardEdit,
+    model::{Date, Ward, Weekday},
+    words,
+};
+
+use super::editing::WardArgs;
+use crate::{Status, report};
+
+const EXAMPLES: &str = "\
+Examples:
+  selfroster team ward.json
+  selfroster team ward.json --week-start sun --holiday 2027-05-06 --holidays-count-for office
+  selfroster team ward.json --update-rules";
+
+/// Show or change the team's week, public holidays and rules
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(flatten)]
+    ward: WardArgs,
+    /// The first day of the team's week
+    #[arg(long, value_name = "DAY")]
+    week_start: Option<Weekday>,
+    /// The days over which contract hours are spread, such as mon,tue,wed [default: those with demand]
+    #[arg(long, value_name = "DAYS", value_delimiter = ',')]
+    workdays: Vec<Weekday>,
+    /// Add a public holiday
+    #[arg(long = "holiday", value_name = "DATE", value_delimiter = ',')]
+    holidays: Vec<Date>,
+    /// Whose contracts a public holiday lowers: everyone, nobody, or some groups
+    #[arg(long, value_name = "WHO", value_delimiter = ',')]
+    holidays_count_for: Vec<String>,
+    /// Replace an unchanged copy of an earlier preset by the corrected one
+    #[arg(long)]
+    update_rules: bool,
+}
+
+pub fn run(args: &Args) -> Result<Status> {
+    let before = args.ward.read()?;
+    let ward = Problem::new(args.applied(before.clone())?)?.ward;
+    if ward != before || args.ward.output.is_some() {
+        args.ward.write(&ward)?;
+    }
+    let workdays: Vec<_> = ward.days_worked().into_iter().map(Weekday::name).collect();
+    let first = ward.week_start.unwrap_or_default().name();
+    report::line(format!("The week starts on {first}. The team works on {}.", words::list(&workdays, "and")));
+    let whom = match (ward.holidays_reduce_hours, &ward.holiday_groups[..]) {
+        (false, _) => "nobody".into(),
+        (true, []) => "everyone".into(),
+        (true, groups) => words::list(groups, "and"),
+    };
+    report::line(format!(
+        "{}, which lower the contracts of {whom}.",
+        words::count(ward.holidays.len(), "public holiday")
+    ));
+    ward.rules.iter().for_each(|rule| report::line(format!("{} [{}]", rule.label(), rule.id)));
+    for update in ward.preset_updates() {
+        report::line(format!(
+            "\nThe {} rules have been corrected. --update-rules makes these changes:",
+            update.preset.name()
+        ));
+        for difference in update.differences {
+            difference.was.iter().for_each(|was| report::line(format!("- {was}")));
+            report::line(format!("+ {}", difference.now));
+        }
+    }
+    Ok(Status::Done)
+}
+
+impl Args {
+    fn applied(&self, mut ward: Ward) -> Result<Ward> {
+        ward.week_start = self.week_start.or(ward.week_start);
+        if !self.workdays.is_empty() {
+            ward.workdays.clone_from(&self.workdays);
+        }
+        for &date in &self.holidays {
+            if !ward.holidays.contains(&date) {
+                ward.holidays.push(date);
+            }
+        }
+        match &self.holidays_count_for[..] {
+            [] => {}
+            [who] if who == "everyone" || who == "nobody" => {
+                (ward.holidays_reduce_hours, ward.holiday_groups) = (who == "everyone", Vec::new());
+            }
+            groups => {
+                if let Some(group) =
+                    groups.iter().find(|group| !ward.people.iter().any(|person| person.is_in_group(group)))
+                {
+                    let next = "Give everyone, nobody, or groups from the staff list.";
+                    return Err(Error::new(
+                        "--holidays-count-for",
+                        format!("nobody is in the group \"{group}\""),
+                        next,
+                    ));
+                }
+                (ward.holidays_reduce_hours, ward.holiday_groups) = (true, groups.to_vec());
+            }
+        }
+        let updates = if self.update_rules { ward.preset_updates() } else { Vec::new() };
+        updates.into_iter().try_fold(ward, |ward, update| WardEdit::UpdatePreset(update.preset).apply(ward))
+    }
+}

@@ -1,0 +1,90 @@
+// Fields for the days over which a rule counts, which several kinds of rule share.
+import { Checkbox, NumberField, Select, TextField } from "../../ui/index.ts";
+import type { Blocks, Stretch, Threshold } from "../../wasm/planner.js";
+import { ward } from "../store.ts";
+import { required } from "./common.tsx";
+import { ShiftSetField } from "./ShiftSetField.tsx";
+
+interface Props<Value> {
+  value: Value;
+  onChange(value: Value): void;
+}
+
+export const firstBlocks = (): Blocks => ({ from: ward.value.start, length: 4, unit: "weeks" });
+
+export function BlocksField({ value, onChange }: Props<Blocks>) {
+  return (
+    <div class="columns">
+      <NumberField
+        label="Each lasts"
+        min={1}
+        value={value.length}
+        onChange={(length) => onChange({ ...value, length })}
+      />
+      <Select
+        label="Counted in"
+        options={[
+          ["weeks", "Weeks"],
+          ["months", "Months"],
+        ]}
+        value={value.unit}
+        onChange={(unit) => onChange({ ...value, unit })}
+      />
+      <TextField
+        label="One starts on"
+        type="date"
+        value={value.from}
+        onChange={(from) => onChange({ ...value, from: required(from, "a date") })}
+      />
+    </div>
+  );
+}
+
+export function StretchField({ value, onChange }: Props<Stretch>) {
+  const rolling = typeof value === "object" && "days" in value ? value : undefined;
+  const blocks = typeof value === "object" && "fixed" in value ? value.fixed : undefined;
+  return (
+    <>
+      <div class="columns">
+        <Select
+          label="In"
+          options={[
+            ["calendarWeek", "Each calendar week"],
+            ["period", "The period"],
+            [rolling ?? { days: 28 }, "Any run of days"],
+            [{ fixed: blocks ?? firstBlocks() }, "Fixed pay or levelling periods"],
+          ]}
+          value={value}
+          onChange={onChange}
+        />
+        {rolling && (
+          <NumberField label="Days in that run" min={1} value={rolling.days} onChange={(days) => onChange({ days })} />
+        )}
+      </div>
+      {blocks && <BlocksField value={blocks} onChange={(fixed) => onChange({ fixed })} />}
+    </>
+  );
+}
+
+export function ThresholdField({ value, onChange }: Props<Threshold | undefined>) {
+  return (
+    <>
+      <Checkbox
+        label="Only when the stretch holds enough of certain shifts"
+        value={value !== undefined}
+        onChange={(on) => onChange(on ? { least: 1, of: "nights" } : undefined)}
+      />
+      {value && (
+        <div class="columns">
+          <NumberField
+            label="This many or more"
+            min={1}
+            value={value.least}
+            onChange={(least) => onChange({ ...value, least })}
+          />
+          <ShiftSetField label="Of these" value={value.of} onChange={(of) => onChange({ ...value, of })} />
+        </div>
+      )}
+    </>
+  );
+}
