@@ -49,9 +49,8 @@ fn write_absence(ward: &mut Ward, person: usize, leave: Leave, is_illness: bool,
     let answers = ward.round.answers.iter_mut().filter(|answer| answer.person == id && leave.between.is_none());
     answers.for_each(|answer| answer.absences.retain(|&date| !leave.includes(date)));
     let own = &mut ward.people[person].leave;
-    if !own.contains(&leave) {
-        own.insert(own.partition_point(|other| other.first <= leave.first), leave);
-    }
+    own.retain(|other| *other != leave);
+    own.push(leave);
     vacated
 }
 

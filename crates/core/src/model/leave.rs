@@ -17,7 +17,7 @@ impl Leave {
     }
 }
 
-/// The leave that takes the whole of this date. Where ranges overlap, it is the one that began last.
+/// The leave that takes the whole of this date. Where ranges overlap, it is the one that was entered last.
 pub fn whole_day(leave: &[Leave], date: Date) -> Option<&Leave> {
     leave.iter().rfind(|leave| leave.between.is_none() && leave.includes(date))
 }

@@ -1,5 +1,6 @@
 //! The weekly rest where it may be put off. A term opens with the start of work, and closes when it has had either
 //! the weekly rest in time or the longer rest in full. The next term opens with the next shift.
+//! So where terms begin depends on the first known shift, until a rest comes that would close any term.
 
 use super::*;
 

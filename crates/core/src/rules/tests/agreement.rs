@@ -6,7 +6,7 @@ use crate::{
     Problem,
     problem::{Cell, Edit},
     rng::{Rng, seeded},
-    rules::RowState,
+    rules::{RowState, RuleKind},
     testing::*,
 };
 
@@ -73,8 +73,12 @@ fn a_cycle_is_legal_or_not_wherever_it_is_cut() {
         let mut rng = seeded(seed);
         let weeks = rng.random_range(2..=4);
         let mut ward = random_ward(&mut rng, 1, 7);
-        // Blocks that skip weeks are tied to the cycle's first week.
-        ward.rules.retain(|rule| !matches!(&rule.kind, RuleKind::AverageHours(blocks) if blocks.every > 1));
+        // Blocks that skip weeks are tied to the cycle's first week, and so are terms that no long rest ever ends.
+        ward.rules.retain(|rule| match &rule.kind {
+            RuleKind::AverageHours(blocks) => blocks.every == 1,
+            RuleKind::WeeklyRest(rest) => rest.or_fortnight.is_none(),
+            _ => true,
+        });
         let problem = Problem::cycle(&ward, weeks).unwrap();
         let letters = random_row(&mut rng, 7 * weeks);
         let mut row: Vec<_> = letters.iter().map(|code| problem.calendar.cell(code).unwrap()).collect();
