@@ -21,7 +21,7 @@ async function press(page: Page, name: string | RegExp) {
 
 /** Reads the link that the open dialog shows, and closes the dialog. */
 async function takeLink(page: Page) {
-  const field = page.getByRole("dialog").getByRole("textbox");
+  const field = page.getByRole("dialog").locator("input[readonly]");
   await tabTo(field);
   const link = await field.inputValue();
   await page.keyboard.press("Escape");

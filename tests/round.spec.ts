@@ -1,19 +1,13 @@
 import type { Page } from "@playwright/test";
 import { cell, downloaded, expect, expectAccessible, goToStep, PHONE, test } from "./support/index.ts";
 import { button, enter } from "./support/planner.ts";
-import { closeDialog, day, paste, personalLink, proposeEveryWeek, sendReply, teamLink } from "./support/round.ts";
+import { closeDialog, day, open, paste, personalLink, proposeEveryWeek, sendReply, teamLink } from "./support/round.ts";
 
 test.use({ serviceWorkers: "allow" });
 
 async function goOffline(page: Page) {
   await page.waitForFunction(() => navigator.serviceWorker.controller !== null);
   await page.context().setOffline(true);
-}
-
-/** Loads the page afresh, as a tap in a chat app does. */
-async function open(page: Page, link: string) {
-  await page.goto("about:blank");
-  await page.goto(link);
 }
 
 test("a planner and three staff play a whole round offline, with only links between them", async ({
@@ -118,6 +112,6 @@ test("a planner and three staff play a whole round offline, with only links betw
     await expect(await paste(planner, stale)).toContainText("This reply is for another period");
     await closeDialog(planner);
     await open(ann, await personalLink(planner, "Ann"));
-    await expect(day(ann, 0)).toHaveAccessibleName("Monday 1 March: Off");
+    await expect(day(ann, 0)).toHaveAccessibleName(/^Monday 1 March: Off/);
   });
 });

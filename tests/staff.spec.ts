@@ -58,7 +58,7 @@ test("where storage refuses writes, the person is told and can still send", asyn
   await phone.goto(await annsLink(page));
   await proposeEveryWeek(phone, 0);
   await expect(phone.getByRole("alert")).toContainText("not storing your entries");
-  expect(await sendReply(phone)).toContain("#sr1r.");
+  expect(await sendReply(phone)).toContain("#sr3r.");
 });
 
 test("a worker that dies loses no tap", async ({ page, newDevice }) => {
@@ -91,9 +91,9 @@ test("the adjust round, the links and the sending screen pass axe on the example
   await openExample(page);
   await expect(page.getByText("23 of 24 have answered")).toBeVisible();
   await expectAccessible(page);
-  for (const title of ["Team link", "Personal links"]) {
+  for (const title of ["Team link", "Keys", "Personal links"]) {
     await way(page, title).click();
-    await expect(page.getByRole("img", { name: /QR code/ })).toBeVisible();
+    await expect(button(page, "Copy link")).toBeVisible();
     await expectAccessible(page);
     await closeDialog(page);
   }

@@ -90,7 +90,7 @@ test("several teams live in one browser, and a saved file brings one back", asyn
   await expect(page.getByLabel("Team name")).toHaveValue("Second");
 
   await openFiles(page, { [file.name]: file.body });
-  await button(page, "Replace").click();
+  await button(page, "Use the file").click();
   await expectRow(page, EMPTY_ROW, 0, "N");
   await button(page, "Undo").click();
   await expectRow(page, EMPTY_ROW, 0, "E");
@@ -198,6 +198,8 @@ test.describe("the installed app", () => {
       });
     await page.goto("./staff/");
     await installed(page);
+    const { data } = await (await page.context().newCDPSession(page)).send("Page.getAppManifest");
+    expect(JSON.parse(data ?? "")).toMatchObject({ name: "My shifts", start_url: "./" });
     expect(await hasPlanner()).toBe(false);
     await page.goto("./");
     await page.waitForFunction(() => navigator.serviceWorker.controller?.scriptURL.endsWith("/sw.js"));

@@ -27,7 +27,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         [kind @ (b't' | b'p' | b'u'), b'{' | b'[', ..] => seal(*kind, &bytes[1..]),
         _ => String::from_utf8_lossy(bytes).into_owned(),
     };
-    if let Ok(opened) = links::read_invitation(&text) {
+    let key = links::read_key(&text).ok().flatten();
+    if let Ok(opened) = links::read_invitation(&text, key.as_ref()) {
         for desk in (0..6).filter_map(|person| Desk::new(&opened.invitation, person).ok()).take(1) {
             let _ = desk.view(&desk.draft(None));
         }

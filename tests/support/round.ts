@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
 import init, * as core from "../../web/wasm/planner.js";
-import { expect, openFiles } from "./index.ts";
+import { cli, expect, openFiles } from "./index.ts";
 import { button } from "./planner.ts";
 
 await init({ module_or_path: await readFile(new URL("../../web/wasm/planner_bg.wasm", import.meta.url)) });
@@ -37,11 +37,13 @@ export function smallTeam(names = ["Ann", "Bo", "Cy"]): core.Ward {
   return core.openStep({ ...core.newTeam("Ward 4", "2027-02-01", 28), shifts, people: names.map(person) }, "proposals");
 }
 
+export const wardFile = (ward: core.Ward) => JSON.stringify({ format: "selfroster-ward", version: 1, ward });
+
 export async function openTeam(page: Page, ward = smallTeam()) {
   await page.clock.setSystemTime("2027-01-11T09:00:00Z");
   await page.goto("./");
   await expect(page.getByRole("button", { name: "Try the example team" })).toBeVisible();
-  await openFiles(page, { "team.json": JSON.stringify({ format: "selfroster-ward", version: 1, ward }) });
+  await openFiles(page, { "team.json": wardFile(ward) });
   await expect(page.getByRole("grid")).toBeVisible();
 }
 
@@ -89,3 +91,29 @@ export async function paste(planner: Page, text: string) {
   await button(planner, "Take in replies").click();
   return planner.getByRole("dialog");
 }
+
+/** Loads the page afresh, as a tap in a chat app does. */
+export async function open(page: Page, link: string) {
+  await page.goto("about:blank");
+  await page.goto(link);
+}
+
+/** Copies each key in turn, as a planner who sends them one by one. */
+export async function handOutKeys(planner: Page) {
+  const [keys, next] = [[] as string[], button(planner, "Next person")];
+  await way(planner, "Keys").click();
+  const field = planner.getByRole("textbox", { name: /^Key for/ });
+  for (;;) {
+    await expect(field).not.toHaveValue(keys.at(-1) ?? "");
+    keys.push(await field.inputValue());
+    await button(planner, "Copy link").click();
+    await expect(planner.getByLabel("Sent", { exact: true })).toBeChecked();
+    if (await next.isDisabled()) break;
+    await next.click();
+  }
+  await closeDialog(planner);
+  return keys;
+}
+
+/** Someone's reply to the open step, made without a phone. */
+export const replyOf = (link: string, ...flags: string[]) => cli("round", "reply", link, ...flags).trim();

@@ -1,15 +1,13 @@
 import "./top-bar.css";
 import { Check, FolderOpen, LayoutList, Redo2, Save, Undo2 } from "lucide-preact";
 import { useEffect } from "preact/hooks";
-import { Button, classes, formatPeriod, IconButton, Menu, MenuItem, showError } from "../ui/index.ts";
+import { Button, classes, formatMoment, formatPeriod, IconButton, Menu, MenuItem, showError } from "../ui/index.ts";
 import type { Step } from "../wasm/planner.js";
 import { chooseFiles, hasUnsavedChanges, mayLeaveTeam, saveWardFile } from "./files.ts";
 import { Logo } from "./Logo.tsx";
 import { stamps } from "./saving.ts";
 import { goToStep, STEP_NAMES } from "./screen.ts";
 import { closeTeam, history, redo, undo, ward } from "./store.ts";
-
-const WHEN = new Intl.DateTimeFormat(undefined, { day: "numeric", month: "short", hour: "numeric", minute: "2-digit" });
 
 export function TopBar() {
   const team = ward.value;
@@ -100,7 +98,7 @@ function SaveState() {
   return (
     <>
       <span class="save-state hint">
-        <span>{savedAt === undefined ? "No file saved yet" : `File saved ${WHEN.format(savedAt)}`}</span>
+        <span>{savedAt === undefined ? "No file saved yet" : `File saved ${formatMoment(savedAt)}`}</span>
         {savedAt !== undefined && hasUnsavedChanges() && <span>Changed since</span>}
       </span>
       <Button icon={Save} onClick={saveWardFile}>

@@ -1,6 +1,6 @@
 import type { CellEdit } from "../grid/Grid.tsx";
 import { addDays } from "../ui/format.ts";
-import type { Approval, DatedShift, Need, Person, Shift, Violation, Ward } from "../wasm/planner.js";
+import type { Approval, DatedShift, Need, Person, Round, Shift, Violation, Ward } from "../wasm/planner.js";
 
 export const currentRow = (person: Person) => person.roster ?? person.proposal;
 
@@ -107,3 +107,8 @@ export function withApproval(ward: Ward, { person, rule, first, last, amount }: 
   const others = ward.approvals.filter((approval) => !covers(approval));
   return { ...ward, approvals: isApproved ? [...others, { person, rule, first, last, amount }] : others };
 }
+
+export const withRound = (ward: Ward, settings: Partial<Round>): Ward => ({
+  ...ward,
+  round: { ...ward.round, ...settings },
+});

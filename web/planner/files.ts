@@ -1,10 +1,12 @@
-import { storedTeam } from "../storage/teams.ts";
-import { ask, download, formatPeriod, toast } from "../ui/index.ts";
+import { type StoredTeam, storedTeam } from "../storage/teams.ts";
+import { ask, download, formatMoment, formatPeriod, toast } from "../ui/index.ts";
+import type { Ward } from "../wasm/planner.js";
 import { core } from "../worker/planner.ts";
 import { importFiles, isTextSheet } from "./import/index.tsx";
-import { receiveFiles } from "./proposals/index.tsx";
+import { receiveFiles, showReceipts, takeIn } from "./proposals/collect.ts";
+import { reusing } from "./reuse.ts";
 import { stamps, storageState, wardFileText } from "./saving.ts";
-import { change, isOpen, markFileSaved, openNewTeam, openStoredTeam, settled, ward } from "./store.ts";
+import { change, copyOf, isOpen, markFileSaved, openNewTeam, openStoredTeam, settled, ward } from "./store.ts";
 
 const WARD_FILE = /\.json$/i;
 const SPREADSHEET = /\.(csv|tsv|xlsx|xlsm|xlsb|xls|ods)$/i;
@@ -50,21 +52,35 @@ async function openWardFile(file: File) {
   if (!stored) return openNewTeam(opened, { isSavedAsFile: true });
   // Read first, since the two may be of different versions.
   const known = await core.readWardFile(stored.name, new TextEncoder().encode(stored.file)).catch(() => undefined);
-  if (JSON.stringify(known) === JSON.stringify(opened)) return openStoredTeam(opened.id);
-
-  const text = `This browser has another version of "${stored.name}" (${formatPeriod(stored)}), last changed on ${new Date(stored.changedAt).toLocaleString()}.`;
-  const choice = await ask("Replace it with the file?", text, "Open as a copy", "Replace");
-  if (choice === "Open as a copy") {
-    return openNewTeam({ ...opened, id: await core.newTeamId(), name: `${opened.name} (copy)` });
-  }
-  if (choice !== "Replace") return;
-  // A stored version that can no longer be read must not stand in the way of its own backup.
-  const canUndo = await openStoredTeam(opened.id).then(
-    () => true,
-    () => false,
-  );
-  if (!canUndo) return openNewTeam(opened, { isSavedAsFile: true, revision: stored.revision });
-  await change("Open a file", () => opened);
-  markFileSaved();
+  if (!known) return replaceUnreadable(opened, stored);
+  const [mine, theirs] = [await withRepliesOf(known, opened), await withRepliesOf(opened, known)];
+  const text = [
+    `This browser has another version of "${stored.name}" (${formatPeriod(stored)}), last changed on ${formatMoment(stored.changedAt)}. Whichever you go on with gets the replies of both. Compared with this browser's, the other one in the file has these differences.`,
+    ...(await core.differences(mine, theirs)),
+  ];
+  const choices = ["Open as a copy", "Use the file", "Keep mine"];
+  const isSame = reusing(mine, theirs) === mine;
+  const choice = isSame
+    ? "Keep mine"
+    : await ask(
+        "Which version goes on?",
+        [...text, ...(text.length === 1 ? ["Only small details."] : [])].join("\n"),
+        ...choices,
+      );
+  if (choice === undefined) return;
+  if (choice === "Open as a copy") return openNewTeam(await copyOf(opened, "copy"));
+  await openStoredTeam(opened.id);
+  if (choice === "Keep mine") return showReceipts(await takeIn((now) => core.merged(now, opened)));
+  await change("Open a file", (now) => withRepliesOf(opened, now));
+  if (reusing(opened, theirs) === opened) markFileSaved();
   toast(`Opened ${file.name}. Undo brings the other version back.`, { tone: "good" });
+}
+
+const withRepliesOf = async (team: Ward, other: Ward) => (await core.merged(team, other)).ward ?? team;
+
+/** A stored version that can no longer be read must not stand in the way of its own backup. */
+async function replaceUnreadable(opened: Ward, { name, revision }: StoredTeam) {
+  const text = `This browser has a version of "${name}" that it cannot read.`;
+  if (await ask("Replace it with the file?", text, "Replace"))
+    await openNewTeam(opened, { isSavedAsFile: true, revision });
 }

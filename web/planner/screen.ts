@@ -3,6 +3,7 @@ import { toast } from "../ui/index.ts";
 import type { Step } from "../wasm/planner.js";
 import { core } from "../worker/planner.ts";
 import { hasUnsavedChanges, saveWardFile } from "./files.ts";
+import { showReceipts, takeIn } from "./proposals/collect.ts";
 import { change, ward } from "./store.ts";
 import { activeTool } from "./tools/active.ts";
 
@@ -21,6 +22,7 @@ export async function goToStep(step: Step) {
   const steps = Object.keys(STEP_NAMES);
   const isForward = steps.indexOf(step) > steps.indexOf(ward.peek().round.step);
   await change(`Go to ${STEP_NAMES[step]}`, (now) => (now.round.step === step ? now : core.openStep(now, step)));
+  if (ward.peek().round.held?.length) showReceipts(await takeIn(core.takeHeld));
   activeTool.value = undefined;
   scrollTo(0, 0);
   if (isForward && hasUnsavedChanges()) {

@@ -49,11 +49,11 @@ function inTurn<Result>(job: () => Promise<Result> | Result): Promise<Result> {
 /** Settles when all changes so far are made and stored. */
 export const settled = () => queue.then(written);
 
-function commit(next: Shown, past: typeof history.value) {
+function commit(next: Shown, past: typeof history.value, onClash = keepBothVersions) {
   batch(() => {
     shown.value = next;
     history.value = past;
-    store(next.ward, { changedAt: Date.now() }, keepBothVersions);
+    store(next.ward, { changedAt: Date.now() }, onClash);
   });
 }
 
@@ -70,6 +70,32 @@ export function change(label: string, make: (ward: Ward) => Ward | Promise<Ward>
   return inTurn(async () => {
     const next = await make(ward.peek());
     if (next !== ward.peek()) commit({ ward: next, view: await viewOf(next) }, remembering(label));
+  });
+}
+
+/**
+ * Like {@link change}, for what can be done again on another tab's version if that tab wrote first. Without a label
+ * it is no step of undo, as for a key or a roster that has gone out.
+ */
+export function changeInAnyTab(label: string | undefined, make: (ward: Ward) => Ward | Promise<Ward>): Promise<void> {
+  return inTurn(async () => {
+    for (let isBeaten = true; isBeaten; ) {
+      await written();
+      isBeaten = false;
+      const [now, mayRetry] = [ward.peek(), storageState.peek() === "stored"];
+      const next = reusing(now, await make(now));
+      if (next === now) return;
+      const retry = () => {
+        isBeaten = true;
+      };
+      commit(
+        { ward: next, view: await viewOf(next) },
+        label ? remembering(label) : history.peek(),
+        mayRetry ? retry : undefined,
+      );
+      await written();
+      if (isBeaten) await showStored(now.id);
+    }
   });
 }
 
@@ -106,8 +132,8 @@ function travel(direction: "undo" | "redo") {
     const [now, { undo, redo }] = [ward.peek(), history.peek()];
     const last = history.peek()[direction].at(-1);
     if (!last) return;
-    // Links that are already sent must go on verifying.
-    const next = { ...last.ward, round: { ...last.ward.round, secret: last.ward.round.secret ?? now.round.secret } };
+    // What has gone out to staff cannot be taken back.
+    const next = reusing(last.ward, await core.withKeysOf(last.ward, now));
     const left = { label: last.label, ward: now };
     const past =
       direction === "undo"
@@ -151,9 +177,9 @@ export function openStoredTeam(id: string): Promise<void> {
 }
 
 /** Stores a team that this browser does not have yet, and opens it. Its id comes from `core.newTeamId()`. */
-export function openNewTeam(next: Ward, { isSavedAsFile = false, revision = 0 } = {}): Promise<void> {
+export function openNewTeam(team: Ward, { isSavedAsFile = false, revision = 0 } = {}): Promise<void> {
   return inTurn(async () => {
-    const now = Date.now();
+    const [now, next] = [Date.now(), await core.withSecret(team)];
     await show(next, { revision, changedAt: now, savedAt: isSavedAsFile ? now : undefined });
     store(next, {}, keepBothVersions);
     // Asks the browser not to evict the teams. It may say no.
@@ -169,13 +195,18 @@ export function closeTeam(): Promise<void> {
   });
 }
 
+export async function copyOf(team: Ward, remark: string): Promise<Ward> {
+  const copy = await core.edited(team, { copy: await core.newTeamId() });
+  return core.withSecret({ ...copy, name: `${team.name} (${remark})` });
+}
+
 /** Two tabs changed the team at once. This tab's version becomes a team of its own, and the other's is shown. */
 function keepBothVersions() {
   const job = async () => {
     await written();
     if (storageState.peek() === "stored") return;
     const mine = ward.peek();
-    const copy = { ...mine, id: await core.newTeamId(), name: `${mine.name} (this tab's version)` };
+    const copy = await copyOf(mine, "this tab's version");
     await storeTeam(await teamRecord(copy, { revision: 1, changedAt: Date.now(), savedAt: undefined }));
     await showStored(mine.id);
     const text = `Another tab changed this team first, and its version is now shown. Yours is kept as "${copy.name}".`;

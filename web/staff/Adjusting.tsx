@@ -1,58 +1,49 @@
 import { X } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import {
-  Badge,
-  Button,
-  Dialog,
-  Disclosure,
-  formatDate,
-  formatScore,
-  IconButton,
-  Notice,
-  ShiftChip,
-} from "../ui/index.ts";
+import { Badge, Button, Dialog, Disclosure, formatDate, IconButton, Notice, ShiftChip } from "../ui/index.ts";
 import { useAnswer } from "../ui/useAnswer.ts";
-import type { Move, MoveOption, StaffDay, StaffView } from "../wasm/staff.js";
+import type { StaffDay } from "../wasm/staff.js";
 import { staff } from "../worker/staff.ts";
 import { FillIcon, Legend, Month } from "./Month.tsx";
+import { Declined, MoveEnds, moveText, OptionList, SecondChoices } from "./Moves.tsx";
 import type { Session } from "./session.ts";
 import { UndoButton } from "./UndoButton.tsx";
-import { namedShifts, needText, pointsText, shiftLabel, slotLabel } from "./words.ts";
+import { namedShifts, needText, pointsText, shiftLabel, slotLabel, TASKS } from "./words.ts";
 
-const SLOTS_A_DAY = 4;
-const TONES = { short: "danger", full: "neutral", over: "info" } as const;
-
-/** Where a day has more shifts than fit, the person's own and the short ones come first. */
-function fitting({ slots, code }: StaffDay) {
-  if (slots.length <= SLOTS_A_DAY) return slots;
-  const own = slots.filter((slot) => slot.code === code);
-  return [...own, ...slots.filter((slot) => slot.code !== code && slot.fill === "short")].slice(0, SLOTS_A_DAY);
-}
+const TONES = { short: "danger", full: "neutral", over: "info", open: "neutral", oftenShort: "warning" } as const;
 
 export function Adjusting({ session, send }: { session: Session; send: ComponentChildren }) {
   const { view, draft } = session.look.value;
   const [date, setDate] = useState<string>();
+  const [choosingFor, setChoosingFor] = useState<number>();
   const day = view.days.find((other) => other.date === date);
   return (
     <>
       <section class="staff-calendar">
         <div>
-          <h2>Move to where you are needed</h2>
+          <h2>{TASKS.adjust}</h2>
           <p class="hint">Swap a shift that is over for one that is short. Tap a day.</p>
         </div>
-        <Month view={view} slots={fitting} listed onTap={(tapped) => setDate(tapped.date)} />
-        <Legend />
+        <Month view={view} slots={({ slots }) => slots} onTap={(tapped) => setDate(tapped.date)} />
+        <Legend view={view} />
       </section>
       <div class="staff-aside">
         {draft.moves.length > 0 && (
           <section>
             <h2>Your moves</h2>
-            <p class="hint">If a colleague is quicker, you simply keep your shift.</p>
+            <p class="hint">If a colleague is quicker, you get your second choice or keep your shift.</p>
             <ul class="list">
               {draft.moves.map((move, place) => (
                 <li key={moveText(view, move)} class="staff-line">
                   <MoveEnds view={view} move={move} />
+                  <Button
+                    size="small"
+                    aria-label={`Second choice for ${slotLabel(view, move.from)}`}
+                    onClick={() => setChoosingFor(place)}
+                  >
+                    Or…
+                  </Button>
                   <IconButton
                     icon={X}
                     label={`Take back ${moveText(view, move)}`}
@@ -78,63 +69,11 @@ export function Adjusting({ session, send }: { session: Session; send: Component
           {send}
         </div>
       </div>
+      {choosingFor !== undefined && (
+        <SecondChoices session={session} place={choosingFor} onClose={() => setChoosingFor(undefined)} />
+      )}
       {day && <DayDialog session={session} day={day} onClose={() => setDate(undefined)} />}
     </>
-  );
-}
-
-export function Declined({ view }: { view: StaffView }) {
-  if (view.declined.length === 0) return null;
-  return (
-    <section class="stack tight">
-      <h2>Moves that were declined</h2>
-      {view.declined.map(({ asked, declined }) => (
-        <Notice key={moveText(view, asked)} tone="neutral">
-          <strong>{moveText(view, asked)}.</strong> {declined}
-        </Notice>
-      ))}
-    </section>
-  );
-}
-
-const moveText = (view: StaffView, { from, to }: Move) => `${slotLabel(view, from)} to ${slotLabel(view, to)}`;
-
-function MoveEnds({ view, move }: { view: StaffView; move: Move }) {
-  return (
-    <span class="staff-move grow">
-      <span class="hint">Give up</span>
-      <span>{slotLabel(view, move.from)}</span>
-      <span class="hint">Take</span>
-      <strong>{slotLabel(view, move.to)}</strong>
-    </span>
-  );
-}
-
-function OptionList({
-  view,
-  options,
-  onPick,
-}: {
-  view: StaffView;
-  options: MoveOption[];
-  onPick(move: Move): unknown;
-}) {
-  return (
-    <ul class="list">
-      {options.map(({ asked, score }, place) => (
-        // Keyed by place, so that the focus stays when one suggestion makes way for the next.
-        <li key={place} class="staff-line">
-          <MoveEnds view={view} move={asked} />
-          <span class="staff-gain">
-            <span class="hint">Score</span>
-            <strong>{formatScore(score)}</strong>
-          </span>
-          <Button aria-label={`Move from ${moveText(view, asked)}`} onClick={() => onPick(asked)}>
-            Move
-          </Button>
-        </li>
-      ))}
-    </ul>
   );
 }
 

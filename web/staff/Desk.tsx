@@ -1,4 +1,5 @@
 import { Check, Send } from "lucide-preact";
+import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Account, Button, Dialog, formatDates, formatScore, Notice, useLeaveWarning } from "../ui/index.ts";
 import { useAnswer } from "../ui/useAnswer.ts";
@@ -7,22 +8,26 @@ import { Adjusting } from "./Adjusting.tsx";
 import { MyRoster } from "./MyRoster.tsx";
 import { Proposing } from "./Proposing.tsx";
 import { SendDialog } from "./SendDialog.tsx";
-import { type Session, startSession } from "./session.ts";
+import { Standing } from "./Standing.tsx";
+import { type Seat, type Session, startSession } from "./session.ts";
 import { Title } from "./Title.tsx";
 
 interface Props {
-  link: string;
-  person: number;
+  seat: Seat;
   storageKey: string;
   leave?: { label: string; run(): void };
+  /** Beside the title. */
+  action?: ComponentChildren;
+  /** Notices about the link. */
+  children?: ComponentChildren;
   /** On the planner's own device the reply is handed straight over. */
   handIn?(reply: string): Promise<void>;
 }
 
 /** One person's calendar, for whichever step their link is for. */
 export function Desk(props: Props) {
-  const { link, person, storageKey } = props;
-  const { value, error, isFresh } = useAnswer(() => startSession(link, person, storageKey), [link, person, storageKey]);
+  const { seat, storageKey } = props;
+  const { value, error, isFresh } = useAnswer(() => startSession(seat, storageKey), [seat.link, seat.key, storageKey]);
   if (value && isFresh) return <OpenDesk {...props} session={value} />;
   return (
     <main class="staff narrow stack">
@@ -33,7 +38,7 @@ export function Desk(props: Props) {
   );
 }
 
-function OpenDesk({ session, leave, handIn }: Props & { session: Session }) {
+function OpenDesk({ session, leave, action, children, handIn }: Props & { session: Session }) {
   const { view } = session.look.value;
   const [reply, setReply] = useState<string>();
   useLeaveWarning(!session.isStored.value);
@@ -68,21 +73,30 @@ function OpenDesk({ session, leave, handIn }: Props & { session: Session }) {
       <Title
         title={view.name}
         subtitle={`${view.team} · ${period}`}
-        action={leave && <Button onClick={leave.run}>{leave.label}</Button>}
+        action={
+          <>
+            {leave && <Button onClick={leave.run}>{leave.label}</Button>}
+            {action}
+          </>
+        }
       />
+      <div class="staff-news stack tight">
+        <Standing session={session} showsSent={!handIn} />
+        {children}
+        {!session.isStored.value && (
+          <Notice tone="danger">This browser is not storing your entries. Send them before you close this page.</Notice>
+        )}
+      </div>
       <Figures view={view} />
-      {!session.isStored.value && (
-        <Notice tone="danger">This browser is not storing your entries. Send them before you close this page.</Notice>
-      )}
       {view.step === "proposals" && <Proposing session={session} send={sendButton} />}
       {view.step === "adjust" && <Adjusting session={session} send={sendButton} />}
-      {view.step === "publish" && <MyRoster session={session} />}
-      {reply && <SendDialog view={view} reply={reply} onClose={() => setReply(undefined)} />}
+      {view.step === "publish" && <MyRoster session={session} send={sendButton} />}
+      {reply && <SendDialog session={session} reply={reply} onClose={() => setReply(undefined)} />}
     </main>
   );
 }
 
-function Figures({ view: { hours, score, scoreBefore, step, days } }: { view: StaffView }) {
+function Figures({ view: { hours, score, scoreBefore, step, days, isEarly } }: { view: StaffView }) {
   const [showsAccount, setShowsAccount] = useState(false);
   const hasMoved = step === "adjust" && formatScore(scoreBefore) !== formatScore(score);
   return (
@@ -104,7 +118,7 @@ function Figures({ view: { hours, score, scoreBefore, step, days } }: { view: St
         )}
         <p class="hint staff-remark">{hours.remark}</p>
       </div>
-      {days.some((day) => day.slots.length > 0) && (
+      {!isEarly && days.some((day) => day.slots.length > 0) && (
         <div>
           <p class="hint">{step === "adjust" ? "Score" : "Score so far"}</p>
           <strong>

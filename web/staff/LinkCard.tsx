@@ -1,21 +1,21 @@
-import { Copy, Download, Share2 } from "lucide-preact";
-import { useMemo, useRef } from "preact/hooks";
+import { Copy, Download, type LucideIcon, Share2 } from "lucide-preact";
+import { useMemo } from "preact/hooks";
 import { encode } from "uqr";
-import { Button, download, Notice, toast } from "../ui/index.ts";
+import { Button, copyText, download, toast } from "../ui/index.ts";
 import "./staff.css";
 
-/** Mail and chat programs may cut longer links, and phones cannot scan them. */
-const SAFE_LENGTH = 2000;
+/** Phones cannot scan a longer link, and mail programs may cut it. */
+export const fitsInCode = (text: string) => text.length <= 2000;
+/** Chat apps take no more. */
+const LONGEST_MESSAGE = 60_000;
 
 /** Black on white in dark mode too, as scanners expect. */
 export function QrCode({ text, label }: { text: string; label: string }) {
   const code = useMemo(() => {
-    if (text.length > SAFE_LENGTH) return undefined;
     const { size, data } = encode(text, { ecc: "L", border: 4 });
     const path = data.flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : ""))).join("");
     return { size, path };
   }, [text]);
-  if (!code) return <Notice tone="warning">This link is too long for a QR code, and safer sent as a file.</Notice>;
   return (
     <svg
       class="qr-code"
@@ -37,48 +37,54 @@ interface Props {
   /** Without its ending. */
   fileName: string;
   withoutCode?: boolean;
+  onPassedOn?(): unknown;
 }
 
-/** Every way to pass a link on: share, copy, file and QR code. */
-export function LinkCard({ url, label, fileName, withoutCode }: Props) {
-  const field = useRef<HTMLInputElement>(null);
+/** Every way to pass a link on that its length allows: share, copy, file and QR code. */
+export function LinkCard({ url, label, fileName, withoutCode, onPassedOn }: Props) {
   async function copy() {
-    try {
-      await navigator.clipboard.writeText(url);
-      toast("The link is copied.", { tone: "good" });
-    } catch {
-      field.current?.select();
-      toast("This browser does not allow that. The link is selected, so you can copy it yourself.");
-    }
+    if (!(await copyText(url)))
+      throw new Error("This browser does not allow that. Select the link and copy it yourself.");
+    toast("The link is copied.", { tone: "good" });
+    onPassedOn?.();
   }
   // Closing the share sheet counts as an error.
   const share = () =>
-    navigator.share({ url }).catch((error: Error) => (error.name === "AbortError" ? undefined : copy()));
-  const canShare = "share" in navigator;
+    navigator.share({ url }).then(onPassedOn, (error: Error) => (error.name === "AbortError" ? undefined : copy()));
+  function saveFile() {
+    download(`${fileName}.txt`, `${url}\n`, "text/plain");
+    onPassedOn?.();
+  }
+  const main = url.length > LONGEST_MESSAGE ? saveFile : "share" in navigator ? share : copy;
+  const button = (run: () => unknown, icon: LucideIcon, text: string) => (
+    <Button kind={run === main ? "primary" : undefined} icon={icon} onClick={run}>
+      {text}
+    </Button>
+  );
   return (
     <div class="stack">
       <div class="row link-buttons">
-        {canShare && (
-          <Button kind="primary" icon={Share2} onClick={share}>
-            Share
-          </Button>
-        )}
-        <Button kind={canShare ? undefined : "primary"} icon={Copy} onClick={copy}>
-          Copy link
-        </Button>
-        <Button icon={Download} onClick={() => download(`${fileName}.txt`, `${url}\n`, "text/plain")}>
-          Save as file
-        </Button>
+        {main === share && button(share, Share2, "Share")}
+        {button(copy, Copy, "Copy link")}
+        {button(saveFile, Download, "Save as file")}
       </div>
       <input
-        ref={field}
         class="input"
         readOnly
         aria-label={label}
         value={url}
         onFocus={(event) => event.currentTarget.select()}
+        onCopy={onPassedOn}
       />
-      {!withoutCode && <QrCode text={url} label={`${label}, as a QR code`} />}
+      {fitsInCode(url) ? (
+        !withoutCode && <QrCode text={url} label={`${label}, as a QR code`} />
+      ) : (
+        <p class="hint">
+          {main === saveFile
+            ? "It is too long for a message, so send the file."
+            : "If your chat or mail program cuts this long link, send the file."}
+        </p>
+      )}
     </div>
   );
 }

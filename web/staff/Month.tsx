@@ -1,24 +1,22 @@
-import { ArrowDown, ArrowUp, Equal, Heart, Lock, TriangleAlert } from "lucide-preact";
+import { ArrowDown, ArrowUp, Equal, Heart, Lock, Plus, TriangleAlert, Users } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { addDays, classes, formatDate, formatNumber, shiftLooks } from "../ui/index.ts";
+import { addDays, classes, formatDate, formatNumber, shiftLooks, today } from "../ui/index.ts";
 import type { SlotFill, StaffDay, StaffSlot, StaffView } from "../wasm/staff.js";
 import "./month.css";
-import { namedShifts, pointsText, shiftLabel } from "./words.ts";
+import { FILLS, namedShifts, pointsText, shiftLabel } from "./words.ts";
 
 const KEY_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -7, ArrowDown: 7 };
-const FILL_ICONS = { short: ArrowDown, full: Equal, over: ArrowUp };
+const FILL_ICONS = { short: ArrowDown, full: Equal, over: ArrowUp, open: Users, oftenShort: ArrowDown };
 
 interface Props {
   view: StaffView;
-  /** The slots whose cover a day shows. */
+  /** The slots that a day speaks of. It has room for one signal, and the rest is a tap away. */
   slots?(day: StaffDay): StaffSlot[];
-  /** Each slot gets a line with its code, and the person's own is coloured. */
-  listed?: boolean;
   onTap?(day: StaffDay): void;
 }
 
 /** The period in weeks. It is one stop for the Tab key, and arrow keys move between days. */
-export function Month({ view, slots = () => [], listed, onTap }: Props) {
+export function Month({ view, slots = () => [], onTap }: Props) {
   const [cursor, setCursor] = useState(0);
   const looks = shiftLooks(namedShifts(view));
 
@@ -34,13 +32,13 @@ export function Month({ view, slots = () => [], listed, onTap }: Props) {
 
   const days = view.days.map((day, index) => {
     const [shown, look] = [slots(day), looks.get(day.code)];
-    const asLines = listed && (day.code === "" || shown.some((slot) => slot.code === day.code));
     const shared = {
       class: classes(
         "staff-day",
-        !asLines && look?.class,
+        look?.class,
         day.weekday > 4 && "weekend",
         day.broken && "broken",
+        day.date === today() && "today",
         day.was !== undefined && "changed",
       ),
       style: { ...look?.style, gridColumnStart: day.column + 1 },
@@ -49,14 +47,11 @@ export function Month({ view, slots = () => [], listed, onTap }: Props) {
     const content = (
       <>
         <DayHead day={day} namesMonth={index > 0 && day.date.endsWith("-01")} />
-        {asLines ? (
-          shown.map((slot) => <SlotMark key={slot.code} slot={slot} isOwn={slot.code === day.code} withCode />)
+        <span class="staff-code">{day.code}</span>
+        {day.was !== undefined && shown.length === 0 ? (
+          <s class="staff-was">{day.was || "off"}</s>
         ) : (
-          <>
-            <span class="staff-code">{day.code}</span>
-            {!listed && shown.map((slot) => <SlotMark key={slot.code} slot={slot} />)}
-            {day.was !== undefined && <s class="staff-was">{day.was || "off"}</s>}
-          </>
+          <Signal view={view} day={day} slots={shown} />
         )}
       </>
     );
@@ -104,12 +99,36 @@ function DayHead({ day, namesMonth }: { day: StaffDay; namesMonth: boolean }) {
   );
 }
 
-function SlotMark({ slot, isOwn, withCode }: { slot: StaffSlot; isOwn?: boolean; withCode?: boolean }) {
+const isClaimable = (view: StaffView, { date }: StaffDay) =>
+  date >= today() && view.claimable.some((open) => open.date === date);
+
+/** How the day's own slot stands or, on a free day, where people are short. */
+function Signal({ view, day, slots }: { view: StaffView; day: StaffDay; slots: StaffSlot[] }) {
+  const own = view.step === "adjust" ? slots.find((slot) => slot.code === day.code) : slots[0];
+  if (own) {
+    return (
+      <span class={classes("staff-slot", own.fill)}>
+        <FillIcon fill={own.fill} />
+        {view.isEarly ? own.need.min : `${formatNumber(own.points)}p`}
+      </span>
+    );
+  }
+  if (isClaimable(view, day))
+    return (
+      <span class="staff-slot over">
+        <Plus size={11} strokeWidth={3} aria-hidden="true" />
+        open
+      </span>
+    );
+  const [first, ...more] = slots.filter((slot) => slot.fill === "short" && day.code === "");
+  if (!first) return null;
   return (
-    <span class={classes("staff-slot", slot.fill, isOwn && "shift own")}>
-      {withCode && <span class="grow">{slot.code}</span>}
-      <FillIcon fill={slot.fill} />
-      {formatNumber(slot.points)}p
+    <span class="staff-slot short">
+      <FillIcon fill="short" />
+      <span>
+        {first.code}
+        {more.length > 0 && "+"}
+      </span>
     </span>
   );
 }
@@ -119,15 +138,16 @@ export function FillIcon({ fill }: { fill: SlotFill }) {
   return <Icon size={11} strokeWidth={3} aria-hidden="true" />;
 }
 
-export function Legend() {
+export function Legend({ view }: { view: StaffView }) {
+  const isShown = (fill: SlotFill) => view.days.some((day) => day.slots.some((slot) => slot.fill === fill));
   return (
     <p class="staff-legend hint">
-      {(["short", "full", "over"] as const).map((fill) => (
+      {(Object.keys(FILLS) as SlotFill[]).filter(isShown).map((fill) => (
         <span key={fill} class={`staff-slot ${fill}`}>
-          <FillIcon fill={fill} /> {fill}
+          <FillIcon fill={fill} /> {fill === "oftenShort" ? "short last time" : FILLS[fill]}
         </span>
       ))}
-      <span>p: points that it earns</span>
+      <span>{view.isEarly ? "The number is how many are needed." : "p: points that it earns"}</span>
     </p>
   );
 }
@@ -141,7 +161,11 @@ function describe(view: StaffView, day: StaffDay, slots: StaffSlot[]) {
     day.locked && "fixed by your planner",
     day.broken && "breaks a rule",
     day.wishes.length > 0 && "has a wish",
-    ...slots.map((slot) => `${shiftLabel(view, slot.code)} is ${slot.fill}, ${pointsText(slot)}`),
+    ...slots.map(
+      (slot) =>
+        `${shiftLabel(view, slot.code)} is ${FILLS[slot.fill]}, ${view.isEarly ? `needs ${slot.need.min}` : pointsText(slot)}`,
+    ),
+    isClaimable(view, day) && "has an open shift",
   ];
   return facts.filter(Boolean).join("; ");
 }

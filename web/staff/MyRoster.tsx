@@ -1,15 +1,23 @@
-import { CalendarPlus, Printer } from "lucide-preact";
+import { CalendarPlus, Printer, Users } from "lucide-preact";
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
 import { Button, download, formatDates, LongList, Notice, printPages, ShiftChip } from "../ui/index.ts";
-import type { Change, StaffView } from "../wasm/staff.js";
+import type { Change, StaffDay, StaffView } from "../wasm/staff.js";
 import { staff } from "../worker/staff.ts";
-import { Declined } from "./Adjusting.tsx";
 import { MyShare } from "./Fairness.tsx";
 import { Month } from "./Month.tsx";
+import { Declined } from "./Moves.tsx";
+import { Requests, RosterDay } from "./Requests.tsx";
 import { type Session, secondsNow } from "./session.ts";
-import { namedShifts, shiftLabel, shiftTimes, slotLabel } from "./words.ts";
+import { WallDialog } from "./Wall.tsx";
+import { namedShifts, shiftLabel, shiftTimes, slotLabel, TASKS } from "./words.ts";
 
-export function MyRoster({ session }: { session: Session }) {
+export function MyRoster({ session, send }: { session: Session; send: ComponentChildren }) {
   const { view } = session.look.value;
+  const [open, setOpen] = useState<StaffDay | "wall">();
+  const close = () => setOpen(undefined);
+  const hasMore = view.wall.length + view.claimable.length > 0;
+  const isUnsent = (session.status()?.[1] ?? "good") !== "good";
   async function addToCalendar() {
     const { name, text } = await staff.calendarFile(session.sitting(), secondsNow());
     download(name, text, "text/calendar");
@@ -17,11 +25,24 @@ export function MyRoster({ session }: { session: Session }) {
   return (
     <>
       <section class="staff-calendar">
-        <h2>Your roster</h2>
-        <Month view={view} />
+        <div class="row spread">
+          <div class="grow">
+            <h2>{TASKS.publish}</h2>
+            {hasMore && (
+              <p class="hint">Tap a day for {view.wall.length > 0 ? "colleagues and trades" : "open shifts"}.</p>
+            )}
+          </div>
+          {view.wall.length > 0 && (
+            <Button icon={Users} onClick={() => setOpen("wall")}>
+              Everyone
+            </Button>
+          )}
+        </div>
+        <Month view={view} onTap={hasMore ? setOpen : undefined} />
         <ShiftKey view={view} />
       </section>
       <div class="staff-aside">
+        <Requests session={session} />
         <section class="stack tight">
           <h2>What changed, and why</h2>
           {!view.hasProposed ? (
@@ -40,11 +61,20 @@ export function MyRoster({ session }: { session: Session }) {
           <Button icon={Printer} onClick={() => printPages(<PrintedRoster view={view} />)}>
             Print
           </Button>
-          <Button kind="primary" size="large" class="staff-main" icon={CalendarPlus} onClick={addToCalendar}>
-            Add to my calendar
-          </Button>
+          {isUnsent ? (
+            send
+          ) : (
+            <Button kind="primary" size="large" class="staff-main" icon={CalendarPlus} onClick={addToCalendar}>
+              Add to my calendar
+            </Button>
+          )}
         </div>
       </div>
+      {open === "wall" ? (
+        <WallDialog view={view} onClose={close} />
+      ) : (
+        open && <RosterDay session={session} day={open} onClose={close} />
+      )}
     </>
   );
 }

@@ -1,20 +1,20 @@
-import { Eraser, Heart, Repeat } from "lucide-preact";
+import { Eraser, Heart, History, Repeat, Sparkles } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { classes, formatDates, Menu, MenuItem, Notice, shiftLooks } from "../ui/index.ts";
+import { Button, classes, count, formatDates, Menu, MenuItem, Notice, shiftLooks } from "../ui/index.ts";
 import type { RuleNote, StaffDay, StaffView } from "../wasm/staff.js";
 import { Likes, MyShare } from "./Fairness.tsx";
 import { Legend, Month } from "./Month.tsx";
 import type { Session } from "./session.ts";
 import { UndoButton } from "./UndoButton.tsx";
 import { WishDialog, WishList } from "./Wishes.tsx";
-import { namedShifts, shiftLabel, shiftTimes } from "./words.ts";
+import { namedShifts, shiftLabel, shiftTimes, TASKS } from "./words.ts";
 
 /** No shift has an empty code. */
 const WISH = "";
 /** Past this many days the notes under the calendar are out of sight, so the first is repeated by the thumb. */
 const DAYS_IN_SIGHT = 35;
-const WEEKS_OFFERED = 6;
+const PATTERN_WEEKS = [1, 2, 3, 4];
 
 export function Proposing({ session, send }: { session: Session; send: ComponentChildren }) {
   const { view } = session.look.value;
@@ -29,23 +29,45 @@ export function Proposing({ session, send }: { session: Session; send: Component
     <>
       <section class="staff-calendar">
         <div>
-          <h2>Propose your shifts</h2>
+          <h2>{TASKS.proposals}</h2>
           <p class="hint">
             {picked === WISH
               ? "Tap a day to make a wish."
               : `Tap days for ${`${shiftLabel(view, picked)} ${shiftTimes(view, picked)}`.trim()}. Tap again to clear.`}
           </p>
         </div>
+        {(view.canFill || view.hasLastPeriod) && (
+          <div class="row link-buttons">
+            {view.canFill && (
+              <Button icon={Sparkles} onClick={() => session.act("fill")}>
+                Fill for me
+              </Button>
+            )}
+            {view.hasLastPeriod && (
+              <Button icon={History} onClick={() => session.act("sameAsLast")}>
+                Same as last period
+              </Button>
+            )}
+          </div>
+        )}
         <Month view={view} slots={slots} onTap={tap} />
-        {view.days.some((day) => day.slots.length > 0) && <Legend />}
+        {view.days.some((day) => day.slots.length > 0) && <Legend view={view} />}
       </section>
       <div class="staff-aside">
         <div class="stack tight" aria-live="polite">
           {view.notes.map((note) => (
             <RuleNotice key={note.first + note.text} note={note} />
           ))}
-          {view.notes.length === 0 && view.hours.counted > 0 && <Notice tone="good">This breaks no rule.</Notice>}
-          {!view.canSend && <p class="hint">You can send it once it keeps to the rules.</p>}
+          {view.remarks.map((remark) => (
+            <Notice key={remark}>{remark}</Notice>
+          ))}
+          {view.isWishesAlone && (
+            <Notice>You can send this without shifts. Your planner then chooses them for you.</Notice>
+          )}
+          {view.notes.length === 0 && !view.isWishesAlone && view.hours.counted > 0 && (
+            <Notice tone="good">This breaks no rule.</Notice>
+          )}
+          {!view.canSend && <p class="hint">You can send it once it keeps to the rules, or send wishes alone.</p>}
         </div>
         {view.wishes.length > 0 && (
           <section class="stack tight">
@@ -62,14 +84,14 @@ export function Proposing({ session, send }: { session: Session; send: Component
         <div class="staff-actions">
           <UndoButton session={session} />
           <Menu icon={Repeat} label="Repeat">
-            {weeks(view).map(([first, last]) => (
+            {PATTERN_WEEKS.filter((weeks) => 7 * weeks < view.days.length).map((weeks) => (
               <MenuItem
-                key={first}
+                key={weeks}
                 icon={Repeat}
-                hint="in every week after it"
-                onClick={() => session.act({ repeatWeek: first })}
+                hint={`${formatDates(view.days[0]?.date ?? "", view.days[7 * weeks - 1]?.date ?? "")}, over the rest`}
+                onClick={() => session.act({ repeatPattern: weeks })}
               >
-                Repeat {formatDates(first, last)}
+                Repeat the first {weeks === 1 ? "week" : count(weeks, "week")}
               </MenuItem>
             ))}
             <MenuItem icon={Eraser} onClick={() => session.act("clear")}>
@@ -116,13 +138,4 @@ function Palette({ view, picked, onPick }: { view: StaffView; picked: string; on
       {shifts(false)}
     </fieldset>
   );
-}
-
-/** The first and last date of the first few calendar weeks that have another after them. */
-function weeks({ days }: StaffView): [string, string][] {
-  const starts = days.flatMap((day, index) => (index === 0 || day.column === 0 ? [index] : []));
-  const all = starts
-    .slice(1)
-    .map((next, week): [string, string] => [days[starts[week] ?? 0]?.date ?? "", days[next - 1]?.date ?? ""]);
-  return all.slice(0, WEEKS_OFFERED);
 }

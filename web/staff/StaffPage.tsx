@@ -1,22 +1,22 @@
-import { FolderOpen } from "lucide-preact";
-import { useEffect, useRef, useState } from "preact/hooks";
-import { Button, Field, formatPeriod, Notice, showError } from "../ui/index.ts";
+import { CalendarRange } from "lucide-preact";
+import { useEffect, useState } from "preact/hooks";
+import { save } from "../storage/local.ts";
+import { Button, formatMoment, formatPeriod, IconButton, Notice } from "../ui/index.ts";
 import { useAnswer } from "../ui/useAnswer.ts";
-import type { LinkContents } from "../wasm/staff.js";
 import { staff } from "../worker/staff.ts";
+import { linkInAddress, showLink } from "./address.ts";
 import { Desk } from "./Desk.tsx";
+import { Home } from "./Home.tsx";
 import { NamePicker } from "./NamePicker.tsx";
-import { draftKey, load, nameKey, save } from "./storage.ts";
+import { type Opened, open, usualPlace } from "./opening.ts";
+import { byAge, draftKey, isSamePeriod, keepKey, keptKeys, keptLinks, nameKey } from "./storage.ts";
 
-/** More than the longest link, and less than browsers allow in an address. */
-const MOST_CHARACTERS = 1_500_000;
-
-function linkInAddress() {
-  try {
-    return decodeURIComponent(location.hash.slice(1));
-  } catch {
-    return location.hash.slice(1);
-  }
+async function arrive(link: string) {
+  const key = link ? await staff.readKey(link) : undefined;
+  const isKept = key && keepKey(key);
+  // A key comes alone, or within a personal link.
+  const opened = link ? await open(link).catch((error) => (key ? undefined : Promise.reject(error))) : undefined;
+  return { key, isKept, opened };
 }
 
 export function StaffPage() {
@@ -26,9 +26,41 @@ export function StaffPage() {
     addEventListener("hashchange", follow);
     return () => removeEventListener("hashchange", follow);
   }, []);
-  const { value, error, isFresh } = useAnswer(async () => (link ? staff.openLink(link) : undefined), [link]);
+  const { value: { key, isKept, opened } = {}, error, isFresh } = useAnswer(() => arrive(link), [link]);
   if (!isFresh) return <Opening />;
-  return value ? <Invited key={link} link={link} contents={value} /> : <NoLink error={error} />;
+  if (error)
+    return (
+      <Home title="This link does not open">
+        <Notice tone="danger">{error}</Notice>
+      </Home>
+    );
+  if (opened?.places.length) return <Invited key={link} opened={opened} />;
+  if (opened) {
+    const hadKey = keptKeys().some(({ teamId }) => teamId === opened.contents.teamId);
+    return (
+      <Home title="This link needs your key">
+        <Notice>
+          {hadKey
+            ? "The key on this phone does not open it. Ask your planner for your key, and open that here."
+            : "Open the key that your planner sent you, in this browser, or paste it below. If you have none, ask for it."}
+        </Notice>
+      </Home>
+    );
+  }
+  return (
+    <Home title={key?.name}>
+      {key && isKept && (
+        <Notice tone="good">
+          Your key for {key.team} is on this phone. It opens the links that your planner posts for the team.
+        </Notice>
+      )}
+      {key && !isKept && (
+        <Notice tone="danger">
+          This browser cannot keep your key. Open it in another browser, or ask your planner for a personal link.
+        </Notice>
+      )}
+    </Home>
+  );
 }
 
 function Opening() {
@@ -40,66 +72,46 @@ function Opening() {
   );
 }
 
-function Invited({ link, contents }: { link: string; contents: LinkContents }) {
-  const isTeam = contents.audience === "team";
-  const [chosen, setChosen] = useState(() => (isTeam ? load<number>(nameKey(contents)) : contents.people[0]?.id));
+function Invited({ opened }: { opened: Opened }) {
+  const { contents, places, kept } = opened;
+  const [place, setPlace] = useState(() => usualPlace(opened));
   function choose(id: number | undefined) {
     save(nameKey(contents), id);
-    setChosen(id);
+    setPlace(places.find(({ seat }) => seat.person === id));
   }
-  const person = contents.people.find(({ id }) => id === chosen);
-  if (!person) {
-    return (
-      <NamePicker subtitle={`${contents.team} · ${formatPeriod(contents)}`} people={contents.people} onPick={choose} />
-    );
+  if (!place) {
+    const people = places.map(({ seat, name }) => ({ id: seat.person, name }));
+    return <NamePicker subtitle={`${contents.team} · ${formatPeriod(contents)}`} people={people} onPick={choose} />;
   }
-  const leave = isTeam ? { label: "Not you?", run: () => choose(undefined) } : undefined;
-  return <Desk link={link} person={person.id} storageKey={draftKey(contents, person.id)} leave={leave} />;
-}
-
-function NoLink({ error }: { error: string | undefined }) {
-  const [text, setText] = useState("");
-  const picker = useRef<HTMLInputElement>(null);
-  /** The link goes into the address, so that a reload finds it again. */
-  async function open(entered: string) {
-    await staff.openLink(entered);
-    location.hash = encodeURIComponent(entered);
-  }
+  const { person } = place.seat;
+  const isOwn = ({ owner }: typeof kept) =>
+    owner === person ||
+    (owner === undefined && keptKeys().some((key) => key.teamId === kept.teamId && key.person === person));
+  const newer = keptLinks().find(
+    (other) => isSamePeriod(other, kept) && byAge(other, kept) > 0 && (isOwn(other) || other.owner === kept.owner),
+  );
   return (
-    <main class="staff narrow stack loose">
-      <div class="stack tight">
-        <h1>{error ? "This link does not open" : "My shifts"}</h1>
-        <p class="muted">Open the link that your planner sent you, or paste it here.</p>
-      </div>
-      {error && <Notice tone="danger">{error}</Notice>}
-      <Field label="Your link">
-        {(control) => (
-          <textarea
-            {...control}
-            class="input"
-            rows={4}
-            value={text}
-            onInput={(event) => setText(event.currentTarget.value)}
-          />
-        )}
-      </Field>
-      <div class="row">
-        <Button kind="primary" onClick={() => open(text)}>
-          Open
-        </Button>
-        <Button icon={FolderOpen} onClick={() => picker.current?.click()}>
-          Open a file
-        </Button>
-      </div>
-      <input
-        ref={picker}
-        type="file"
-        hidden
-        onChange={({ currentTarget: input }) => {
-          input.files?.[0]?.slice(0, MOST_CHARACTERS).text().then(open).catch(showError);
-          input.value = "";
-        }}
-      />
-    </main>
+    <Desk
+      seat={place.seat}
+      storageKey={draftKey(place.contents, person)}
+      leave={
+        places.filter(({ seat }) => seat.key || !place.seat.key).length > 1
+          ? { label: "Not you?", run: () => choose(undefined) }
+          : undefined
+      }
+      action={<IconButton icon={CalendarRange} label="All my periods" onClick={() => showLink("")} />}
+    >
+      {newer && (
+        <Notice tone="warning">
+          This is an older link. You have one from {newer.made ? formatMoment(1000 * newer.made) : "a later step"}.{" "}
+          <Button size="small" onClick={() => showLink(newer.link)}>
+            Open the newer one
+          </Button>
+        </Notice>
+      )}
+      {place.contents.audience === "team" && (
+        <Notice tone="neutral">Without your key this does not show your leave, or what you sent before.</Notice>
+      )}
+    </Desk>
   );
 }

@@ -1,5 +1,19 @@
 import { formatDate, formatNumber } from "../ui/index.ts";
-import type { DatedShift, StaffSlot, StaffView } from "../wasm/staff.js";
+import type { DatedShift, SlotFill, StaffSlot, StaffView, Step } from "../wasm/staff.js";
+
+export const TASKS: Partial<Record<Step, string>> = {
+  proposals: "Propose your shifts",
+  adjust: "Move to where you are needed",
+  publish: "Your roster",
+};
+
+export const FILLS: Record<SlotFill, string> = {
+  short: "short",
+  full: "full",
+  over: "over",
+  open: "open",
+  oftenShort: "often short",
+};
 
 export const shiftLabel = (view: StaffView, code: string) =>
   code === "" ? "Off" : (view.shifts.find((shift) => shift.code === code)?.label ?? code);

@@ -98,7 +98,9 @@ export function Messages() {
             </>
           }
         >
-          <p>{asked.text}</p>
+          {asked.text.split("\n").map((line) => (
+            <p key={line}>{line}</p>
+          ))}
         </Dialog>
       )}
     </>

@@ -54,3 +54,19 @@ export const formatPercent = (percent: number | undefined) =>
 
 /** "1 day" or "3 days". */
 export const count = (number: number, one: string, many = `${one}s`) => `${number} ${number === 1 ? one : many}`;
+
+const MOMENTS = new Intl.DateTimeFormat(undefined, {
+  day: "numeric",
+  month: "short",
+  hour: "numeric",
+  minute: "2-digit",
+});
+
+/** Milliseconds since 1970, on the browser's clock. */
+export const formatMoment = (time: number) => MOMENTS.format(time);
+
+/** On the browser's clock. */
+export function today(): string {
+  const now = new Date();
+  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}

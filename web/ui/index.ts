@@ -14,6 +14,6 @@ export * from "./format.ts";
 export { Menu, MenuItem } from "./Menu.tsx";
 export { ask, errorText, showError, type Tone, toast } from "./messages.ts";
 export { workOffline } from "./offline.ts";
-export { download, printPages, useLeaveWarning } from "./page.ts";
+export { copyText, download, printPages, useLeaveWarning } from "./page.ts";
 export { Badge, Disclosure, LongList, Notice, Section, Stat, Stats } from "./parts.tsx";
 export { ShiftChip, type ShiftLook, shiftLooks, shiftName } from "./shifts.tsx";

@@ -12,6 +12,7 @@ export interface Toast {
 
 export interface Question {
   title: string;
+  /** Each line is a paragraph. */
   text: string;
   /** The last is the main one. */
   choices: string[];

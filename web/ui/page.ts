@@ -32,3 +32,23 @@ export function useLeaveWarning(active: boolean) {
     return () => removeEventListener("beforeunload", warn);
   }, [active]);
 }
+
+/** Says whether the browser did it. Plain http has no clipboard interface, but still copies a selected field. */
+export async function copyText(text: string): Promise<boolean> {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    const [field, focused] = [
+      Object.assign(document.createElement("textarea"), { value: text }),
+      document.activeElement,
+    ];
+    // Everything outside an open dialog is inert.
+    ([...document.querySelectorAll("dialog[open]")].at(-1) ?? document.body).append(field);
+    field.select();
+    const isCopied = document.execCommand("copy");
+    field.remove();
+    if (focused instanceof HTMLElement) focused.focus();
+    return isCopied;
+  }
+}

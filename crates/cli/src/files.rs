@@ -8,7 +8,7 @@ use std::{
 
 use selfroster_core::{
     Error, Problem, Result,
-    model::{Ward, limits},
+    model::{Step, Ward, limits},
 };
 use selfroster_links::ward_file;
 use selfroster_sheets as sheets;
@@ -65,9 +65,18 @@ impl<'a> Output<'a> {
         match self.format {
             Format::Csv => write(self.path, &sheets::roster_csv(ward)),
             Format::Xlsx => write(self.path, &sheets::workbook(&Problem::new(ward.clone())?)?),
-            Format::Json => write(self.path, ward_file::write(ward).as_bytes()),
+            Format::Json => write_ward_file(self.path, ward),
         }
     }
+}
+
+/// `export` leaves a ward file alone, so each published roster that is saved counts as handed out.
+pub fn write_ward_file(path: &Path, ward: &Ward) -> Result<()> {
+    let mut ward = ward.clone();
+    if ward.round.step == Step::Publish {
+        ward.hand_out();
+    }
+    write(path, ward_file::write(&ward).as_bytes())
 }
 
 /// Writes beside the target and then renames, so that a failure leaves the old file as it was.

@@ -111,3 +111,51 @@ fn cover_and_trade_change_the_ward_only_when_told_to() {
     let (status, text) = folder.run("round trade ward.json --giver Bo --date 2027-02-01 --taker Ann");
     assert!(status == 1 && text.contains("Ann already has Sick on Mon 1 Feb."), "{text}");
 }
+
+#[test]
+fn keys_are_handed_out_once_and_then_one_team_link_serves_each_step() {
+    let folder = Folder::new();
+    let keys = folder.links("keys");
+    assert!(folder.links("keys --unsent").is_empty());
+    let post = |command: &str| folder.ok(&format!("round {command} ward.json --team --site {SITE}")).trim().to_owned();
+    let answer =
+        |link: &str, person: usize, with: &str| folder.answer(&[format!("{link} --key {}", keys[person])], with);
+
+    let link = post("invite --due 2027-01-15");
+    answer(&link, 0, "--pattern D,,,,,,");
+    assert!(answer(&link, 1, "--shifts D,,,,,, --wish strong-off:sat").contains("Bo: Proposal of 1 shift taken.\n"));
+    assert!(folder.ok("round remind ward.json").contains("by Fri 15 Jan. Still missing: Cy."));
+    folder.ok("round close ward.json");
+    answer(&post("invite"), 1, "--move 2027-02-01:D,2027-02-05:D,2027-02-03:D");
+
+    let link = post("publish --wall true");
+    assert!(
+        folder
+            .ok(&format!("round show {link} --key {}", keys[2]))
+            .contains("Open: --claim 2027-02-03:D\nWall: Ann\tD,")
+    );
+    answer(&link, 2, "--claim 2027-02-03:D");
+    answer(&link, 0, "--give 2027-02-01:D --to Bo --in-return 2027-02-05:D");
+    assert!(folder.ok("round requests ward.json").contains("2. Ann: Asks to give"));
+    folder.ok("round requests ward.json --approve 1,2");
+    assert_eq!(folder.rows(), [",,,,D,,", "D,,,,,,", ",,D,,,,"]);
+
+    folder.links("keys --person Cy --withdraw");
+    assert_eq!(folder.run(&format!("round show {} --key {}", post("publish"), keys[2])).0, 2);
+}
+
+#[test]
+fn two_copies_of_an_imported_file_take_each_others_replies_and_merge() {
+    let folder = Folder::new();
+    folder.write("roster.csv", "name,2027-02-01,2027-02-02\nAnn,,\nBo,,\n");
+    folder.write("shifts.csv", "code,start,end\nD,07:00,15:00\n");
+    folder.ok("import --roster roster.csv --shifts shifts.csv -o ward.json");
+    folder.write("copy.json", &ward_file::write(&folder.ward("ward.json")));
+    let links = folder.links("invite");
+    folder.write("bo.txt", &folder.ok(&format!("round reply {} --shifts ,D", links[1])));
+    assert!(folder.ok("round collect copy.json bo.txt").contains("waits until Proposals is open"));
+    assert!(folder.ok("round open copy.json proposals").contains("Bo: Proposal of 1 shift taken."));
+    folder.answer(&links[..1], "--shifts D,");
+    folder.ok("round merge ward.json copy.json");
+    assert_eq!(folder.rows(), ["D,", ",D"]);
+}

@@ -1,14 +1,18 @@
 //! Whole addresses for everyone's links, and the mail-merge file that lists them.
 
-use selfroster_core::{Problem, Result, model::PersonId};
+use selfroster_core::{
+    Result,
+    model::{PersonId, Ward},
+};
 use selfroster_rounds::{Inviter, staff::distinct_names};
 
-use crate::personal_link;
+use crate::{key_link, personal_link};
 
 pub struct Addressed {
     pub person: PersonId,
     /// Namesakes are numbered.
     pub name: String,
+    pub contact: Option<String>,
     pub url: String,
 }
 
@@ -18,20 +22,32 @@ pub fn staff_url(site: &str, link: &str) -> String {
 }
 
 /// A personal link for each person, for the step that is open.
-pub fn personal_urls(problem: &Problem, site: &str) -> Result<Vec<Addressed>> {
-    let inviter = Inviter::new(problem)?;
-    let people = problem.ward.people.iter().zip(distinct_names(&problem.ward));
-    let addressed = people.map(|(person, name)| {
-        Ok(Addressed { person: person.id, name, url: staff_url(site, &personal_link(&inviter, person.id)?) })
+pub fn personal_urls(inviter: &Inviter, site: &str) -> Result<Vec<Addressed>> {
+    for_everyone(inviter.ward(), site, |person| personal_link(inviter, person))
+}
+
+pub fn key_urls(ward: &Ward, site: &str) -> Result<Vec<Addressed>> {
+    for_everyone(ward, site, |person| key_link(ward, person))
+}
+
+fn for_everyone(ward: &Ward, site: &str, link: impl Fn(PersonId) -> Result<String>) -> Result<Vec<Addressed>> {
+    let addressed = ward.people.iter().zip(distinct_names(ward)).map(|(person, name)| {
+        Ok(Addressed {
+            person: person.id,
+            name,
+            contact: person.contact.clone(),
+            url: staff_url(site, &link(person.id)?),
+        })
     });
     addressed.collect()
 }
 
-/// CSV with an empty column for mail addresses, which the ward does not hold.
 pub fn mail_merge(links: &[Addressed]) -> Vec<u8> {
     // Without the mark, Excel and Word read UTF-8 in the local code page.
     let mut writer = csv::Writer::from_writer("\u{feff}".as_bytes().to_vec());
-    let rows = links.iter().map(|link| [as_text(&link.name), String::new(), as_text(&link.url)]);
+    let rows = links
+        .iter()
+        .map(|link| [as_text(&link.name), as_text(link.contact.as_deref().unwrap_or_default()), as_text(&link.url)]);
     for row in [["name", "email", "link"].map(String::from)].into_iter().chain(rows) {
         writer.write_record(row).expect("rows of equal length go into memory");
     }

@@ -7,14 +7,12 @@ use selfroster_core::model::{ClockTime, Date, MINUTES_A_DAY, Person, Shift, Time
 
 /// The most bytes on a line, by section 3.1.
 const LINE: usize = 75;
-/// 2025-01-01 in minutes since 1970. Sequence numbers count from it, to stay far below 2^31.
-const FIRST_SEQUENCE: i64 = 28_928_160;
 
 /// The person's roster as it stands. `now` is in seconds since 1970 UTC.
 ///
-/// An event is identified by team, person and date, and a later export has a higher sequence number. So importing
-/// again updates events in place and leaves other periods alone. A day that the person proposed and no longer
-/// works is written as a cancelled event, which takes an earlier import of it away.
+/// An event is identified by person and date, and its sequence number is the roster's revision. So importing again
+/// updates events in place, leaves other periods alone, and never lets an older roster win. An entry that was handed
+/// out and has gone since is written as cancelled.
 pub fn write(ward: &Ward, person: &Person, now: i64) -> String {
     let mut file = Lines::default();
     file.add("BEGIN:VCALENDAR");
@@ -22,17 +20,23 @@ pub fn write(ward: &Ward, person: &Person, now: i64) -> String {
     file.add("PRODID:-//selfroster//roster//EN");
     file.add("METHOD:PUBLISH");
     file.text("X-WR-CALNAME", &format!("{}: {}", ward.name, person.name));
-    let shift = |code: Option<&String>| ward.shifts.iter().find(|shift| Some(&shift.code) == code);
-    for (day, date) in ward.dates().enumerate() {
-        let current = shift(person.current().get(day));
-        let earlier = || shift(person.proposal.get(day)).or_else(|| shift(person.original.as_ref()?.get(day)));
-        let Some(shown) = current.or_else(earlier) else { continue };
+    let edition = ward.round.edition.as_ref();
+    let cancelled = edition.and_then(|edition| edition.of(person.id)).map_or(&[][..], |own| &own.cancelled);
+    let entries =
+        ward.dates().zip(person.current()).filter(|(_, code)| !code.is_empty()).map(|(date, code)| (date, code, false));
+    let entries: Vec<_> = entries.chain(cancelled.iter().map(|gone| (gone.date, &gone.shift, true))).collect();
+    for &(date, code, is_cancelled) in &entries {
         file.add("BEGIN:VEVENT");
-        file.text("UID", &format!("{}-{}-{}@selfroster", compact(date), person.id, ward.id));
+        file.text("UID", &format!("{}-{}@selfroster", compact(date), ward.calendar_name(person)));
         file.add(&format!("DTSTAMP:{}", utc(now.div_euclid(60))));
-        file.add(&format!("SEQUENCE:{}", (now / 60 - FIRST_SEQUENCE).clamp(0, i32::MAX.into())));
-        event(&mut file, ward, date, shown, current.is_none());
+        file.add(&format!("SEQUENCE:{}", edition.map_or(0, |edition| edition.revision.min(i32::MAX as u32))));
+        event(&mut file, ward, date, ward.shift(code).unwrap_or(&Shift::new(code, "", None)), is_cancelled);
         file.add("END:VEVENT");
+    }
+    if entries.is_empty() {
+        // A calendar must hold at least one component, and this one adds nothing to anyone's days.
+        let zone = "BEGIN:VTIMEZONE TZID:UTC BEGIN:STANDARD DTSTART:19700101T000000 TZOFFSETFROM:+0000 TZOFFSETTO:+0000 END:STANDARD END:VTIMEZONE";
+        zone.split(' ').for_each(|line| file.add(line));
     }
     file.add("END:VCALENDAR");
     file.0
@@ -164,22 +168,42 @@ mod tests {
 
     #[test]
     fn a_second_export_updates_its_events_and_no_other_periods() {
-        let first = night_on("2027-03-01");
+        let mut first = night_on("2027-03-01");
+        first.hand_out();
         let mut again = first.clone();
         again.people[0].name = "Samuel".into();
         again.set_roster(&[vec!["AL".into()]]);
+        again.hand_out();
         assert_eq!(value(&first, NOW, "UID"), value(&again, NOW + 60, "UID"));
         let sequence = |ward, now| value(ward, now, "SEQUENCE").parse::<i32>().unwrap();
-        assert!(sequence(&again, NOW + 60) > sequence(&first, NOW));
+        assert!(
+            sequence(&again, NOW) > sequence(&first, NOW + 6000),
+            "an older roster stays older, whenever it is exported"
+        );
         assert_eq!(value(&again, NOW, "DTEND;VALUE=DATE"), "20270302");
         assert_ne!(value(&first, NOW, "UID"), value(&night_on("2027-03-02"), NOW, "UID"));
     }
 
     #[test]
-    fn a_shift_that_was_taken_away_is_cancelled() {
+    fn a_shift_that_was_gained_and_traded_away_is_cancelled_but_none_that_was_only_proposed() {
         let mut ward = night_on("2027-03-01");
-        ward.set_roster(&[vec![String::new()]]);
-        assert_eq!(value(&ward, NOW, "STATUS"), "CANCELLED");
+        let mut hand_out = |code: &str| {
+            ward.set_roster(&[vec![code.into()]]);
+            ward.hand_out();
+            write(&ward, &ward.people[0], NOW)
+        };
+        let first = hand_out("");
+        assert!(!first.contains("VEVENT") && first.contains("BEGIN:VTIMEZONE\r\nTZID:UTC"));
+        assert!(hand_out("N").contains("SEQUENCE:2\r\nDTSTART:20270301T220000Z"));
+        let files = [hand_out(""), hand_out("")];
+        assert!(files.iter().all(|file| file.contains("SEQUENCE:3") && file.contains("STATUS:CANCELLED")));
+    }
+
+    #[test]
+    fn a_copy_of_the_team_keeps_its_events() {
+        let ward = night_on("2027-03-01");
+        let copy = selfroster_core::edit::WardEdit::Copy("w2".into()).apply(ward.clone()).unwrap();
+        assert_eq!([value(&ward, NOW, "UID"), value(&copy, NOW, "UID")], ["20270301-7-w1@selfroster"; 2]);
     }
 
     #[test]

@@ -6,6 +6,8 @@ use selfroster_core::{Error, message::say};
 
 use crate::migrate;
 
+/// The version that is written, of every kind.
+pub const VERSION: u32 = migrate::latest(migrate::INVITATION);
 /// `sr1p.`
 pub const MARK_LENGTH: usize = 5;
 /// Three bytes of length.
@@ -20,6 +22,8 @@ pub enum Kind {
     Personal,
     UnsignedReply,
     SignedReply,
+    /// Someone's key alone.
+    Key,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -34,8 +38,13 @@ pub enum Fault {
 }
 
 impl Kind {
-    const LETTERS: [(Self, u8); 4] =
-        [(Self::Team, b't'), (Self::Personal, b'p'), (Self::UnsignedReply, b'u'), (Self::SignedReply, b'r')];
+    const LETTERS: [(Self, u8); 5] = [
+        (Self::Team, b't'),
+        (Self::Personal, b'p'),
+        (Self::UnsignedReply, b'u'),
+        (Self::SignedReply, b'r'),
+        (Self::Key, b'k'),
+    ];
 
     pub fn from_letter(letter: u8) -> Option<Self> {
         Self::LETTERS.iter().find(|(_, own)| *own == letter).map(|&(kind, _)| kind)
@@ -43,10 +52,6 @@ impl Kind {
 
     pub fn is_reply(self) -> bool {
         matches!(self, Self::UnsignedReply | Self::SignedReply)
-    }
-
-    pub fn latest_version(self) -> u32 {
-        if self.is_reply() { crate::reply::LATEST_VERSION } else { migrate::latest(migrate::INVITATION) }
     }
 
     fn letter(self) -> u8 {

@@ -5,9 +5,11 @@
 
 mod addresses;
 pub mod calendar;
+mod collect;
 mod envelope;
 mod invitation;
 mod keys;
+mod merge;
 mod migrate;
 mod packing;
 mod reply;
@@ -17,10 +19,12 @@ mod tests;
 pub mod ward_file;
 mod wire;
 
-pub use addresses::{Addressed, mail_merge, personal_urls, staff_url};
-pub use invitation::{Opened, personal_link, read_invitation, team_link};
+pub use addresses::{Addressed, key_urls, mail_merge, personal_urls, staff_url};
+pub use collect::{Collected, collect, held_replies, take_held};
+pub use invitation::{KeyCard, Opened, key_link, open_team_link, personal_link, read_invitation, read_key, team_link};
 pub use keys::{Key, give_secret};
-pub use reply::{Arrival, collect, read_replies, reply_link};
+pub use merge::{differences, merge, share_keys};
+pub use reply::{Arrival, read_replies, reply_link};
 
 /// Links longer than this may be cut by mail and chat programs, so they are better sent as files.
 pub const SAFE_LENGTH: usize = 2_000;

@@ -4,6 +4,7 @@
 //! and are never edited, so they must not depend on today's types. They leave alone what they do not recognise:
 //! the reader then reports it.
 
+use selfroster_core::model::{Edition, Step, Ward};
 use serde_json::{Value, json};
 
 /// Turns one version's JSON into the next one's, and says whether that changed anything.
@@ -80,6 +81,19 @@ fn ward_file_2(file: &mut Value) -> bool {
         }
     }
     !changes.is_empty()
+}
+
+/// Versions 1 and 2 kept no record of the ids and the calendar files that had gone out, so later ones keep clear of
+/// any that may have.
+pub fn allow_for_the_unrecorded(ward: &mut Ward) {
+    /// More than the people who can have been added and removed again.
+    const IDS: u32 = 1000;
+    /// Sequence numbers were the minutes since 2025, and stay below this until 2044.
+    const REVISION: u32 = 10_000_000;
+    ward.last_id = ward.retire_ids().saturating_add(IDS);
+    if ward.round.step >= Step::Finish && ward.round.edition.is_none() {
+        ward.round.edition = Some(Edition { revision: REVISION, ..Edition::default() });
+    }
 }
 
 /// The next version has more fields, and each has a default.

@@ -2,7 +2,7 @@
 
 use selfroster_core::model::limits;
 
-use crate::envelope::{self, Fault, Kind, MARK_LENGTH};
+use crate::envelope::{self, Fault, Kind, MARK_LENGTH, VERSION};
 
 /// Quoted copies count too, so this allows for long threads.
 const MOST_LINKS: usize = 4 * limits::PEOPLE;
@@ -27,7 +27,7 @@ pub fn scan(text: &str) -> Result<Vec<Found>, Fault> {
     }
     let found = starts.into_iter().map(|start| {
         let version = u32::from(joined[start + 2] - b'0');
-        let Some(kind) = Kind::from_letter(joined[start + 3]).filter(|kind| version <= kind.latest_version()) else {
+        let Some(kind) = Kind::from_letter(joined[start + 3]).filter(|_| version <= VERSION) else {
             return Found { kind: None, version, body: Err(Fault::NewerVersion) };
         };
         let first = start + MARK_LENGTH;

@@ -39,7 +39,11 @@ fn read_other(name: &str, bytes: &[u8]) -> Result<Ward> {
     check_header(name, &header)?;
     let upgraded = migrate::upgraded(migrate::WARD_FILE, header.version, bytes);
     let file = serde_json::from_slice::<File<Ward>>(upgraded.as_deref().unwrap_or(bytes));
-    Ok(file.map_err(|error| damaged(name, &error, upgraded.is_none()))?.ward)
+    let mut ward = file.map_err(|error| damaged(name, &error, upgraded.is_none()))?.ward;
+    if header.version < 3 {
+        migrate::allow_for_the_unrecorded(&mut ward);
+    }
+    Ok(ward)
 }
 
 pub fn write(ward: &Ward) -> String {

@@ -1,6 +1,8 @@
 //! The short forms that invitations and replies share: days as numbers, and codes as places in a list.
 
-use selfroster_core::model::{ClockTime, Date, Stance, Strength, Times, Weekday, Wish, WishDays, WishTarget, limits};
+use selfroster_core::model::{
+    ClockTime, Date, DatedShift, Stance, Strength, Times, Weekday, Wish, WishDays, WishTarget, limits,
+};
 
 use crate::envelope::Fault;
 
@@ -14,6 +16,9 @@ pub const LONGEST_CODE: usize = 100;
 
 /// A wish is its day (or weekday), its mode, and then nothing, a code, or two times in minutes.
 pub type WireWish = Vec<i32>;
+
+/// A day and a code.
+pub type WireEnd = (i32, u16);
 
 /// Day 0 is `start`. Code 0 is a day off and code `n` is `codes[n - 1]`.
 pub struct Legend<'a> {
@@ -53,6 +58,14 @@ impl Legend<'_> {
 
     pub fn dates(&self, days: &[i32]) -> Result<Vec<Date>, Fault> {
         days.iter().map(|&day| self.date(day)).collect()
+    }
+
+    pub fn write_end(&self, end: &DatedShift) -> WireEnd {
+        (end.date.days_since(self.start), self.number(&end.shift))
+    }
+
+    pub fn read_end(&self, (day, code): WireEnd) -> Result<DatedShift, Fault> {
+        Ok(DatedShift { date: self.date(day)?, shift: self.code(code)? })
     }
 
     /// Weights are the planner's, and stay behind.

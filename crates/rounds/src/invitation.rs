@@ -1,18 +1,26 @@
-//! What staff get to see: the ward cut down to one person, or to what the whole team may know.
+//! What staff get to see in a step: an excerpt of the ward, with the cover and where the round stands.
+
+use std::cell::OnceCell;
 
 use selfroster_core::{
     Error, Problem, Result,
     cover::Cover,
     ledger::{self, Burdens},
-    model::{Contract, Date, DecidedMove, LoggedChange, Person, PersonId, Step, Ward},
-    problem::Slot,
-    rules::{Rule, Who},
+    model::{Contract, Date, DatedShift, Move, Person, PersonId, Step, Ward},
+    problem::{Member, Slot},
+    rules::Who,
 };
 
-use crate::{changes::logged_for, changes_of};
+use crate::{
+    excerpt::{alone, frame, published, strip_rules, terms},
+    requests,
+    staff::distinct_names,
+    steps::has_proposed,
+    suggestions,
+};
 
-/// The rules look at whole weeks and at the shift before them, so history is kept a little past their reach.
-const HISTORY_MARGIN: usize = 14;
+/// Keeps the links short for a roster that is published with very many gaps.
+const MOST_CLAIMABLE: usize = 60;
 
 #[apply(exchanged!)]
 #[derive(Copy, Eq)]
@@ -36,6 +44,33 @@ pub struct Invitation {
     pub settled: u16,
     /// The person's own part of the ledger. None while there is nothing in it.
     pub burdens: Option<Burdens>,
+    pub news: News,
+}
+
+/// Where the round stood when the link was made.
+#[derive(Debug, Clone, PartialEq, Default)]
+pub struct News {
+    /// Seconds since 1970, or zero where that is not known.
+    pub made: u32,
+    /// Fewer than half of the team have proposed.
+    pub is_early: bool,
+    /// When the person wrote their last reply in this step.
+    pub received: Option<u32>,
+    /// The moves set aside for the person. None in links of version 1 and 2.
+    pub suggested: Option<Vec<Move>>,
+    pub claimable: Vec<DatedShift>,
+    pub wall: Vec<WallRow>,
+}
+
+/// Someone's published roster as the wall shows it.
+#[apply(exchanged!)]
+pub struct WallRow {
+    pub person: PersonId,
+    pub name: String,
+    /// By day. An absence is `""` here, so that nobody learns its kind.
+    pub codes: Vec<String>,
+    /// The days of absence.
+    pub away: Vec<u16>,
 }
 
 /// Makes invitations for the step that is open.
@@ -44,10 +79,15 @@ pub struct Inviter<'a> {
     cover: Cover<'a>,
     /// Until the roster is published, of the months before it.
     ledger: Vec<Burdens>,
+    /// What everyone's link says alike.
+    news: News,
+    /// By person. They are only worked out when a link needs them.
+    suggestions: OnceCell<Vec<Vec<Move>>>,
 }
 
 impl<'a> Inviter<'a> {
-    pub fn new(problem: &'a Problem) -> Result<Self> {
+    /// `now` is in seconds since 1970.
+    pub fn new(problem: &'a Problem, now: u32) -> Result<Self> {
         if matches!(problem.ward.round.step, Step::SetUp | Step::Finish) {
             let next = "Open Proposals, Adjust or Publish first.";
             return Err(Error::new("the round", "staff have nothing to do in this step", next));
@@ -58,20 +98,25 @@ impl<'a> Inviter<'a> {
         } else {
             ledger::before(problem)
         };
-        Ok(Self { problem, cover: Cover::new(problem, &roster), ledger })
+        let round = &problem.ward.round;
+        let proposed = (0..problem.people()).filter(|&person| has_proposed(problem, person)).count();
+        let wall = if round.step == Step::Publish && round.shows_wall { wall(problem) } else { Vec::new() };
+        let news = News {
+            made: now,
+            is_early: round.step == Step::Proposals && 2 * proposed < problem.people(),
+            wall,
+            ..News::default()
+        };
+        Ok(Self { problem, cover: Cover::new(problem, &roster), ledger, news, suggestions: OnceCell::new() })
     }
 
     pub fn ward(&self) -> &Ward {
         &self.problem.ward
     }
 
-    /// Holds nobody's absences, wishes, likes, schedule, history, hours balance or personal rules.
-    pub fn team(&self) -> Result<Invitation> {
+    /// Holds nobody's absences, wishes, likes, schedule, history, hours balance or personal rules, but for the wall.
+    pub fn team(&self) -> Invitation {
         let whole = &self.problem.ward;
-        if whole.round.step != Step::Proposals {
-            let problem = "it holds no schedules, so it serves for proposals only";
-            return Err(Error::new("the team link", problem, "Send personal links, or use a shared device."));
-        }
         let mut ward = frame(whole, |rule| !matches!(rule.who, Who::Person(_)));
         let public_contract = |mut contract: Contract| {
             contract.forget_before(whole.start);
@@ -80,49 +125,95 @@ impl<'a> Inviter<'a> {
         };
         let public =
             |person: &Person| Person { contract: person.contract.clone().map(public_contract), ..terms(whole, person) };
-        ward.people = whole.people.iter().map(public).collect();
-        Ok(Invitation {
+        // Only a proposal can be made without a key.
+        ward.people = whole.people.iter().filter(|_| whole.round.step == Step::Proposals).map(public).collect();
+        if whole.round.step == Step::Publish {
+            strip_rules(&mut ward);
+        }
+        // While few have answered, the head counts would show who proposed what.
+        let shows_cover = whole.round.step != Step::Publish && !self.news.is_early;
+        let others = if shows_cover { others_on_shifts(self.problem, &self.cover, None) } else { Vec::new() };
+        Invitation {
             audience: Audience::Team,
             ward,
-            others: Vec::new(),
+            others,
             needed: Vec::new(),
             settled: 0,
             burdens: None,
-        })
+            news: self.news.clone(),
+        }
     }
 
     pub fn person(&self, id: PersonId) -> Result<Invitation> {
-        let (problem, person) = (self.problem, self.problem.ward.index_of(id)?);
+        let (problem, person, round) = (self.problem, self.problem.ward.index_of(id)?, &self.problem.ward.round);
         let mut ward = alone(&problem.ward, person);
-        let decided = problem.ward.round.moves.iter().filter(|decided| decided.person == id);
-        ward.round.moves = decided.cloned().collect();
+        ward.round.moves = round.moves.iter().filter(|decided| decided.person == id).cloned().collect();
         let settled = ward.round.moves.len() as u16;
-        ward.round.moves.retain(|decided: &DecidedMove| decided.declined.is_some());
+        ward.round.moves.retain(|decided| decided.declined.is_some());
+        ward.round.requests = round.requests.iter().filter(|request| request.person == id).cloned().collect();
+        let mut news =
+            News { received: round.answer(id, round.step).map(|answer| answer.written), ..self.news.clone() };
+        let (mut others, mut needed) = (others_on_shifts(problem, &self.cover, Some(person)), Vec::new());
+        match round.step {
+            Step::Proposals => {
+                requests::mark_asked_leave(&problem.ward, id, &mut ward.people[0].proposal);
+                if others.iter().flatten().all(|&count| count == 0) {
+                    others.clear();
+                }
+            }
+            Step::Adjust => {
+                needed = needed_days(problem, &self.cover, person);
+                news.suggested =
+                    Some(self.suggestions.get_or_init(|| suggestions::for_team(problem, &self.cover))[person].clone());
+            }
+            _ => {
+                published(&mut ward, &problem.ward, person);
+                others.clear();
+                let is_open = |&slot: &Slot| self.cover.shortage(slot) + self.cover.skill_shortage(slot) > 0;
+                let open = problem
+                    .slots()
+                    .filter(is_open)
+                    .filter(|&slot| requests::claim_obstacles(problem, &self.cover, person, slot).is_empty());
+                news.claimable = open.take(MOST_CLAIMABLE).map(|slot| DatedShift::new(problem, slot)).collect();
+            }
+        }
         let burdens = Some(in_tenths(self.ledger[person])).filter(|own| *own != Burdens::default());
-        if ward.round.step == Step::Publish {
-            published(&mut ward, &problem.ward, person);
-            return Ok(Invitation {
-                audience: Audience::Person,
-                ward,
-                others: Vec::new(),
-                needed: Vec::new(),
-                settled,
-                burdens,
-            });
-        }
-        let row = &problem.members[person].current;
-        let others_on = |cell| {
-            let others = |day| self.cover.have(Slot { day, cell }) - u16::from(row[day] == cell);
-            if problem.calendar.is_work(cell) { (0..problem.days()).map(others).collect() } else { Vec::new() }
-        };
-        let mut others: Vec<Vec<u16>> = problem.calendar.all_cells().skip(1).map(others_on).collect();
-        if ward.round.step == Step::Proposals && others.iter().flatten().all(|&count| count == 0) {
-            others.clear();
-        }
-        let is_needed = |&day: &usize| self.cover.needed_skills(person, Slot { day, cell: row[day] }) != 0;
-        let needed = (0..problem.days()).filter(is_needed).map(|day| problem.date(day)).collect();
-        Ok(Invitation { audience: Audience::Person, ward, others, needed, settled, burdens })
+        Ok(Invitation { audience: Audience::Person, ward, others, needed, settled, burdens, news })
     }
+}
+
+/// By shift and day: how many people are on it, but for one.
+pub(crate) fn others_on_shifts(problem: &Problem, cover: &Cover, but_for: Option<usize>) -> Vec<Vec<u16>> {
+    let others_on = |cell| {
+        let others = |day| {
+            cover.have(Slot { day, cell })
+                - u16::from(but_for.is_some_and(|person| problem.members[person].current[day] == cell))
+        };
+        if problem.calendar.is_work(cell) { (0..problem.days()).map(others).collect() } else { Vec::new() }
+    };
+    problem.calendar.all_cells().skip(1).map(others_on).collect()
+}
+
+pub(crate) fn needed_days(problem: &Problem, cover: &Cover, person: usize) -> Vec<Date> {
+    let is_needed =
+        |&day: &usize| cover.needed_skills(person, Slot { day, cell: problem.members[person].current[day] }) != 0;
+    (0..problem.days()).filter(is_needed).map(|day| problem.date(day)).collect()
+}
+
+fn wall(problem: &Problem) -> Vec<WallRow> {
+    let row = |((person, member), name): ((&Person, &Member), String)| WallRow {
+        person: person.id,
+        name,
+        codes: member
+            .current
+            .iter()
+            .map(|&cell| if problem.calendar.is_work(cell) { problem.code(cell) } else { "" }.to_owned())
+            .collect(),
+        away: (0..problem.ward.days)
+            .filter(|&day| problem.calendar.is_absence(member.current[usize::from(day)]))
+            .collect(),
+    };
+    problem.ward.people.iter().zip(&problem.members).zip(distinct_names(&problem.ward)).map(row).collect()
 }
 
 /// Shares as a link holds them.
@@ -131,122 +222,4 @@ fn in_tenths(mut own: Burdens) -> Burdens {
         account.share = (10.0 * account.share).round() / 10.0;
     }
     own
-}
-
-/// The ward with only this person in it. Their roster as it stands is their proposal.
-pub(crate) fn alone(whole: &Ward, person: usize) -> Ward {
-    let someone = &whole.people[person];
-    let mut ward = frame(whole, |rule| rule.applies_to(someone));
-    let reach = ward.rules.iter().map(|rule| rule.kind.lookback()).max().unwrap_or(0) + HISTORY_MARGIN;
-    let is_closed = whole.round.step > Step::Proposals;
-    ward.approvals = whole.approvals.iter().filter(|approval| approval.person == someone.id).cloned().collect();
-    ward.fixed_points = whole.fixed_points.clone().filter(|_| is_closed);
-    ward.people = vec![Person {
-        wishes: someone.wishes.clone(),
-        likes: someone.likes.clone(),
-        proposal: someone.current().to_vec(),
-        original: someone.original.clone().filter(|_| is_closed),
-        pins: locked_dates(whole, someone),
-
-        carried: someone.carried.last().copied().into_iter().collect(),
-        ..terms(whole, someone)
-    }];
-    add_hours(&mut ward, whole, someone, reach);
-    ward
-}
-
-/// A published roster needs no rules, history or points: only the days, and why they changed.
-fn published(ward: &mut Ward, whole: &Ward, person: usize) {
-    let someone = &whole.people[person];
-    let mut changes: Vec<LoggedChange> = Vec::new();
-    for logged in &whole.round.changes {
-        let counts = |date| logged_for(whole, person, date).is_some_and(|last| std::ptr::eq(last, logged));
-        let mut dates = logged.change.from.iter().chain(&logged.change.to).map(|end| end.date);
-        if logged.change.person == someone.id && dates.any(counts) {
-            changes.push(logged.clone());
-        }
-    }
-    // Someone who proposed no shift has had none changed.
-    ward.round.changes = if changes_of(whole, person).is_empty() { Vec::new() } else { changes };
-    ward.comfort = None;
-    ward.rules.clear();
-    ward.approvals.clear();
-    ward.fixed_points = None;
-    ward.shifts.iter_mut().for_each(|shift| shift.demand = Default::default());
-    ward.people =
-        vec![Person { proposal: someone.proposal.clone(), roster: someone.roster.clone(), ..terms(whole, someone) }];
-    add_hours(ward, whole, someone, 0);
-}
-
-/// Gives the ward's one person what their hours are worked out from, with `reach` days of history or more.
-fn add_hours(ward: &mut Ward, whole: &Ward, someone: &Person, reach: usize) {
-    let (history, has_holidays) = (&someone.history, whole.holidays_count_for(someone));
-    let halves = || someone.leave.iter().filter(|leave| leave.between.is_some());
-    let counts = |back: usize| {
-        let (date, code) = (whole.start.plus(-(back as i32)), &history[history.len() - back]);
-        (!code.is_empty() && !whole.is_work(code))
-            || (has_holidays && whole.holidays.contains(&date))
-            || halves().any(|leave| leave.includes(date))
-    };
-    // What a day of absence is worth depends on the six days before it, and illness on the last shift.
-    let mut known = reach.min(history.len());
-    while let Some(back) = (known + 1..=history.len().min(known + 6)).rfind(|&back| counts(back)) {
-        known = back;
-    }
-    if whole.shifts.iter().any(|shift| shift.is_illness() && someone.current().contains(&shift.code)) {
-        known = known.max(history.iter().rev().position(|code| whole.is_work(code)).map_or(0, |back| back + 1));
-    }
-    let (first, last) = (whole.start.plus(-(known as i32)), whole.last_date());
-    let is_counted = |date: &Date| (if has_holidays { first } else { whole.start }..=last).contains(date);
-    ward.holidays = whole.holidays.iter().copied().filter(is_counted).collect();
-    let person = &mut ward.people[0];
-    person.history = history[history.len() - known..].to_vec();
-    person.joins = someone.joins.filter(|&joins| joins > first);
-    person.contract = someone.contract.clone();
-    person.contract.iter_mut().for_each(|contract| contract.forget_before(first));
-    person.leave = halves().filter(|leave| leave.last >= first && leave.first <= last).cloned().collect();
-    person.missed = someone.missed.iter().filter(|missed| missed.date >= first).cloned().collect();
-}
-
-/// Pins, and the absences that the planner entered.
-fn locked_dates(ward: &Ward, person: &Person) -> Vec<Date> {
-    let own = ward.round.answer(person.id, Step::Proposals).map_or(&[][..], |answer| &answer.absences);
-    let is_absence = |code: &str| ward.shifts.iter().any(|shift| shift.code == code && shift.times.is_none());
-    let days = ward.dates().zip(person.current());
-    let locked = days.filter(|(date, code)| person.pins.contains(date) || (is_absence(code) && !own.contains(date)));
-    locked.map(|(date, _)| date).collect()
-}
-
-/// Who someone is and what they may work. Employment dates outside the period are left out.
-fn terms(ward: &Ward, person: &Person) -> Person {
-    let last = ward.last_date();
-    Person {
-        joins: person.joins.filter(|&joins| joins > ward.start),
-        leaves: person.leaves.filter(|&leaves| leaves < last),
-        skills: person.skills.clone(),
-        allowed: person.allowed.clone(),
-        group: person.group.clone(),
-        ..Person::new(person.id, &person.name, ward.days.into())
-    }
-}
-
-/// The period, shifts and settings without any people. Fields are copied one by one, so that a new one stays private.
-fn frame(whole: &Ward, keeps: impl Fn(&Rule) -> bool) -> Ward {
-    let mut ward = Ward::new(&whole.id, &whole.name, whole.start, whole.days);
-    ward.time_zone = whole.time_zone.clone();
-    ward.holidays = whole.holidays.iter().copied().filter(|&date| whole.day_of(date).is_some()).collect();
-    ward.holidays_reduce_hours = whole.holidays_reduce_hours;
-    ward.holiday_groups.clone_from(&whole.holiday_groups);
-    (ward.week_start, ward.workdays) = (whole.week_start, whole.days_worked());
-    ward.weekend = whole.weekend;
-    ward.shifts = whole.shifts.clone();
-    ward.shifts.iter_mut().for_each(|shift| shift.mix.clear());
-    ward.rules = whole.rules.iter().filter(|rule| keeps(rule)).cloned().collect();
-    ward.wish_limits = whole.wish_limits;
-    ward.comfort = whole.comfort;
-    ward.points = whole.points.clone();
-    ward.round.step = whole.round.step;
-    ward.round.closing = whole.round.closing;
-    ward.round.allow_rule_breaks = whole.round.allow_rule_breaks;
-    ward
 }

@@ -9,14 +9,17 @@ extern crate selfroster_core;
 
 mod changes;
 pub mod example;
+mod excerpt;
 mod illness;
 mod invitation;
 mod moves;
 mod next_period;
 mod overview;
 mod reply;
+mod requests;
 pub mod staff;
 mod steps;
+mod suggestions;
 #[cfg(test)]
 mod tests;
 mod trade;
@@ -24,10 +27,11 @@ pub mod view;
 
 pub use changes::{apply_changes, changes_of};
 pub use illness::{Hindered, Replacement, Replacements, mark_absent, replacements};
-pub use invitation::{Audience, Invitation, Inviter};
+pub use invitation::{Audience, Invitation, Inviter, News, WallRow};
 pub use next_period::next_period;
 pub use overview::{PersonStatus, RoundOverview, overview, unplanned};
-pub use reply::{Content, Receipt, Reply, ReplyVerdict, receive, team_tag};
+pub use reply::{Content, Receipt, Reply, ReplyVerdict, Sighting, put_back, receive, team_tag};
+pub use requests::{OpenRequest, decide, mark_asked_leave, open_requests};
 use selfroster_core::{
     Error, Result,
     model::{Date, Ward},

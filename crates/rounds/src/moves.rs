@@ -1,13 +1,15 @@
 //! The one judge of moves, used on the phone as they are picked and by the planner as they arrive.
 
+use std::cmp::Reverse;
+
 use selfroster_core::{
     Problem,
     message::{Message, say},
-    model::{Date, DatedShift, Move},
+    model::{Date, DatedShift, Move, Strength},
+    points::Points,
     problem::{Cell, Slot},
+    rules::RowState,
 };
-
-use crate::Invitation;
 
 /// One person's row among everyone else's cover. The problem is an invitation's, so the person is its first.
 pub(crate) struct Standing<'a> {
@@ -18,9 +20,9 @@ pub(crate) struct Standing<'a> {
 }
 
 impl<'a> Standing<'a> {
-    pub fn new(problem: &'a Problem, invitation: &'a Invitation) -> Self {
+    pub fn new(problem: &'a Problem, others: &'a [Vec<u16>], needed: &'a [Date]) -> Self {
         let row = problem.members[0].current.clone();
-        Self { problem, row, others: &invitation.others, needed: &invitation.needed }
+        Self { problem, row, others, needed }
     }
 
     pub fn have(&self, slot: Slot) -> u16 {
@@ -73,10 +75,53 @@ impl<'a> Standing<'a> {
 
 /// "Tue 9 Feb Evening to Wed 10 Feb Night".
 pub fn move_in_words(problem: &Problem, asked: &Move) -> Message {
-    say::from_to(shift_name(problem, &asked.from), shift_name(problem, &asked.to))
+    say::from_to(problem.ward.shift_name(&asked.from), problem.ward.shift_name(&asked.to))
 }
 
-fn shift_name(problem: &Problem, end: &DatedShift) -> Message {
-    let shift = problem.calendar.cell(&end.shift).and_then(|cell| problem.shift(cell));
-    say::slot(end.date, shift.map_or(&*end.shift, |shift| shift.label()))
+/// A shift to give up, and one to take.
+#[derive(Clone, Copy)]
+pub(crate) struct Pair {
+    pub from: Slot,
+    pub to: Slot,
+    /// What it adds in discomforts, soft rules and wishes.
+    pub cost: i64,
+    /// It adds less than a strong wish weighs.
+    pub is_bearable: bool,
+    pub is_admitted: bool,
+}
+
+/// The moves from a row's shifts that are over to short slots. Those that cost the person least come first, then the
+/// highest score, then the nearest day.
+pub(crate) fn ranked(
+    points: &Points,
+    problem: &Problem,
+    (person, row): (usize, &[Cell]),
+    is_over: impl Fn(Slot) -> bool,
+    short: &[Slot],
+    wanted: impl Fn(Slot, Slot) -> bool,
+) -> Vec<Pair> {
+    let (member, state, earnings) =
+        (&problem.members[person], RowState::new(problem, person, row), points.earnings(person, row));
+    let held = row.iter().enumerate().map(|(day, &cell)| Slot { day, cell });
+    let mut pairs = Vec::new();
+    for from in held.filter(|&from| problem.calendar.is_work(from.cell) && is_over(from) && !member.fixed[from.day]) {
+        let fits = |to: &&Slot| {
+            (to.day == from.day || row[to.day] == Cell::OFF) && !member.fixed[to.day] && wanted(from, **to)
+        };
+        for &to in short.iter().filter(fits) {
+            let mut edits = vec![to];
+            edits.extend((from.day != to.day).then_some(Slot { cell: Cell::OFF, ..from }));
+            edits.sort_unstable();
+            let cost = (member.added_wish_cost(&problem.calendar, row, &edits) + state.soft_change(&edits)).max(0);
+            let key = (
+                cost,
+                Reverse(points.moved(earnings, person, Some(from), Some(to)).score()),
+                from.day.abs_diff(to.day),
+            );
+            let is_bearable = cost < Strength::Strong.weight().into();
+            pairs.push((key, Pair { from, to, cost, is_bearable, is_admitted: state.admits(&edits) }));
+        }
+    }
+    pairs.sort_by_key(|(key, _)| *key);
+    pairs.into_iter().map(|(_, pair)| pair).collect()
 }

@@ -2,9 +2,10 @@
 
 use selfroster_core::{
     Error, Problem, Result,
+    cover::Cover,
     edit::bring_in_leave,
-    model::{Carried, Date, DatedShift, Person, Ward, WishDays, limits},
-    problem::Ground,
+    model::{Carried, Date, DatedShift, OftenShort, Person, PersonId, Round, Ward, Weekday, WishDays, limits},
+    problem::{Ground, Slot},
     rules::Who,
 };
 
@@ -35,7 +36,8 @@ pub fn next_period(problem: &Problem, days: Option<u16>) -> Result<Ward> {
         people: staying.map(|person| carried_over(problem, person, start, days.into())).collect(),
         approvals: Vec::new(),
         fixed_points: None,
-        round: old.round.restarted(),
+        round: Round { was_short: often_short(problem), ..old.round.restarted() },
+        last_id: old.people.iter().map(|person| person.id).fold(old.last_id, PersonId::max),
         ..old.clone()
     };
     let people = &ward.people;
@@ -44,6 +46,29 @@ pub fn next_period(problem: &Problem, days: Option<u16>) -> Result<Ward> {
     ward.shifts.iter_mut().for_each(|shift| shift.demand.exceptions.retain(|day| day.date >= start));
     bring_in_leave(&mut ward, |_| true);
     Ok(Problem::new(ward)?.ward)
+}
+
+/// Where the first proposals fell short. Nothing is learnt from a period in which few proposed.
+fn often_short(problem: &Problem) -> Vec<OftenShort> {
+    let first: Vec<_> = problem.members.iter().map(|member| member.original.clone()).collect();
+    let proposed = problem.members.iter().filter(|member| member.has_proposed(&problem.calendar)).count();
+    let cover = Cover::new(problem, &first);
+    let of_shift = |cell| {
+        let is_often_short = |weekday: &Weekday| {
+            let days = || (0..problem.days()).filter(|&day| problem.calendar.weekday(day as i32) == *weekday);
+            2 * days().filter(|&day| cover.shortage(Slot { day, cell }) > 0).count() >= days().count().max(1)
+        };
+        OftenShort {
+            code: problem.code(cell).to_owned(),
+            weekdays: Weekday::ALL.into_iter().filter(is_often_short).collect(),
+        }
+    };
+    problem
+        .calendar
+        .work_cells()
+        .map(of_shift)
+        .filter(|short| !short.weekdays.is_empty() && 2 * proposed >= problem.people())
+        .collect()
 }
 
 fn usual_length(old: &Ward, start: Date) -> u16 {

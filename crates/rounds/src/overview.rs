@@ -3,13 +3,13 @@
 use selfroster_core::{
     Problem,
     cover::Cover,
-    model::{PersonId, Step, Via},
+    model::{PersonId, Step, Via, Ward},
     points::Points,
     problem::Member,
     words,
 };
 
-use crate::{changes_of, steps::has_proposed};
+use crate::{OpenRequest, changes_of, open_requests, reply::old_terms, steps::has_proposed};
 
 #[apply(reported!)]
 pub struct RoundOverview {
@@ -20,6 +20,9 @@ pub struct RoundOverview {
     /// Hard violations that nobody has approved.
     pub faults: usize,
     pub people: Vec<PersonStatus>,
+    pub requests: Vec<OpenRequest>,
+    /// A message for the team that names who has not answered. None when nobody is missing.
+    pub reminder: Option<String>,
 }
 
 #[apply(reported!)]
@@ -36,6 +39,10 @@ pub struct PersonStatus {
     pub summary: String,
     pub score: Option<f64>,
     pub faults: usize,
+    /// A sentence for each shift whose times have changed since they answered.
+    pub old_terms: Vec<String>,
+    /// Their proposal took the place of entries that the planner can put back.
+    pub overwrote: bool,
 }
 
 /// Everyone's part in `step`, which need not be the open one.
@@ -62,6 +69,8 @@ pub fn overview(problem: &Problem, step: Step) -> RoundOverview {
             summary,
             score: points.score(person, row).map(|score| score.value()),
             faults: problem.violations(person, row).iter().filter(|violation| violation.is_fault()).count(),
+            old_terms: answer.map_or(Vec::new(), |answer| old_terms(ward, &answer.saw)),
+            overwrote: answer.is_some_and(|answer| !answer.replaced.is_empty()),
         }
     };
     let people: Vec<_> = super::staff::distinct_names(ward).into_iter().enumerate().map(status).collect();
@@ -72,8 +81,24 @@ pub fn overview(problem: &Problem, step: Step) -> RoundOverview {
         shortages: cover.shortages(),
         excess: cover.excesses(),
         faults: people.iter().map(|person| person.faults).sum(),
+        requests: open_requests(problem),
+        reminder: reminder(ward, &people),
         people,
     }
+}
+
+fn reminder(ward: &Ward, people: &[PersonStatus]) -> Option<String> {
+    let what = match ward.round.step {
+        Step::Proposals => "your proposal or your wishes",
+        Step::Adjust => "any moves",
+        _ => return None,
+    };
+    let missing: Vec<_> = people.iter().filter(|person| !person.answered).map(|person| &person.name).collect();
+    let by = ward.round.due().map(|date| format!(" by {}", date.short())).unwrap_or_default();
+    let period = format!("{} to {}", ward.start.short(), ward.last_date().short());
+    (!missing.is_empty()).then(|| {
+        format!("{}, {period}: please send {what}{by}. Still missing: {}.", ward.name, words::list(&missing, "and"))
+    })
 }
 
 /// Those who sent nothing and have no shift yet, though they owe hours.

@@ -44,13 +44,8 @@ fn close_proposals(ward: &mut Ward) -> Result<()> {
             person.proposal = original;
         }
     }
-    let points = Some(Points::new(&Problem::new(first)?).to_fixed());
-    if points != ward.fixed_points || ward.people.iter().any(|person| person.original.is_none()) {
-        ward.round.closing = ward.round.closing.wrapping_add(1);
-        ward.round.answers.retain(|answer| answer.step != Step::Adjust);
-        ward.round.moves.clear();
-    }
-    ward.fixed_points = points;
+    ward.fixed_points = Some(Points::new(&Problem::new(first)?).to_fixed());
+    ward.round.closing = ward.round.closing.max(1);
     for person in &mut ward.people {
         person.original.get_or_insert_with(|| person.proposal.clone());
     }
@@ -78,7 +73,7 @@ pub fn progress(problem: &Problem) -> Progress {
             None => "Check the period and the rules, then ask for proposals.".into(),
         },
         Step::Proposals => match (0..problem.people()).filter(|&person| has_proposed(problem, person)).count() {
-            0 => "Send the links, then bring in the replies.".into(),
+            0 => "Post the team link, then bring in the replies.".into(),
             all if all == problem.people() => "Everyone has proposed. Close the round to fix the points.".into(),
             some => format!("{some} of {} have proposed. Close the round when you have enough.", problem.people()),
         },
@@ -87,6 +82,10 @@ pub fn progress(problem: &Problem) -> Progress {
         Step::Finish if short == 0 => "No shift is short. Publish the roster.".into(),
         Step::Finish => format!("{places}. Finish the roster, then publish it."),
         Step::Publish => "Send everyone their roster. Start the next period when it is time.".into(),
+    };
+    let advice = match problem.ward.round.requests.iter().filter(|request| request.is_open()).count() {
+        0 => advice,
+        waiting => format!("{advice} Decide on {} first.", words::count(waiting, "request")),
     };
     Progress { step, advice }
 }

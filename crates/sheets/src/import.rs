@@ -8,6 +8,8 @@ use selfroster_core::{
     rules::{Preset, Rule, Who},
 };
 
+use selfroster_rounds::staff::distinct_names;
+
 use crate::{
     Answers, Asked, Reading, Role, SheetUse, Source,
     open::{self, Table},
@@ -70,8 +72,10 @@ fn read(reader: &mut Reader, sources: &[Source], target: Destination, sheets: &m
     }
     fill(reader, &cast, &mut ward)?;
     if is_new {
+        name_calendars(&mut ward, target.id.as_deref());
         ward.id = target.id.unwrap_or_else(|| fingerprint(&ward));
     }
+    ward.retire_ids();
     Ok(Problem::new(ward)?.ward)
 }
 
@@ -86,7 +90,7 @@ fn fill(reader: &mut Reader, cast: &[Cast], ward: &mut Ward) -> Result<()> {
     if let tables @ [_, ..] = &tables(Role::Demand)[..] {
         demand::read(reader, tables)?;
     }
-    let old_hands = ward.people.len();
+    let (old_hands, last_id) = (ward.people.len(), ward.retire_ids());
     let mut people = People::new(std::mem::take(&mut ward.people));
     let (mut weekend_limits, mut is_demand_suggested) = (Vec::new(), false);
     for table in tables(Role::Staff) {
@@ -117,7 +121,7 @@ fn fill(reader: &mut Reader, cast: &[Cast], ward: &mut Ward) -> Result<()> {
     }
     tables(Role::Wishes).into_iter().try_for_each(|table| wishes::read(reader, table, &mut people))?;
     skills::align(reader, &mut people.list);
-    people.number_from(old_hands);
+    people.number_from(old_hands, last_id);
     people.list.iter_mut().for_each(|person| person.proposal.resize(period.days(), String::new()));
     for (index, limit) in weekend_limits {
         let person = people.list[index].id;
@@ -213,11 +217,24 @@ fn history(reader: &mut Reader, tables: &[&Table], people: &mut People, period: 
     Ok(())
 }
 
+/// By team and name, so that a roster which is imported again updates the events of the first import.
+fn name_calendars(ward: &mut Ward, id: Option<&str>) {
+    let names = distinct_names(ward);
+    for (person, name) in ward.people.iter_mut().zip(names).filter(|_| id.is_none()) {
+        person.calendar = Some(hash([&ward.name, &name].into_iter()));
+    }
+}
+
 /// The same for the same people and proposals on every machine and in every version, and different between teams.
 fn fingerprint(ward: &Ward) -> String {
-    let (start, mut hasher) = (ward.start.to_string(), fnv::FnvHasher::default());
+    let start = ward.start.to_string();
     let rows = ward.people.iter().flat_map(|person| [&person.name].into_iter().chain(&person.proposal));
-    for text in [&ward.name, &start].into_iter().chain(ward.shifts.iter().map(|shift| &shift.code)).chain(rows) {
+    hash([&ward.name, &start].into_iter().chain(ward.shifts.iter().map(|shift| &shift.code)).chain(rows))
+}
+
+fn hash<'a>(texts: impl Iterator<Item = &'a String>) -> String {
+    let mut hasher = fnv::FnvHasher::default();
+    for text in texts {
         hasher.write(text.as_bytes());
         hasher.write_u8(0);
     }

@@ -122,11 +122,10 @@ impl People {
         self.list.len() - 1
     }
 
-    /// Gives the people from `first` on their ids: their tag where it is free, else the next free number.
-    pub fn number_from(&mut self, first: usize) {
+    /// Gives the people from `first` on their ids: their tag where it is free, else the next after `last_id`.
+    pub fn number_from(&mut self, first: usize, last_id: PersonId) {
         let mut used: HashSet<_> = self.list[..first].iter().map(|person| person.id).collect();
-        // A leaver's id is not handed out again, since links and calendars may still hold it.
-        let after = used.iter().max().map_or(1, |last| last.wrapping_add(1));
+        let after = last_id.wrapping_add(1);
         let tags: Vec<_> = self.tags[first..].iter().map(|tag| tag.filter(|&tag| used.insert(tag))).collect();
         let mut free = (after..=PersonId::MAX).chain(0..).filter(|id| !used.contains(id));
         for (person, tag) in self.list[first..].iter_mut().zip(tags) {

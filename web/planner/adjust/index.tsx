@@ -1,5 +1,6 @@
 import { Stat, Stats } from "../../ui/index.ts";
 import { Answers, useOverview } from "../proposals/Answers.tsx";
+import { Decisions } from "../proposals/Decisions.tsx";
 import { Invite } from "../proposals/Invite.tsx";
 import { NextStep } from "../proposals/NextStep.tsx";
 import { Replies } from "../proposals/Replies.tsx";
@@ -18,6 +19,7 @@ export function AdjustPanel() {
         </Stats>
         <NextStep to="finish">Close and go to Finish</NextStep>
       </div>
+      <Decisions overview={overview} />
       <Invite title="Invite to move" />
       <Replies />
       <Answers overview={overview} />

@@ -5,6 +5,7 @@ import { Button, Dialog, download, IconButton, Menu, MenuItem, Notice, Select } 
 import type { Ward } from "../../wasm/planner.js";
 import { sheets } from "../../worker/sheets.ts";
 import { openImport } from "../import/index.tsx";
+import { noteHandOut } from "../proposals/links.ts";
 import { settled, ward } from "../store.ts";
 
 const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
@@ -55,6 +56,7 @@ function CalendarDialog({ onClose }: { onClose(): void }) {
   const { people, timeZone } = ward.value;
   const [id, setId] = useState<number | "everyone">("everyone");
   async function confirm() {
+    await noteHandOut();
     const person = people.find((someone) => someone.id === id);
     if (person) await save(".ics", "text/calendar", (team) => sheets.personCalendar(team, person.id), person.name);
     else await save(" calendars.zip", "application/zip", sheets.calendarsZip);

@@ -122,7 +122,9 @@ export async function confirm() {
     return toast("Imported. Undo takes it back.", { tone: "good" });
   }
   if (!(await mayLeaveTeam())) return;
-  const fresh = { ...team, id: await core.newTeamId(), name: teamName.peek().trim() || "New team" };
+  // Read once more, since calendar events are known by the team's name.
+  const name = teamName.peek().trim() || "New team";
+  const fresh = { ...((await read(now, { name })).ward ?? team), id: await core.newTeamId() };
   // A roster is shown at once; without one there is more to set up.
   const hasRoster = shown.reading.sheets.some(({ role }) => role === "roster");
   const named = hasRoster ? await core.openStep(fresh, "proposals").catch(() => fresh) : fresh;

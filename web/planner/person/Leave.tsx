@@ -32,7 +32,9 @@ function inWords({ first, last, code, between }: Leave): string {
 
 export function LeaveList({ person }: { person: Person }) {
   const { start, days } = ward.value;
-  const coming = (person.leave ?? []).filter(({ last }) => last >= start).sort((a, b) => a.first.localeCompare(b.first));
+  const coming = (person.leave ?? [])
+    .filter(({ last }) => last >= start)
+    .sort((a, b) => a.first.localeCompare(b.first));
   const remove = (leave: Leave) => edit("Remove leave", { removeLeave: { person: person.id, leave } });
   return (
     <>

@@ -72,7 +72,7 @@ function WhoIsNext({ onPick }: { onPick(id: number): void }) {
 function LocalDesk({ person, via, onDone }: { person: number; via: Via; onDone(): void }) {
   const { value, error } = useAnswer(async () => {
     const link = await personalUrl(person);
-    return { link, key: `${draftKey(await staff.openLink(link), person)}.${via}` };
+    return { link, key: `${draftKey(await staff.openLink(link, undefined), person)}.${via}` };
   }, [person]);
   async function handIn(link: string) {
     const [reply] = await takeIn((now) => core.enterReply(now, link, via));
@@ -84,8 +84,7 @@ function LocalDesk({ person, via, onDone }: { person: number; via: Via; onDone()
   if (value)
     return (
       <Desk
-        link={value.link}
-        person={person}
+        seat={{ link: value.link, person }}
         storageKey={value.key}
         leave={{ label: "Back", run: onDone }}
         handIn={handIn}

@@ -1,27 +1,46 @@
-import { Link, type LucideIcon, MonitorSmartphone, Users } from "lucide-preact";
-import { useState } from "preact/hooks";
-import { Section } from "../../ui/index.ts";
+import { signal } from "@preact/signals";
+import { KeyRound, Link, type LucideIcon, MonitorSmartphone, Send, Users } from "lucide-preact";
+import { Button, Section } from "../../ui/index.ts";
+import type { Handout } from "../../wasm/planner.js";
 import { ward } from "../store.ts";
 import { handOver } from "./HandOver.tsx";
-import { PersonalLinksDialog, TeamLinkDialog } from "./LinkDialogs.tsx";
+import { HandoutDialog } from "./HandoutDialog.tsx";
+import { TeamLinkDialog } from "./TeamLinkDialog.tsx";
+
+const open = signal<Handout | "team" | undefined>(undefined);
+
+const show = (dialog: typeof open.value) => () => {
+  open.value = dialog;
+};
+
+export function InviteButton() {
+  const hasKeys = ward.value.people.some((person) => person.key?.sent);
+  return (
+    <Button kind="primary" icon={Send} onClick={show(hasKeys ? "team" : "key")}>
+      Invite the team
+    </Button>
+  );
+}
 
 export function Invite({ title }: { title: string }) {
-  const [open, setOpen] = useState<"personal" | "team">();
-  const close = () => setOpen(undefined);
-  const { step } = ward.value.round;
-  const personal = { proposals: "Each holds that person's own data", adjust: "With the cover as it stands now" };
+  const { people } = ward.value;
+  const sent = people.filter((person) => person.key?.sent).length;
   return (
     <Section title={title}>
       <div class="round-ways">
         <Way
+          icon={KeyRound}
+          title="Keys"
+          hint={`Once for each person: ${sent} of ${people.length} sent`}
+          onClick={show("key")}
+        />
+        <Way icon={Users} title="Team link" hint="One link to post in the team's chat" onClick={show("team")} />
+        <Way
           icon={Link}
           title="Personal links"
-          hint={step === "proposals" || step === "adjust" ? personal[step] : "Their roster, and why it changed"}
-          onClick={() => setOpen("personal")}
+          hint="For someone who is not in the chat"
+          onClick={show("personalLink")}
         />
-        {step === "proposals" && (
-          <Way icon={Users} title="Team link" hint="One link for everyone" onClick={() => setOpen("team")} />
-        )}
         <Way
           icon={MonitorSmartphone}
           title="Shared device"
@@ -29,8 +48,10 @@ export function Invite({ title }: { title: string }) {
           onClick={() => handOver("everyone")}
         />
       </div>
-      {open === "personal" && <PersonalLinksDialog onClose={close} />}
-      {open === "team" && <TeamLinkDialog onClose={close} />}
+      {open.value === "team" && <TeamLinkDialog onClose={show(undefined)} onKeys={show("key")} />}
+      {open.value && open.value !== "team" && (
+        <HandoutDialog handout={open.value} onClose={show(undefined)} onTeamLink={show("team")} />
+      )}
     </Section>
   );
 }

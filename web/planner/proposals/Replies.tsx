@@ -2,12 +2,14 @@ import { FolderOpen } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { Badge, Button, count, Dialog, Field, LongList, Section, type Tone } from "../../ui/index.ts";
 import type { ReplyVerdict } from "../../wasm/planner.js";
+import { core } from "../../worker/planner.ts";
 import { chooseFiles } from "../files.ts";
+import { change, ward } from "../store.ts";
 import { collectText, insistOn, receipts } from "./collect.ts";
 
 /** In the order in which they need the planner's attention. */
 const VERDICTS: Record<ReplyVerdict, [string, Tone]> = {
-  held: ["Your decision", "warning"],
+  held: ["Held", "warning"],
   refused: ["Not taken", "danger"],
   taken: ["Taken", "good"],
   known: ["No change", "neutral"],
@@ -61,7 +63,7 @@ export function ReceiptsDialog() {
       <section aria-label="What became of each reply" tabIndex={0}>
         <LongList items={all} first={50}>
           {(reply) => {
-            const { name, verdict, authenticated, text, details } = reply.receipt;
+            const { name, verdict, authenticated, text, details, mayInsist, overwrote } = reply.receipt;
             const [label, tone] = VERDICTS[verdict];
             return (
               <div class="stack tight">
@@ -78,7 +80,12 @@ export function ReceiptsDialog() {
                     </p>
                   ))}
                 </div>
-                {reply.link && (
+                {overwrote !== undefined && (
+                  <div>
+                    <PutBack person={overwrote} />
+                  </div>
+                )}
+                {reply.link && mayInsist && (
                   <div>
                     <Button size="small" onClick={() => insistOn(reply)}>
                       Take it anyway
@@ -91,5 +98,16 @@ export function ReceiptsDialog() {
         </LongList>
       </section>
     </Dialog>
+  );
+}
+
+/** For entries of the planner's that this person's proposal overwrote. */
+export function PutBack({ person }: { person: number }) {
+  const last = ward.value.round.answers.findLast((answer) => answer.person === person && answer.step === "proposals");
+  if (!last?.replaced?.length) return <Badge tone="good">Your entries are back</Badge>;
+  return (
+    <Button size="small" onClick={() => change("Put back entries", (now) => core.putBack(now, person))}>
+      Put back my entries
+    </Button>
   );
 }

@@ -1,14 +1,14 @@
-import { useLayoutEffect } from "preact/hooks";
+import { useEffect, useLayoutEffect } from "preact/hooks";
 import { LinkCard } from "../../staff/LinkCard.tsx";
 import { Dialog, showError } from "../../ui/index.ts";
-import { isOpen } from "../store.ts";
-import { collectForItsTeam, receipts, strayReply } from "./collect.ts";
+import { isOpen, ward } from "../store.ts";
+import { collectForItsTeam, collectStrays, receipts, strayReply } from "./collect.ts";
 import { HandOver, handedTo, resumeHandOver } from "./HandOver.tsx";
 import { ReceiptsDialog } from "./Replies.tsx";
 
 function takeLinkInAddress() {
   const { hash, href, pathname } = location;
-  if (/^#sr\d[tp]\./.test(hash)) return location.replace(`staff/${hash}`);
+  if (/^#sr\d[tpk]\./.test(hash)) return location.replace(`staff/${hash}`);
   if (!hash.startsWith("#s")) return;
   history.replaceState(null, "", pathname);
   collectForItsTeam(href).catch(showError);
@@ -22,16 +22,18 @@ export function RoundHost() {
     addEventListener("hashchange", takeLinkInAddress);
     return () => removeEventListener("hashchange", takeLinkInAddress);
   }, []);
+  const team = isOpen.value ? ward.value.id : undefined;
+  useEffect(() => void (team && collectStrays().catch(showError)), [team]);
   return (
     <>
       {handedTo.value !== undefined && <HandOver to={handedTo.value} />}
       {receipts.value.length > 0 && <ReceiptsDialog />}
-      {strayReply.value !== undefined && <StrayDialog text={strayReply.value} />}
+      {strayReply.value !== undefined && <StrayDialog {...strayReply.value} />}
     </>
   );
 }
 
-function StrayDialog({ text }: { text: string }) {
+function StrayDialog({ text, isKept }: { text: string; isKept: boolean }) {
   const close = () => {
     strayReply.value = undefined;
   };
@@ -39,7 +41,8 @@ function StrayDialog({ text }: { text: string }) {
     <Dialog title="This reply is for another team" onClose={close}>
       <p>
         Its team is not in this browser. If the reply is yours, send the link to your planner. If you are the planner,
-        open the team's file first, or paste the link on the computer where you plan.
+        {isKept ? " the reply waits here until you open the team's file" : " open the team's file first"}, or you can
+        paste the link on the computer where you plan.
       </p>
       <LinkCard url={text} label="The reply" fileName="Reply" withoutCode />
     </Dialog>

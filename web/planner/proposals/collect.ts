@@ -1,10 +1,11 @@
 // Every way that a reply comes in ends here: pasted, dropped, or opened as a link.
 import { signal } from "@preact/signals";
+import { forgetStray, keepStray, strays } from "../../storage/strays.ts";
 import { storedTeams } from "../../storage/teams.ts";
 import type { Collected, CollectedReply, Ward } from "../../wasm/planner.js";
 import { core } from "../../worker/planner.ts";
 import { mayLeaveTeam } from "../files.ts";
-import { change, isOpen, openStoredTeam, ward } from "../store.ts";
+import { changeInAnyTab, isOpen, openStoredTeam, ward } from "../store.ts";
 
 /** Just past the core's own limit, so that it gives the message without the whole of a huge file being read. */
 const MOST_BYTES_READ = 21 * 1024 * 1024;
@@ -12,12 +13,12 @@ const MOST_BYTES_READ = 21 * 1024 * 1024;
 /** What became of the replies that were last brought in. */
 export const receipts = signal<CollectedReply[]>([]);
 /** A reply for a team that this browser does not have. */
-export const strayReply = signal<string | undefined>(undefined);
+export const strayReply = signal<{ text: string; isKept: boolean } | undefined>(undefined);
 
 /** One step of undo, and none when nothing changed. */
 export async function takeIn(take: (ward: Ward) => Promise<Collected>): Promise<CollectedReply[]> {
   let replies: CollectedReply[] = [];
-  await change("Take in replies", async (now) => {
+  await changeInAnyTab("Take in replies", async (now) => {
     const collected = await take(now);
     replies = collected.replies;
     return collected.ward ?? now;
@@ -25,13 +26,17 @@ export async function takeIn(take: (ward: Ward) => Promise<Collected>): Promise<
   return replies;
 }
 
-export async function collectText(text: string) {
-  receipts.value = await takeIn((now) => core.collectReplies(now, text, false));
+export function showReceipts(replies: CollectedReply[]) {
+  receipts.value = replies;
 }
+
+export const collectText = async (text: string) =>
+  showReceipts(await takeIn((now) => core.collectReplies(now, text, false)));
 
 export async function insistOn(held: CollectedReply) {
   const [taken] = await takeIn((now) => core.collectReplies(now, held.link ?? "", true));
-  receipts.value = receipts.peek().map((reply) => (reply === held && taken ? taken : reply));
+  const shown = receipts.peek().includes(held) ? receipts.peek() : [held];
+  showReceipts(shown.map((reply) => (reply === held && taken ? taken : reply)));
 }
 
 /** Opens the team that the reply is for, and takes it in there. */
@@ -40,7 +45,7 @@ export async function collectForItsTeam(text: string) {
   const stored = await storedTeams().catch(() => []);
   const team = await core.teamOfReply(text, [...open, ...stored.map(({ id }) => id)]);
   if (team === undefined) {
-    strayReply.value = text;
+    strayReply.value = { text, isKept: keepStray(text) };
     return;
   }
   if (!open.includes(team)) {
@@ -48,6 +53,16 @@ export async function collectForItsTeam(text: string) {
     await openStoredTeam(team);
   }
   await collectText(text);
+}
+
+/** Takes the replies that came before the open team did. */
+export async function collectStrays() {
+  const own: string[] = [];
+  for (const text of strays())
+    if (await core.teamOfReply(text, [ward.peek().id]).catch(() => undefined)) own.push(text);
+  if (own.length === 0) return;
+  await collectText(own.join("\n"));
+  own.forEach(forgetStray);
 }
 
 /** Takes files that are neither ward files nor spreadsheets. */

@@ -19,11 +19,6 @@ import { peopleOptions, underCursor } from "./choices.ts";
 
 const SICK = "Sick";
 
-function today() {
-  const now = new Date();
-  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
-}
-
 export function IllnessDialog({ onClose }: { onClose(): void }) {
   const [vacated, setVacated] = useState<DatedShift[]>();
   return vacated ? (

@@ -5,7 +5,9 @@ import { core } from "../../worker/planner.ts";
 import { hasUnsavedChanges, saveWardFile } from "../files.ts";
 import { Ledger } from "../Ledger.tsx";
 import { Answers, useOverview } from "../proposals/Answers.tsx";
+import { Decisions } from "../proposals/Decisions.tsx";
 import { Invite, Way } from "../proposals/Invite.tsx";
+import { Replies } from "../proposals/Replies.tsx";
 import { change, ward } from "../store.ts";
 import { IllnessDialog } from "./IllnessDialog.tsx";
 import { TradeDialog } from "./TradeDialog.tsx";
@@ -22,6 +24,7 @@ export function PublishPanel() {
   return (
     <div class="stack loose">
       {flaws.length > 0 && <Notice tone="warning">The roster has {flaws.join(" and ")}.</Notice>}
+      <Decisions overview={overview} />
       <Invite title="Send the rosters" />
       <Section title="When something comes up">
         <div class="round-ways">
@@ -39,6 +42,7 @@ export function PublishPanel() {
           />
         </div>
       </Section>
+      <Replies />
       <Button icon={CalendarPlus} onClick={startNextPeriod}>
         Start the next period
       </Button>

@@ -6,7 +6,6 @@ use selfroster_core::{
     Error, Result,
     model::{PersonId, Ward},
 };
-use selfroster_links::ward_file;
 use selfroster_rounds::staff::distinct_names;
 
 use crate::files;
@@ -28,7 +27,7 @@ impl WardArgs {
     pub fn write(&self, ward: &Ward) -> Result<()> {
         match &self.output {
             Some(output) => save(output, ward),
-            None => files::write(&self.ward, ward_file::write(ward).as_bytes()),
+            None => files::write_ward_file(&self.ward, ward),
         }
     }
 }
@@ -38,7 +37,7 @@ pub fn save(path: &std::path::Path, ward: &Ward) -> Result<()> {
     if !path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json")) {
         return Err(Error::new(files::name(path), "only a ward file can hold the whole team", "End it in .json."));
     }
-    files::write(path, ward_file::write(ward).as_bytes())
+    files::write_ward_file(path, ward)
 }
 
 pub fn person_named(ward: &Ward, name: &str) -> Result<PersonId> {
@@ -50,4 +49,17 @@ pub fn person_named(ward: &Ward, name: &str) -> Result<PersonId> {
             Error::new(name, "nobody has this name", "Write it as the roster has it.")
         }
     })
+}
+
+/// Makes every copy of a ward file give the same keys.
+pub fn give_secret(ward: &mut Ward) -> Result<()> {
+    let mut random = [0; 16];
+    getrandom::fill(&mut random).map_err(|error| Error::new("random numbers", error.to_string(), "Try again."))?;
+    selfroster_links::give_secret(ward, random);
+    Ok(())
+}
+
+/// Seconds since 1970.
+pub fn now() -> u32 {
+    std::time::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_secs() as u32)
 }

@@ -1,7 +1,4 @@
-use std::{
-    path::{Path, PathBuf},
-    time::SystemTime,
-};
+use std::path::{Path, PathBuf};
 
 use selfroster_core::{
     Error, Result,
@@ -32,8 +29,10 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Status> {
-    let (ward, path) = (files::read_ward(&args.ward)?.ward, &args.output);
-    let now = SystemTime::UNIX_EPOCH.elapsed().map_or(0, |elapsed| elapsed.as_secs() as i64);
+    let (mut ward, path, now) = (files::read_ward(&args.ward)?.ward, &args.output, super::editing::now().into());
+    if ends_in(path, "ics") || ends_in(path, "zip") {
+        ward.hand_out();
+    }
     match (&args.person, ends_in(path, "ics")) {
         (Some(name), true) => files::write(path, calendar::write(&ward, person(&ward, name)?, now).as_bytes())?,
         (None, false) if ends_in(path, "zip") => {

@@ -121,7 +121,8 @@ pub fn run(args: &Args) -> Result<Status> {
     reading.notes.iter().for_each(|note| report::note(format!("note: {}: {}", note.place, note.text)));
     // `main` prints the first; with the others beside it, one more run settles them all.
     reading.questions.iter().skip(1).rev().for_each(|question| report::note(format!("error: {}", question.error)));
-    let ward = reading.into_ward()?;
+    let mut ward = reading.into_ward()?;
+    super::editing::give_secret(&mut ward)?;
     output.write_ward(&ward)?;
     let people = if ward.people.len() == 1 { "1 person".to_owned() } else { format!("{} people", ward.people.len()) };
     let (codes, days) = (words::count(ward.shifts.len(), "code"), words::count(ward.days, "day"));

@@ -14,7 +14,7 @@ Examples:
   selfroster person ward.json Sam --leave AL --from 2027-02-09 --between 12:00-18:00
   selfroster person ward.json Sam --hours 32 --from 2027-03-01";
 
-/// Show or change someone's leave and contract
+/// Show or change someone's leave, contract and contact
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, group = clap::ArgGroup::new("change").requires("from"))]
 pub struct Args {
@@ -40,6 +40,9 @@ pub struct Args {
     /// For half days: the hours that are taken off
     #[arg(long, value_name = "START-END", requires = "leave", value_parser = times)]
     between: Option<Times>,
+    /// Their mail address or phone number, for `round keys`. An empty one removes it
+    #[arg(long, value_name = "ADDRESS")]
+    contact: Option<String>,
 }
 
 fn times(text: &str) -> std::result::Result<Times, String> {
@@ -50,11 +53,18 @@ fn times(text: &str) -> std::result::Result<Times, String> {
 pub fn run(args: &Args) -> Result<Status> {
     let mut ward = args.ward.read()?;
     let person = ward.index_of(person_named(&ward, &args.name)?)?;
+    if let Some(contact) = &args.contact {
+        ward.people[person].contact = Some(contact.trim().to_owned()).filter(|contact| !contact.is_empty());
+    }
     if let Some(from) = args.from {
-        ward = Problem::new(args.applied(ward, person, from)?)?.ward;
+        ward = args.applied(ward, person, from)?;
+    }
+    if args.from.is_some() || args.contact.is_some() {
+        ward = Problem::new(ward)?.ward;
         args.ward.write(&ward)?;
     }
     let someone = &ward.people[person];
+    someone.contact.iter().for_each(report::line);
     if let Some(contract) = &someone.contract {
         let changes =
             contract.changes.iter().map(|change| format!(", {} from {}", words::hours(change.weekly), change.from));

@@ -172,6 +172,9 @@ catalogue! {
     wish_off_between(start: Time, end: Time) "off from {start} to {end}"
     wish_work_between(start: Time, end: Time) "work between {start} and {end}"
 
+    nobody_needed(slot: Message) "Nobody is needed for {slot}, so you may be moved."
+    leave_is_asked() "Your planner has to approve the leave that you marked."
+
     // Why a move is declined.
     no_such_shift(code: Name, date: Date) "There is no shift {code} on {date}."
     not_in_schedule(slot: Message) "{slot} is not in the schedule."
@@ -220,6 +223,7 @@ catalogue! {
     works_extra(name: Name, to: Message) "{name} works {to} as an extra shift."
     had_fallen_short() "That shift had fallen short."
     frees_colleague() "That frees a colleague to fill a gap."
+    claimed(name: Name, to: Message) "{name} asked for the open shift {to}."
     traded_with(name: Name) "Traded with {name}."
 
     // Errors on the staff page: places, problems and next steps.
@@ -232,6 +236,15 @@ catalogue! {
     link_too_large() "it is too large"
     link_too_new() "it is from a newer selfroster"
     link_is_reply() "it is a reply"
+    link_is_key() "it is a key"
+    the_key() "your key"
+    key_does_not_fit() "it does not open this link"
+    key_is_needed() "it is needed to open this link"
+    ask_for_key() "Open the personal link or card that your planner gave you, or ask for a new one."
+    open_team_link() "Open the team's link, which it unlocks."
+    request_not_possible() "that cannot be asked for"
+    nothing_to_fill_from() "there are no contract hours or earlier shifts to go by"
+    tap_your_days() "Tap the days that you want to work."
     not_in_this_round() "that cannot be done in it"
     the_wish() "the wish"
     wish_is_fixed() "your planner has entered this veto"

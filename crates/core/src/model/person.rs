@@ -48,6 +48,14 @@ pub struct Person {
     /// What was rostered on days of illness, which is what those days are worth. `""` is a day off.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub missed: Vec<DatedShift>,
+    /// A mail address or a phone number, for handing out their key.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub contact: Option<String>,
+    #[serde(default, skip_serializing_if = "super::is_default")]
+    pub key: KeyState,
+    /// What tells their calendar events from other people's. None is their id and the team's.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub calendar: Option<String>,
 }
 
 #[apply(stored!)]
@@ -72,6 +80,15 @@ pub struct ContractChange {
     pub from: Date,
     /// Minutes a week.
     pub weekly: i32,
+}
+
+#[apply(stored!)]
+#[derive(Copy, Default)]
+pub struct KeyState {
+    /// How many keys of theirs have been withdrawn.
+    pub withdrawn: u32,
+    /// Whether the planner has passed on the key that holds now.
+    pub sent: bool,
 }
 
 /// One earlier period's share of the burden.

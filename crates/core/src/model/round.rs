@@ -1,6 +1,6 @@
 //! What a ward stores about its round.
 
-use super::{Change, Date, DatedShift, PersonId};
+use super::{Change, Date, DatedShift, Edition, PersonId, Request, Times, Weekday};
 use crate::{Error, Result, message::Message};
 
 #[apply(stored!)]
@@ -18,11 +18,11 @@ pub enum Step {
 #[derive(Default)]
 pub struct Round {
     pub step: Step,
-    /// How often the proposals have been closed with a new result. Moves belong to one closing.
+    /// Above zero once the proposals have been closed. Replies of version 1 and 2 count their moves from it.
     pub closing: u16,
     /// Whether staff may send a proposal that breaks a hard rule.
     pub allow_rule_breaks: bool,
-    /// Random text from which each person's key is derived. None until the first personal link is made.
+    /// Random text from which each person's key is derived. A file from before keys may have none yet.
     pub secret: Option<String>,
     /// The replies that were taken, oldest first.
     pub answers: Vec<Answer>,
@@ -30,6 +30,30 @@ pub struct Round {
     pub moves: Vec<DecidedMove>,
     /// The accepted changes to the roster, oldest first.
     pub changes: Vec<LoggedChange>,
+    /// Secrets that another planner's copy of the team had. Replies to their links are taken too.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub other_secrets: Vec<String>,
+    /// The links of replies that wait for their step, their period or the planner's word.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub held: Vec<String>,
+    /// The last day for proposals.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub proposals_due: Option<Date>,
+    /// The last day for moves.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub moves_due: Option<Date>,
+    /// Whether staff see the whole published roster.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub shows_wall: bool,
+    /// Oldest first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub requests: Vec<Request>,
+    /// Where the last period's first proposals fell short.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub was_short: Vec<OftenShort>,
+    /// None until the roster has been handed out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub edition: Option<Edition>,
 }
 
 /// How a reply reached the planner.
@@ -52,8 +76,17 @@ pub struct Answer {
     pub via: Via,
     /// Seconds since 1970 on the sender's clock.
     pub written: u32,
-    /// Absences that the person marked, which a later reply may take back. The planner's own stay.
+    /// Absences that went into the proposal unasked, before leave was a request. A later reply may take them back.
     pub absences: Vec<Date>,
+    /// The proposal as it was taken, which tells the planner's later entries from the person's own.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub proposal: Vec<String>,
+    /// The planner's entries that it took the place of.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub replaced: Vec<DatedShift>,
+    /// The shifts that it names, with the times that the person saw.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub saw: Vec<SeenShift>,
 }
 
 /// Giving up a shift with too many people for one with too few.
@@ -62,6 +95,22 @@ pub struct Answer {
 pub struct Move {
     pub from: DatedShift,
     pub to: DatedShift,
+    /// Second choices in order, for when `to` cannot be had.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub or: Vec<DatedShift>,
+}
+
+#[apply(stored!)]
+pub struct SeenShift {
+    pub code: String,
+    pub times: Option<Times>,
+}
+
+/// A shift that was short on these weekdays in at least half of the weeks.
+#[apply(stored!)]
+pub struct OftenShort {
+    pub code: String,
+    pub weekdays: Vec<Weekday>,
 }
 
 #[apply(stored!)]
@@ -72,6 +121,12 @@ pub struct DecidedMove {
     pub declined: Option<String>,
     /// Why it was declined, as a sentence. None for a move that was granted.
     pub message: Option<Message>,
+}
+
+impl Move {
+    pub fn new(from: DatedShift, to: DatedShift) -> Self {
+        Self { from, to, or: Vec::new() }
+    }
 }
 
 impl DecidedMove {
@@ -93,20 +148,31 @@ impl Round {
         self.answers.iter().rfind(|answer| answer.person == person && answer.step == step)
     }
 
-    /// For when someone is taken out of the team, so that whoever gets their id starts afresh.
+    /// For when someone is taken out of the team.
     pub fn forget(&mut self, person: PersonId) {
         self.answers.retain(|answer| answer.person != person);
         self.moves.retain(|decided| decided.person != person);
         self.changes.retain(|logged| logged.change.person != person);
+        self.requests.retain(|request| request.person != person);
     }
 
     /// The same settings with nothing answered, for another period.
     pub fn restarted(&self) -> Self {
-        Self { allow_rule_breaks: self.allow_rule_breaks, secret: self.secret.clone(), ..Self::default() }
+        let Self { allow_rule_breaks, secret, other_secrets, held, shows_wall, was_short, .. } = self.clone();
+        Self { allow_rule_breaks, secret, other_secrets, held, shows_wall, was_short, ..Self::default() }
+    }
+
+    /// The last day of the open step.
+    pub fn due(&self) -> Option<Date> {
+        match self.step {
+            Step::Proposals => self.proposals_due,
+            Step::Adjust => self.moves_due,
+            _ => None,
+        }
     }
 
     pub(crate) fn validate(&self) -> Result<()> {
-        if self.secret.as_ref().is_some_and(|secret| secret.len() < 16) {
+        if self.secret.iter().chain(&self.other_secrets).any(|secret| secret.len() < 16) {
             let next = "Set it to null and send new personal links.";
             return Err(Error::new("the round", "its secret is too short to protect replies", next));
         }

@@ -35,6 +35,9 @@ pub struct Ward {
     pub weekend: Weekend,
     pub shifts: Vec<Shift>,
     pub people: Vec<Person>,
+    /// No id up to this is given out again, since links and calendars may still hold it.
+    #[serde(default, skip_serializing_if = "super::is_default")]
+    pub last_id: PersonId,
     pub rules: Vec<Rule>,
     /// None in a team from before comfort, until its planner has been asked. Nothing is then avoided.
     pub comfort: Option<Comfort>,
@@ -95,6 +98,7 @@ impl Ward {
             weekend: Weekend::default(),
             shifts: Vec::new(),
             people: Vec::new(),
+            last_id: 0,
             rules: Preset::Basic.rules(),
             comfort: Some(Comfort::default()),
             approvals: Vec::new(),
@@ -150,6 +154,12 @@ impl Ward {
 
     pub fn person_index(&self, id: PersonId) -> Option<usize> {
         self.people.iter().position(|person| person.id == id)
+    }
+
+    /// Marks everyone's id as used for ever, and gives the highest.
+    pub fn retire_ids(&mut self) -> PersonId {
+        self.last_id = self.people.iter().map(|person| person.id).fold(self.last_id, PersonId::max);
+        self.last_id
     }
 
     pub fn index_of(&self, id: PersonId) -> Result<usize> {

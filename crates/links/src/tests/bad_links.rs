@@ -6,7 +6,7 @@ use crate::{
 };
 
 fn problem_of(text: &str) -> String {
-    read_invitation(text).err().expect("it was read").problem
+    read_invitation(text, None).err().expect("it was read").problem
 }
 
 #[test]
@@ -46,7 +46,7 @@ fn a_reply_with_any_character_changed_is_refused() {
 #[test]
 fn a_reply_with_a_sound_checksum_but_another_persons_key_is_refused() {
     let mut ward = ward(Preset::Basic, Step::Proposals);
-    let (before, key) = (ward.clone(), read_invitation(&invite(&ward, 1)).unwrap().key);
+    let (before, key) = (ward.clone(), read_invitation(&invite(&ward, 1), None).unwrap().key);
     let receipt = receipts(&mut ward, &reply_link(&proposal(&before, 0, 1), key).unwrap()).remove(0);
     assert!(receipt.verdict == ReplyVerdict::Refused && receipt.text.contains("not made with this person's link"));
     assert_eq!(ward, before);
@@ -72,7 +72,7 @@ fn links_of_the_wrong_kind_or_a_later_version_are_named() {
 
 #[test]
 fn a_small_link_that_unpacks_to_megabytes_and_a_flood_of_marks_are_refused() {
-    let bomb = seal(Kind::Team, 1, &pack(&" ".repeat(3 << 20))).unwrap();
+    let bomb = seal(Kind::Personal, 3, &[&[0; 16][..], &pack(&" ".repeat(3 << 20))].concat()).unwrap();
     assert!(bomb.len() < 10_000);
     assert_eq!(problem_of(&bomb), "it is too large");
     assert_eq!(problem_of(&"sr1p.".repeat(30_000)), "it is too large");
@@ -82,7 +82,7 @@ fn a_small_link_that_unpacks_to_megabytes_and_a_flood_of_marks_are_refused() {
 fn no_change_to_the_numbers_inside_an_invitation_causes_a_panic() {
     let link = invite(&ward(Preset::Nl, Step::Adjust), 0);
     let body = scan(&link).unwrap().remove(0).body.unwrap();
-    let json = String::from_utf8(packing::unpack(&body[16..], 1 << 20).unwrap()).unwrap();
+    let json = String::from_utf8(packing::unpack(3, &body[16..], 1 << 20).unwrap()).unwrap();
     let (draw, mut opened) = (&mut noise(1), 0);
     let numbers: Vec<_> = json.match_indices(|c: char| c.is_ascii_digit()).map(|(place, _)| place).collect();
     for _ in 0..300 {
@@ -90,7 +90,7 @@ fn no_change_to_the_numbers_inside_an_invitation_causes_a_panic() {
         let wild = ["0", "9", "65535", "-1", "2147483647"][draw(5) as usize];
         let changed = format!("{}{wild}{}", &json[..place], &json[place + 1..]);
         let Ok(value) = serde_json::from_str::<serde_json::Value>(&changed) else { continue };
-        let Ok(link) = read_invitation(&seal(Kind::Personal, 2, &[&body[..16], &pack(&value)].concat()).unwrap())
+        let Ok(link) = read_invitation(&seal(Kind::Personal, 3, &[&body[..16], &pack(&value)].concat()).unwrap(), None)
         else {
             continue;
         };

@@ -11,12 +11,15 @@ fn sample(name: &str) -> &'static str {
 
 #[test]
 fn the_dictionary_has_not_changed() {
-    assert_eq!(crc32fast::hash(packing::DICTIONARY), 0x58ad_a87b);
+    assert_eq!(
+        [1, 2, 3].map(|version| crc32fast::hash(&packing::dictionary(version))),
+        [0x58ad_a87b, 0x58ad_a87b, 0x95f8_19b3]
+    );
 }
 
 #[test]
 fn the_first_team_link_still_opens() {
-    let Opened { invitation, key } = read_invitation(sample("team")).unwrap();
+    let Opened { invitation, key } = read_invitation(sample("team"), None).unwrap();
     assert!(invitation.audience == Audience::Team && key.is_none());
     assert_eq!(invitation.ward.people[23].name, "Wilhelmina van der Heijden 23");
 }
@@ -24,18 +27,18 @@ fn the_first_team_link_still_opens() {
 #[test]
 fn the_first_personal_links_still_open() {
     for (name, step) in [("propose", Step::Proposals), ("adjust", Step::Adjust)] {
-        let (read, ward) = (read_invitation(sample(name)).unwrap(), ward(Preset::Nl, step));
+        let (read, ward) = (read_invitation(sample(name), None).unwrap(), ward(Preset::Nl, step));
         let (now, then) = (&ward.people[3], &read.invitation.ward.people[0]);
         assert_eq!((&then.proposal, &then.wishes, &then.history), (&now.proposal, &now.wishes, &now.history));
         assert_eq!(read.invitation.ward.fixed_points, ward.fixed_points);
         assert_eq!((read.invitation.ward.round.step, read.invitation.ward.rules.len()), (step, 14));
-        assert!(read.key == Key::of(&ward, 3));
+        assert!(Key::all_of(&ward, now, ward.start).any(|key| read.key == Some(key)));
     }
 }
 
 #[test]
 fn the_first_published_roster_still_opens() {
-    let ward = read_invitation(sample("roster")).unwrap().invitation.ward;
+    let ward = read_invitation(sample("roster"), None).unwrap().invitation.ward;
     assert_eq!(changes_of(&ward, 0)[0].reason, "Reported absent.");
 }
 
@@ -68,11 +71,11 @@ fn the_second_links_still_open() {
     let mut published = second_ward(Step::Publish);
     let (first, last) = (published.start, published.start.plus(6));
     selfroster_rounds::mark_absent(&mut published, 3, first, last, "L").unwrap();
-    let read = read_invitation(sample("propose-2")).unwrap().invitation;
+    let read = read_invitation(sample("propose-2"), None).unwrap().invitation;
     let (now, then) = (&ward.people[3], &read.ward.people[0]);
     assert_eq!((read.ward.comfort, &then.likes, &then.wishes), (ward.comfort, &now.likes, &now.wishes));
     assert!(read.burdens.is_some_and(|own| own.weekends.borne > 30 && own.weekends.share > 30.0));
-    let roster = read_invitation(sample("roster-2")).unwrap().invitation.ward;
+    let roster = read_invitation(sample("roster-2"), None).unwrap().invitation.ward;
     assert_eq!(changes_of(&roster, 0), changes_of(&published, 3));
     assert_eq!(read_replies(sample("signed-2")).unwrap().remove(0).unwrap().reply, sent);
     assert!(receipts(&mut ward, sample("signed-2")).remove(0).authenticated);

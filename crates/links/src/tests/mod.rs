@@ -1,5 +1,7 @@
 mod bad_links;
 mod frozen;
+mod keys;
+mod real_life;
 
 use selfroster_core::{
     Problem,
@@ -78,11 +80,11 @@ fn ward(preset: Preset, step: Step) -> Ward {
 }
 
 fn invite(ward: &Ward, person: u32) -> String {
-    personal_link(&Inviter::new(&Problem::new(ward.clone()).unwrap()).unwrap(), person).unwrap()
+    personal_link(&Inviter::new(&Problem::new(ward.clone()).unwrap(), 0).unwrap(), person).unwrap()
 }
 
 fn reply(ward: &Ward, person: u32, written: u32, content: Content) -> Reply {
-    Reply { team: team_tag(&ward.id), start: ward.start, days: ward.days, person, written, content }
+    Reply { team: team_tag(&ward.id), start: ward.start, days: ward.days, person, written, content, saw: Vec::new() }
 }
 
 fn proposal(ward: &Ward, person: u32, written: u32) -> Reply {
@@ -97,12 +99,12 @@ fn proposal(ward: &Ward, person: u32, written: u32) -> Reply {
 
 fn moves(ward: &Ward, count: i32) -> Reply {
     let end = |day: i32, code: &str| DatedShift { date: ward.start.plus(day % 28), shift: code.into() };
-    let moves = (0..count).map(|day| Move { from: end(day, "D"), to: end(day * 11 + 5, "N") }).collect();
+    let moves = (0..count).map(|day| Move::new(end(day, "D"), end(day * 11 + 5, "N"))).collect();
     reply(ward, 3, 1_803_000_000, Content::Moves { closing: 1, settled: 2, moves })
 }
 
 fn signed(ward: &Ward, reply: &Reply) -> String {
-    reply_link(reply, read_invitation(&invite(ward, reply.person)).unwrap().key).unwrap()
+    reply_link(reply, read_invitation(&invite(ward, reply.person), None).unwrap().key).unwrap()
 }
 
 fn receipts(ward: &mut Ward, text: &str) -> Vec<Receipt> {
@@ -134,11 +136,12 @@ fn a_reply_is_at_most_300_characters_even_with_a_wish_on_every_day_or_every_shif
 fn a_link_shows_the_same_calendar_as_the_ward_it_came_from() {
     for step in [Step::Proposals, Step::Adjust, Step::Publish] {
         let ward = ward(Preset::Fi, step);
-        let direct = Inviter::new(&Problem::new(ward.clone()).unwrap()).unwrap().person(5).unwrap();
-        let [direct, linked] = [direct, read_invitation(&invite(&ward, 5)).unwrap().invitation].map(|invitation| {
-            let desk = Desk::new(&invitation, 5).unwrap();
-            desk.view(&desk.draft(None)).unwrap()
-        });
+        let direct = Inviter::new(&Problem::new(ward.clone()).unwrap(), 0).unwrap().person(5).unwrap();
+        let [direct, linked] =
+            [direct, read_invitation(&invite(&ward, 5), None).unwrap().invitation].map(|invitation| {
+                let desk = Desk::new(&invitation, 5).unwrap();
+                desk.view(&desk.draft(None)).unwrap()
+            });
         assert_eq!(direct, linked);
     }
 }
@@ -197,12 +200,14 @@ fn the_mail_merge_file_keeps_names_as_text_and_namesakes_apart() {
     for (person, name) in ward.people.iter_mut().zip(["=1+1", "O'Neill, Pat", "李 娜", "李 娜"]) {
         person.name = name.into();
     }
-    let file = mail_merge(&personal_urls(&Problem::new(ward).unwrap(), "https://example.org/r/").unwrap());
+    let file = mail_merge(
+        &personal_urls(&Inviter::new(&Problem::new(ward).unwrap(), 0).unwrap(), "https://example.org/r/").unwrap(),
+    );
     let rows: Vec<_> = csv::Reader::from_reader(&file[..]).into_records().map(Result::unwrap).collect();
     assert_eq!(
         rows[..4].iter().map(|row| &row[0]).collect::<Vec<_>>(),
         ["'=1+1", "O'Neill, Pat", "李 娜 (1)", "李 娜 (2)"]
     );
     assert!(rows[3][2].starts_with("https://example.org/r/staff/#sr3p."));
-    assert_eq!(read_invitation(&rows[3][2]).unwrap().invitation.ward.people[0].id, 3);
+    assert_eq!(read_invitation(&rows[3][2], None).unwrap().invitation.ward.people[0].id, 3);
 }

@@ -3,7 +3,7 @@
 use selfroster_core::{
     Error, Result,
     message::say,
-    model::{Date, Discomfort, Move, Step, Wish},
+    model::{Date, DatedShift, Discomfort, Move, Requested, Step, Wish},
 };
 
 use super::Desk;
@@ -18,6 +18,9 @@ pub struct Draft {
     /// None until the person changes them.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub likes: Option<Vec<Discomfort>>,
+    /// Claims and trades that the planner has not decided on.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub requests: Vec<Requested>,
 }
 
 #[apply(exchanged!)]
@@ -27,8 +30,12 @@ pub enum StaffAction {
         date: Date,
         code: String,
     },
-    /// Copies the calendar week of this date into every later week.
-    RepeatWeek(Date),
+
+    /// Copies the period's first one to four weeks over the rest.
+    RepeatPattern(u8),
+    SameAsLast,
+    /// Adds shifts within the contract and the rules, and keeps what is entered.
+    Fill,
     Clear,
     /// Replaces any wish about the same days and target.
     AddWish(Wish),
@@ -37,6 +44,10 @@ pub enum StaffAction {
     ToggleLike(Discomfort),
     AddMove(Move),
     RemoveMove(usize),
+    /// Gives the move at this place a second choice.
+    AddSecondChoice(usize, DatedShift),
+    AddRequest(Requested),
+    RemoveRequest(usize),
 }
 
 impl Desk {
@@ -48,6 +59,14 @@ impl Desk {
             wishes: on_planners_terms(&person.wishes, person.wishes.iter()),
             moves: Vec::new(),
             likes: None,
+            requests: self
+                .ward()
+                .round
+                .requests
+                .iter()
+                .filter(|request| request.is_open() && self.may_ask(&request.asked))
+                .map(|request| request.asked.clone())
+                .collect(),
         };
         let Some(saved) = saved else { return fresh };
         let mut draft = fresh.clone();
@@ -66,14 +85,18 @@ impl Desk {
                 if self.problem(&with_wishes).is_ok() { with_wishes } else { draft }
             }
             Step::Adjust => Draft { moves: self.still_granted(saved.moves), ..fresh },
-            _ => fresh,
+            _ => Draft { requests: saved.requests.into_iter().filter(|asked| self.may_ask(asked)).collect(), ..fresh },
         }
     }
 
     pub fn act(&self, draft: &Draft, action: StaffAction) -> Result<Draft> {
         let (ward, mut next) = (self.ward(), self.draft(Some(draft.clone())));
-        let is_move = matches!(action, StaffAction::AddMove(_) | StaffAction::RemoveMove(_));
-        if ward.round.step != if is_move { Step::Adjust } else { Step::Proposals } {
+        let step = match action {
+            StaffAction::AddMove(_) | StaffAction::RemoveMove(_) | StaffAction::AddSecondChoice(..) => Step::Adjust,
+            StaffAction::AddRequest(_) | StaffAction::RemoveRequest(_) => Step::Publish,
+            _ => Step::Proposals,
+        };
+        if ward.round.step != step {
             return Err(Error::for_staff(say::this_round(), say::not_in_this_round(), say::ask_for_fresh_link()));
         }
         match action {
@@ -84,7 +107,34 @@ impl Desk {
                 }
                 next.row[day] = if next.row[day] == code { String::new() } else { code };
             }
-            StaffAction::RepeatWeek(date) => self.repeat_week(&mut next, day_of(ward, date)?),
+
+            StaffAction::RepeatPattern(weeks) => self.repeat(&mut next, 7 * usize::from(weeks.clamp(1, 4))),
+            StaffAction::SameAsLast => {
+                for (day, cell) in self.last_period().into_iter().enumerate() {
+                    self.put_shift(&mut next, day, self.sent.code(cell));
+                }
+            }
+            StaffAction::Fill => next.row = self.filled(&next)?,
+            StaffAction::AddSecondChoice(place, to) => {
+                let none =
+                    || Error::for_staff(ward.shift_name(&to), say::move_not_possible(), say::ask_for_fresh_link());
+                let first = next.moves.get(place).ok_or_else(none)?;
+                let before = Draft { moves: next.moves[..place].to_vec(), ..next.clone() };
+                self.try_move(&before, &Move::new(first.from.clone(), to.clone()))?;
+                next.moves[place].or.push(to);
+            }
+            StaffAction::AddRequest(asked) if self.may_ask(&asked) => {
+                next.requests.retain(|old| *old != asked);
+                next.requests.push(asked);
+            }
+            StaffAction::AddRequest(_) => {
+                return Err(Error::for_staff(
+                    say::the_roster(),
+                    say::request_not_possible(),
+                    say::ask_for_any_change(),
+                ));
+            }
+            StaffAction::RemoveRequest(place) => remove(&mut next.requests, place),
             StaffAction::Clear => (0..next.row.len()).for_each(|day| self.put(&mut next, day, "")),
             StaffAction::AddWish(wish) => {
                 next.wishes.iter().filter(|old| old.is_about_same(&wish)).try_for_each(may_change)?;
@@ -101,8 +151,7 @@ impl Desk {
                     Some(Discomfort::ALL.into_iter().filter(|kind| liked.contains(kind) != (*kind == like)).collect());
             }
             StaffAction::AddMove(asked) => {
-                let refused = |why| Error::for_staff(move_in_words(&self.sent, &asked), say::move_not_possible(), why);
-                self.standing(&self.sent, &next).grant(&asked).map_err(refused)?;
+                self.try_move(&next, &asked)?;
                 next.moves.push(asked);
             }
             StaffAction::RemoveMove(place) => {
@@ -112,6 +161,29 @@ impl Desk {
         }
         self.problem(&next)?;
         Ok(next)
+    }
+
+    fn try_move(&self, draft: &Draft, asked: &Move) -> Result<()> {
+        let refused = |why| Error::for_staff(move_in_words(&self.sent, asked), say::move_not_possible(), why);
+        self.standing(&self.sent, draft).grant(asked).map_err(refused)
+    }
+
+    /// Whether the link bears it out, and the planner has not already decided on it.
+    fn may_ask(&self, asked: &Requested) -> bool {
+        let (ward, news) = (self.ward(), &self.invitation.news);
+        let holds = |row: &[String], end: &DatedShift| {
+            ward.is_work(&end.shift) && ward.day_of(end.date).and_then(|day| row.get(day)) == Some(&end.shift)
+        };
+        let is_sound = match asked {
+            Requested::Leave { .. } => false,
+            Requested::Claim(claimed) => news.claimable.contains(claimed),
+            Requested::Trade { gives, with, takes } => {
+                let colleague = news.wall.iter().find(|row| row.person == *with && *with != ward.people[0].id);
+                holds(ward.people[0].current(), gives)
+                    && colleague.is_some_and(|row| takes.iter().all(|takes| holds(&row.codes, takes)))
+            }
+        };
+        is_sound && ward.round.requests.iter().all(|old| old.is_open() || old.asked != *asked)
     }
 
     pub(super) fn is_locked(&self, day: usize) -> bool {
@@ -125,22 +197,23 @@ impl Desk {
     }
 
     /// Absences are neither copied nor overwritten, and days outside employment stay empty.
-    fn repeat_week(&self, draft: &mut Draft, day: usize) {
-        let (calendar, employed) = (&self.sent.calendar, &self.sent.members[0].employed);
-        let is_absence = |code: &str| calendar.cell(code).is_some_and(|cell| calendar.is_absence(cell));
-        let first = day as i32 - calendar.day_of_week(day as i32);
-        for source in first.max(0) as usize..((first + 7) as usize).min(draft.row.len()) {
-            let code = draft.row[source].clone();
-            for target in (source + 7..employed.end).step_by(7).filter(|target| employed.contains(target)) {
-                if !is_absence(&code) && !is_absence(&draft.row[target]) {
-                    self.put(draft, target, &code);
-                }
-            }
+    fn put_shift(&self, draft: &mut Draft, day: usize, code: &str) {
+        let is_absence = |code: &str| !code.is_empty() && !self.ward().is_work(code);
+        if self.sent.members[0].employed.contains(&day) && !is_absence(code) && !is_absence(&draft.row[day]) {
+            self.put(draft, day, code);
+        }
+    }
+
+    /// Copies the first `length` days over all later days.
+    fn repeat(&self, draft: &mut Draft, length: usize) {
+        for (day, code) in draft.row.clone().iter().take(length).cycle().enumerate().take(draft.row.len()).skip(length)
+        {
+            self.put_shift(draft, day, code);
         }
     }
 
     fn still_granted(&self, mut moves: Vec<Move>) -> Vec<Move> {
-        let mut standing = super::Standing::new(&self.sent, &self.invitation);
+        let mut standing = super::Standing::new(&self.sent, &self.invitation.others, &self.invitation.needed);
         moves.retain(|asked| standing.grant(asked).is_ok());
         moves
     }

@@ -1,6 +1,7 @@
 //! The staff's side of a round. It works from an [`Invitation`] alone, so it runs on a phone without the ward.
 
 mod draft;
+mod fill;
 mod options;
 mod view;
 
@@ -13,8 +14,9 @@ use selfroster_core::{
     rules::Violation,
 };
 
-use crate::{Content, Invitation, Reply, moves::Standing, team_tag};
+use crate::{Content, Invitation, Reply, Sighting, moves::Standing, team_tag};
 pub use draft::{Draft, StaffAction};
+pub(crate) use fill::last_weeks;
 pub use options::MoveOption;
 pub use view::StaffView;
 
@@ -43,11 +45,13 @@ impl Desk {
     /// What to send the planner. A proposal that breaks a hard rule is refused, unless the planner allows it.
     pub fn reply(&self, draft: &Draft, written: u32) -> Result<Reply> {
         let ward = self.ward();
-        let content = match ward.round.step {
+        let mut content = match ward.round.step {
             Step::Proposals => {
                 let problem = self.problem(draft)?;
                 let faults = own_faults(&problem, &problem.members[0].current);
-                if let Some(fault) = faults.first().filter(|_| !ward.round.allow_rule_breaks) {
+                if let Some(fault) =
+                    faults.first().filter(|_| !ward.round.allow_rule_breaks && !is_wishes_alone(&problem))
+                {
                     return Err(Error::for_staff(fault.dates(), say::proposal_breaks_rule(), fault.message.clone()));
                 }
                 Content::Proposal { row: draft.row.clone(), wishes: draft.wishes.clone(), likes: draft.likes.clone() }
@@ -56,10 +60,13 @@ impl Desk {
                 let (closing, settled) = (ward.round.closing, self.invitation.settled);
                 Content::Moves { closing, settled, moves: draft.moves.clone() }
             }
-            _ => return Err(Error::for_staff(say::the_roster(), say::is_published(), say::ask_for_any_change())),
+            _ => Content::Requests(draft.requests.clone()),
         };
-        let person = ward.people[0].id;
-        Ok(Reply { team: team_tag(&ward.id), start: ward.start, days: ward.days, person, written, content })
+        let (person, codes) = (ward.people[0].id, content.codes());
+        let named = ward.shifts.iter().enumerate().filter(|(_, shift)| codes.iter().any(|code| **code == shift.code));
+        let saw =
+            named.map(|(place, shift)| Sighting { code: shift.code.clone(), place, times: shift.times }).collect();
+        Ok(Reply { team: team_tag(&ward.id), start: ward.start, days: ward.days, person, written, content, saw })
     }
 
     /// The ward with the draft proposal in it. Hours and wishes depend on that, so it is compiled afresh.
@@ -75,7 +82,7 @@ impl Desk {
 
     /// The row after the draft's moves. Those that no longer hold are passed over.
     fn standing<'a>(&'a self, problem: &'a Problem, draft: &Draft) -> Standing<'a> {
-        let mut standing = Standing::new(problem, &self.invitation);
+        let mut standing = Standing::new(problem, &self.invitation.others, &self.invitation.needed);
         for asked in &draft.moves {
             let _ = standing.grant(asked);
         }
@@ -86,6 +93,15 @@ impl Desk {
 /// The hard violations of a lone person's row that they can do something about.
 pub(crate) fn own_faults(problem: &Problem, row: &[Cell]) -> Vec<Violation> {
     problem.violations(0, row).into_iter().filter(|violation| is_own_fault(problem, violation)).collect()
+}
+
+/// Whether a lone person proposes no shift but has wishes or leave, and so leaves the rest to the planner.
+pub(crate) fn is_wishes_alone(problem: &Problem) -> bool {
+    let (person, calendar) = (&problem.ward.people[0], &problem.calendar);
+    let own =
+        || (problem.ward.dates().zip(&problem.members[0].proposal)).filter(|(date, _)| !person.pins.contains(date));
+    own().all(|(_, &cell)| !calendar.is_work(cell))
+        && (person.wishes.iter().any(|wish| wish.rationed) || own().any(|(_, &cell)| calendar.is_absence(cell)))
 }
 
 fn is_own_fault(problem: &Problem, violation: &Violation) -> bool {

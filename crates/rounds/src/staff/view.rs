@@ -6,15 +6,15 @@ use selfroster_core::{
     ledger::Burdens,
     message::{English, Message, say},
     model::{
-        Care, Change, Date, DecidedMove, Discomfort, FixedPoints, Need, Stance, Step, Strength, Times, Wish, WishDays,
-        WishLimits, WishTarget,
+        Care, Change, Date, DatedShift, DecidedMove, Discomfort, FixedPoints, Need, PersonId, Request, Stance, Step,
+        Strength, Times, Wish, WishDays, WishLimits, WishTarget,
     },
     points::Points,
     problem::{Basis, Cell, Slot},
 };
 
-use super::{Desk, Draft, MoveOption, is_own_fault, options::suggestions};
-use crate::{changes_of, moves::Standing};
+use super::{Desk, Draft, MoveOption, is_own_fault, is_wishes_alone};
+use crate::{WallRow, changes_of, moves::Standing};
 
 #[apply(reported!)]
 pub struct StaffView {
@@ -29,6 +29,8 @@ pub struct StaffView {
     /// Before the draft's moves.
     pub score_before: Option<f64>,
     pub notes: Vec<RuleNote>,
+    /// What breaks no rule, but may not turn out as the person expects.
+    pub remarks: Vec<English>,
     /// False while a broken rule keeps the proposal from being sent.
     pub can_send: bool,
     /// The draft's wishes in words, in the same order.
@@ -44,6 +46,25 @@ pub struct StaffView {
     pub likes: Vec<(Discomfort, bool)>,
     /// Their part of the past twelve months.
     pub burdens: Option<Burdens>,
+    pub person: PersonId,
+    /// The last day to answer.
+    pub due: Option<Date>,
+    /// When the link was made, in seconds since 1970. Links of version 1 and 2 do not say.
+    pub made: Option<u32>,
+    /// When the person wrote the reply that the planner had by then.
+    pub received: Option<u32>,
+    /// Too few have answered for a shortage to mean anything.
+    pub is_early: bool,
+    /// The draft has wishes or leave but no shift, which leaves the shifts to the planner.
+    pub is_wishes_alone: bool,
+    pub has_last_period: bool,
+    pub can_fill: bool,
+    /// Everyone's published roster. Empty unless the team shows it.
+    pub wall: Vec<WallRow>,
+    /// The open shifts that the rules let this person take.
+    pub claimable: Vec<DatedShift>,
+    /// What the planner has decided on.
+    pub decided: Vec<Request>,
 }
 
 #[apply(reported!)]
@@ -75,7 +96,7 @@ pub struct StaffDay {
     pub broken: bool,
     /// Places in the draft's wishes.
     pub wishes: Vec<usize>,
-    /// The shifts that this person can work. Empty while cover is not known.
+    /// The shifts that this person can work. Empty once the roster is published.
     pub slots: Vec<StaffSlot>,
 }
 
@@ -94,6 +115,10 @@ pub enum SlotFill {
     Short,
     Full,
     Over,
+    /// Has room, while few have answered.
+    Open,
+    /// The same, and it was short in the last period.
+    OftenShort,
 }
 
 #[apply(reported!)]
@@ -124,13 +149,19 @@ pub struct RuleNote {
 impl Desk {
     pub fn view(&self, draft: &Draft) -> Result<StaffView> {
         let (step, mut problem) = (self.ward().round.step, self.problem(draft)?);
+        let news = &self.invitation.news;
         let knows_cover = !self.invitation.others.is_empty();
+        let (is_early, is_wishes_alone) = (
+            step == Step::Proposals && (news.is_early || !knows_cover),
+            step == Step::Proposals && is_wishes_alone(&problem),
+        );
         if step == Step::Proposals {
             problem.ward.fixed_points = Some(points_so_far(&self.standing(&problem, draft)));
         }
         let (problem, points) = (&problem, Points::new(&problem));
         let (member, person, standing) = (&problem.members[0], &problem.ward.people[0], self.standing(problem, draft));
-        let (row, notes) = (&standing.row, notes(problem, &standing.row));
+        let (row, notes) = (&standing.row, if is_wishes_alone { Vec::new() } else { notes(problem, &standing.row) });
+
         let earlier = if step == Step::Publish { member.baseline(&problem.calendar) } else { &member.current };
         let day = |day: usize| {
             let date = problem.date(day);
@@ -150,12 +181,15 @@ impl Desk {
                 holiday: problem.ward.holidays.contains(&date),
                 broken: notes.iter().any(is_broken),
                 wishes: (0..person.wishes.len()).filter(|&place| is_wished(&person.wishes[place])).collect(),
-                slots: open.filter(|_| knows_cover).map(|cell| cover(&standing, &points, Slot { day, cell })).collect(),
+                slots: open
+                    .filter(|_| step != Step::Publish)
+                    .map(|cell| cover(&standing, &points, Slot { day, cell }, is_early))
+                    .collect(),
             }
         };
         let is_avoided =
             |&kind: &Discomfort| problem.ward.comfort.is_some_and(|comfort| comfort.care(kind) != Care::Ignore);
-        let score = |row| points.score(0, row).filter(|_| knows_cover).map(|score| score.value());
+        let score = |row| points.score(0, row).filter(|_| knows_cover && !is_early).map(|score| score.value());
         Ok(StaffView {
             step,
             team: problem.ward.name.clone(),
@@ -171,7 +205,7 @@ impl Desk {
             wishes: person.wishes.iter().map(|wish| English(wish_in_words(problem, wish))).collect(),
             wish_limits: problem.ward.wish_limits,
             wishes_past_ration: member.wishes_past_ration,
-            suggestions: if step == Step::Adjust { suggestions(&standing) } else { Vec::new() },
+            suggestions: if step == Step::Adjust { self.suggestions(&standing) } else { Vec::new() },
             declined: problem.ward.round.moves.clone(),
             has_proposed: member.has_proposed(&problem.calendar),
             changes: changes_of(&problem.ward, 0),
@@ -181,6 +215,18 @@ impl Desk {
                 .map(|kind| (kind, person.likes.contains(&kind)))
                 .collect(),
             burdens: self.invitation.burdens,
+            person: person.id,
+            due: problem.ward.round.due(),
+            made: Some(news.made).filter(|&made| made > 0),
+            received: news.received,
+            is_early,
+            remarks: if step == Step::Proposals { remarks(problem, row) } else { Vec::new() },
+            is_wishes_alone,
+            has_last_period: self.last_period().iter().any(|&cell| cell != Cell::OFF),
+            can_fill: self.aim(problem).is_some(),
+            wall: news.wall.clone(),
+            claimable: news.claimable.clone(),
+            decided: problem.ward.round.requests.iter().filter(|request| !request.is_open()).cloned().collect(),
             notes,
         })
     }
@@ -197,8 +243,16 @@ fn points_so_far(standing: &Standing) -> Vec<FixedPoints> {
     problem.calendar.work_cells().map(table).collect()
 }
 
-fn cover(standing: &Standing, points: &Points, slot: Slot) -> StaffSlot {
+fn cover(standing: &Standing, points: &Points, slot: Slot, is_early: bool) -> StaffSlot {
+    let problem = standing.problem;
+    let mut earlier = problem.ward.round.was_short.iter().filter(|short| short.code == problem.code(slot.cell));
     let fill = match (standing.is_short(slot), standing.is_over(slot)) {
+        (true, _)
+            if is_early && earlier.any(|short| short.weekdays.contains(&problem.calendar.weekday(slot.day as i32))) =>
+        {
+            SlotFill::OftenShort
+        }
+        (true, _) if is_early => SlotFill::Open,
         (true, _) => SlotFill::Short,
         (_, true) => SlotFill::Over,
         _ => SlotFill::Full,
@@ -232,6 +286,21 @@ fn notes(problem: &Problem, row: &[Cell]) -> Vec<RuleNote> {
     let mut notes: Vec<_> = notes.collect();
     notes.sort_by_key(|note| (!note.must_mend, note.whole_period));
     notes
+}
+
+fn remarks(problem: &Problem, row: &[Cell]) -> Vec<English> {
+    let own = || {
+        row.iter()
+            .enumerate()
+            .map(|(day, &cell)| Slot { day, cell })
+            .filter(|slot| !problem.ward.people[0].pins.contains(&problem.date(slot.day)))
+    };
+
+    let has_demand = problem.slots().any(|slot| problem.need(slot).max > 0);
+    let unneeded =
+        own().filter(|&slot| has_demand && problem.calendar.is_work(slot.cell) && problem.need(slot).max == 0);
+    let leave = own().find(|slot| problem.calendar.is_absence(slot.cell)).map(|_| say::leave_is_asked());
+    unneeded.map(|slot| say::nobody_needed(problem.slot_name(slot))).chain(leave).map(English).collect()
 }
 
 fn hours(problem: &Problem, row: &[Cell]) -> StaffHours {

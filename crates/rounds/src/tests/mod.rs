@@ -1,7 +1,9 @@
 mod after_publishing;
+mod first_proposal;
 mod hours;
 mod moves;
 mod proposals;
+mod requests;
 mod staff;
 
 use selfroster_core::{
@@ -19,7 +21,7 @@ fn at(ward: Ward, step: Step) -> Ward {
 }
 
 fn desk(ward: &Ward, person: PersonId) -> Desk {
-    Desk::new(&Inviter::new(&problem(ward)).unwrap().person(person).unwrap(), person).unwrap()
+    Desk::new(&Inviter::new(&problem(ward), 0).unwrap().person(person).unwrap(), person).unwrap()
 }
 
 fn day(day: i32) -> Date {
@@ -31,7 +33,7 @@ fn shift(on: i32, code: &str) -> DatedShift {
 }
 
 fn reply(ward: &Ward, person: PersonId, written: u32, content: Content) -> Reply {
-    Reply { team: team_tag(&ward.id), start: ward.start, days: ward.days, person, written, content }
+    Reply { team: team_tag(&ward.id), start: ward.start, days: ward.days, person, written, content, saw: Vec::new() }
 }
 
 fn rows(ward: &Ward) -> Vec<String> {

@@ -15,7 +15,7 @@ fn adjusting() -> Ward {
 }
 
 fn send(ward: &mut Ward, person: PersonId, written: u32, settled: u16, days: &[(i32, i32)]) -> Receipt {
-    let moves = days.iter().map(|&(from, to)| Move { from: shift(from, "D"), to: shift(to, "D") }).collect();
+    let moves = days.iter().map(|&(from, to)| Move::new(shift(from, "D"), shift(to, "D"))).collect();
     let reply = reply(ward, person, written, Content::Moves { closing: 1, settled, moves });
     receive(ward, &reply, Via::PersonalLink, false)
 }
@@ -75,13 +75,25 @@ fn points_stay_fixed_through_moves_and_through_reopening() {
 }
 
 #[test]
-fn moves_are_stale_once_a_late_proposal_has_changed_the_points() {
+fn moves_still_count_after_a_late_proposal_has_changed_the_points() {
     let mut ward = at(adjusting(), Step::Proposals);
     let late = reply(&ward, 2, 1, Content::Proposal { row: row("..D...."), wishes: Vec::new(), likes: None });
     receive(&mut ward, &late, Via::PersonalLink, false);
     go_to(&mut ward, Step::Adjust).unwrap();
     assert_eq!(ward.fixed_points.as_ref().unwrap()[0].by_day[2], 2);
-    assert!(send(&mut ward, 0, 1, 0, &[(0, 4)]).text.contains("another round"));
+    assert_eq!(send(&mut ward, 0, 1, 0, &[(0, 4)]).text, "1 of 1 move granted.");
+}
+
+#[test]
+fn a_second_choice_is_granted_when_a_colleague_was_quicker() {
+    let mut ward = adjusting();
+    let desk = desk(&ward, 1);
+    let draft = desk.act(&desk.draft(None), StaffAction::AddMove(Move::new(shift(0, "D"), shift(2, "D")))).unwrap();
+    let second = desk.second_choices(&draft, 0).remove(0).asked.to;
+    let draft = desk.act(&draft, StaffAction::AddSecondChoice(0, second)).unwrap();
+    send(&mut ward, 0, 1, 0, &[(0, 2)]);
+    receive(&mut ward, &desk.reply(&draft, 1).unwrap(), Via::PersonalLink, false);
+    assert_eq!(rows(&ward), ["..D....", "....D..", "D......"]);
 }
 
 #[test]

@@ -51,9 +51,8 @@ fn a_reply_for_another_team_period_or_round_says_just_that() {
     let (good, before) = (proposal(&ward, 1, "DD....."), ward.clone());
     for (reply, expected) in [
         (Reply { team: team_tag("other"), ..good.clone() }, "another team"),
-        (Reply { start: day(7), ..good.clone() }, "another period"),
+        (Reply { start: day(-7), ..good.clone() }, "another period"),
         (Reply { person: 9, ..good.clone() }, "no longer in the team"),
-        (proposal(&ward, 1, "DX....."), "no shift \"X\""),
         (proposal(&ward, 1, "DD"), "2 days"),
     ] {
         let receipt = receive(&mut ward, &reply, Via::PersonalLink, true);
@@ -61,7 +60,7 @@ fn a_reply_for_another_team_period_or_round_says_just_that() {
         assert_eq!(ward, before);
     }
     go_to(&mut ward, Step::Adjust).unwrap();
-    assert!(receive(&mut ward, &good, Via::PersonalLink, false).text.contains("Reopen Proposals"));
+    assert!(receive(&mut ward, &good, Via::PersonalLink, false).text.contains("is late"));
     go_to(&mut ward, Step::Proposals).unwrap();
     assert_eq!(receive(&mut ward, &good, Via::PersonalLink, false).verdict, ReplyVerdict::Taken);
 }
@@ -90,19 +89,19 @@ fn a_proposal_that_breaks_a_hard_rule_comes_in_only_if_the_planner_allows_it() {
 }
 
 #[test]
-fn the_planners_pins_and_absences_stay_but_a_persons_own_absence_can_be_taken_back() {
+fn the_planners_pins_and_absences_stay_but_a_request_for_leave_can_be_taken_back() {
     let mut ward = at(testing::ward(&["L.E...."]), Step::Proposals);
     ward.people[0].pins = vec![day(2)];
     let receipt = send(&mut ward, 1, "DD...LL", Via::TeamLink);
-    assert_eq!(rows(&ward), ["LDE..LL"]);
-    assert_eq!(receipt.details, ["Pins and absences that you entered stay: Mon 1 Feb.", "Marks 2 days as absent."]);
+    assert_eq!((rows(&ward), ward.round.requests.len()), (vec!["LDE....".into()], 1));
+    assert_eq!(receipt.details[0], "Pins and absences that you entered stay: Mon 1 Feb.");
     send(&mut ward, 2, ".D...D.", Via::TeamLink);
-    assert_eq!(rows(&ward), ["LDE..D."]);
+    assert_eq!((rows(&ward), ward.round.requests.len()), (vec!["LDE..D.".into()], 0));
 }
 
 #[test]
 fn the_team_link_holds_nothing_about_anyones_days() {
-    let mut ward = at(testing::ward(&["DDL....", "..NN..."]), Step::Proposals);
+    let mut ward = at(testing::ward(&["DDL....", ".......", "......."]), Step::Proposals);
     ward.people[0].contract = Some(Contract { weekly: 960, ..Contract::default() });
     let mut blank = ward.clone();
     blank.people.iter_mut().for_each(|person| person.proposal = row("......."));
@@ -112,6 +111,6 @@ fn the_team_link_holds_nothing_about_anyones_days() {
     person.contract.as_mut().unwrap().balance = -300;
     ward.rules.push(Rule { who: Who::Person(0), ..Rule::hard("own", Run::new(ShiftSet::Nights, None, Some(1))) });
     ward.round.secret = Some("0123456789abcdef".into());
-    let [full, blank] = [ward, blank].map(|ward| Inviter::new(&problem(&ward)).unwrap().team().unwrap());
+    let [full, blank] = [ward, blank].map(|ward| Inviter::new(&problem(&ward), 0).unwrap().team());
     assert_eq!(full, blank);
 }

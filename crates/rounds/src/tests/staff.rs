@@ -48,7 +48,7 @@ fn repeating_a_week_leaves_absences_and_pins_alone() {
     let mut ward = at(testing::ward(&["DD.L... L..E..N ......"]), Step::Proposals);
     ward.people[0].pins = vec![day(13)];
     let desk = desk(&ward, 0);
-    let draft = desk.act(&desk.draft(None), StaffAction::RepeatWeek(day(3))).unwrap();
+    let draft = desk.act(&desk.draft(None), StaffAction::RepeatPattern(1)).unwrap();
     assert_eq!(draft.row, row("DD.L... LD.E..N DD...."));
 }
 
@@ -56,7 +56,7 @@ fn repeating_a_week_leaves_absences_and_pins_alone() {
 fn a_saved_draft_is_fitted_to_a_fresh_link() {
     let desk = desk(&at(testing::ward(&["L......"]), Step::Proposals), 0);
     let gone = testing::wish(1, WishTarget::Shift("X".into()), Stance::For, Strength::Strong);
-    let draft = desk.draft(Some(Draft { row: row("DXE.....D"), wishes: vec![gone], moves: Vec::new(), likes: None }));
+    let draft = desk.draft(Some(Draft { row: row("DXE.....D"), wishes: vec![gone], ..desk.draft(None) }));
     assert_eq!((text(&draft.row).as_str(), draft.wishes.len()), ("L.E....", 0));
 }
 

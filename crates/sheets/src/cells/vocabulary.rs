@@ -42,10 +42,11 @@ pub enum Field {
     Holiday,
     Wish,
     Strength,
+    Contact,
 }
 
 #[rustfmt::skip]
-const FIELDS: [(Field, &str); 35] = [
+const FIELDS: [(Field, &str); 36] = [
     (Field::Name, "name|names|full name|employee|employees|employee name|staff|staff name|staff member|person|who|nurse|\
         worker|team member|naam|medewerker|mitarbeiter|nom|nombre|nome|namn|navn|nimi|työntekijä"),
     (Field::FirstName, "first name|firstname|given name|forename|voornaam|vorname|prénom|förnamn|etunimi"),
@@ -83,6 +84,7 @@ const FIELDS: [(Field, &str); 35] = [
     (Field::Max, "max|maximum|most"),
     (Field::Holiday, "holiday|holidays|public holiday|bank holiday|feestdag|feiertag"),
     (Field::Wish, "wish|request|preference|stance|wens|wunsch"),
+    (Field::Contact, "contact|email|e mail|mail|email address|phone|mobile|phone number|telephone|telefoon|telefon|puhelin"),
     (Field::Strength, "strength|priority|importance"),
 ];
 

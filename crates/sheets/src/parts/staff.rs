@@ -36,8 +36,22 @@ pub fn read(reader: &mut Reader, table: &Table, people: &mut People) -> Result<V
         return Err(Error::new(table.place(), "no header for staff was found", "Put \"name\" above the names."));
     };
     use Field::{Balance, Band, FirstName, Group, Hours, Id, Occupation, Over, Seniority, Skills, Under, Unit};
-    let single =
-        [FirstName, Id, Hours, Band, Under, Over, Balance, Skills, Seniority, Group, Unit, Occupation, Field::Weekends];
+    let single = [
+        FirstName,
+        Id,
+        Hours,
+        Band,
+        Under,
+        Over,
+        Balance,
+        Skills,
+        Seniority,
+        Group,
+        Unit,
+        Occupation,
+        Field::Weekends,
+        Field::Contact,
+    ];
     let used: Vec<_> = single.chunks(1).chain([NAME, JOINS, LEAVES, ALLOWED]).collect();
     let rows = records.rows(reader, &used)?;
     let (joins, leaves) = (records.dates(reader, &rows, JOINS, false)?, records.dates(reader, &rows, LEAVES, false)?);
@@ -86,8 +100,12 @@ pub fn read(reader: &mut Reader, table: &Table, people: &mut People) -> Result<V
         }
         let years = |text| amounts::number(text).filter(|years| *years >= 0.0).map(|years| years as u32);
         person.seniority = records.value(row, &[Seniority], "a number", years)?.unwrap_or(person.seniority);
-        for (field, own) in [(Group, &mut person.group), (Unit, &mut person.unit), (Occupation, &mut person.occupation)]
-        {
+        for (field, own) in [
+            (Group, &mut person.group),
+            (Unit, &mut person.unit),
+            (Occupation, &mut person.occupation),
+            (Field::Contact, &mut person.contact),
+        ] {
             *own = text(field).map(str::to_owned).or(own.take());
         }
         let limit = records.value(row, &[Field::Weekends], "a limit such as \"2 in 4\"", weekends)?;

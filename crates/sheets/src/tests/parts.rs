@@ -23,13 +23,14 @@ fn needs(ward: &Ward, shift: usize) -> Vec<u16> {
 
 #[test]
 fn every_column_of_the_staff_reaches_the_ward() {
-    let staff = "Name;Hours (a week);Band;Balance;Start date;End date;Skills;Shifts;Seniority;Group;Unit;Occupation;Weekends;Phone
-Kim 2;36,5;4;-2:30;15-02-2020;3 March 2027;senior icu;d Night;12;A;West;Nurse;2 in 4;123
-Inés Peña;;;;;;;;;;;;;\nBerg, Jo;0;;;;;;all;;;;;;\nNew One;24;;;;;;;;;;;;";
+    let staff = "Name;Hours (a week);Band;Balance;Start date;End date;Skills;Shifts;Seniority;Group;Unit;Occupation;Weekends;Phone;Shoe size
+Kim 2;36,5;4;-2:30;15-02-2020;3 March 2027;senior icu;d Night;12;A;West;Nurse;2 in 4;123;40
+Inés Peña;;;;;;;;;;;;;;\nBerg, Jo;0;;;;;;all;;;;;;;\nNew One;24;;;;;;;;;;;;;";
     let reading = case_with(Role::Staff, staff);
-    assert_mentions(&notes(&reading), &["Phone", "no row for \"New One\""]);
+    assert_mentions(&notes(&reading), &["Shoe size", "no row for \"New One\""]);
     let ward = ward(reading);
     let kim = &ward.people[0];
+    assert_eq!(kim.contact.as_deref(), Some("123"));
     assert_eq!(
         kim.contract,
         Some(Contract { weekly: 2190, under: Some(240), over: Some(240), changes: Vec::new(), balance: -150 })

@@ -1,8 +1,10 @@
 //! The bundle for the planner's page: one module for each part of the core.
 
 mod finish;
+mod links;
 mod open_shifts;
 mod plan;
+mod replies;
 mod rotate;
 mod rounds;
 mod slices;

@@ -27,3 +27,8 @@ pub fn random_bytes<const N: usize>() -> JsResult<[u8; N]> {
     getrandom::fill(&mut bytes).map_err(|error| JsError::new(&format!("No random numbers are to be had: {error}")))?;
     Ok(bytes)
 }
+
+/// Seconds since 1970.
+pub fn now() -> u32 {
+    (js_sys::Date::now() / 1000.0) as u32
+}

@@ -8,7 +8,7 @@ use selfroster_core::{
 use selfroster_links::calendar;
 use selfroster_sheets as sheets;
 use selfroster_sheets::{Answers, Destination, Reading, Role, Source};
-use selfroster_wasm::{JsResult, problem, to_js};
+use selfroster_wasm::{JsResult, now, problem, to_js};
 use serde::Deserialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -51,16 +51,12 @@ pub fn roster_workbook(ward: Ts<Ward>) -> JsResult<Vec<u8>> {
 
 #[wasm_bindgen(js_name = calendarsZip)]
 pub fn calendars_zip(ward: Ts<Ward>) -> JsResult<Vec<u8>> {
-    Ok(sheets::archive(&calendar::everyones(&ward.to_rust()?, now()))?)
+    Ok(sheets::archive(&calendar::everyones(&ward.to_rust()?, now().into()))?)
 }
 
 #[wasm_bindgen(js_name = personCalendar)]
 pub fn person_calendar(ward: Ts<Ward>, person: PersonId) -> JsResult<String> {
     let ward = ward.to_rust()?;
     let unknown = || Error::new("the calendar", "that person is not in the team", "Choose another.");
-    Ok(calendar::write(&ward, &ward.people[ward.person_index(person).ok_or_else(unknown)?], now()))
-}
-
-fn now() -> i64 {
-    (js_sys::Date::now() / 1000.0) as i64
+    Ok(calendar::write(&ward, &ward.people[ward.person_index(person).ok_or_else(unknown)?], now().into()))
 }

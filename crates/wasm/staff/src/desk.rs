@@ -26,6 +26,22 @@ pub struct LinkContents {
     /// The same for two links exactly when a draft made with one carries over to the other.
     round: String,
     people: Vec<LinkPerson>,
+    /// When it was made, in seconds since 1970, or zero.
+    made: u32,
+    /// Of the published roster, or zero.
+    revision: u32,
+    due: Option<Date>,
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct OwnKey {
+    /// The key as a link of its own.
+    link: String,
+    team: String,
+    team_id: String,
+    person: PersonId,
+    name: String,
 }
 
 #[derive(Serialize, Tsify)]
@@ -38,6 +54,9 @@ pub struct LinkPerson {
 #[derive(Deserialize, Tsify)]
 pub struct Sitting {
     link: String,
+    /// The key link that opens their part of a team link.
+    #[tsify(optional)]
+    key: Option<String>,
     person: PersonId,
     draft: Option<Draft>,
 }
@@ -55,8 +74,8 @@ pub struct CalendarFile {
 }
 
 struct Unpacked {
-    link: String,
-    person: PersonId,
+    /// The link, the key link and the person.
+    from: (String, Option<String>, PersonId),
     desk: Desk,
     key: Option<Key>,
 }
@@ -66,12 +85,13 @@ thread_local! {
 }
 
 fn seated<T>(sitting: &Ts<Sitting>, work: impl FnOnce(&Unpacked, Draft) -> JsResult<T>) -> JsResult<T> {
-    let Sitting { link, person, draft } = sitting.to_rust()?;
-    let unpacked = match LAST.take().filter(|last| (&last.link, last.person) == (&link, person)) {
+    let Sitting { link, key, person, draft } = sitting.to_rust()?;
+    let from = (link, key, person);
+    let unpacked = match LAST.take().filter(|last| last.from == from) {
         Some(last) => last,
         None => {
-            let links::Opened { invitation, key } = links::read_invitation(&link)?;
-            Unpacked { desk: Desk::new(&invitation, person)?, link, person, key }
+            let links::Opened { invitation, key } = opened(&from.0, from.1.as_deref())?;
+            Unpacked { desk: Desk::new(&invitation, person)?, from, key }
         }
     };
     let result = work(&unpacked, unpacked.desk.draft(draft));
@@ -79,9 +99,20 @@ fn seated<T>(sitting: &Ts<Sitting>, work: impl FnOnce(&Unpacked, Draft) -> JsRes
     result
 }
 
+fn opened(link: &str, key: Option<&str>) -> JsResult<links::Opened> {
+    Ok(links::read_invitation(link, key.map(links::read_key).transpose()?.flatten().as_ref())?)
+}
+
+#[wasm_bindgen(js_name = readKey)]
+pub fn read_key(text: &str) -> JsResult<Option<Ts<OwnKey>>> {
+    let Some(card) = links::read_key(text)? else { return Ok(None) };
+    let (link, holder) = (card.link()?, card.holder);
+    to_js(&OwnKey { link, team: holder.team, team_id: holder.id, person: holder.person, name: holder.name }).map(Some)
+}
+
 #[wasm_bindgen(js_name = openLink)]
-pub fn open_link(link: &str) -> JsResult<Ts<LinkContents>> {
-    let invitation = links::read_invitation(link)?.invitation;
+pub fn open_link(link: &str, key: Option<String>) -> JsResult<Ts<LinkContents>> {
+    let invitation = opened(link, key.as_deref())?.invitation;
     let ward = &invitation.ward;
     let people = ward.people.iter().zip(distinct_names(ward)).map(|(person, name)| LinkPerson { id: person.id, name });
     to_js(&LinkContents {
@@ -97,6 +128,9 @@ pub fn open_link(link: &str) -> JsResult<Ts<LinkContents>> {
             _ => "published".into(),
         },
         people: people.collect(),
+        made: invitation.news.made,
+        revision: ward.round.edition.as_ref().map_or(0, |edition| edition.revision),
+        due: ward.round.due(),
     })
 }
 
@@ -116,6 +150,11 @@ pub fn act(sitting: Ts<Sitting>, action: Ts<StaffAction>) -> JsResult<Ts<Look>> 
 #[wasm_bindgen(js_name = moveOptions)]
 pub fn move_options(sitting: Ts<Sitting>, date: Ts<Date>) -> JsResult<Vec<Ts<MoveOption>>> {
     seated(&sitting, |Unpacked { desk, .. }, draft| all_to_js(&desk.options(&draft, date.to_rust()?)?))
+}
+
+#[wasm_bindgen(js_name = secondChoices)]
+pub fn second_choices(sitting: Ts<Sitting>, place: usize) -> JsResult<Vec<Ts<MoveOption>>> {
+    seated(&sitting, |Unpacked { desk, .. }, draft| all_to_js(&desk.second_choices(&draft, place)))
 }
 
 /// `written` and `now` are seconds since 1970.

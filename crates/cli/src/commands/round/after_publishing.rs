@@ -1,6 +1,9 @@
 //! Illness and trades.
 
-use selfroster_core::{Problem, Result, model::Date};
+use selfroster_core::{
+    Problem, Result,
+    model::{Date, Ward},
+};
 use selfroster_rounds as rounds;
 use selfroster_rounds::{Replacements, Trade};
 
@@ -54,8 +57,14 @@ pub struct TradeArgs {
     apply: bool,
 }
 
+/// Illness and trades happen to a roster that staff have, whichever step the file is in.
+fn handed_out(mut ward: Ward) -> Ward {
+    ward.hand_out();
+    ward
+}
+
 pub fn cover(args: &CoverArgs) -> Result<Status> {
-    let mut ward = args.ward.read()?;
+    let mut ward = handed_out(args.ward.read()?);
     let person = person_named(&ward, &args.person)?;
     let vacated = rounds::mark_absent(&mut ward, person, args.from, args.to.unwrap_or(args.from), &args.code)?;
     let (mut problem, mut all) = (Problem::new(ward)?, Vec::new());
@@ -67,7 +76,7 @@ pub fn cover(args: &CoverArgs) -> Result<Status> {
         all.push(found);
     }
     if args.apply {
-        args.ward.write(&problem.ward)?;
+        args.ward.write(&handed_out(problem.ward))?;
     }
     if args.json {
         report::json(&all);
@@ -92,7 +101,7 @@ fn print_options(found: &Replacements, most: usize) {
 }
 
 pub fn trade(args: &TradeArgs) -> Result<Status> {
-    let problem = Problem::new(args.ward.read()?)?;
+    let problem = Problem::new(handed_out(args.ward.read()?))?;
     let (giver, taker) = (person_named(&problem.ward, &args.giver)?, person_named(&problem.ward, &args.taker)?);
     let trade = Trade { giver, date: args.date, taker, in_return: args.in_return };
     let check = rounds::check_trade(&problem, &trade)?;
@@ -102,7 +111,7 @@ pub fn trade(args: &TradeArgs) -> Result<Status> {
         return Ok(Status::Violations);
     }
     if args.apply {
-        args.ward.write(&rounds::make_trade(&problem, &trade)?)?;
+        args.ward.write(&handed_out(rounds::make_trade(&problem, &trade)?))?;
     }
     report::line(if args.apply { "The trade is made." } else { "It breaks no rule; --apply makes it." });
     Ok(Status::Done)

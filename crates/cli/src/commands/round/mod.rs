@@ -1,12 +1,14 @@
 //! `selfroster round`: the steps of a self-rostering round, with links as the only thing that passes between people.
 
 mod after_publishing;
+mod links;
+mod replies;
 mod staff;
 mod steps;
 
 use selfroster_core::Result;
 
-use super::editing::{WardArgs, person_named, save};
+use super::editing::{WardArgs, give_secret, now, person_named, save};
 use crate::Status;
 
 /// Run a round: invite staff, collect their replies, publish, and start the next period
@@ -19,11 +21,13 @@ pub struct Args {
 
 const EXAMPLES: &str = "\
 Examples:
-  selfroster round invite ward.json --site https://example.org/roster/ --links links.csv
+  selfroster round keys ward.json --site https://example.org/roster/ --links keys.csv
+  selfroster round invite ward.json --site https://example.org/roster/ --team --due 2027-01-15
   selfroster round collect ward.json thread.txt
   selfroster round close ward.json
   selfroster finish ward.json -o ward.json
-  selfroster round publish ward.json --site https://example.org/roster/ --links rosters.csv
+  selfroster round publish ward.json --site https://example.org/roster/ --team --wall true
+  selfroster round requests ward.json --approve 1
   selfroster round cover ward.json --person Sam --from 2027-02-09
   selfroster round next ward.json -o march.json
 
@@ -35,14 +39,24 @@ enum Command {
     Status(steps::StatusArgs),
     /// Open any step, also an earlier one
     Open(steps::OpenArgs),
+    /// Make each person's key, which they need once
+    Keys(links::KeysArgs),
     /// Make links for the open step. From Set up, this opens Proposals
-    Invite(steps::InviteArgs),
+    Invite(links::InviteArgs),
+    /// Print a message for the team that names who has not answered
+    Remind(steps::RemindArgs),
     /// Take in every reply in some files, such as a saved mail or chat thread
-    Collect(steps::CollectArgs),
+    Collect(replies::CollectArgs),
+    /// Take over the replies and keys of another planner's copy, and list what else differs
+    Merge(replies::MergeArgs),
+    /// Put back your entries that someone's proposal overwrote
+    PutBack(replies::PutBackArgs),
+    /// List, approve or decline requests for leave, open shifts and trades
+    Requests(replies::RequestsArgs),
     /// Close Proposals, which fixes the points, or close Adjust
     Close(WardArgs),
-    /// Open Publish, and make everyone's link to their own roster
-    Publish(steps::PublishArgs),
+    /// Open Publish, and make the links to the roster
+    Publish(links::PublishArgs),
     /// Start the next period, with people, rules, history, hours balance and who bore changes
     Next(steps::NextArgs),
     /// Someone is ill: list the legal replacements, or the shortest chain of changes
@@ -59,10 +73,15 @@ pub fn run(args: &Args) -> Result<Status> {
     match &args.command {
         Command::Status(args) => steps::status(args),
         Command::Open(args) => steps::open(args),
-        Command::Invite(args) => steps::invite(args),
-        Command::Collect(args) => steps::collect(args),
+        Command::Keys(args) => links::keys(args),
+        Command::Invite(args) => links::invite(args),
+        Command::Remind(args) => steps::remind(args),
+        Command::Collect(args) => replies::collect(args),
+        Command::Merge(args) => replies::merge(args),
+        Command::PutBack(args) => replies::put_back(args),
+        Command::Requests(args) => replies::requests(args),
         Command::Close(args) => steps::close(args),
-        Command::Publish(args) => steps::publish(args),
+        Command::Publish(args) => links::publish(args),
         Command::Next(args) => steps::next(args),
         Command::Cover(args) => after_publishing::cover(args),
         Command::Trade(args) => after_publishing::trade(args),

@@ -1,17 +1,16 @@
 //! The planner's steps.
 
-use std::{io::Read, path::PathBuf};
+use std::path::PathBuf;
 
 use selfroster_core::{
     Error, Problem, Result,
-    model::{Step, Via, Ward, limits},
+    model::{Step, Via, Ward},
     words,
 };
 use selfroster_links as links;
 use selfroster_rounds as rounds;
-use selfroster_rounds::{Inviter, ReplyVerdict};
 
-use super::{WardArgs, save};
+use super::{WardArgs, replies, save};
 use crate::{Status, files, report};
 
 const STEPS: [(Step, &str); 5] = [
@@ -32,50 +31,17 @@ pub struct StatusArgs {
 }
 
 #[derive(clap::Args)]
+pub struct RemindArgs {
+    /// The ward file
+    ward: PathBuf,
+}
+
+#[derive(clap::Args)]
 pub struct OpenArgs {
     #[command(flatten)]
     ward: WardArgs,
     #[arg(value_parser = STEPS.map(|(_, name)| name))]
     step: String,
-}
-
-#[derive(clap::Args)]
-pub struct InviteArgs {
-    #[command(flatten)]
-    to: PublishArgs,
-    /// Print one link for the whole team. Its replies are not authenticated
-    #[arg(long, conflicts_with = "links")]
-    team: bool,
-    /// Whether staff may send proposals that break a hard rule
-    #[arg(long, value_name = "true|false")]
-    allow_rule_breaks: Option<bool>,
-}
-
-#[derive(clap::Args)]
-pub struct PublishArgs {
-    #[command(flatten)]
-    ward: WardArgs,
-    /// The address where staff can reach the selfroster site
-    #[arg(long, value_name = "URL")]
-    site: String,
-    /// Write a mail-merge file in place of printing the links
-    #[arg(long, value_name = "FILE.csv")]
-    links: Option<PathBuf>,
-}
-
-#[derive(clap::Args)]
-pub struct CollectArgs {
-    #[command(flatten)]
-    ward: WardArgs,
-    /// Text files with replies in them; - reads standard input
-    #[arg(required = true, value_name = "FILE")]
-    replies: Vec<PathBuf>,
-    /// Also take replies that break a hard rule, are older, or would replace an authenticated one
-    #[arg(long)]
-    insist: bool,
-    /// Print what became of each reply as JSON
-    #[arg(long)]
-    json: bool,
 }
 
 #[derive(clap::Args)]
@@ -104,7 +70,11 @@ pub fn status(args: &StatusArgs) -> Result<Status> {
             _ => "",
         };
         report::line(format!("{}: {}{remark}", person.name, person.summary));
+        person.old_terms.iter().for_each(|terms| report::line(format!("  {terms}")));
     }
+    links::held_replies(&problem.ward)
+        .iter()
+        .for_each(|(receipt, _)| replies::describe(receipt).iter().for_each(report::line));
     report::line(where_it_stands(&problem));
     Ok(Status::Done)
 }
@@ -124,41 +94,6 @@ pub fn close(args: &WardArgs) -> Result<Status> {
     go_to(args, ward, step)
 }
 
-pub fn invite(args: &InviteArgs) -> Result<Status> {
-    let mut ward = args.to.ward.read()?;
-    ward.round.allow_rule_breaks = args.allow_rule_breaks.unwrap_or(ward.round.allow_rule_breaks);
-    let step = ward.round.step.max(Step::Proposals);
-    send(&args.to, ward, step, args.team)
-}
-
-pub fn publish(args: &PublishArgs) -> Result<Status> {
-    send(args, args.ward.read()?, Step::Publish, false)
-}
-
-pub fn collect(args: &CollectArgs) -> Result<Status> {
-    let (mut ward, mut receipts) = (args.ward.read()?, Vec::new());
-    for path in &args.replies {
-        let text = String::from_utf8_lossy(&read_or_stdin(path)?).into_owned();
-        let found = links::collect(&mut ward, &text, args.insist).map_err(|error| error.within(&files::name(path)))?;
-        receipts.extend(found.into_iter().map(|(receipt, _)| receipt));
-    }
-    args.ward.write(&ward)?;
-    if args.json {
-        report::json(&receipts);
-        return Ok(Status::Done);
-    }
-    for receipt in &receipts {
-        let remark = match receipt.verdict {
-            ReplyVerdict::Held => " Not taken; --insist takes it.",
-            ReplyVerdict::Taken if !receipt.authenticated => " Not authenticated.",
-            _ => "",
-        };
-        report::line(format!("{}: {}{remark}", receipt.name.as_deref().unwrap_or("Unknown sender"), receipt.text));
-        receipt.details.iter().for_each(|detail| report::line(format!("  {detail}")));
-    }
-    Ok(Status::Done)
-}
-
 pub fn next(args: &NextArgs) -> Result<Status> {
     let ward = rounds::next_period(&files::read_ward(&args.ward)?, args.days)?;
     save(&args.output, &ward)?;
@@ -166,64 +101,32 @@ pub fn next(args: &NextArgs) -> Result<Status> {
     Ok(Status::Done)
 }
 
-fn go_to(args: &WardArgs, mut ward: Ward, step: Step) -> Result<Status> {
-    rounds::go_to(&mut ward, step)?;
-    args.write(&ward)?;
-    report::note(where_it_stands(&Problem::new(ward)?));
+pub fn remind(args: &RemindArgs) -> Result<Status> {
+    let problem = files::read_ward(&args.ward)?;
+    match rounds::overview(&problem, problem.ward.round.step).reminder {
+        Some(reminder) => report::line(reminder),
+        None => report::note("Nobody is missing in this step."),
+    }
     Ok(Status::Done)
 }
 
-/// The ward is saved before any link is shown, so that no link exists whose secret was lost.
-fn send(args: &PublishArgs, mut ward: Ward, step: Step, is_for_team: bool) -> Result<Status> {
-    if !["https://", "http://"].iter().any(|scheme| args.site.starts_with(scheme)) || args.site.contains(['#', '?']) {
-        return Err(Error::new(
-            "--site",
-            "it is not a site's address",
-            "Give one such as https://example.org/roster/.",
-        ));
-    }
-    rounds::go_to(&mut ward, step)?;
-    let mut random = [0; 16];
-    getrandom::fill(&mut random).map_err(|error| Error::new("random numbers", error.to_string(), "Try again."))?;
-    links::give_secret(&mut ward, random);
-    let problem = Problem::new(ward)?;
-    if is_for_team {
-        let link = links::team_link(&Inviter::new(&problem)?)?;
-        args.ward.write(&problem.ward)?;
-        report::line(links::staff_url(&args.site, &link));
-        return Ok(Status::Done);
-    }
-    let addressed = links::personal_urls(&problem, &args.site)?;
-    args.ward.write(&problem.ward)?;
-    match &args.links {
-        Some(path) => files::write(path, &links::mail_merge(&addressed))?,
-        None => addressed.iter().for_each(|link| report::line(format!("{}\t{}", link.name, link.url))),
-    }
-    for link in addressed.iter().filter(|link| link.url.len() > links::SAFE_LENGTH) {
-        report::note(format!("warning: {}'s link is long, and is safer sent as a text file.", link.name));
-    }
-    if let faults @ 1.. = rounds::overview(&problem, step).faults
-        && step == Step::Publish
-    {
-        report::note(format!(
-            "warning: the roster has {}; `check` lists them.",
-            words::count(faults, "hard violation")
-        ));
-    }
+/// Opens a step, and takes the replies that waited for it.
+pub fn enter(ward: &mut Ward, step: Step) -> Result<()> {
+    rounds::go_to(ward, step)?;
+    links::take_held(ward, false)
+        .iter()
+        .for_each(|(receipt, _)| replies::describe(receipt).iter().for_each(report::note));
+    Ok(())
+}
+
+fn go_to(args: &WardArgs, mut ward: Ward, step: Step) -> Result<Status> {
+    enter(&mut ward, step)?;
+    args.write(&ward)?;
+    report::note(where_it_stands(&Problem::new(ward)?));
     Ok(Status::Done)
 }
 
 fn where_it_stands(problem: &Problem) -> String {
     let progress = rounds::progress(problem);
     format!("Step: {}. {}", STEPS[progress.step as usize].1, progress.advice)
-}
-
-fn read_or_stdin(path: &std::path::Path) -> Result<Vec<u8>> {
-    if path.as_os_str() != "-" {
-        return files::read(path);
-    }
-    let mut bytes = Vec::new();
-    let read = std::io::stdin().take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
-    read.map_err(|error| Error::new("standard input", format!("it cannot be read ({error})"), "Use a file."))?;
-    Ok(bytes)
 }

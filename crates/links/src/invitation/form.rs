@@ -1,36 +1,30 @@
-//! The team link and the personal link, which is also how a published roster travels.
+//! An invitation as JSON.
 
 use selfroster_core::{
-    Error, Problem, Result,
+    Error, Result,
     ledger::{Account, Burdens},
-    message::{Message, say},
+    message::Message,
     model::{
-        Approval, Care, Carried, Change, Comfort, Contract, Date, DatedShift, DecidedMove, Demand, Discomfort,
-        FixedPoints, Leave, LoggedChange, Move, Need, Person, PersonId, PointSettings, Shift, Step, Times, Ward,
-        Weekday, Weekend, WishLimits, limits,
+        Approval, Care, Carried, Change, Comfort, Contract, Date, DatedShift, DecidedMove, Demand, Discomfort, Edition,
+        FixedPoints, Leave, LoggedChange, Move, Need, OftenShort, Person, PersonId, PointSettings, Request, Shift,
+        Step, Times, Ward, Weekday, Weekend, WishLimits, is_default, limits,
     },
     rules::Rule,
 };
-use selfroster_rounds::{Audience, Invitation, Inviter};
+use selfroster_rounds::{Audience, Invitation, News, WallRow};
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    envelope::{Fault, Kind, seal},
-    keys::Key,
-    migrate,
-    packing::{pack, parse, unpack},
-    scan::scan,
-    wire::{LONGEST_CODE, Legend, WireWish},
+    envelope::Fault,
+    wire::{LONGEST_CODE, Legend, WireEnd, WireWish},
 };
 
-/// Always the latest, since a page that knows only an earlier one would count hours differently.
-const VERSION: u32 = migrate::latest(migrate::INVITATION);
-const MOST_JSON_BYTES: usize = 2 << 20;
+type Reading<T> = std::result::Result<T, Fault>;
 
 /// Types from the core are written as in the ward file, whose names are frozen too.
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
-struct WireInvitation {
+pub(super) struct WireInvitation {
     id: String,
     name: String,
     start: Date,
@@ -64,8 +58,30 @@ struct WireInvitation {
     week_start: Option<Weekday>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     workdays: Vec<Weekday>,
+    #[serde(default)]
+    made: u32,
+    #[serde(default, skip_serializing_if = "is_default")]
+    due: Option<Date>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    is_early: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    was_short: Vec<OftenShort>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    edition: Option<Edition>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    wall: Vec<WireWallRow>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    received: Option<u32>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    requests: Vec<Request>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    suggested: Option<Vec<[WireEnd; 2]>>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    claimable: Vec<WireEnd>,
 }
 
+/// The person, their name, a number a day, and their days away.
+type WireWallRow = (PersonId, String, Vec<u16>, Vec<u16>);
 /// The person, their move and why it was declined.
 type WireDeclined = (PersonId, Move, Option<Message>);
 /// The person, the shifts given up and taken, the reason, and whether they asked for it.
@@ -118,57 +134,12 @@ struct WirePerson {
     leave: Vec<Leave>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     missed: Vec<DatedShift>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    calendar: Option<String>,
 }
 
-pub struct Opened {
-    pub invitation: Invitation,
-    /// From a personal link, for [`super::reply_link`].
-    pub key: Option<Key>,
-}
-
-pub fn team_link(inviter: &Inviter) -> Result<String> {
-    let wire = write(&inviter.team()?)?;
-    Ok(seal(Kind::Team, VERSION, &pack(&wire))?)
-}
-
-/// The ward needs a secret: see [`super::give_secret`].
-pub fn personal_link(inviter: &Inviter, person: PersonId) -> Result<String> {
-    let no_secret = || Error::new("the team", "it has no secret for personal links yet", "Invite the team first.");
-    let key = Key::of(inviter.ward(), person).ok_or_else(no_secret)?;
-    let wire = write(&inviter.person(person)?)?;
-    Ok(seal(Kind::Personal, VERSION, &[&key.0[..], &pack(&wire)].concat())?)
-}
-
-/// Reads and checks the first invitation in a link, a file or a pasted message.
-pub fn read_invitation(text: &str) -> Result<Opened> {
-    let found = scan(text)?;
-    let has_reply = found.iter().any(|link| link.kind.is_some_and(Kind::is_reply));
-    let Some(link) = found.into_iter().find(|link| !link.kind.is_some_and(Kind::is_reply)) else {
-        let mut marks = (1..=VERSION).flat_map(|version| ["t", "p"].map(|kind| format!("sr{version}{kind}")));
-        let is_stub = marks.any(|mark| !text.is_empty() && mark.starts_with(text));
-        return Err(match (has_reply, is_stub) {
-            (true, _) => Error::for_staff(say::the_link(), say::link_is_reply(), say::send_to_planner()),
-            (_, true) => Fault::CutOff.into(),
-            _ => Fault::Missing.into(),
-        });
-    };
-    let body = link.body?;
-    let (audience, key, packed) = match link.kind {
-        Some(Kind::Personal) => {
-            let (key, packed) = body.split_first_chunk().ok_or(Fault::Damaged)?;
-            (Audience::Person, Some(Key(*key)), packed)
-        }
-        _ => (Audience::Team, None, &body[..]),
-    };
-    let json = unpack(packed, MOST_JSON_BYTES)?;
-    let json = migrate::upgraded(migrate::INVITATION, link.version, &json).unwrap_or(json);
-    let mut invitation = read(parse(&json)?, audience)?;
-    invitation.ward = Problem::new(invitation.ward).map_err(|error| error.within("the link"))?.ward;
-    Ok(Opened { invitation, key })
-}
-
-fn write(invitation: &Invitation) -> Result<WireInvitation> {
-    let ward = &invitation.ward;
+pub(super) fn write(invitation: &Invitation) -> Result<WireInvitation> {
+    let (ward, news) = (&invitation.ward, &invitation.news);
     let codes: Vec<_> = ward.shifts.iter().map(|shift| shift.code.clone()).collect();
     if let Some(code) = codes.iter().find(|code| code.len() > LONGEST_CODE) {
         return Err(Error::new(format!("shift \"{code}\""), "its code is too long for a link", "Shorten it."));
@@ -210,6 +181,7 @@ fn write(invitation: &Invitation) -> Result<WireInvitation> {
         likes: person.likes.clone(),
         leave: person.leave.clone(),
         missed: person.missed.clone(),
+        calendar: person.calendar.clone(),
         planners: (0..person.wishes.len()).filter(|&place| !person.wishes[place].rationed).collect(),
     };
     Ok(WireInvitation {
@@ -244,6 +216,21 @@ fn write(invitation: &Invitation) -> Result<WireInvitation> {
         holiday_groups: ward.holiday_groups.clone(),
         week_start: ward.week_start,
         workdays: ward.workdays.clone(),
+        made: news.made,
+        due: ward.round.due(),
+        is_early: news.is_early,
+        was_short: ward.round.was_short.clone(),
+        edition: ward.round.edition.clone(),
+        wall: news
+            .wall
+            .iter()
+            .map(|row| (row.person, row.name.clone(), legend.numbers(&row.codes), row.away.clone()))
+            .collect(),
+        received: news.received,
+        requests: ward.round.requests.clone(),
+        suggested: (news.suggested.as_ref())
+            .map(|moves| moves.iter().map(|asked| [&asked.from, &asked.to].map(|end| legend.write_end(end))).collect()),
+        claimable: news.claimable.iter().map(|end| legend.write_end(end)).collect(),
         burdens: invitation.burdens.map(write_burdens),
     })
 }
@@ -276,16 +263,15 @@ fn unless_zero(numbers: Vec<u16>) -> Vec<u16> {
     if numbers.iter().all(|&number| number == 0) { Vec::new() } else { numbers }
 }
 
-fn read(wire: WireInvitation, audience: Audience) -> std::result::Result<Invitation, Fault> {
+pub(super) fn read(wire: WireInvitation, audience: Audience) -> Reading<Invitation> {
     let days = usize::from(wire.days);
-    if days > limits::DAYS || wire.shifts.len() > limits::SHIFTS || wire.people.len() > limits::PEOPLE {
+    if days > limits::DAYS
+        || wire.shifts.len() > limits::SHIFTS
+        || wire.people.len().max(wire.wall.len()) > limits::PEOPLE
+    {
         return Err(Fault::TooLarge);
     }
-    let is_sound = match audience {
-        Audience::Team => wire.step == Step::Proposals,
-        Audience::Person => wire.people.len() == 1 && !matches!(wire.step, Step::SetUp | Step::Finish),
-    };
-    if !is_sound {
+    if (audience == Audience::Person && wire.people.len() != 1) || matches!(wire.step, Step::SetUp | Step::Finish) {
         return Err(Fault::Damaged);
     }
     let codes: Vec<_> = wire.shifts.iter().map(|shift| shift.code.clone()).collect();
@@ -303,6 +289,19 @@ fn read(wire: WireInvitation, audience: Audience) -> std::result::Result<Invitat
     ward.rules = wire.rules;
     ward.round.step = wire.step;
     ward.round.closing = wire.closing;
+    *if wire.step == Step::Adjust { &mut ward.round.moves_due } else { &mut ward.round.proposals_due } = wire.due;
+    (ward.round.was_short, ward.round.edition, ward.round.requests) = (wire.was_short, wire.edition, wire.requests);
+    let read_move = |&[from, to]: &[WireEnd; 2]| Ok(Move::new(legend.read_end(from)?, legend.read_end(to)?));
+    let wall_row =
+        |(person, name, days, away): WireWallRow| Ok(WallRow { person, name, codes: legend.row(&days)?, away });
+    let news = News {
+        made: wire.made,
+        is_early: wire.is_early,
+        received: wire.received,
+        suggested: wire.suggested.map(|moves| moves.iter().map(read_move).collect::<Reading<_>>()).transpose()?,
+        claimable: wire.claimable.iter().map(|&end| legend.read_end(end)).collect::<Reading<_>>()?,
+        wall: wire.wall.into_iter().map(wall_row).collect::<Reading<_>>()?,
+    };
     ward.round.allow_rule_breaks = wire.allow_rule_breaks;
     ward.round.moves =
         wire.declined.into_iter().map(|(person, asked, why)| DecidedMove::new(person, asked, why)).collect();
@@ -315,7 +314,7 @@ fn read(wire: WireInvitation, audience: Audience) -> std::result::Result<Invitat
     let others = wire.shifts.iter().filter(|_| knows_cover).map(|shift| shift.others.clone()).collect();
     ward.shifts = wire.shifts.into_iter().map(|shift| read_shift(shift, wire.start, days)).collect();
     let people = wire.people.into_iter().map(|person| read_person(person, &legend, days));
-    ward.people = people.collect::<std::result::Result<_, _>>()?;
+    ward.people = people.collect::<Reading<_>>()?;
     Ok(Invitation {
         audience,
         ward,
@@ -323,6 +322,7 @@ fn read(wire: WireInvitation, audience: Audience) -> std::result::Result<Invitat
         needed: legend.dates(&wire.needed)?,
         settled: wire.settled,
         burdens: wire.burdens.map(read_burdens),
+        news,
     })
 }
 
@@ -339,7 +339,7 @@ fn read_shift(wire: WireShift, start: Date, days: usize) -> Shift {
     }
 }
 
-fn read_person(wire: WirePerson, legend: &Legend, days: usize) -> std::result::Result<Person, Fault> {
+fn read_person(wire: WirePerson, legend: &Legend, days: usize) -> Reading<Person> {
     let blank = Person::new(wire.id, &wire.name, days);
     let mut wishes = legend.read_wishes(&wire.wishes)?;
     for place in wire.planners {
@@ -349,6 +349,7 @@ fn read_person(wire: WirePerson, legend: &Legend, days: usize) -> std::result::R
         likes: wire.likes,
         leave: wire.leave,
         missed: wire.missed,
+        calendar: wire.calendar,
         contract: wire.contract,
         skills: wire.skills,
         joins: wire.joins,

@@ -1,0 +1,76 @@
+//! Taking in moves, each judged against the cover as it is by then.
+
+use selfroster_core::{
+    Problem, Result,
+    cover::Cover,
+    model::{DecidedMove, Move, Ward},
+    words,
+};
+
+use super::{Receipt, ReplyVerdict};
+use crate::{
+    excerpt::alone,
+    invitation::{needed_days, others_on_shifts},
+    moves::{Standing, move_in_words},
+};
+
+pub(super) fn take(ward: &mut Ward, person: usize, settled: usize, moves: &[Move]) -> Result<Receipt> {
+    let mut next = ward.clone();
+    withdraw(&mut next, person, settled);
+    let (problem, whole) = (Problem::new(alone(&next, person))?, Problem::new(next)?);
+    let cover = Cover::new(&whole, &whole.current());
+    let (others, needed) = (others_on_shifts(&whole, &cover, Some(person)), needed_days(&whole, &cover, person));
+    let (mut standing, mut next) = (Standing::new(&problem, &others, &needed), whole.ward);
+    let (mut granted, mut details) = (0, Vec::new());
+    for asked in moves {
+        let (mut decided, mut declined) =
+            (Move::new(asked.from.clone(), asked.to.clone()), standing.grant(asked).err());
+        if let Some(reason) = &declined {
+            details.push(format!("{}: declined. {reason}", move_in_words(&problem, asked)));
+            let mut seconds = asked.or.iter().map(|to| Move::new(asked.from.clone(), to.clone()));
+            if let Some(second) = seconds.find(|second| standing.grant(second).is_ok()) {
+                (decided, declined) = (second, None);
+            }
+        }
+        if declined.is_none() {
+            let choice = if decided.to == asked.to { "" } else { " as a second choice" };
+            details.push(format!("{}: granted{choice}.", move_in_words(&problem, &decided)));
+            granted += 1;
+            move_shift(&mut next, person, &decided);
+        }
+        next.round.moves.push(DecidedMove::new(next.people[person].id, decided, declined));
+    }
+    *ward = next;
+    let text = match moves.len() {
+        0 => "Asks for no moves.".into(),
+        all => format!("{granted} of {} granted.", words::count(all, "move")),
+    };
+    Ok(Receipt { details, ..Receipt::new(ReplyVerdict::Taken, text) })
+}
+
+/// Takes back the person's moves after the first `settled`, which a newer reply replaces.
+fn withdraw(ward: &mut Ward, person: usize, settled: usize) {
+    let id = ward.people[person].id;
+    let own = ward.round.moves.iter().enumerate().filter(|(_, decided)| decided.person == id);
+    let places: Vec<usize> = own.map(|(place, _)| place).skip(settled).collect();
+    for place in places.into_iter().rev() {
+        let DecidedMove { asked: Move { from, to, .. }, declined, .. } = ward.round.moves.remove(place);
+        let holds = |date, code: &str| {
+            let someone = &ward.people[person];
+            ward.day_of(date).is_some_and(|day| someone.current()[day] == code) && !someone.pins.contains(&date)
+        };
+        if declined.is_none() && holds(to.date, &to.shift) && (from.date == to.date || holds(from.date, "")) {
+            move_shift(ward, person, &Move::new(to, from));
+        }
+    }
+}
+
+/// A move is the person's own choice, so it goes into their proposal and counts as no change.
+fn move_shift(ward: &mut Ward, person: usize, Move { from, to, .. }: &Move) {
+    let Some((from_day, to_day)) = ward.day_of(from.date).zip(ward.day_of(to.date)) else { return };
+    let someone = &mut ward.people[person];
+    for row in [&mut someone.proposal].into_iter().chain(&mut someone.roster) {
+        row[from_day].clear();
+        row[to_day].clone_from(&to.shift);
+    }
+}

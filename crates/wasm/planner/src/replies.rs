@@ -1,0 +1,87 @@
+//! Every way that replies get into a team.
+
+use selfroster_core::model::{PersonId, Via, Ward};
+use selfroster_links as links;
+use selfroster_rounds as rounds;
+use selfroster_rounds::Receipt;
+use selfroster_wasm::{JsResult, all_to_js, problem, to_js};
+use serde::Serialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+#[derive(Serialize, Tsify)]
+pub struct Collected {
+    /// None when nothing changed.
+    ward: Option<Ward>,
+    replies: Vec<CollectedReply>,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct CollectedReply {
+    receipt: Receipt,
+    /// For a reply that is held: the link to collect again with `insist`.
+    link: Option<String>,
+}
+
+/// Which of the teams with these ids the first readable reply in the text is for.
+#[wasm_bindgen(js_name = teamOfReply)]
+pub fn team_of_reply(text: &str, ids: Vec<String>) -> JsResult<Option<String>> {
+    let mut arrivals = links::read_replies(text)?;
+    let first = arrivals.iter().position(Result::is_ok).unwrap_or(0);
+    let team = arrivals.swap_remove(first)?.reply.team;
+    Ok(ids.into_iter().find(|id| rounds::team_tag(id) == team))
+}
+
+#[wasm_bindgen(js_name = collectReplies)]
+pub fn collect_replies(ward: Ts<Ward>, text: &str, insist: bool) -> JsResult<Ts<Collected>> {
+    collected(&ward, |ward| Ok(links::collect(ward, text, insist)?))
+}
+
+/// Takes a reply that was made on this device, and so needs no key.
+#[wasm_bindgen(js_name = enterReply)]
+pub fn enter_reply(ward: Ts<Ward>, link: &str, via: Ts<Via>) -> JsResult<Ts<Collected>> {
+    let (reply, via) = (links::read_replies(link)?.swap_remove(0)?.reply, via.to_rust()?);
+    collected(&ward, |ward| Ok(vec![(rounds::receive(ward, &reply, via, false), None)]))
+}
+
+#[wasm_bindgen(js_name = takeHeld)]
+pub fn take_held(ward: Ts<Ward>) -> JsResult<Ts<Collected>> {
+    collected(&ward, |ward| Ok(links::take_held(ward, false)))
+}
+
+#[wasm_bindgen(js_name = heldReplies)]
+pub fn held_replies(ward: Ts<Ward>) -> JsResult<Vec<Ts<CollectedReply>>> {
+    all_to_js(&named(links::held_replies(&problem(&ward)?.ward)))
+}
+
+/// The team with the replies and keys that only another copy of it has.
+#[wasm_bindgen]
+pub fn merged(ward: Ts<Ward>, other: Ts<Ward>) -> JsResult<Ts<Collected>> {
+    collected(&ward, |ward| Ok(links::merge(ward, &other.to_rust()?)?))
+}
+
+#[wasm_bindgen]
+pub fn differences(ward: Ts<Ward>, other: Ts<Ward>) -> JsResult<Vec<String>> {
+    Ok(links::differences(&ward.to_rust()?, &other.to_rust()?))
+}
+
+#[wasm_bindgen(js_name = putBack)]
+pub fn put_back(ward: Ts<Ward>, person: PersonId) -> JsResult<Ts<Ward>> {
+    let mut ward = problem(&ward)?.ward;
+    rounds::put_back(&mut ward, person)?;
+    to_js(&ward)
+}
+
+fn collected(
+    ward: &Ts<Ward>,
+    take: impl FnOnce(&mut Ward) -> JsResult<Vec<links::Collected>>,
+) -> JsResult<Ts<Collected>> {
+    let before = problem(ward)?.ward;
+    let mut after = before.clone();
+    let replies = named(take(&mut after)?);
+    to_js(&Collected { ward: (after != before).then_some(after), replies })
+}
+
+fn named(replies: Vec<links::Collected>) -> Vec<CollectedReply> {
+    replies.into_iter().map(|(receipt, link)| CollectedReply { receipt, link }).collect()
+}

@@ -1,0 +1,167 @@
+// Something for each person in turn: their key, or a personal link, which holds the key too.
+import { ArrowRight, FileSpreadsheet, Mail, MessageSquare, QrCode } from "lucide-preact";
+import { useState } from "preact/hooks";
+import { fitsInCode, LinkCard } from "../../staff/LinkCard.tsx";
+import {
+  ask,
+  Button,
+  Checkbox,
+  Dialog,
+  download,
+  Notice,
+  Select,
+  showError,
+  TextField,
+  toast,
+} from "../../ui/index.ts";
+import { useAnswer } from "../../ui/useAnswer.ts";
+import type { Handout, Person } from "../../wasm/planner.js";
+import { core } from "../../worker/planner.ts";
+import { withPerson } from "../edits.ts";
+import { STEP_NAMES } from "../screen.ts";
+import { change, changeInAnyTab, ward } from "../store.ts";
+import { site, wardToSend } from "./links.ts";
+import { LinkSettings, LocalWarning, printCodes, task } from "./sending.tsx";
+
+const KEY_TASK = "Your key for the roster. Open it once on your phone, and keep it to yourself";
+
+interface Props {
+  handout: Handout;
+  person?: number;
+  onClose(): void;
+  onTeamLink?(): void;
+}
+
+/** Of one person, or of everyone. */
+const markSent = (id: number | undefined, sent = true) =>
+  changeInAnyTab(undefined, (now) => ({
+    ...now,
+    people: now.people.map((person) =>
+      (id ?? person.id) === person.id ? { ...person, key: { withdrawn: person.key?.withdrawn ?? 0, sent } } : person,
+    ),
+  })).catch(showError);
+
+export function HandoutDialog({ handout, person: first, onClose, onTeamLink }: Props) {
+  const [team, isKey] = [ward.value, handout === "key"];
+  const {
+    value: links,
+    error,
+    isFresh,
+  } = useAnswer(async () => core.everyonesUrls(await wardToSend(), site(), handout), [team, handout]);
+  const [chosen, setChosen] = useState(first ?? (isKey ? team.people.find(({ key }) => !key?.sent)?.id : undefined));
+  const place = Math.max(
+    0,
+    team.people.findIndex(({ id }) => id === chosen),
+  );
+  const [person, link] = [team.people[place], links?.[place]];
+  const next = isKey
+    ? [...team.people.slice(place + 1), ...team.people.slice(0, place)].find(({ key }) => !key?.sent)
+    : team.people[place + 1];
+  const [caption, label] = isKey ? [KEY_TASK, `Key for ${link?.name}`] : [task(team), `Link for ${link?.name}`];
+
+  async function saveMailMerge() {
+    const what = isKey ? "keys" : `${team.start} ${STEP_NAMES[team.round.step]} links`;
+    download(`${team.name} ${what}.csv`, await core.mailMerge(await wardToSend(), site(), handout), "text/csv");
+    await markSent(undefined);
+  }
+  const actions = links && (
+    <>
+      <span class="grow hint">For everyone:</span>
+      <Button icon={FileSpreadsheet} onClick={saveMailMerge}>
+        Mail-merge file
+      </Button>
+      {links.every(({ url }) => fitsInCode(url)) && (
+        <Button
+          icon={QrCode}
+          onClick={() => {
+            printCodes(links, caption);
+            return markSent(undefined);
+          }}
+        >
+          Print QR codes
+        </Button>
+      )}
+      {isKey && (
+        <Button onClick={onTeamLink}>
+          Team link
+          <ArrowRight size={16} aria-hidden="true" />
+        </Button>
+      )}
+    </>
+  );
+  return (
+    <Dialog title={isKey ? "Keys" : "Personal links"} onClose={onClose} actions={actions}>
+      <p>
+        {isKey
+          ? "Send each person their key, once and to them only. Their phone keeps it, and from then on one team link serves everyone."
+          : "Give each link to that person only. It holds their part of this step, and their key."}
+      </p>
+      {!isKey && <LinkSettings />}
+      <LocalWarning />
+      {error && <Notice tone="danger">{error}</Notice>}
+      {links && link && person && (
+        <>
+          <div class="round-fields">
+            <Select
+              label="Person"
+              options={links.map(
+                ({ person, name }, at) => [person, isKey && team.people[at]?.key?.sent ? `${name} ✓` : name] as const,
+              )}
+              value={person.id}
+              onChange={setChosen}
+            />
+            <Button disabled={!next} onClick={() => setChosen(next?.id)}>
+              Next person
+            </Button>
+          </div>
+          <Contact key={person.id} person={person} text={`${team.name}. ${caption}:\n${link.url}`} />
+          {isKey && (
+            <div class="row spread">
+              <Checkbox label="Sent" value={person.key?.sent ?? false} onChange={(sent) => markSent(person.id, sent)} />
+              <Button kind="quiet" size="small" onClick={() => withdraw(person)}>
+                Withdraw this key
+              </Button>
+            </div>
+          )}
+          <div aria-busy={!isFresh}>
+            <LinkCard url={link.url} label={label} fileName={label} onPassedOn={() => markSent(person.id)} />
+          </div>
+        </>
+      )}
+    </Dialog>
+  );
+}
+
+function Contact({ person: { id, contact = "" }, text }: { person: Person; text: string }) {
+  const [isMail, number, body] = [contact.includes("@"), contact.replace(/[^+\d]/g, ""), encodeURIComponent(text)];
+  const mail = `mailto:${encodeURIComponent(contact).replace("%40", "@")}?subject=${encodeURIComponent(ward.value.name)}&body=${body}`;
+  // iPhones read the text after "&", and other phones after "?".
+  const [href, Icon] = isMail ? [mail, Mail] : [`sms:${number}?&body=${body}`, MessageSquare];
+  return (
+    <div class="round-fields">
+      <TextField
+        label="Mail address or phone number"
+        value={contact}
+        onChange={(typed) =>
+          change("Change a contact", (now) => withPerson(now, id, () => ({ contact: typed.trim() || undefined })))
+        }
+      />
+      {(isMail || number) && (
+        <a class="button" href={href} target="_blank" rel="noreferrer" onClick={() => markSent(id)}>
+          <Icon size={16} aria-hidden="true" />
+          {isMail ? "Write a mail" : "Write a text"}
+        </a>
+      )}
+    </div>
+  );
+}
+
+async function withdraw({ id, name }: Person) {
+  const text =
+    "It opens no link that you make from now on, and replies made with it are refused. They get a new key, which you send them.";
+  if (!(await ask(`Withdraw the key of ${name}?`, text, "Withdraw"))) return;
+  await changeInAnyTab(undefined, (now) =>
+    withPerson(now, id, ({ key }) => ({ key: { withdrawn: (key?.withdrawn ?? 0) + 1, sent: false } })),
+  );
+  toast(`${name} has a new key. It opens the team links that you make from now on.`, { tone: "good" });
+}

@@ -1,0 +1,18 @@
+import { Badge, formatDate, formatMoment, today } from "../ui/index.ts";
+import type { Session } from "./session.ts";
+
+/** By when to answer, whether it was sent, and how old a roster is. Always one line, or the calendar would jump. */
+export function Standing({ session, showsSent = true }: { session: Session; showsSent?: boolean }) {
+  const [{ due, made, step }, status] = [session.look.value.view, showsSent ? session.status() : undefined];
+  return (
+    <p class="staff-standing">
+      {due && (
+        <Badge tone={due < today() && status?.[1] !== "good" ? "warning" : "info"}>
+          {due < today() ? "Was due" : "Answer by"} {formatDate(due)}
+        </Badge>
+      )}
+      {step === "publish" && made && <Badge>As of {formatMoment(1000 * made)}</Badge>}
+      {status && <Badge tone={status[1]}>{status[0]}</Badge>}
+    </p>
+  );
+}
