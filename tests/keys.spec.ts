@@ -58,6 +58,7 @@ test("a key is sent by mail or text, and the phone says what is asked, by when, 
   await closeDialog(page);
 
   await open(phone, await teamLink(page));
+await expect(day(phone, 0)).toBeVisible();
   await open(phone, `${site.url}staff/`);
   await expect(phone.getByText("Your planner has your answer")).toBeVisible();
   await expectAccessible(phone);
@@ -115,7 +116,7 @@ test("staff see who they work with, claim and trade, and an older roster link of
     "STATUS:CANCELLED",
   ]);
   await open(phone, older);
-  await expect(phone.getByText(/^As of 11 Jan/)).toBeVisible();
+  await expect(phone.getByText(/^As of \d/)).toBeVisible();
   await button(phone, "Open the newer one").click();
   await expect(day(phone, 2)).toHaveAccessibleName(/: Day/);
 

@@ -1,5 +1,5 @@
 import { type StoredTeam, storedTeam } from "../storage/teams.ts";
-import { ask, download, formatMoment, formatPeriod, toast } from "../ui/index.ts";
+import { ask, download, formatMoment, toast } from "../ui/index.ts";
 import type { Ward } from "../wasm/planner.js";
 import { core } from "../worker/planner.ts";
 import { importFiles, isTextSheet } from "./import/index.tsx";
@@ -55,7 +55,7 @@ async function openWardFile(file: File) {
   if (!known) return replaceUnreadable(opened, stored);
   const [mine, theirs] = [await withRepliesOf(known, opened), await withRepliesOf(opened, known)];
   const text = [
-    `This browser has another version of "${stored.name}" (${formatPeriod(stored)}), last changed on ${formatMoment(stored.changedAt)}. Whichever you go on with gets the replies of both. Compared with this browser's, the other one in the file has these differences.`,
+    `This browser has another version of "${stored.name}", last changed on ${formatMoment(stored.changedAt)}. Whichever you choose gets the replies of both.`,
     ...(await core.differences(mine, theirs)),
   ];
   const choices = ["Open as a copy", "Use the file", "Keep mine"];

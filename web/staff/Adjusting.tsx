@@ -20,15 +20,8 @@ export function Adjusting({ session, send }: { session: Session; send: Component
   const day = view.days.find((other) => other.date === date);
   return (
     <>
-      <section class="staff-calendar">
-        <div>
-          <h2>{TASKS.adjust}</h2>
-          <p class="hint">Swap a shift that is over for one that is short. Tap a day.</p>
-        </div>
-        <Month view={view} slots={({ slots }) => slots} onTap={(tapped) => setDate(tapped.date)} />
-        <Legend view={view} />
-      </section>
-      <div class="staff-aside">
+      
+      <div class="staff-aside leads">
         {draft.moves.length > 0 && (
           <section>
             <h2>Your moves</h2>
@@ -63,7 +56,15 @@ export function Adjusting({ session, send }: { session: Session; send: Component
         </section>
         <Declined view={view} />
       </div>
-      <div class="staff-dock">
+      <section class="staff-calendar">
+        <div>
+          <h2>{TASKS.adjust}</h2>
+          <p class="hint">Swap a shift that is over for one that is short. Tap a day.</p>
+        </div>
+        <Month view={view} slots={({ slots }) => slots} onTap={(tapped) => setDate(tapped.date)} />
+        <Legend view={view} />
+      </section>
+<div class="staff-dock">
         <div class="staff-actions">
           <UndoButton session={session} />
           {send}

@@ -16,7 +16,7 @@ import { namedShifts, shiftLabel, shiftTimes, TASKS } from "./words.ts";
 const MOST_CHARACTERS = 1_500_000;
 const NEXT_SHIFTS = 3;
 
-export function Home({ title, children }: { title?: string; children?: ComponentChildren }) {
+export function Home({ title, isStuck, children }: { title?: string; isStuck?: boolean; children?: ComponentChildren }) {
   const links = keptLinks();
   const periods = links
     .filter((kept) => links.find((other) => isSamePeriod(other, kept)) === kept)
@@ -35,7 +35,7 @@ export function Home({ title, children }: { title?: string; children?: Component
       {periods.map((kept) => (
         <Period key={kept.link} kept={kept} />
       ))}
-      {periods.length > 0 && !title ? <Disclosure title="Open another link">{entry}</Disclosure> : entry}
+      {periods.length > 0 && !isStuck ? <Disclosure title="Open another link">{entry}</Disclosure> : entry}
       {periods.length + keptKeys().length > 0 && (
         <div class="stack tight">
           <p class="hint">

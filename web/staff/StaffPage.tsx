@@ -30,7 +30,7 @@ export function StaffPage() {
   if (!isFresh) return <Opening />;
   if (error)
     return (
-      <Home title="This link does not open">
+      <Home title="This link does not open" isStuck>
         <Notice tone="danger">{error}</Notice>
       </Home>
     );
@@ -38,7 +38,7 @@ export function StaffPage() {
   if (opened) {
     const hadKey = keptKeys().some(({ teamId }) => teamId === opened.contents.teamId);
     return (
-      <Home title="This link needs your key">
+      <Home title="This link needs your key" isStuck>
         <Notice>
           {hadKey
             ? "The key on this phone does not open it. Ask your planner for your key, and open that here."

@@ -10,7 +10,7 @@ export interface ShiftLook {
 }
 
 /** Red and blue are kept for short and over. */
-const HUES = [90, 165, 295, 215, 345, 55, 130, 320];
+const HUES = [90, 165, 295, 215, 345, 55, 130, 320, 190, 275, 110, 5];
 
 /** The class and style that colour each shift, by code. */
 export function shiftLooks(shifts: readonly ShiftLike[]): Map<string, ShiftLook> {

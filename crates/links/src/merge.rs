@@ -120,8 +120,8 @@ pub fn differences(ward: &Ward, other: &Ward) -> Vec<String> {
             .map(|person| person.name.clone())
             .collect::<Vec<_>>()
     };
-    list("People that only the other has", only_in(other, ward).iter().collect());
-    list("People that the other lacks", only_in(ward, other).iter().collect());
+    list("Only in the other file", only_in(other, ward).iter().collect());
+    list("Not in the other file", only_in(ward, other).iter().collect());
     let differing = |differ: fn(&Person, &Person) -> bool| {
         let people = ward
             .people

@@ -74,7 +74,7 @@ function CalendarDialog({ onClose }: { onClose(): void }) {
     >
       <Select<typeof id>
         label="For"
-        hint="Importing a newer file updates the same days and leaves other periods alone."
+        hint="A newer file is for the same events. Outlook and iPhones may not update them: use a calendar of its own, and replace that."
         value={id}
         options={[["everyone", "Everyone, in one zip file"], ...people.map(({ id, name }) => [id, name] as const)]}
         onChange={setId}

@@ -66,7 +66,7 @@ export function HandoutDialog({ handout, person: first, onClose, onTeamLink }: P
   }
   const actions = links && (
     <>
-      <span class="grow hint">For everyone:</span>
+      
       <Button icon={FileSpreadsheet} onClick={saveMailMerge}>
         Mail-merge file
       </Button>
@@ -123,7 +123,7 @@ export function HandoutDialog({ handout, person: first, onClose, onTeamLink }: P
               </Button>
             </div>
           )}
-          <div aria-busy={!isFresh}>
+          <div class={isKey ? "round-key" : undefined}>
             <LinkCard url={link.url} label={label} fileName={label} onPassedOn={() => markSent(person.id)} />
           </div>
         </>

@@ -9,6 +9,7 @@ import {
   type Options,
   Select,
   TextField,
+  today,
 } from "../../ui/index.ts";
 import { useAnswer } from "../../ui/useAnswer.ts";
 import type { DatedShift, Replacement, Replacements } from "../../wasm/planner.js";
