@@ -33,7 +33,7 @@ const serviceWorker = (filename: string, leftOut: string[]) =>
     workbox: {
       globPatterns: ["**/*.{html,js,css,wasm,woff2,svg,png,webmanifest}"],
       globIgnores: ["sw*.js", ...leftOut],
-      maximumFileSizeToCacheInBytes: 32 * 1024 * 1024,
+      maximumFileSizeToCacheInBytes: 64 * 1024 * 1024,
       navigateFallback: null,
       clientsClaim: true,
       inlineWorkboxRuntime: true,

@@ -31,14 +31,14 @@ const typing = (page: Page) =>
     const times = { cell: [] as number[], figures: [] as number[] };
     const text = (selector: string) => grid.querySelector(selector)?.textContent;
     for (let turn = 0; turn < turns; turn++) {
-      const [entry, hours, start] = [text("#cell-0-0"), text(".grid-body .figure-0"), performance.now()];
+      const [entry, hours, start] = [text("#cell-0-0"), text(".grid-body .figure"), performance.now()];
       const shown = async (selector: string, was: unknown) => {
         while (text(selector) === was) await new Promise(requestAnimationFrame);
         return performance.now() - start;
       };
       for (const key of [entry ? "Delete" : "d", "Home"]) grid.dispatchEvent(new KeyboardEvent("keydown", { key }));
       times.cell.push(await shown("#cell-0-0", entry));
-      times.figures.push(await shown(".grid-body .figure-0", hours));
+      times.figures.push(await shown(".grid-body .figure", hours));
       await new Promise((resolve) => setTimeout(resolve, 150));
     }
     return times;

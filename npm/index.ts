@@ -68,7 +68,7 @@ export async function wardFromSheets(sheets: Sheet[], preset: Preset = "basic"):
   const destination = { ward: undefined, id: undefined, name: undefined, timeZone: undefined, rules: preset };
   const contents = sheets.map(({ content }) => (typeof content === "string" ? bytes(content) : content));
   const { ward, questions, error } = readSheets({ files, destination, answers: {} }, contents);
-  if (ward) return open(planner, ward);
+  if (ward) return open(planner, { earlier: [], ward, later: [] });
   const stop = questions[0]?.error ?? error;
   throw new Error(`${stop?.place}: ${stop?.problem}. ${stop?.next}`);
 }
@@ -81,9 +81,10 @@ export async function wardFromJson(text: string): Promise<Ward> {
 
 const bytes = (text: string): Uint8Array => new TextEncoder().encode(text);
 
-function open(planner: Planner, ward: core.Ward): Ward {
+function open(planner: Planner, team: core.Team): Ward {
+  const { ward } = team;
   return {
-    toJson: () => `${JSON.stringify({ format: "selfroster-ward", version: planner.wardFileVersion(), ward })}\n`,
+    toJson: () => `${JSON.stringify({ format: "selfroster-ward", version: planner.wardFileVersion(), ...team })}\n`,
     toCsv: async () => new TextDecoder().decode((await loadSheets()).rosterCsv(ward)),
     violations: () =>
       planner.view(ward).people.flatMap(({ violations }, index) =>
@@ -98,7 +99,7 @@ function open(planner: Planner, ward: core.Ward): Ward {
       const start = { ...ward, finish: { ...ward.finish, keep } };
       const { outcome, bound } = planner.finish(start, { method, seed, refused: [] });
       return {
-        ward: open(planner, planner.withOutcome(start, outcome.rows, outcome.changes)),
+        ward: open(planner, planner.withPeriod(team, planner.withOutcome(start, outcome.rows, outcome.changes))),
         shortages: outcome.after.shortages,
         changedDays: outcome.after.changedDays,
         swaps: outcome.changes.map((change) => change.reason),

@@ -75,7 +75,7 @@ test("the result is a preview until it is accepted, and the methods can be compa
   await best.check();
   const [open, changed] = (await best.locator("..").innerText()).match(/\d+/g)?.map(Number) ?? [];
   await expect(page.locator(".grid .changed")).toHaveCount(changed ?? -1);
-  await page.getByText("What the kept limit costs").click();
+  await page.getByText("If people kept more or less").click();
   await page.getByText("Advanced").click();
   await expect(button(page, /^Keep 80%/)).toHaveAccessibleName(new RegExp(`: ${open} open`));
   await expectAccessible(page);

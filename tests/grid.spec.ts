@@ -8,7 +8,7 @@ test("typing a code shows in cover, points, hours, score and rules at once, and 
   await openExample(page);
   const row = page.getByRole("row", { name: /Wim Peeters/ });
   await cell(page, NIGHT_COVER, 0).click();
-  const have = Number((await cell(page, NIGHT_COVER, 0).locator(".have").innerText()).split("/")[0]);
+  const have = Number((await cell(page, NIGHT_COVER, 0).locator(".have").innerText()).split(/\D/)[0]);
   await enter(page, "People needed on this day", String(have + 1));
   await expect(cell(page, NIGHT_COVER, 0)).toHaveAttribute("aria-label", `${have} of ${have + 1}, 1 short, 3 points`);
   await page.keyboard.press("Escape");

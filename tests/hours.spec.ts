@@ -1,6 +1,16 @@
 import { readFileSync } from "node:fs";
 import { cell, expect, expectAccessible, goToStep, openExample, openFiles, test } from "./support/index.ts";
-import { button, choose, EMPTY_ROW, enter, expectRow, savedWard, setUpPage, typeAt } from "./support/planner.ts";
+import {
+  button,
+  choose,
+  EMPTY_ROW,
+  enter,
+  expectRow,
+  pasteCells,
+  savedWard,
+  setUpPage,
+  typeAt,
+} from "./support/planner.ts";
 
 const hoursOf = (page, row) => page.locator(`[data-hours-of="${row}"]`);
 const line = (page, name) => page.getByRole("dialog").getByRole("row", { name }).getByRole("cell");
@@ -37,8 +47,7 @@ test("leave and a new contract are entered once, add up line by line, and are th
   await button(page, "Done").click();
 
   await goToStep(page, "Publish");
-  await button(page, /next period/i).click();
-  await button(page, "Start without saving").click();
+  await button(page, "Start the next period").click();
   await goToStep(page, "Proposals");
   await expectRow(page, EMPTY_ROW, 0, "LLL.");
   await expect(hoursOf(page, EMPTY_ROW)).toHaveText("18/120");
@@ -48,10 +57,7 @@ test("illness typed over the roster counts as the shifts that it replaces", asyn
   await openExample(page);
   await goToStep(page, "Set up");
   await setUpPage(page, "Shifts");
-  await button(page, "Add an absence").click();
-  await enter(page, "Name", "Sick");
-  await enter(page, "Code", "K");
-  await button(page, "Save").click();
+  await pasteCells(page, "New, Code", [["S", "Sick"]]);
   await goToStep(page, "Publish");
   await typeAt(page, EMPTY_ROW, 0, "DD");
   await expect(hoursOf(page, EMPTY_ROW)).toHaveText("16/64");

@@ -58,7 +58,7 @@ test("a key is sent by mail or text, and the phone says what is asked, by when, 
   await closeDialog(page);
 
   await open(phone, await teamLink(page));
-await expect(day(phone, 0)).toBeVisible();
+  await expect(day(phone, 0)).toBeVisible();
   await open(phone, `${site.url}staff/`);
   await expect(phone.getByText("Your planner has your answer")).toBeVisible();
   await expectAccessible(phone);

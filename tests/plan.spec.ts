@@ -14,7 +14,8 @@ test("it fills in for someone who sent no proposal and leaves the others alone",
   await page.getByLabel("What may change").selectOption("Only people without a proposal");
   await page.getByRole("button", { name: "Fill the roster" }).click();
 
-  await expect(page.getByRole("table", { name: "Cost by rule" })).toContainText("Open shifts", { timeout: 30_000 });
+  await page.getByText("Advanced: what this roster gives up").click();
+  await expect(page.getByRole("table", { name: "Penalty points by rule" })).toContainText("Open shifts");
   await page.getByText("Who works what").click();
   await expect(page.getByRole("table", { name: "Who works what" })).toContainText("Wim Peeters");
   await page.getByText(/^Still short/).click();
@@ -55,7 +56,8 @@ test("a weight that the planner changes is used and stored", async ({ page }) =>
   await page.getByLabel("What may change").focus();
   await page.getByLabel("What may change").selectOption("Only people without a proposal");
   await page.getByRole("button", { name: "Fill the roster" }).click();
-  const costs = page.getByRole("table", { name: "Cost by rule" });
+  await page.getByText("Advanced: what this roster gives up").click();
+  const costs = page.getByRole("table", { name: "Penalty points by rule" });
   await expect(costs.getByRole("row", { name: "Open shifts" })).toHaveText(/\d00000$/, { timeout: 30_000 });
 
   await page.reload();

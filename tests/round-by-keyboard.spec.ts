@@ -73,6 +73,5 @@ test("the whole round can be done by keyboard", async ({ page: planner, newDevic
   await Promise.all([staff.waitForEvent("download"), press(staff, "Add to my calendar")]);
 
   await press(planner, "Start the next period");
-  await press(planner, "Start without saving");
   await expect(planner.getByText(/Now planning/)).toBeVisible();
 });

@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
 import { cell, downloaded, expect, expectAccessible, goToStep, PHONE, test } from "./support/index.ts";
-import { button, enter } from "./support/planner.ts";
+import { button, enter, pasteCells } from "./support/planner.ts";
 import { closeDialog, day, open, paste, personalLink, proposeEveryWeek, sendReply, teamLink } from "./support/round.ts";
 
 test.use({ serviceWorkers: "allow" });
@@ -30,15 +30,15 @@ test("a planner and three staff play a whole round offline, with only links betw
     await enter(planner, "First day", "2027-02-01");
     await enter(planner, "Days", "28");
     await button(planner, "Next: Shifts").click();
-    await button(planner, "Add day, evening, night and leave").click();
+    await button(planner, /^Day, evening and night/).click();
     await button(planner, "Next: Demand").click();
     for (const weekday of ["Mon", "Wed", "Fri"]) await enter(planner, `Day, ${weekday}`, "1");
     await button(planner, "Next: People").click();
-    await button(planner, "Add people").click();
-    await planner.getByLabel("Names").fill("Ann\nBo\nCy");
-    await enter(planner, "Contract hours a week", "8");
-    await button(planner, "Add").click();
-    await expect(planner.getByRole("dialog")).toBeHidden();
+    await pasteCells(planner, "New, Name", [
+      ["Ann", 8],
+      ["Bo", 8],
+      ["Cy", 8],
+    ]);
     await goToStep(planner, "Proposals");
   });
 
@@ -106,7 +106,6 @@ test("a planner and three staff play a whole round offline, with only links betw
   await test.step("the next period starts, and a reply to the last one is turned away", async () => {
     const stale = await sendReply(cy);
     await button(planner, "Start the next period").click();
-    await button(planner, "Save a file and start").click();
     await expect(planner.getByText(/Now planning 1\s*–\s*28 Mar 2027/)).toBeVisible();
     await goToStep(planner, "Proposals");
     await expect(await paste(planner, stale)).toContainText("This reply is for another period");

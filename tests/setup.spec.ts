@@ -6,6 +6,7 @@ import {
   enter,
   expectRow,
   messages,
+  pasteCells,
   savedWard,
   setUpPage,
   typeAt,
@@ -21,7 +22,6 @@ test("a team is set up from nothing, and odd names stay text", async ({ page }) 
   await enter(page, "Team name", "<i>East</i>");
   await enter(page, "First day", "2027-03-22");
   await enter(page, "Days", "14");
-  await choose(page, "Weekend starts on", "Friday");
   await enter(page, "Date of a holiday", "2027-03-29");
   await button(page, "Add holiday").click();
   await page.getByRole("navigation", { name: "Steps" }).getByText("Proposals").click();
@@ -29,23 +29,23 @@ test("a team is set up from nothing, and odd names stay text", async ({ page }) 
   await expectAccessible(page);
 
   await button(page, "Next: Shifts").click();
-  await button(page, "Add day, evening, night and leave").click();
-  await button(page, "Add a shift").click();
-  await enter(page, "Name", "Long day");
-  await enter(page, "Code", "D");
-  await button(page, "Save").click();
-  await expect(page.getByRole("dialog")).toContainText("its code is empty or used twice");
-  await enter(page, "Code", "DL");
+  await button(page, /^Day, evening and night/).click();
+  await enter(page, "New, Code", "D");
+  await expect(messages(page)).toContainText("its code is empty or used twice");
+  await pasteCells(page, "New, Code", [["DL", "Long day", "9", "5 pm"]]);
+  await expect(page.getByLabel("Long day, Ends")).toHaveValue("17:00");
+  await expectAccessible(page);
+  await button(page, "More about Long day").click();
   await button(page, "Add a skill").click();
   await enter(page, "Skill", "Senior");
   await expectAccessible(page);
   await button(page, "Save").click();
-  await expect(page.getByText("09:00–17:00 · at least 1 Senior")).toBeVisible();
+  await expect(page.getByText("at least 1 Senior")).toBeVisible();
 
   await button(page, "Next: Demand").click();
   await enter(page, "Day, Mon", "2-3");
   await button(page, "Copy Monday's Day to the whole week").click();
-  await enter(page, "Day, holidays", "1");
+  await enter(page, "Day, Holidays", "1");
   await enter(page, "Night, Tue", "5-2");
   await expect(messages(page)).toContainText("the minimum 5 is above the maximum 2");
   await expect(page.getByLabel("Night, Tue")).toHaveValue("0");
@@ -54,13 +54,16 @@ test("a team is set up from nothing, and odd names stay text", async ({ page }) 
   await expectAccessible(page);
 
   await button(page, "Next: People").click();
-  await button(page, "Add people").click();
-  await page.getByLabel("Names").fill(NAMES.join("\n"));
-  await enter(page, "Contract hours a week", "36:30");
-  await button(page, "Add").click();
+  await pasteCells(
+    page,
+    "New, Name",
+    NAMES.map((name) => [name, "36:30"]),
+  );
   await expect(page.getByText("need 9 on Mon 22 Mar, but only 7 can work then")).toBeVisible();
   await expectAccessible(page);
 
+  await setUpPage(page, "Advanced");
+  await choose(page, "Weekend starts on", "Friday");
   await goToStep(page, "Proposals");
   await expect(page.getByRole("rowheader").locator(".name-text")).toContainText(NAMES);
   await expect(page.locator("#app :is(b, i, img[src=x])")).toHaveCount(0);
@@ -162,17 +165,14 @@ test("a renamed code follows into rows and rules, and a shift in a rule cannot b
   await page.getByLabel("Evening").check();
   await button(page, "Save").click();
   await setUpPage(page, "Shifts");
-  await button(page, /^Evening/).click();
-  await enter(page, "Code", "A");
-  await button(page, "Save").click();
-  await expect(page.getByRole("dialog")).toBeHidden();
-  await button(page, /^Evening/).click();
+  await enter(page, "Evening, Code", "A");
+  await button(page, "More about Evening").click();
   await button(page, "Remove").click();
   await button(page.getByRole("dialog", { name: "Remove Evening?" }), "Remove").click();
   await expect(page.getByRole("dialog")).toContainText("Take it out of the rule");
   await button(page, "Cancel").click();
 
-  await setUpPage(page, "Points and wishes");
+  await setUpPage(page, "Advanced");
   await choose(page, "Point system", "Five classes of popularity");
   await enter(page, "Under half", "9");
   await enter(page, "Vetoes", "1");
@@ -194,7 +194,7 @@ test("no screen is wider than a phone", async ({ newDevice }) => {
   await expect(button(page, "Accept")).toBeVisible();
   await expectNarrow();
   await goToStep(page, "Set up");
-  for (const title of ["Team", "Shifts", "Demand", "People", "Rules", "Points"]) {
+  for (const title of ["Team", "Shifts", "Demand", "People", "Rules", "Advanced"]) {
     await setUpPage(page, title);
     await expectNarrow();
   }

@@ -77,7 +77,7 @@ test("several teams live in one browser, and a saved file brings one back", asyn
   await expect(page.getByText(/^File saved/)).toBeVisible();
   await typeAt(page, EMPTY_ROW, 0, "e");
   await expect(page.getByText("Changed since")).toBeVisible();
-  await goToStep(page, "Adjust");
+  await goToStep(page, "Publish");
   await expect(button(messages(page), "Save now")).toBeVisible();
 
   await showAllTeams(page);

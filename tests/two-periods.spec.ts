@@ -79,7 +79,6 @@ test("two periods for 24 people take three posted links and two pasted threads e
     expect(shown).toEqual(people.map((person) => person.roster ?? person.proposal));
     if (period === 2) break;
     await button(planner, "Start the next period").click();
-    await button(planner, "Start").click();
     await expect(planner.getByText(/Now planning/)).toBeVisible();
     await goToStep(planner, "Proposals");
     await expect(way(planner, "Keys")).toContainText("24 of 24 sent");

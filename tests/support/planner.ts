@@ -33,12 +33,31 @@ export const saveFile = (page: Page) => downloaded(page, () => button(page, "Sav
 
 export const savedWard = async (page: Page): Promise<Ward> => JSON.parse(String((await saveFile(page)).body)).ward;
 
-export async function showAllTeams(page: Page) {
-  await page.locator(".team-menu > button").click();
-  await page.getByRole("menuitem", { name: "All teams" }).click();
-}
+export const showAllTeams = (page: Page) => teamMenu(page, "All teams");
 
 export const messages = (page: Page) => page.getByRole("region", { name: "Messages" });
 
 /** In the example team, the row of the person who has proposed nothing. */
 export const EMPTY_ROW = 22;
+
+/** Pastes rows as Excel puts them on the clipboard, into the field that has this name. */
+export async function pasteCells(page: Page, label: string, rows: (string | number)[][]) {
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await page.getByLabel(label, { exact: true }).click();
+  await page.evaluate(
+    (text) => navigator.clipboard.writeText(text),
+    rows.map((row) => `${row.join("\t")}\r\n`).join(""),
+  );
+  await page.keyboard.press("ControlOrMeta+v");
+}
+
+export const openPeriod = async (page: Page, name: RegExp) => {
+  const tab = button(page.getByRole("navigation", { name: "Periods" }), name);
+  await tab.click();
+  await expect(tab).toHaveAttribute("aria-current", "true");
+};
+
+export async function teamMenu(page: Page, item: string) {
+  await page.locator(".team-menu > button").click();
+  await page.getByRole("menuitem", { name: item }).click();
+}

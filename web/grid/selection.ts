@@ -1,6 +1,8 @@
 import { signal } from "@preact/signals";
+import { weekdayIndex } from "../ui/format.ts";
+import type { Ward } from "../wasm/planner.js";
 
-/** Rows count the people and then the shifts' cover. Day -1 is the name. */
+/** Rows count the people and then the shifts' cover. Day -1 is the name, and row -1 the date. */
 export interface Place {
   row: number;
   day: number;
@@ -24,7 +26,7 @@ export const at = (place: Place): Selection => ({ cursor: place, corner: place }
 
 export const selection = signal(at({ row: 0, day: 0 }));
 
-/** Cells that a panel points at, such as those of one swap. The grid rings them and scrolls to the first. */
+/** Cells that a panel points at, such as those of one swap, by place in the ward. The grid rings them and scrolls to the first. */
 export const highlight = signal<Place[]>([]);
 
 export function bounds({ cursor, corner }: Selection): Bounds {
@@ -78,4 +80,10 @@ export function moved(from: Selection, keys: Keys, rows: number, days: number, p
     day: Math.max(firstDay, Math.min(day + right, days - 1)),
   };
   return keys.shiftKey ? { cursor: from.cursor, corner: to } : at(to);
+}
+
+/** The first day of the team's week that holds this one. It may lie before the period. */
+export function weekStart({ start, weekStart = "mon" }: Ward, day: number): number {
+  const first = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"].indexOf(weekStart);
+  return day - ((weekdayIndex(start) + day + 7 - first) % 7);
 }

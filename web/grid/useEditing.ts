@@ -74,6 +74,7 @@ export function useEditing(props: GridProps, hasFocus: () => boolean, pageRows: 
     else if (typed && (key === "Escape" || key === "Backspace")) setTyped(key === "Escape" ? "" : typed.slice(0, -1));
     else if (typed && (key === "Enter" || key === " ")) enter(typed, true);
     else if (key === "Enter") onOpen(cursor);
+    else if (key === "F2" && event.shiftKey) onOpen(cursor, "note");
     else if (key === "Delete" || key === "Backspace") fill("");
     else if (key === " " && takesCodes) enter("", true);
     else if (key === "." && !typed) onPin(cells());

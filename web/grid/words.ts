@@ -6,7 +6,9 @@ const LONGEST_MARKED = 10;
 
 export const needText = ({ min, max }: SlotView["need"]) => (min === max ? `${min}` : `${min}–${max}`);
 
-export const coverLabel = (slot: SlotView) => `${slot.have}/${needText(slot.need)}`;
+/** How many are on, and the limit that matters. A lacking skill takes the limit's place where the number is right. */
+export const coverLabel = ({ have, need, shortage, excess, lacking }: SlotView) =>
+  [`${have}`, lacking.length > 0 && shortage === 0 ? "!" : `/${excess > 0 ? need.max : need.min}`] as const;
 
 /** "3 of 4, 1 short, 3 points". */
 export function slotWords(slot: SlotView): string {

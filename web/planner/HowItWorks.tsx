@@ -32,7 +32,7 @@ export function HowItWorks() {
           ))}
         </div>
         <strong>Points show the gaps</strong>
-        <p class="muted">Short shifts earn the most, so people can close the gaps themselves.</p>
+        <p class="muted">Shifts that lack people earn the most points, so staff close the gaps themselves.</p>
       </li>
       <li>
         <div class="sample" aria-hidden="true">

@@ -1,16 +1,44 @@
 import "./top-bar.css";
-import { Check, FolderOpen, LayoutList, Redo2, Save, Undo2 } from "lucide-preact";
-import { useEffect } from "preact/hooks";
-import { Button, classes, formatMoment, formatPeriod, IconButton, Menu, MenuItem, showError } from "../ui/index.ts";
+import {
+  Check,
+  FolderOpen,
+  History,
+  LayoutList,
+  Redo2,
+  RefreshCw,
+  RefreshCwOff,
+  Save,
+  Trash2,
+  Undo2,
+} from "lucide-preact";
+import { useEffect, useState } from "preact/hooks";
+import { keepNextVersion } from "../storage/versions.ts";
+import {
+  ask,
+  Button,
+  classes,
+  formatMoment,
+  formatPeriod,
+  IconButton,
+  Menu,
+  MenuItem,
+  showError,
+} from "../ui/index.ts";
 import type { Step } from "../wasm/planner.js";
+import { core } from "../worker/planner.ts";
+import { canLinkFile, chooseLinkedFile, linkedName, unlinkFile } from "./autosave.ts";
+import { periodsOf } from "./edits.ts";
 import { chooseFiles, hasUnsavedChanges, mayLeaveTeam, saveWardFile } from "./files.ts";
 import { Logo } from "./Logo.tsx";
+import { Periods } from "./Periods.tsx";
 import { stamps } from "./saving.ts";
 import { goToStep, STEP_NAMES } from "./screen.ts";
-import { closeTeam, history, redo, undo, ward } from "./store.ts";
+import { changeTeam, closeTeam, history, redo, undo, ward, team as wholeTeam } from "./store.ts";
+import { VersionsDialog } from "./VersionsDialog.tsx";
 
 export function TopBar() {
   const team = ward.value;
+  const [showsVersions, setShowsVersions] = useState(false);
   const [toUndo, toRedo] = [history.value.undo.at(-1), history.value.redo.at(-1)];
   useEffect(() => {
     document.title = `${team.name} · selfroster`;
@@ -21,10 +49,7 @@ export function TopBar() {
   const title = (
     <>
       <Logo size={26} />
-      <span class="team-title">
-        <strong>{team.name}</strong>
-        <span class="hint">{formatPeriod(team)}</span>
-      </span>
+      <strong class="team-title">{team.name}</strong>
     </>
   );
   return (
@@ -38,11 +63,31 @@ export function TopBar() {
           <MenuItem icon={FolderOpen} hint="A saved team, spreadsheets or replies" onClick={chooseFiles}>
             Open a file
           </MenuItem>
+          {canLinkFile &&
+            (linkedName.value ? (
+              <MenuItem icon={RefreshCwOff} hint={linkedName.value} onClick={unlinkFile}>
+                Stop saving automatically
+              </MenuItem>
+            ) : (
+              <MenuItem icon={RefreshCw} hint="To a file that you choose once" onClick={chooseLinkedFile}>
+                Save automatically
+              </MenuItem>
+            ))}
+          <MenuItem icon={History} onClick={() => setShowsVersions(true)}>
+            Earlier versions
+          </MenuItem>
           <hr />
+          {periodsOf(wholeTeam.value).length > 1 && (
+            <MenuItem icon={Trash2} hint={formatPeriod(team)} onClick={removePeriod}>
+              Remove this period
+            </MenuItem>
+          )}
           <MenuItem icon={LayoutList} onClick={async () => (await mayLeaveTeam()) && closeTeam()}>
             All teams
           </MenuItem>
         </Menu>
+        <Periods />
+        {showsVersions && <VersionsDialog onClose={() => setShowsVersions(false)} />}
       </div>
       <StepBar current={team.round.step} />
       <div class="top-actions">
@@ -64,6 +109,13 @@ export function TopBar() {
       </div>
     </header>
   );
+}
+
+async function removePeriod() {
+  const text = "Its roster and replies go. Later periods keep its history and hours. You can undo this.";
+  if (!(await ask(`Remove ${formatPeriod(ward.peek())}?`, text, "Remove"))) return;
+  keepNextVersion();
+  await changeTeam("Remove a period", core.removePeriod);
 }
 
 function StepBar({ current }: { current: Step }) {
@@ -100,6 +152,7 @@ function SaveState() {
       <span class="save-state hint">
         <span>{savedAt === undefined ? "No file saved yet" : `File saved ${formatMoment(savedAt)}`}</span>
         {savedAt !== undefined && hasUnsavedChanges() && <span>Changed since</span>}
+        {linkedName.value && !hasUnsavedChanges() && <span>Saves automatically</span>}
       </span>
       <Button icon={Save} onClick={saveWardFile}>
         <span class="wide-only">Save file</span>

@@ -2,6 +2,7 @@ import "./welcome.css";
 import { FolderOpen, Plus, Sparkles, Trash2 } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
 import { deleteStoredTeam, type StoredTeam, storedTeams } from "../storage/teams.ts";
+import { forgetVersions } from "../storage/versions.ts";
 import { ask, Button, count, formatPeriod, IconButton, Notice, showError } from "../ui/index.ts";
 import { core } from "../worker/planner.ts";
 import { chooseFiles } from "./files.ts";
@@ -60,7 +61,8 @@ function StoredTeams() {
   async function remove(team: StoredTeam) {
     const isSaved = (team.savedAt ?? -1) >= team.changedAt;
     const text = isSaved ? "The file that you saved stays." : "It has changes that are in no file. They will be lost.";
-    if (await ask(`Remove "${team.name}" from this browser?`, text, "Remove")) await deleteStoredTeam(team.id);
+    if (!(await ask(`Remove "${team.name}" from this browser?`, text, "Remove"))) return;
+    await Promise.all([deleteStoredTeam(team.id), forgetVersions(team.id)]);
     await load();
   }
 

@@ -1,16 +1,16 @@
 import { X } from "lucide-preact";
 import type { ComponentType } from "preact";
 import { useEffect } from "preact/hooks";
-import { at, selection } from "../grid/selection.ts";
-import { Button, IconButton, Notice, showError } from "../ui/index.ts";
+import { Button, classes, IconButton, Notice, showError } from "../ui/index.ts";
 import type { Step } from "../wasm/planner.js";
 import { AdjustPanel } from "./adjust/index.tsx";
 import { saveWardFile } from "./files.ts";
 import { FinishPanel } from "./finish/index.tsx";
-import { printTeam } from "./print.tsx";
 import { ProposalsPanel } from "./proposals/index.tsx";
 import { PublishPanel } from "./publish/index.tsx";
-import { Roster } from "./Roster.tsx";
+import { arrangement, only, search } from "./roster/arrangement.ts";
+import { printShown } from "./roster/print.tsx";
+import { Roster } from "./roster/Roster.tsx";
 import { storageState } from "./saving.ts";
 import { STEP_NAMES } from "./screen.ts";
 import { SetUp } from "./setup/index.tsx";
@@ -32,7 +32,7 @@ function onShortcut(event: KeyboardEvent) {
   const editing = { z: event.shiftKey ? redo : undo, y: redo };
   const actions: Record<string, () => Promise<void>> = {
     s: saveWardFile,
-    p: async () => printTeam(),
+    p: async () => printShown(),
     ...(!isTyping && editing),
   };
   const action = actions[event.key.toLowerCase()];
@@ -42,13 +42,17 @@ function onShortcut(event: KeyboardEvent) {
 }
 
 export function Workspace() {
-  const { step } = ward.value.round;
+  const {
+    start,
+    round: { step },
+  } = ward.value;
   useEffect(() => {
     addEventListener("keydown", onShortcut);
     return () => {
       removeEventListener("keydown", onShortcut);
       activeTool.value = undefined;
-      selection.value = at({ row: 0, day: 0 });
+      search.value = "";
+      only.value = undefined;
     };
   }, []);
   return (
@@ -66,11 +70,11 @@ export function Workspace() {
           </Notice>
         )}
         {step === "setUp" ? (
-          <SetUp />
+          <SetUp key={start} />
         ) : (
-          <div class="split">
+          <div class={classes("split", arrangement.value.isFolded && "folded")}>
             <Roster />
-            <SidePanel key={step} step={step} />
+            <SidePanel key={start + step} step={step} />
           </div>
         )}
       </main>

@@ -1,6 +1,6 @@
 import type { CellEdit } from "../grid/Grid.tsx";
-import { addDays } from "../ui/format.ts";
-import type { Approval, DatedShift, Need, Person, Round, Shift, Violation, Ward } from "../wasm/planner.js";
+import { addDays, formatDate } from "../ui/format.ts";
+import type { Approval, DatedShift, Need, Person, Round, Shift, Team, Violation, Ward } from "../wasm/planner.js";
 
 export const currentRow = (person: Person) => person.roster ?? person.proposal;
 
@@ -41,28 +41,47 @@ export function withCells(ward: Ward, edits: CellEdit[], illness: string[]): War
       for (const { day, code } of own) copy[day] = code;
       return copy;
     };
-    const proposal = editsProposals(ward) ? edited(person.proposal) : person.proposal;
+    // Shifts that the planner has filled in for someone who sent nothing do not become their proposal.
+    const isWork = (code: string) => ward.shifts.some((shift) => shift.code === code && shift.times);
+    const isFilledIn = !person.proposal.some(isWork) && person.roster?.some(isWork);
+    const asked = (row: string[]) => edited(row).map((code) => (isFilledIn && isWork(code) ? "" : code));
+    const proposal = editsProposals(ward) ? asked(person.proposal) : person.proposal;
     const roster = edited(currentRow(person));
     const isFirstRound = editsProposals(ward) && ward.round.step !== "adjust";
     return {
       ...person,
       proposal,
       missed: missedAfter(ward, person, own, illness),
-      original: person.original && isFirstRound ? edited(person.original) : person.original,
+      original: person.original && isFirstRound ? asked(person.original) : person.original,
       roster: roster.some((code, day) => code !== proposal[day]) ? roster : undefined,
     };
   });
 }
 
-/** Pins the cells or, if all of them are pinned, frees them. */
-export function withPinsToggled(ward: Ward, cells: { person: number; day: number }[]): Ward {
+/** Marks the cells or, if all of them are marked, frees them. */
+export function withMarksToggled(
+  ward: Ward,
+  mark: "pins" | "inCharge",
+  cells: { person: number; day: number }[],
+): Ward {
   const dated = cells.map(({ person, day }) => ({ person, date: addDays(ward.start, day) }));
-  const allPinned = dated.every(({ person, date }) => ward.people[person]?.pins.includes(date));
+  const allMarked = dated.every(({ person, date }) => ward.people[person]?.[mark]?.includes(date));
   return changePeople(ward, dated, (person, own) => {
-    const [pins, dates] = [new Set(person.pins), own.map((cell) => cell.date)];
-    for (const date of dates) pins[allPinned ? "delete" : "add"](date);
-    return { ...person, pins: [...pins].sort() };
+    const marked = new Set(person[mark]);
+    for (const { date } of own) marked[allMarked ? "delete" : "add"](date);
+    return { ...person, [mark]: [...marked].sort() };
   });
+}
+
+export const periodsOf = ({ earlier, ward, later }: Team) => [...earlier, ward, ...later];
+
+export async function withEachPeriod(team: Team, make: (period: Ward) => Ward | Promise<Ward>): Promise<Team> {
+  const [earlier, ward, later] = await Promise.all([
+    Promise.all(team.earlier.map(make)),
+    make(team.ward),
+    Promise.all(team.later.map(make)),
+  ]);
+  return { earlier, ward, later };
 }
 
 export const withPerson = (ward: Ward, id: number, make: (person: Person) => Partial<Person>): Ward => ({
@@ -93,12 +112,23 @@ const CODE_FIELDS = new Set([
   "roster",
   "history",
   "weeks",
+  "told",
 ]);
 
-export function withCodeRenamed(ward: Ward, from: string, to: string): Ward {
+/** A code means the same in every period, since history runs through them. All are renamed at once, so two can be exchanged. */
+export function withCodesRenamed(team: Team, codes: Map<string, string>): Team {
+  if (codes.size === 0) return team;
   const renamed = (value: unknown): unknown =>
-    Array.isArray(value) ? value.map(renamed) : value === from ? to : value;
-  return JSON.parse(JSON.stringify(ward, (key, value) => (CODE_FIELDS.has(key) ? renamed(value) : value)));
+    Array.isArray(value) ? value.map(renamed) : (codes.get(value as string) ?? value);
+  const next: Team = JSON.parse(JSON.stringify(team, (key, value) => (CODE_FIELDS.has(key) ? renamed(value) : value)));
+  for (const { shifts, start } of periodsOf(next)) {
+    const twice = shifts.find(({ code }, place) => shifts.findIndex((other) => other.code === code) < place);
+    if (twice)
+      throw new Error(
+        `The code "${twice.code}" would be used twice in the period from ${formatDate(start, "full")}. Give each shift its own.`,
+      );
+  }
+  return next;
 }
 
 export function withApproval(ward: Ward, { person, rule, first, last, amount }: Violation, isApproved: boolean): Ward {

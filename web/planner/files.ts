@@ -1,12 +1,26 @@
 import { type StoredTeam, storedTeam } from "../storage/teams.ts";
+import { keepNextVersion } from "../storage/versions.ts";
 import { ask, download, formatMoment, toast } from "../ui/index.ts";
-import type { Ward } from "../wasm/planner.js";
+import type { Team } from "../wasm/planner.js";
 import { core } from "../worker/planner.ts";
+import { linkedName, saveToLinkedFile } from "./autosave.ts";
+import { periodsOf } from "./edits.ts";
 import { importFiles, isTextSheet } from "./import/index.tsx";
 import { receiveFiles, showReceipts, takeIn } from "./proposals/collect.ts";
 import { reusing } from "./reuse.ts";
-import { stamps, storageState, wardFileText } from "./saving.ts";
-import { change, copyOf, isOpen, markFileSaved, openNewTeam, openStoredTeam, settled, ward } from "./store.ts";
+import { readRecord, stamps, storageState, wardFileText } from "./saving.ts";
+import {
+  changeTeam,
+  copyOf,
+  isOpen,
+  markFileSaved,
+  openNewTeam,
+  openPeriod,
+  openStoredTeam,
+  settled,
+  team,
+  ward,
+} from "./store.ts";
 
 const WARD_FILE = /\.json$/i;
 const SPREADSHEET = /\.(csv|tsv|xlsx|xlsm|xlsb|xls|ods)$/i;
@@ -17,10 +31,12 @@ export const chooseFiles = () => document.getElementById("open-files")?.click();
 
 export const hasUnsavedChanges = () => (stamps.value.savedAt ?? -1) < stamps.value.changedAt;
 
+export const fileName = () => `${ward.peek().name} ${ward.peek().start}.json`;
+
 export async function saveWardFile() {
+  if (linkedName.peek() && (await saveToLinkedFile("requestPermission").catch(() => false))) return;
   await settled();
-  const team = ward.peek();
-  download(`${team.name} ${team.start}.json`, await wardFileText(team), "application/json");
+  download(fileName(), await wardFileText(team.peek()), "application/json");
   markFileSaved();
 }
 
@@ -34,53 +50,60 @@ export async function mayLeaveTeam(): Promise<boolean> {
   return choice !== undefined;
 }
 
-/** Sends files that were chosen or dropped to the part of the app that reads them. */
-export async function openFiles(files: File[]) {
+/** Sends files that were chosen or dropped to the part of the app that reads them. False if a team file was not taken in. */
+export async function openFiles(files: File[]): Promise<boolean> {
   const wards = files.filter((file) => WARD_FILE.test(file.name));
   const isSheet = await Promise.all(files.map((file) => SPREADSHEET.test(file.name) || isTextSheet(file)));
   const sheets = files.filter((_, index) => isSheet[index]);
   const others = files.filter((file) => !wards.includes(file) && !sheets.includes(file));
-  for (const file of wards) await openWardFile(file);
+  let isTaken = true;
+  for (const file of wards) isTaken = (await openWardFile(file)) && isTaken;
   if (sheets.length > 0) await importFiles(sheets);
   if (others.length > 0) await receiveFiles(others);
+  return isTaken;
 }
 
-async function openWardFile(file: File) {
+/** Says whether the browser's team now has the file's replies and periods. */
+async function openWardFile(file: File): Promise<boolean> {
   const opened = await core.readWardFile(file.name, new Uint8Array(await file.slice(0, MOST_BYTES_READ).arrayBuffer()));
-  if (!(await mayLeaveTeam())) return;
-  const stored = await storedTeam(opened.id).catch(() => undefined);
-  if (!stored) return openNewTeam(opened, { isSavedAsFile: true });
-  // Read first, since the two may be of different versions.
-  const known = await core.readWardFile(stored.name, new TextEncoder().encode(stored.file)).catch(() => undefined);
-  if (!known) return replaceUnreadable(opened, stored);
-  const [mine, theirs] = [await withRepliesOf(known, opened), await withRepliesOf(opened, known)];
+  if (!(await mayLeaveTeam())) return false;
+  const { id, start } = opened.ward;
+  const stored = await storedTeam(id).catch(() => undefined);
+  const known = stored && (await readRecord(stored).catch(() => undefined));
+  if (!known)
+    return stored ? replaceUnreadable(opened, stored) : openNewTeam(opened, { isSavedAsFile: true }).then(() => true);
+
+  const [mine, theirs] = [await withRestOf(known, opened), await withRestOf(opened, known)];
+  const isSame = periodsOf(mine).every((period, place) => reusing(period, periodsOf(theirs)[place]) === period);
+  const differences = isSame ? [] : await core.differences(mine, theirs);
   const text = [
-    `This browser has another version of "${stored.name}", last changed on ${formatMoment(stored.changedAt)}. Whichever you choose gets the replies of both.`,
-    ...(await core.differences(mine, theirs)),
+    `This browser has another version of "${stored.name}", last changed on ${formatMoment(stored.changedAt)}. Whichever you choose gets the replies and the periods of both.`,
+    ...(differences.length > 0 ? differences : ["They differ in small details."]),
   ];
-  const choices = ["Open as a copy", "Use the file", "Keep mine"];
-  const isSame = reusing(mine, theirs) === mine;
   const choice = isSame
     ? "Keep mine"
-    : await ask(
-        "Which version goes on?",
-        [...text, ...(text.length === 1 ? ["Only small details."] : [])].join("\n"),
-        ...choices,
-      );
-  if (choice === undefined) return;
-  if (choice === "Open as a copy") return openNewTeam(await copyOf(opened, "copy"));
-  await openStoredTeam(opened.id);
-  if (choice === "Keep mine") return showReceipts(await takeIn((now) => core.merged(now, opened)));
-  await change("Open a file", (now) => withRepliesOf(opened, now));
-  if (reusing(opened, theirs) === opened) markFileSaved();
-  toast(`Opened ${file.name}. Undo brings the other version back.`, { tone: "good" });
+    : await ask("Which version goes on?", text.join("\n"), "Open as a copy", "Use the file", "Keep mine");
+  if (choice === "Open as a copy") await openNewTeam(await copyOf(opened, "copy"));
+  if (choice !== "Use the file" && choice !== "Keep mine") return false;
+  await openStoredTeam(id);
+  keepNextVersion();
+  if (choice === "Keep mine") {
+    showReceipts(await takeIn((now) => core.merged(now, opened)));
+    if (start !== ward.peek().start && periodsOf(mine).some((period) => period.start === start))
+      await openPeriod(start);
+  } else {
+    await changeTeam("Open a file", (now) => withRestOf(opened, now));
+    toast(`Opened ${file.name}. Undo brings the other version back.`, { tone: "good" });
+  }
+  return true;
 }
 
-const withRepliesOf = async (team: Ward, other: Ward) => (await core.merged(team, other)).ward ?? team;
+const withRestOf = async (own: Team, other: Team) => (await core.merged(own, other)).team ?? own;
 
 /** A stored version that can no longer be read must not stand in the way of its own backup. */
-async function replaceUnreadable(opened: Ward, { name, revision }: StoredTeam) {
+async function replaceUnreadable(opened: Team, { name, revision }: StoredTeam) {
   const text = `This browser has a version of "${name}" that it cannot read.`;
-  if (await ask("Replace it with the file?", text, "Replace"))
-    await openNewTeam(opened, { isSavedAsFile: true, revision });
+  if (!(await ask("Replace it with the file?", text, "Replace"))) return false;
+  await openNewTeam(opened, { isSavedAsFile: true, revision });
+  return true;
 }

@@ -1,7 +1,9 @@
 import { computed, signal } from "@preact/signals";
 import { highlight } from "../grid/selection.ts";
 import type { Ward } from "../wasm/planner.js";
-import { type Shown, viewOf, ward } from "./store.ts";
+import { core } from "../worker/planner.ts";
+import { reusing } from "./reuse.ts";
+import { type Shown, view, ward } from "./store.ts";
 
 const offered = signal<(Shown & { madeFrom: Ward }) | undefined>(undefined);
 let latest = 0;
@@ -12,8 +14,8 @@ export const preview = computed(() => (offered.value?.madeFrom === ward.value ? 
 /** Shows `next`, a changed copy of `madeFrom`, on the grid with the differences marked. */
 export async function showPreview(madeFrom: Ward, next: Ward) {
   const turn = ++latest;
-  const view = await viewOf(next);
-  if (turn === latest) offered.value = { ward: next, view, madeFrom };
+  const nextView = reusing(view.peek(), await core.view(next));
+  if (turn === latest) offered.value = { ward: next, view: nextView, madeFrom };
 }
 
 export function clearPreview() {

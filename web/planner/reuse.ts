@@ -5,7 +5,7 @@ const isObject = (value: unknown): value is Record<string, unknown> => typeof va
  * objects, and without this every row of the grid would be drawn again. `fresh` is changed in place.
  */
 export function reusing<Data>(old: unknown, fresh: Data): Data {
-  if (!isObject(old) || !isObject(fresh) || Array.isArray(old) !== Array.isArray(fresh)) return fresh;
+  if (old === fresh || !isObject(old) || !isObject(fresh) || Array.isArray(old) !== Array.isArray(fresh)) return fresh;
   const parts: Record<string, unknown> = fresh;
   const keys = Object.keys(parts);
   let isSame = keys.length === Object.keys(old).length;

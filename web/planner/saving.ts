@@ -2,7 +2,8 @@
 import { signal } from "@preact/signals";
 import { tellTabs } from "../storage/tabs.ts";
 import { type StoredTeam, storeTeam } from "../storage/teams.ts";
-import type { Ward } from "../wasm/planner.js";
+import { keepVersionIfDue } from "../storage/versions.ts";
+import type { Person, Team, Ward } from "../wasm/planner.js";
 import { core } from "../worker/planner.ts";
 
 type Stamps = Pick<StoredTeam, "revision" | "changedAt" | "savedAt">;
@@ -11,24 +12,38 @@ export const storageState = signal<"stored" | "storing" | "refused">("stored");
 export const stamps = signal<Stamps>({ revision: 0, changedAt: 0, savedAt: undefined });
 
 let fileVersion: number | undefined;
-let unwritten: { ward: Ward; onClash(): void } | undefined;
+let unwritten: { team: Team; onClash(): void } | undefined;
 let writing = Promise.resolve();
 
-/** Asks the worker only once, so that a team can still be saved when no worker will start. */
-export async function wardFileText(ward: Ward): Promise<string> {
-  fileVersion ??= await core.wardFileVersion();
-  return `${JSON.stringify({ format: "selfroster-ward", version: fileVersion, ward })}\n`;
+const texts = new WeakMap<Person, string>();
+
+/** Most people stay as they were from one write to the next. */
+function periodText({ people, ...rest }: Ward): string {
+  for (const person of people) if (!texts.has(person)) texts.set(person, JSON.stringify(person));
+  return `${JSON.stringify(rest).slice(0, -1)},"people":[${people.map((person) => texts.get(person))}]}`;
 }
 
-export async function teamRecord(ward: Ward, { revision, changedAt, savedAt }: Stamps): Promise<StoredTeam> {
-  const { id, name, start, days } = ward;
+/** Asks the worker only once, so that a team can still be saved when no worker will start. */
+export async function wardFileText({ earlier, ward, later }: Team): Promise<string> {
+  fileVersion ??= await core.wardFileVersion();
+  const others = Object.entries({ earlier, later }).map(([name, periods]) =>
+    periods.length > 0 ? `,"${name}":[${periods.map(periodText)}]` : "",
+  );
+  return `{"format":"selfroster-ward","version":${fileVersion},"ward":${periodText(ward)}${others.join("")}}\n`;
+}
+
+export const readRecord = ({ name, file }: Pick<StoredTeam, "name" | "file">) =>
+  core.readWardFile(name, new TextEncoder().encode(file));
+
+export async function teamRecord(team: Team, { revision, changedAt, savedAt }: Stamps): Promise<StoredTeam> {
+  const { id, name, start, days, people } = team.ward;
   return {
     id,
     name,
     start,
     days,
-    people: ward.people.length,
-    file: await wardFileText(ward),
+    people: people.length,
+    file: await wardFileText(team),
     revision,
     changedAt,
     savedAt,
@@ -36,10 +51,10 @@ export async function teamRecord(ward: Ward, { revision, changedAt, savedAt }: S
 }
 
 /** Writes at once, or right after the write that is under way. `onClash` runs if another tab wrote first. */
-export function store(ward: Ward, times: Partial<Stamps>, onClash: () => void) {
+export function store(team: Team, times: Partial<Stamps>, onClash: () => void) {
   stamps.value = { ...stamps.peek(), ...times };
   if (storageState.peek() === "stored") storageState.value = "storing";
-  unwritten = { ward, onClash };
+  unwritten = { team, onClash };
   writing = writing.then(write);
 }
 
@@ -52,9 +67,10 @@ async function write() {
   unwritten = undefined;
   try {
     const revision = stamps.peek().revision + 1;
-    if (!(await storeTeam(await teamRecord(job.ward, { ...stamps.peek(), revision })))) return job.onClash();
+    await keepVersionIfDue(job.team.ward.id, stamps.peek().changedAt);
+    if (!(await storeTeam(await teamRecord(job.team, { ...stamps.peek(), revision })))) return job.onClash();
     stamps.value = { ...stamps.peek(), revision };
-    tellTabs({ team: job.ward.id, event: "stored" });
+    tellTabs({ team: job.team.ward.id, event: "stored" });
     if (!unwritten) storageState.value = "stored";
   } catch {
     storageState.value = "refused";

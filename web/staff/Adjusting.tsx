@@ -20,7 +20,6 @@ export function Adjusting({ session, send }: { session: Session; send: Component
   const day = view.days.find((other) => other.date === date);
   return (
     <>
-      
       <div class="staff-aside leads">
         {draft.moves.length > 0 && (
           <section>
@@ -64,7 +63,7 @@ export function Adjusting({ session, send }: { session: Session; send: Component
         <Month view={view} slots={({ slots }) => slots} onTap={(tapped) => setDate(tapped.date)} />
         <Legend view={view} />
       </section>
-<div class="staff-dock">
+      <div class="staff-dock">
         <div class="staff-actions">
           <UndoButton session={session} />
           {send}

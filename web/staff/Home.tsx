@@ -16,7 +16,15 @@ import { namedShifts, shiftLabel, shiftTimes, TASKS } from "./words.ts";
 const MOST_CHARACTERS = 1_500_000;
 const NEXT_SHIFTS = 3;
 
-export function Home({ title, isStuck, children }: { title?: string; isStuck?: boolean; children?: ComponentChildren }) {
+export function Home({
+  title,
+  isStuck,
+  children,
+}: {
+  title?: string;
+  isStuck?: boolean;
+  children?: ComponentChildren;
+}) {
   const links = keptLinks();
   const periods = links
     .filter((kept) => links.find((other) => isSamePeriod(other, kept)) === kept)

@@ -109,7 +109,7 @@ function Signal({ view, day, slots }: { view: StaffView; day: StaffDay; slots: S
     return (
       <span class={classes("staff-slot", own.fill)}>
         <FillIcon fill={own.fill} />
-        {view.isEarly ? own.need.min : `${formatNumber(own.points)}p`}
+        {view.isEarly ? own.need.min : `${formatNumber(own.points)} pt`}
       </span>
     );
   }
@@ -147,7 +147,7 @@ export function Legend({ view }: { view: StaffView }) {
           <FillIcon fill={fill} /> {fill === "oftenShort" ? "short last time" : FILLS[fill]}
         </span>
       ))}
-      <span>{view.isEarly ? "The number is how many are needed." : "p: points that it earns"}</span>
+      <span>{view.isEarly ? "The number is how many are needed." : "pt: the points that it earns"}</span>
     </p>
   );
 }

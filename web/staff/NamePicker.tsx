@@ -1,7 +1,7 @@
 import { Check, ChevronRight } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { TextField } from "../ui/index.ts";
+import { plainText, TextField } from "../ui/index.ts";
 import { Title } from "./Title.tsx";
 
 const SEARCH_FROM = 12;
@@ -15,8 +15,8 @@ interface Props {
 
 export function NamePicker({ subtitle, people, onPick, action }: Props) {
   const [search, setSearch] = useState("");
-  const plain = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-  const found = people.filter(({ name }) => plain(name).includes(plain(search.trim())));
+
+  const found = people.filter(({ name }) => plainText(name).includes(plainText(search.trim())));
   return (
     <main class="staff stack">
       <Title title="Who are you?" subtitle={subtitle} action={action} />

@@ -2,7 +2,7 @@
 import { X } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { Badge, Button, Dialog, formatDate, formatDates, IconButton, Select, ShiftChip, today } from "../ui/index.ts";
-import type { Requested, DatedShift, StaffDay, StaffView } from "../wasm/staff.js";
+import type { DatedShift, Requested, StaffDay, StaffView } from "../wasm/staff.js";
 import type { Session } from "./session.ts";
 import { namedShifts, shiftLabel, shiftTimes, slotLabel } from "./words.ts";
 

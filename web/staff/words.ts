@@ -1,4 +1,4 @@
-import { formatDate, formatNumber } from "../ui/index.ts";
+import { formatDate, formatNumber, timesText } from "../ui/index.ts";
 import type { DatedShift, SlotFill, StaffSlot, StaffView, Step } from "../wasm/staff.js";
 
 export const TASKS: Partial<Record<Step, string>> = {
@@ -21,10 +21,8 @@ export const shiftLabel = (view: StaffView, code: string) =>
 export const slotLabel = (view: StaffView, slot: DatedShift) =>
   `${formatDate(slot.date)} ${shiftLabel(view, slot.shift)}`;
 
-export function shiftTimes(view: StaffView, code: string) {
-  const times = view.shifts.find((shift) => shift.code === code)?.times;
-  return times ? `${times.start}–${times.end}` : "";
-}
+export const shiftTimes = (view: StaffView, code: string) =>
+  timesText(view.shifts.find((shift) => shift.code === code));
 
 export const pointsText = ({ points }: StaffSlot) => `${formatNumber(points)} point${points === 1 ? "" : "s"}`;
 

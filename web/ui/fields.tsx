@@ -109,7 +109,7 @@ interface NumberOptions {
   scale?: number;
 }
 
-function parseNumber(text: string, label: string, { min = 0, max = 1_000_000, scale }: NumberOptions): number {
+export function parseNumber(text: string, label: string, { min = 0, max = 1_000_000, scale }: NumberOptions): number {
   const [, sign, hours, minutes] = (scale === 60 && /^(-?)(\d+):([0-5]\d)$/.exec(text)) || [];
   const number = hours ? Number(`${sign}1`) * (Number(hours) + Number(minutes) / 60) : Number(text.replace(",", "."));
   if (text === "" || !(number >= min && number <= max) || !(scale || Number.isInteger(number))) {

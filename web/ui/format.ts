@@ -10,6 +10,7 @@ const FORMATS = {
   long: dateFormat({ weekday: "long", day: "numeric", month: "long" }),
   full: dateFormat({ day: "numeric", month: "short", year: "numeric" }),
   weekday: dateFormat({ weekday: "short" }),
+  dayMonth: dateFormat({ day: "numeric", month: "short" }),
   month: dateFormat({ month: "short" }),
   monthYear: dateFormat({ month: "long", year: "numeric" }),
 };
@@ -70,3 +71,6 @@ export function today(): string {
   const now = new Date();
   return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
 }
+
+/** For searching: without accents and capitals. */
+export const plainText = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();

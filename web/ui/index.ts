@@ -9,11 +9,19 @@ export { Checkbox, CheckList, type Options, Segmented, Select } from "./choices.
 export { classes } from "./classes.ts";
 export { BURDENS, DISCOMFORTS } from "./comfort.ts";
 export { Dialog, Messages } from "./Dialog.tsx";
-export { Field, type FieldProps, IN_HOURS, NumberField, OptionalNumberField, TextField } from "./fields.tsx";
+export {
+  Field,
+  type FieldProps,
+  IN_HOURS,
+  NumberField,
+  OptionalNumberField,
+  parseNumber,
+  TextField,
+} from "./fields.tsx";
 export * from "./format.ts";
 export { Menu, MenuItem } from "./Menu.tsx";
 export { ask, errorText, showError, type Tone, toast } from "./messages.ts";
 export { workOffline } from "./offline.ts";
 export { copyText, download, printPages, useLeaveWarning } from "./page.ts";
 export { Badge, Disclosure, LongList, Notice, Section, Stat, Stats } from "./parts.tsx";
-export { ShiftChip, type ShiftLook, shiftLooks, shiftName } from "./shifts.tsx";
+export { ShiftChip, type ShiftLook, shiftLooks, shiftName, timesText } from "./shifts.tsx";

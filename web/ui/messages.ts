@@ -53,3 +53,8 @@ export function ask(title: string, text: string, ...choices: string[]): Promise<
     question.value = { title, text, choices, answer };
   });
 }
+
+/** For when the screen that they were about has gone. */
+export function clearToasts() {
+  toasts.value = toasts.peek().filter((toast) => toast.stays);
+}

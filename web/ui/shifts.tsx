@@ -35,3 +35,6 @@ export function ShiftChip({ shifts, code }: { shifts: readonly ShiftLike[]; code
     </span>
   );
 }
+
+export const timesText = (shift: Pick<ShiftLike, "times"> | undefined) =>
+  shift?.times ? `${shift.times.start}–${shift.times.end}` : "";

@@ -11,6 +11,7 @@ use selfroster_core::{
     model::{Step, Ward, limits},
 };
 use selfroster_links::ward_file;
+use selfroster_rounds::Team;
 use selfroster_sheets as sheets;
 
 pub fn name(path: &Path) -> String {
@@ -33,9 +34,27 @@ pub fn read_ward(path: &Path) -> Result<Problem> {
     ward_file::read(&name(path), &read(path)?)
 }
 
+pub fn read_team(path: &Path) -> Result<Team> {
+    ward_file::read_team(&name(path), &read(path)?)
+}
+
+/// The team in a file, with this in place of its open period.
+pub fn with_period(source: &Path, ward: &Ward) -> Result<Team> {
+    // Anything else was a benchmark's instance, or a pipe that cannot be read twice.
+    let bytes = if source.is_file() { read(source)? } else { Vec::new() };
+    if !ward_file::has_other_periods(&bytes) {
+        return Ok(ward.clone().into());
+    }
+    let mut team = ward_file::read_team(&name(source), &bytes)?;
+    team.set(ward.clone())?;
+    Ok(team)
+}
+
 /// Where a result goes. Make it before solving, so that a bad name costs no waiting.
 pub struct Output<'a> {
     path: &'a Path,
+    /// The ward file that was read, whose other periods a new ward file keeps.
+    source: Option<&'a Path>,
     pub format: Format,
 }
 
@@ -57,7 +76,11 @@ impl<'a> Output<'a> {
         if !folder(path).is_dir() {
             return Err(Error::new(name(path), "its folder does not exist", "Make the folder, or choose another."));
         }
-        Ok(Self { path, format })
+        Ok(Self { path, source: None, format })
+    }
+
+    pub fn following(self, source: Option<&'a Path>) -> Self {
+        Self { source, ..self }
     }
 
     /// A workbook lists the changes with the reasons that [`selfroster_core::edit::accept`] has kept.
@@ -65,18 +88,24 @@ impl<'a> Output<'a> {
         match self.format {
             Format::Csv => write(self.path, &sheets::roster_csv(ward)),
             Format::Xlsx => write(self.path, &sheets::workbook(&Problem::new(ward.clone())?)?),
-            Format::Json => write_ward_file(self.path, ward),
+            Format::Json => write_team(
+                self.path,
+                &match self.source {
+                    Some(source) => with_period(source, ward)?,
+                    None => ward.clone().into(),
+                },
+            ),
         }
     }
 }
 
 /// `export` leaves a ward file alone, so each published roster that is saved counts as handed out.
-pub fn write_ward_file(path: &Path, ward: &Ward) -> Result<()> {
-    let mut ward = ward.clone();
-    if ward.round.step == Step::Publish {
-        ward.hand_out();
+pub fn write_team(path: &Path, team: &Team) -> Result<()> {
+    let mut team = team.clone();
+    if team.ward.round.step == Step::Publish {
+        team.ward.hand_out();
     }
-    write(path, ward_file::write(&ward).as_bytes())
+    write(path, ward_file::write_team(&team).as_bytes())
 }
 
 /// Writes beside the target and then renames, so that a failure leaves the old file as it was.

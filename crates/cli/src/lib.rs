@@ -25,10 +25,11 @@ use std::fmt;
 use selfroster_core::{Problem, edit, rules};
 use selfroster_finish as finish;
 use selfroster_links::ward_file;
+use selfroster_rounds::Team;
 use selfroster_sheets as sheets;
 
-/// A checked team with its shifts, demand, people, rules and roster, for one period.
-pub struct Ward(Problem);
+/// A checked team with its shifts, demand, people, rules and roster, for one period. A file's other periods are kept.
+pub struct Ward(Problem, Team);
 
 /// Input that cannot be used. Its message names the place and the next step.
 #[derive(Debug, Clone)]
@@ -122,19 +123,22 @@ impl Ward {
         let target = sheets::Destination { rules: Some(preset.in_core()), ..sheets::Destination::default() };
         sheets::import(&sources, target, &sheets::Answers::default())
             .into_ward()
-            .and_then(Problem::new)
-            .map(Self)
             .map_err(Error)
+            .and_then(|ward| Self::of(ward.into()))
+    }
+
+    fn of(team: Team) -> Result<Self, Error> {
+        Ok(Self(Problem::new(team.ward.clone()).map_err(Error)?, team))
     }
 
     /// Reads a ward file of this or any earlier version.
     pub fn from_json(text: &str) -> Result<Self, Error> {
-        ward_file::read("the ward file", text.as_bytes()).map(Self).map_err(Error)
+        Self::of(ward_file::read_team("the ward file", text.as_bytes()).map_err(Error)?)
     }
 
     /// The ward file.
     pub fn to_json(&self) -> String {
-        ward_file::write(&self.0.ward)
+        ward_file::write_team(&self.1)
     }
 
     /// The roster as a plain grid: a row a person, a column a day.
@@ -172,8 +176,10 @@ impl Ward {
         let finish::Finished { outcome, bound, .. } = finish::finish(&problem, &request).map_err(Error)?;
         let mut ward = problem.ward;
         edit::accept(&mut ward, &outcome.rows, &outcome.changes);
+        let mut team = self.1.clone();
+        team.set(ward).map_err(Error)?;
         Ok(Finished {
-            ward: Self(Problem::new(ward).map_err(Error)?),
+            ward: Self::of(team)?,
             shortages: outcome.after.shortages,
             changed_days: outcome.after.changed_days,
             swaps: outcome.changes.into_iter().map(|change| change.reason).collect(),

@@ -159,3 +159,26 @@ fn two_copies_of_an_imported_file_take_each_others_replies_and_merge() {
     folder.ok("round merge ward.json copy.json");
     assert_eq!(folder.rows(), ["D,", ",D"]);
 }
+
+#[test]
+fn periods_share_a_file_and_a_change_to_the_first_reaches_the_second() {
+    let folder = Folder::new();
+    folder.answer(&folder.links("invite")[..1], "--shifts D,,D,,,,");
+    folder.links("publish");
+    folder.ok("round next ward.json");
+    assert!(
+        folder.ok("round period ward.json 2027-02-03").contains("publish (open)\n2027-02-08 to 2027-02-14: set-up")
+    );
+    folder.ok("round cover ward.json --person Ann --from 2027-02-03 --apply");
+    assert!(folder.ok("round status ward.json").contains("To be told: Wed 3 Feb: Day, was off"));
+    folder.ok("round told ward.json");
+    assert!(!folder.ok("round status ward.json").contains("To be told"));
+    folder.ok("day ward.json 2027-02-01 --person Ann --in-charge true --note Keys");
+    assert_eq!(
+        folder.ok("day ward.json 2027-02-01 --agency D"),
+        "Day: 2 of 1\n  Ann, in charge: Keys\n  Agency (agency)\n"
+    );
+    folder.ok("finish ward.json -o ward.json");
+    folder.ok("round period ward.json 2027-02-08");
+    assert_eq!(folder.ward("ward.json").people[0].history[2], "Sick");
+}

@@ -22,10 +22,12 @@ pub struct Candidate {
     /// What it would cost in soft rules and wishes.
     pub cost: i64,
     pub score: Option<f64>,
+    /// The skills that the slot lacks and they have.
+    pub brings: Vec<String>,
 }
 
-/// Everyone who is not in the slot, best first: those who can move from a shift with people to spare, those who
-/// can work extra, and then the rest. The kept limit is the planner's to weigh here.
+/// Everyone who is not in the slot, best first: those who bring a skill that it lacks, then those who can move
+/// from a shift with people to spare, those who can work extra, and then the rest. The kept limit is the planner's to weigh here.
 pub fn candidates(problem: &Problem, roster: &[Vec<Cell>], slot: Slot) -> Vec<Candidate> {
     let (cover, points, ranker) = (Cover::new(problem, roster), Points::new(problem), Ranker::new(problem, 0));
     let mut ranked = Vec::new();
@@ -35,9 +37,17 @@ pub fn candidates(problem: &Problem, roster: &[Vec<Cell>], slot: Slot) -> Vec<Ca
             Some((cost, from)) => (from.map(|from| DatedShift::new(problem, from)), None, cost),
             None => (None, Some(obstacle_in_words(problem, &cover, person, row, slot)), 0),
         };
-        let key = (obstacle.is_some(), gives_up.is_none(), cost, ranker.rank(person, score));
+        let brings: Vec<_> = cover
+            .lacking_skills(slot)
+            .filter(|skill| problem.ward.people[person].has_skill(skill))
+            .map(str::to_owned)
+            .collect();
+        let key = (obstacle.is_some(), brings.is_empty(), gives_up.is_none(), cost, ranker.rank(person, score));
         let id = problem.ward.people[person].id;
-        ranked.push((key, Candidate { person: id, gives_up, obstacle, cost, score: score.map(|score| score.value()) }));
+        ranked.push((
+            key,
+            Candidate { person: id, gives_up, obstacle, cost, score: score.map(|score| score.value()), brings },
+        ));
     }
     ranked.sort_by_key(|(key, _)| *key);
     ranked.into_iter().map(|(_, candidate)| candidate).collect()

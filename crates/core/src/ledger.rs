@@ -65,13 +65,11 @@ fn ledger<'r>(problem: &Problem, row: impl Fn(usize) -> &'r [Cell]) -> Vec<Burde
     entries.iter().map(burdens).collect()
 }
 
-fn entries(problem: &Problem, index: usize, row: &[Cell], size: f64) -> [Entry; 4] {
-    let (calendar, member, person) = (&problem.calendar, &problem.members[index], &problem.ward.people[index]);
-    let since_joining = person.joins.map_or(usize::MAX, |joins| problem.ward.start.days_since(joins).max(0) as usize);
-    let past = member.history.len().min(DAYS_A_YEAR.saturating_sub(problem.days())).min(since_joining);
-    let cells = member.history[member.history.len() - past..].iter().chain(row);
+/// The weekends, nights and public holidays that are worked on these days.
+pub fn count<'a>(problem: &Problem, days: impl Iterator<Item = (&'a Cell, i32)>) -> (u32, u32, u32) {
+    let calendar = &problem.calendar;
     let (mut weekends, mut nights, mut holidays, mut last_weekend_day) = (0, 0, 0, None);
-    for (&cell, day) in cells.zip(-(past as i32)..).filter(|(cell, _)| calendar.is_work(**cell)) {
+    for (&cell, day) in days.filter(|(cell, _)| calendar.is_work(**cell)) {
         if calendar.is_weekend_work(day, cell) {
             // Friday to Monday is the longest that one weekend lasts.
             weekends += u32::from(last_weekend_day.replace(day).is_none_or(|last| day - last > 3));
@@ -79,6 +77,15 @@ fn entries(problem: &Problem, index: usize, row: &[Cell], size: f64) -> [Entry; 
         nights += u32::from(calendar.facts(cell).is_night);
         holidays += u32::from(calendar.is_holiday(day));
     }
+    (weekends, nights, holidays)
+}
+
+fn entries(problem: &Problem, index: usize, row: &[Cell], size: f64) -> [Entry; 4] {
+    let (calendar, member, person) = (&problem.calendar, &problem.members[index], &problem.ward.people[index]);
+    let since_joining = person.joins.map_or(usize::MAX, |joins| problem.ward.start.days_since(joins).max(0) as usize);
+    let past = member.history.len().min(DAYS_A_YEAR.saturating_sub(problem.days())).min(since_joining);
+    let cells = member.history[member.history.len() - past..].iter().chain(row);
+    let (weekends, nights, holidays) = count(problem, cells.zip(-(past as i32)..));
     let weight = size * (past + member.employed.len().min(row.len())) as f64;
     let can_work = |only_nights: bool| {
         calendar

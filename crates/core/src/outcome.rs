@@ -24,6 +24,8 @@ pub struct Outcome {
 #[apply(reported!)]
 pub struct Figures {
     pub shortages: u32,
+    /// Shortages, and the places that are filled but lack a skill.
+    pub open_places: u32,
     pub excess: u32,
     /// Skilled people lacking in slots with a skill mix.
     pub skill_shortages: u32,
@@ -140,7 +142,8 @@ impl Figures {
         Self::with(problem, roster, discomforts(problem, roster).count())
     }
 
-    fn with(problem: &Problem, roster: &[Vec<Cell>], discomforts: usize) -> Self {
+    /// For a caller that has counted the discomforts.
+    pub fn with(problem: &Problem, roster: &[Vec<Cell>], discomforts: usize) -> Self {
         let cover = Cover::new(problem, roster);
         let proposed = |&person: &usize| problem.members[person].has_proposed(&problem.calendar);
         let people: Vec<_> =
@@ -157,6 +160,7 @@ impl Figures {
             discomforts: discomforts as u32,
             unmet_wishes: problem.members.iter().zip(roster).map(unmet).sum(),
             shortages: cover.shortages(),
+            open_places: cover.open_places(),
             excess: cover.excesses(),
             skill_shortages: problem.slots().map(|slot| u32::from(cover.skill_shortage(slot))).sum(),
             changed_days: total.1,
@@ -174,8 +178,7 @@ impl Unfilled {
         let rows = roster.iter().enumerate().filter(|_| !short.is_empty());
         let states: Vec<_> = rows.map(|(person, row)| RowState::new(problem, person, row)).collect();
         let unfilled = |slot| {
-            let lacking = cover.skill_margins(slot).filter(|&(_, margin)| margin < 0);
-            let skills: Vec<_> = lacking.map(|(skill, _)| skill.to_owned()).collect();
+            let skills: Vec<_> = cover.lacking_skills(slot).map(str::to_owned).collect();
             let missing = cover.shortage(slot);
             let why = why_unfilled(problem, &states, slot, if missing == 0 { &skills } else { &[] });
             Self { slot: DatedShift::new(problem, slot), missing, skills, why }

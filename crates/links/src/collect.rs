@@ -4,9 +4,9 @@ use std::{cmp::Reverse, collections::BTreeMap};
 
 use selfroster_core::{
     Result,
-    model::{Via, Ward, limits},
+    model::{Step, Via, Ward, limits},
 };
-use selfroster_rounds::{Receipt, ReplyVerdict, receive};
+use selfroster_rounds::{Receipt, Reply, ReplyVerdict, Team, receive};
 
 use crate::{Arrival, keys::Key, read_replies};
 
@@ -16,7 +16,37 @@ pub type Collected = (Receipt, Option<String>);
 /// Takes in every reply in a text, in the text's order. A person's newest reply takes the place of their first, so
 /// that a change of mind does not cost them their turn. Those that are held stay with the ward.
 pub fn collect(ward: &mut Ward, text: &str, insist: bool) -> Result<Vec<Collected>> {
-    let mut arrivals = read_replies(text)?;
+    Ok(take_all(ward, read_replies(text)?, insist))
+}
+
+/// Each reply goes to the period that it is for. One that is published takes only claims and trades.
+pub fn collect_for_team(team: &mut Team, text: &str, insist: bool) -> Result<Vec<Collected>> {
+    let (open, mut collected, mut by_period) = (team.ward.start, Vec::new(), BTreeMap::<_, Vec<_>>::new());
+    for arrival in read_replies(text)? {
+        let takes = |period: &&Ward, reply: &Reply| {
+            period.start == reply.start && (period.round.step < Step::Publish || reply.step() == Step::Publish)
+        };
+        let period =
+            arrival.as_ref().ok().and_then(|arrival| team.periods().find(|period| takes(period, &arrival.reply)));
+        by_period.entry(period.map_or(open, |period| period.start)).or_default().push(arrival);
+    }
+    for (start, arrivals) in by_period {
+        team.open(start)?;
+        let mut ward = team.ward.clone();
+        for (mut receipt, link) in take_all(&mut ward, arrivals, insist) {
+            if start != open {
+                receipt.details.push(format!("It is for the period from {}.", start.short()));
+                receipt.overwrote = None;
+            }
+            collected.push((receipt, link));
+        }
+        team.set(ward)?;
+    }
+    team.open(open)?;
+    Ok(collected)
+}
+
+fn take_all(ward: &mut Ward, mut arrivals: Vec<Result<Arrival>>, insist: bool) -> Vec<Collected> {
     let sender = |arrival: &Result<Arrival>| arrival.as_ref().ok().map(|arrival| arrival.reply.person);
     let mut turns = BTreeMap::new();
     for (place, person) in arrivals.iter().map(sender).enumerate() {
@@ -35,7 +65,7 @@ pub fn collect(ward: &mut Ward, text: &str, insist: bool) -> Result<Vec<Collecte
         }
         Err(error) => (Receipt::refused(format!("A reply could not be read: {}. {}", error.problem, error.next)), None),
     };
-    Ok(arrivals.into_iter().map(take).collect())
+    arrivals.into_iter().map(take).collect()
 }
 
 pub(crate) fn keep_if_held(ward: &mut Ward, receipt: Receipt, link: Option<String>) -> Collected {

@@ -20,10 +20,10 @@ pub mod ward_file;
 mod wire;
 
 pub use addresses::{Addressed, key_urls, mail_merge, personal_urls, staff_url};
-pub use collect::{Collected, collect, held_replies, take_held};
+pub use collect::{Collected, collect, collect_for_team, held_replies, take_held};
 pub use invitation::{KeyCard, Opened, key_link, open_team_link, personal_link, read_invitation, read_key, team_link};
 pub use keys::{Key, give_secret};
-pub use merge::{differences, merge, share_keys};
+pub use merge::{differences, merge};
 pub use reply::{Arrival, read_replies, reply_link};
 
 /// Links longer than this may be cut by mail and chat programs, so they are better sent as files.

@@ -5,18 +5,55 @@ use selfroster_core::{
     model::{Answer, Person, Requested, Step, Via, Ward},
     words,
 };
-use selfroster_rounds::{Content, Receipt, Reply, ReplyVerdict, Sighting, mark_asked_leave, receive, team_tag};
+use selfroster_rounds::{
+    Content, Receipt, Reply, ReplyVerdict, Sighting, Team, carry_forward, mark_asked_leave, receive, team_tag,
+};
 
 use crate::{Collected, collect::keep_if_held, keys::Key, reply_link};
 
-/// Gives what became of the replies that `ward` lacked.
-pub fn merge(ward: &mut Ward, other: &Ward) -> Result<Vec<Collected>> {
-    if ward.id != other.id {
+/// Also takes over the periods that only `other` has. Gives what became of the replies that `team` lacked.
+pub fn merge(team: &mut Team, other: &Team) -> Result<Vec<Collected>> {
+    if team.ward.id != other.ward.id {
         return Err(Error::new("the files", "they are of different teams", "Choose two copies of one team."));
     }
-    share_keys(ward, other);
+    team.share_keys(other);
+    let (open, mut collected, mut previous) = (team.ward.start, Vec::new(), None);
+    for theirs in other.periods() {
+        let overlaps = |own: &&Ward| own.start <= theirs.last_date() && theirs.start <= own.last_date();
+        let own = team.periods().find(overlaps).map(|own| own.start);
+        match own {
+            Some(start) if start == theirs.start => {
+                team.open(start)?;
+                let mut ward = team.ward.clone();
+                collected.extend(take_replies(&mut ward, theirs)?);
+                team.set(ward)?;
+            }
+            Some(_) => {}
+            None => add_period(team, theirs, previous)?,
+        }
+        previous = Some(theirs);
+    }
+    team.open(open)?;
+    Ok(collected)
+}
+
+/// It follows from `previous`, of which the team may have another version.
+fn add_period(team: &mut Team, period: &Ward, previous: Option<&Ward>) -> Result<()> {
+    let mut added = [period.clone()];
+    if let Some((theirs, own)) =
+        previous.zip(team.periods().find(|own| Some(own.start) == previous.map(|ward| ward.start)))
+    {
+        carry_forward(theirs, own, &mut added)?;
+    }
+    let periods = if period.start < team.ward.start { &mut team.earlier } else { &mut team.later };
+    periods.extend(added);
+    periods.sort_by_key(|period| period.start);
+    Ok(())
+}
+
+fn take_replies(ward: &mut Ward, other: &Ward) -> Result<Vec<Collected>> {
     let mut collected = Vec::new();
-    for answer in other.round.answers.iter().filter(|_| ward.start == other.start).collect::<Vec<_>>() {
+    for answer in &other.round.answers {
         let is_newest = other.round.answer(answer.person, answer.step).is_some_and(|last| std::ptr::eq(last, answer));
         let is_known = ward.round.answer(answer.person, answer.step).is_some_and(|own| own.written >= answer.written);
         let Some(person) = other.person_index(answer.person).filter(|_| is_newest && !is_known) else { continue };
@@ -42,28 +79,6 @@ pub fn merge(ward: &mut Ward, other: &Ward) -> Result<Vec<Collected>> {
     collected.retain(|(receipt, _)| receipt.verdict != ReplyVerdict::Known);
     *ward = Problem::new(ward.clone())?.ward;
     Ok(collected)
-}
-
-/// Links from either copy must go on working, and what either has withdrawn or handed out must stay so.
-pub fn share_keys(ward: &mut Ward, other: &Ward) {
-    for secret in other.round.secret.iter().chain(&other.round.other_secrets) {
-        let own = ward.round.secret.get_or_insert_with(|| secret.clone());
-        if own != secret && !ward.round.other_secrets.contains(secret) {
-            ward.round.other_secrets.push(secret.clone());
-        }
-    }
-    ward.last_id = other.people.iter().map(|person| person.id).fold(ward.last_id.max(other.last_id), u32::max);
-    let is_same_secret = ward.round.secret == other.round.secret;
-    for person in &mut ward.people {
-        let Some(theirs) = other.person_index(person.id).map(|index| other.people[index].key) else { continue };
-        if (theirs.withdrawn, theirs.sent) > (person.key.withdrawn, person.key.sent) {
-            (person.key.withdrawn, person.key.sent) = (theirs.withdrawn, theirs.sent && is_same_secret);
-        }
-    }
-    let revision = |ward: &Ward| ward.round.edition.as_ref().map(|edition| edition.revision);
-    if ward.start == other.start && revision(other) > revision(ward) {
-        ward.round.edition.clone_from(&other.round.edition);
-    }
 }
 
 /// The reply that would give what the ward holds for this answer.
@@ -104,8 +119,17 @@ fn as_sent(ward: &Ward, person: &Person, answer: &Answer) -> Reply {
     Reply { team, start, days, person: person.id, written: answer.written, content, saw: saw.collect() }
 }
 
-/// What `other` has otherwise than `ward`, as parts of a list.
-pub fn differences(ward: &Ward, other: &Ward) -> Vec<String> {
+/// What `other` has otherwise than `team`, in the periods that they share.
+pub fn differences(team: &Team, other: &Team) -> Vec<String> {
+    let of_period = |theirs: &Ward| {
+        let own = team.periods().find(|own| own.start <= theirs.last_date() && theirs.start <= own.last_date());
+        let when = if team.periods().count() > 1 { format!("From {}. ", theirs.start.short()) } else { String::new() };
+        own.map_or(Vec::new(), |own| in_period(own, theirs)).into_iter().map(move |text| format!("{when}{text}"))
+    };
+    other.periods().flat_map(of_period).collect()
+}
+
+fn in_period(ward: &Ward, other: &Ward) -> Vec<String> {
     let mut found = Vec::new();
     let mut list = |what: &str, names: Vec<&String>| {
         found.extend((!names.is_empty()).then(|| format!("{what}: {}.", words::list(&names, "and"))))
@@ -143,6 +167,7 @@ pub fn differences(ward: &Ward, other: &Ward) -> Vec<String> {
         rules: Vec::new(),
         round: Default::default(),
         fixed_points: None,
+        notes: Vec::new(),
         last_id: 0,
         start: ward.start,
         days: ward.days,
@@ -153,6 +178,7 @@ pub fn differences(ward: &Ward, other: &Ward) -> Vec<String> {
         (ward.round.step != other.round.step, "the open step"),
         (ward.shifts != other.shifts, "the shifts or their demand"),
         (ward.rules != other.rules, "the rules"),
+        (ward.notes != other.notes, "notes"),
         (settings(ward) != settings(other), "settings"),
     ];
     let parts: Vec<_> = parts.iter().filter(|(differs, _)| *differs).map(|(_, what)| (*what).to_owned()).collect();

@@ -91,6 +91,9 @@ pub fn allow_for_the_unrecorded(ward: &mut Ward) {
     /// Sequence numbers were the minutes since 2025, and stay below this until 2044.
     const REVISION: u32 = 10_000_000;
     ward.last_id = ward.retire_ids().saturating_add(IDS);
+    for person in ward.people.iter_mut().filter(|_| ward.round.step == Step::Publish) {
+        person.told = Some(person.current().to_vec());
+    }
     if ward.round.step >= Step::Finish && ward.round.edition.is_none() {
         ward.round.edition = Some(Edition { revision: REVISION, ..Edition::default() });
     }

@@ -1,9 +1,10 @@
-//! The ward file: JSON with a format name and a version round a [`Ward`].
+//! The ward file: JSON with a format name and a version round a [`Team`].
 
 use selfroster_core::{
     Error, Problem, Result,
     model::{Ward, limits},
 };
+use selfroster_rounds::Team;
 use serde::{Deserialize, Serialize, de::IgnoredAny};
 use serde_json::error::Category;
 
@@ -17,37 +18,78 @@ struct File<W> {
     format: String,
     version: u32,
     ward: W,
+    #[serde(default = "Vec::new", skip_serializing_if = "Vec::is_empty")]
+    earlier: Vec<W>,
+    #[serde(default = "Vec::new", skip_serializing_if = "Vec::is_empty")]
+    later: Vec<W>,
 }
 
-/// Reads and checks a ward file. `name` is for messages.
+impl From<File<Ward>> for Team {
+    fn from(File { earlier, ward, later, .. }: File<Ward>) -> Self {
+        Self { earlier, ward, later }
+    }
+}
+
+/// Reads a ward file and checks its open period. `name` is for messages.
 pub fn read(name: &str, bytes: &[u8]) -> Result<Problem> {
+    Problem::new(parse(name, bytes)?.ward).map_err(|error| error.within(name))
+}
+
+/// Reads and checks all its periods.
+pub fn read_team(name: &str, bytes: &[u8]) -> Result<Team> {
+    let team = parse(name, bytes)?;
+    let checked = team.periods().try_for_each(|period| Problem::new(period.clone()).map(drop));
+    checked.and_then(|()| team.check_order()).map_err(|error| error.within(name))?;
+    Ok(team)
+}
+
+fn parse(name: &str, bytes: &[u8]) -> Result<Team> {
     if bytes.len() > limits::FILE_BYTES {
         let problem = format!("it is larger than {} MB", limits::FILE_BYTES >> 20);
         return Err(Error::new(name, problem, "Check that it is the right file."));
     }
     let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-    let ward = match serde_json::from_slice::<File<Ward>>(bytes) {
-        Ok(file) if (&*file.format, file.version) == (FORMAT, VERSION) => file.ward,
-        _ => read_other(name, bytes)?,
-    };
-    Problem::new(ward).map_err(|error| error.within(name))
+    match serde_json::from_slice::<File<Ward>>(bytes) {
+        Ok(file) if (&*file.format, file.version) == (FORMAT, VERSION) => Ok(file.into()),
+        _ => read_other(name, bytes),
+    }
 }
 
 /// A file of another version, or a damaged one. A newer file may differ anywhere, so its version is the better message.
-fn read_other(name: &str, bytes: &[u8]) -> Result<Ward> {
+fn read_other(name: &str, bytes: &[u8]) -> Result<Team> {
     let header = serde_json::from_slice::<File<IgnoredAny>>(bytes).map_err(|error| damaged(name, &error, true))?;
     check_header(name, &header)?;
     let upgraded = migrate::upgraded(migrate::WARD_FILE, header.version, bytes);
     let file = serde_json::from_slice::<File<Ward>>(upgraded.as_deref().unwrap_or(bytes));
-    let mut ward = file.map_err(|error| damaged(name, &error, upgraded.is_none()))?.ward;
+    let mut team = Team::from(file.map_err(|error| damaged(name, &error, upgraded.is_none()))?);
     if header.version < 3 {
-        migrate::allow_for_the_unrecorded(&mut ward);
+        migrate::allow_for_the_unrecorded(&mut team.ward);
     }
-    Ok(ward)
+    Ok(team)
 }
 
 pub fn write(ward: &Ward) -> String {
-    let file = File { format: FORMAT.to_owned(), version: VERSION, ward };
+    write_team(&ward.clone().into())
+}
+
+/// Whether the file has room for another period, and for it to fill up.
+pub fn check_room(team: &Team) -> Result<()> {
+    if write_team(team).len() + 3 * write(&team.ward).len() > limits::FILE_BYTES && team.periods().count() > 1 {
+        let next =
+            "Save a file to keep, and then remove the oldest period. Its history and hours stay in the later ones.";
+        return Err(Error::new("the team", "its file has no room for another period", next));
+    }
+    Ok(())
+}
+
+pub fn write_team(Team { earlier, ward, later }: &Team) -> String {
+    let file = File {
+        format: FORMAT.to_owned(),
+        version: VERSION,
+        ward,
+        earlier: earlier.iter().collect(),
+        later: later.iter().collect(),
+    };
     serde_json::to_string(&file).expect("a ward has only string keys") + "\n"
 }
 
@@ -82,4 +124,9 @@ fn damaged(name: &str, error: &serde_json::Error, is_as_written: bool) -> Error 
             "Open a file that selfroster saved, or import this one.",
         ),
     }
+}
+
+pub fn has_other_periods(bytes: &[u8]) -> bool {
+    let file = serde_json::from_slice::<File<IgnoredAny>>(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes));
+    file.is_ok_and(|file| file.earlier.len() + file.later.len() > 0)
 }

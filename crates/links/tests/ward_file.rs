@@ -47,13 +47,17 @@ fn the_published_schema_is_the_one_that_the_types_give() {
     let path = "../../docs/ward.schema.json";
     let mut schema = schemars::schema_for!(selfroster_core::model::Ward).to_value();
     let mut ward = schema.as_object_mut().unwrap().clone();
+    let (dialect, mut definitions) = (ward.remove("$schema"), ward.remove("$defs").unwrap());
+    definitions["Ward"] = ward.into();
+    let (period, periods) =
+        (json!({ "$ref": "#/$defs/Ward" }), json!({ "type": "array", "items": { "$ref": "#/$defs/Ward" } }));
     schema = serde_json::json!({
-        "$schema": ward.remove("$schema"),
-        "$defs": ward.remove("$defs"),
+        "$schema": dialect,
+        "$defs": definitions,
         "title": "selfroster ward file",
         "type": "object",
         "required": ["format", "version", "ward"],
-        "properties": { "format": { "const": ward_file::FORMAT }, "version": { "const": ward_file::VERSION }, "ward": ward },
+        "properties": { "format": { "const": ward_file::FORMAT }, "version": { "const": ward_file::VERSION }, "ward": period, "earlier": periods, "later": periods },
     });
     if std::env::var_os("UPDATE_SCHEMA").is_some() {
         std::fs::write(path, format!("{schema:#}\n")).unwrap();

@@ -1,7 +1,7 @@
 //! A ward cut down to one person, or to what the whole team may know.
 
 use selfroster_core::{
-    model::{Date, Edition, HandedOut, LoggedChange, Person, Step, Ward},
+    model::{Date, Demand, Edition, HandedOut, LoggedChange, Person, Step, Ward},
     rules::Rule,
 };
 
@@ -132,7 +132,12 @@ pub(crate) fn frame(whole: &Ward, keeps: impl Fn(&Rule) -> bool) -> Ward {
     (ward.week_start, ward.workdays) = (whole.week_start, whole.days_worked());
     ward.weekend = whole.weekend;
     ward.shifts = whole.shifts.clone();
-    ward.shifts.iter_mut().for_each(|shift| shift.mix.clear());
+    for shift in &mut ward.shifts {
+        shift.mix.clear();
+        if whole.agency_on(shift).next().is_some() {
+            shift.demand = Demand::from_days(whole.start, &whole.own_needs(shift));
+        }
+    }
     ward.rules = whole.rules.iter().filter(|rule| keeps(rule)).cloned().collect();
     ward.wish_limits = whole.wish_limits;
     ward.comfort = whole.comfort;

@@ -93,7 +93,7 @@ pub fn replacements(problem: &Problem, wanted: &DatedShift, not_before: Date) ->
     let roster = problem.current();
     let cover = Cover::new(problem, &roster);
     // With enough heads, only someone who brings a lacking skill is of use; without, they still come first.
-    let lacking: Vec<_> = cover.skill_margins(slot).filter(|&(_, margin)| margin < 0).map(|(skill, _)| skill).collect();
+    let lacking: Vec<_> = cover.lacking_skills(slot).collect();
     let brings_skill =
         |person: usize| lacking.is_empty() || lacking.iter().any(|skill| problem.ward.people[person].has_skill(skill));
     let (mut options, mut stopped) = (Vec::new(), Vec::new());
@@ -115,7 +115,7 @@ pub fn replacements(problem: &Problem, wanted: &DatedShift, not_before: Date) ->
     if options.is_empty() {
         options.extend(shortest_chain(problem, &cover, slot, brings_skill).map(|hops| replacement(problem, &hops)));
     }
-    let is_short = cover.shortage(slot) + cover.skill_shortage(slot) > 0;
+    let is_short = cover.open(slot) > 0;
     Ok(Replacements { slot: wanted.clone(), name: problem.slot_name(slot).to_string(), is_short, options, stopped })
 }
 

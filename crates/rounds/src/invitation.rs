@@ -15,7 +15,7 @@ use crate::{
     excerpt::{alone, frame, published, strip_rules, terms},
     requests,
     staff::distinct_names,
-    steps::has_proposed,
+    steps::is_early,
     suggestions,
 };
 
@@ -99,14 +99,9 @@ impl<'a> Inviter<'a> {
             ledger::before(problem)
         };
         let round = &problem.ward.round;
-        let proposed = (0..problem.people()).filter(|&person| has_proposed(problem, person)).count();
+
         let wall = if round.step == Step::Publish && round.shows_wall { wall(problem) } else { Vec::new() };
-        let news = News {
-            made: now,
-            is_early: round.step == Step::Proposals && 2 * proposed < problem.people(),
-            wall,
-            ..News::default()
-        };
+        let news = News { made: now, is_early: is_early(problem), wall, ..News::default() };
         Ok(Self { problem, cover: Cover::new(problem, &roster), ledger, news, suggestions: OnceCell::new() })
     }
 
@@ -169,7 +164,7 @@ impl<'a> Inviter<'a> {
             _ => {
                 published(&mut ward, &problem.ward, person);
                 others.clear();
-                let is_open = |&slot: &Slot| self.cover.shortage(slot) + self.cover.skill_shortage(slot) > 0;
+                let is_open = |&slot: &Slot| self.cover.open(slot) > 0;
                 let open = problem
                     .slots()
                     .filter(is_open)

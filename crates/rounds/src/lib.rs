@@ -15,6 +15,7 @@ mod invitation;
 mod moves;
 mod next_period;
 mod overview;
+mod periods;
 mod reply;
 mod requests;
 pub mod staff;
@@ -30,6 +31,7 @@ pub use illness::{Hindered, Replacement, Replacements, mark_absent, replacements
 pub use invitation::{Audience, Invitation, Inviter, News, WallRow};
 pub use next_period::next_period;
 pub use overview::{PersonStatus, RoundOverview, overview, unplanned};
+pub use periods::{Team, carry_forward};
 pub use reply::{Content, Receipt, Reply, ReplyVerdict, Sighting, put_back, receive, team_tag};
 pub use requests::{OpenRequest, decide, mark_asked_leave, open_requests};
 use selfroster_core::{

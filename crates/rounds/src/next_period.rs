@@ -42,6 +42,8 @@ pub fn next_period(problem: &Problem, days: Option<u16>) -> Result<Ward> {
     };
     let people = &ward.people;
     ward.rules.retain(|rule| !matches!(rule.who, Who::Person(id) if people.iter().all(|person| person.id != id)));
+    ward.notes.retain(|note| note.date >= start);
+    ward.agency.retain(|cover| cover.date >= start);
     ward.holidays.retain(|&date| start.days_since(date) <= DAYS_A_YEAR as i32);
     ward.shifts.iter_mut().for_each(|shift| shift.demand.exceptions.retain(|day| day.date >= start));
     bring_in_leave(&mut ward, |_| true);
@@ -84,11 +86,13 @@ fn usual_length(old: &Ward, start: Date) -> u16 {
 
 fn carried_over(problem: &Problem, person: usize, start: Date, days: usize) -> Person {
     let (old, member) = (&problem.ward.people[person], &problem.members[person]);
-    let mut next = Person { proposal: vec![String::new(); days], original: None, roster: None, ..old.clone() };
+    let mut next =
+        Person { proposal: vec![String::new(); days], original: None, roster: None, told: None, ..old.clone() };
     next.history.extend_from_slice(old.current());
     keep_last(&mut next.history, limits::HISTORY);
     next.carried.push(burden(problem, person));
     keep_last(&mut next.carried, (DAYS_A_YEAR / problem.days()).max(1));
+    next.in_charge.retain(|&date| date >= start);
     next.pins.retain(|&date| date >= start);
     next.wishes.retain(|wish| !matches!(wish.days, WishDays::On(date) if date < start));
     let known_from = start.plus(-(limits::HISTORY as i32));

@@ -3,7 +3,7 @@
 use selfroster_core::{
     Problem,
     cover::Cover,
-    model::{PersonId, Step, Via, Ward},
+    model::{Person, PersonId, Shift, Step, Via, Ward},
     points::Points,
     problem::Member,
     words,
@@ -43,6 +43,8 @@ pub struct PersonStatus {
     pub old_terms: Vec<String>,
     /// Their proposal took the place of entries that the planner can put back.
     pub overwrote: bool,
+    /// What has changed since they were told their published roster, a day at a time.
+    pub to_tell: Vec<String>,
 }
 
 /// Everyone's part in `step`, which need not be the open one.
@@ -70,6 +72,7 @@ pub fn overview(problem: &Problem, step: Step) -> RoundOverview {
             score: points.score(person, row).map(|score| score.value()),
             faults: problem.violations(person, row).iter().filter(|violation| violation.is_fault()).count(),
             old_terms: answer.map_or(Vec::new(), |answer| old_terms(ward, &answer.saw)),
+            to_tell: to_tell(ward, &ward.people[person]),
             overwrote: answer.is_some_and(|answer| !answer.replaced.is_empty()),
         }
     };
@@ -85,6 +88,15 @@ pub fn overview(problem: &Problem, step: Step) -> RoundOverview {
         reminder: reminder(ward, &people),
         people,
     }
+}
+
+/// People know of their own illness.
+fn to_tell(ward: &Ward, person: &Person) -> Vec<String> {
+    let name = |code: &str| ward.shift(code).map_or("off", Shift::label);
+    let told = |day: usize| person.told.as_ref().and_then(|told| told.get(day)).map_or("", String::as_str);
+    let days = ward.dates().zip(person.current()).enumerate().filter(|_| ward.round.step == Step::Publish);
+    let news = days.filter(|&(day, (_, code))| code != told(day) && !ward.shift(code).is_some_and(Shift::is_illness));
+    news.map(|(day, (date, code))| format!("{}: {}, was {}", date.short(), name(code), name(told(day)))).collect()
 }
 
 fn reminder(ward: &Ward, people: &[PersonStatus]) -> Option<String> {

@@ -24,6 +24,13 @@ pub fn go_to(ward: &mut Ward, step: Step) -> Result<()> {
     if step >= Step::Adjust && (ward.round.step < Step::Adjust || ward.fixed_points.is_none()) {
         close_proposals(ward)?;
     }
+    for person in &mut ward.people {
+        if step == Step::Publish && person.told.is_none() {
+            person.told = Some(person.current().to_vec());
+        } else if step < Step::Publish && ward.round.edition.is_none() {
+            person.told = None;
+        }
+    }
     ward.round.step = step;
     Ok(())
 }
@@ -60,9 +67,15 @@ pub(crate) fn has_proposed(problem: &Problem, person: usize) -> bool {
         || problem.ward.round.answer(problem.ward.people[person].id, Step::Proposals).is_some()
 }
 
+/// Fewer than half of the team have proposed, so that shortages mean little.
+pub(crate) fn is_early(problem: &Problem) -> bool {
+    let proposed = (0..problem.people()).filter(|&person| has_proposed(problem, person)).count();
+    problem.ward.round.step <= Step::Proposals && 2 * proposed < problem.people()
+}
+
 pub fn progress(problem: &Problem) -> Progress {
     let step = problem.ward.round.step;
-    let short = Cover::new(problem, &problem.current()).shortages();
+    let short = Cover::new(problem, &problem.current()).open_places();
     let places = words::count(short, "open place");
     let advice = match step {
         Step::SetUp => match lack(&problem.ward) {
@@ -81,7 +94,7 @@ pub fn progress(problem: &Problem) -> Progress {
         Step::Adjust => format!("{places}. Let staff move to short shifts, then go on to Finish."),
         Step::Finish if short == 0 => "No shift is short. Publish the roster.".into(),
         Step::Finish => format!("{places}. Finish the roster, then publish it."),
-        Step::Publish => "Send everyone their roster. Start the next period when it is time.".into(),
+        Step::Publish => "Post the roster. Start the next period when it is time.".into(),
     };
     let advice = match problem.ward.round.requests.iter().filter(|request| request.is_open()).count() {
         0 => advice,

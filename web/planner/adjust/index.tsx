@@ -4,7 +4,7 @@ import { Decisions } from "../proposals/Decisions.tsx";
 import { Invite } from "../proposals/Invite.tsx";
 import { NextStep } from "../proposals/NextStep.tsx";
 import { Replies } from "../proposals/Replies.tsx";
-import { ward } from "../store.ts";
+import { view, ward } from "../store.ts";
 
 export function AdjustPanel() {
   const overview = useOverview();
@@ -13,7 +13,7 @@ export function AdjustPanel() {
     <div class="stack loose">
       <div class="stack">
         <Stats>
-          <Stat label="Open places" value={overview?.shortages ?? "–"} />
+          <Stat label="Open places" value={view.value.figures.openPlaces} />
           <Stat label="Too many" value={overview?.excess ?? "–"} />
           <Stat label="Moves" value={granted.length} />
         </Stats>

@@ -23,7 +23,7 @@ export function ExportMenu() {
   return (
     <>
       <IconButton icon={Upload} label="Import from a spreadsheet" onClick={() => openImport()} />
-      <Menu kind="quiet" icon={Download} label="Download">
+      <Menu kind="quiet" icon={Download} label={<span class="roomy-only">Download</span>}>
         <MenuItem
           icon={FileSpreadsheet}
           hint="Roster, cover, changes and hours, ready to print."

@@ -15,8 +15,8 @@ interface Props {
   onChange(method: Method): void;
 }
 
-function figures({ shortages, changedDays, discomforts }: Figures): string {
-  const parts = [`${shortages} open`, count(changedDays, "changed day")];
+function figures({ openPlaces, changedDays, discomforts }: Figures): string {
+  const parts = [`${openPlaces} open`, count(changedDays, "changed day")];
   return [...parts, ...(ward.value.comfort ? [count(discomforts, "discomfort")] : [])].join(" · ");
 }
 

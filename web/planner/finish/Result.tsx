@@ -72,7 +72,7 @@ export function Result({ solved, isFresh, request, onRefuse, onDone, children }:
         <PeopleChart people={finished.people} limit={madeFrom.finish.keep} />
       </Disclosure>
       <Ledger team={after} />
-      <Disclosure title="What the kept limit costs">
+      <Disclosure title="If people kept more or less">
         <KeptCostChart team={start} request={request} />
       </Disclosure>
       <UnfilledList outcome={outcome} />

@@ -81,14 +81,14 @@ export function FinishPanel() {
 }
 
 function Start({ onStart }: { onStart(): void }) {
-  const { shortages, skillShortages, excess, changedDays, lowestKept } = view.value.figures;
-  const isDone = (shortages + skillShortages === 0 && view.value.unplanned.length === 0) || changedDays > 0;
+  const { openPlaces, excess, changedDays, lowestKept } = view.value.figures;
+  const isDone = (openPlaces === 0 && view.value.unplanned.length === 0) || changedDays > 0;
   return (
     <>
       <Stats>
-        <Stat label="Open places" value={shortages} />
+        <Stat label="Open places" value={openPlaces} />
         <Stat label="Too many" value={excess} />
-        <Stat label="Lowest kept" value={formatPercent(lowestKept)} />
+        <Stat label="Everyone keeps" value={formatPercent(lowestKept)} />
       </Stats>
       <CapacityWarnings />
       <ComfortOffer />

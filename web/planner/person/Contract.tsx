@@ -27,17 +27,21 @@ export const weeklyNow = (contract: Contract) => (inForce(contract) ?? contract)
 const without = (contract: Contract | undefined, date: string) =>
   (contract?.changes ?? []).filter(({ from }) => from !== date);
 
+/** Corrects the hours that are in force. */
+export function withWeekly(contract: Contract | undefined, weekly: number | undefined): Contract | undefined {
+  if (weekly === undefined) return undefined;
+  const change = inForce(contract);
+  if (!contract || !change) return { ...PLAIN, ...contract, weekly };
+  return { ...contract, changes: contract.changes?.map((other) => (other === change ? { ...change, weekly } : other)) };
+}
+
 export function ContractFields({ person, update }: PersonProps) {
   const { contract } = person;
   const set = (make: (now: Contract | undefined) => Partial<Contract>) =>
     update((now) => ({ contract: { ...PLAIN, ...now.contract, ...make(now.contract) } }));
   const add = (change: ContractChange) =>
     set((now) => ({ changes: [...without(now, change.from), change].sort((a, b) => a.from.localeCompare(b.from)) }));
-  function setWeekly(weekly: number | undefined) {
-    if (weekly === undefined) return update(() => ({ contract: undefined }));
-    const change = inForce(contract);
-    return change ? add({ ...change, weekly }) : set(() => ({ weekly }));
-  }
+  const setWeekly = (weekly: number | undefined) => update((now) => ({ contract: withWeekly(now.contract, weekly) }));
   const date = (key: "joins" | "leaves") => ({
     value: person[key] ?? "",
     onChange: (text: string) => update(() => ({ [key]: text || undefined })),

@@ -16,7 +16,7 @@ import type { Person } from "../../wasm/planner.js";
 import { core } from "../../worker/planner.ts";
 import { ViolationList } from "../Checks.tsx";
 import { withPerson } from "../edits.ts";
-import { printPerson } from "../print.tsx";
+import { printPerson } from "../roster/print.tsx";
 import { distinct, edit, required, shiftOptions, splitList, workShifts } from "../setup/common.tsx";
 import { change, view, ward } from "../store.ts";
 import { ContractFields } from "./Contract.tsx";

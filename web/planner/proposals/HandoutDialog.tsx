@@ -19,7 +19,7 @@ import type { Handout, Person } from "../../wasm/planner.js";
 import { core } from "../../worker/planner.ts";
 import { withPerson } from "../edits.ts";
 import { STEP_NAMES } from "../screen.ts";
-import { change, changeInAnyTab, ward } from "../store.ts";
+import { change, changeForGood, ward } from "../store.ts";
 import { site, wardToSend } from "./links.ts";
 import { LinkSettings, LocalWarning, printCodes, task } from "./sending.tsx";
 
@@ -34,7 +34,7 @@ interface Props {
 
 /** Of one person, or of everyone. */
 const markSent = (id: number | undefined, sent = true) =>
-  changeInAnyTab(undefined, (now) => ({
+  changeForGood((now) => ({
     ...now,
     people: now.people.map((person) =>
       (id ?? person.id) === person.id ? { ...person, key: { withdrawn: person.key?.withdrawn ?? 0, sent } } : person,
@@ -43,11 +43,10 @@ const markSent = (id: number | undefined, sent = true) =>
 
 export function HandoutDialog({ handout, person: first, onClose, onTeamLink }: Props) {
   const [team, isKey] = [ward.value, handout === "key"];
-  const {
-    value: links,
-    error,
-    isFresh,
-  } = useAnswer(async () => core.everyonesUrls(await wardToSend(), site(), handout), [team, handout]);
+  const { value: links, error } = useAnswer(
+    async () => core.everyonesUrls(await wardToSend(), site(), handout),
+    [team, handout],
+  );
   const [chosen, setChosen] = useState(first ?? (isKey ? team.people.find(({ key }) => !key?.sent)?.id : undefined));
   const place = Math.max(
     0,
@@ -66,7 +65,6 @@ export function HandoutDialog({ handout, person: first, onClose, onTeamLink }: P
   }
   const actions = links && (
     <>
-      
       <Button icon={FileSpreadsheet} onClick={saveMailMerge}>
         Mail-merge file
       </Button>
@@ -160,7 +158,7 @@ async function withdraw({ id, name }: Person) {
   const text =
     "It opens no link that you make from now on, and replies made with it are refused. They get a new key, which you send them.";
   if (!(await ask(`Withdraw the key of ${name}?`, text, "Withdraw"))) return;
-  await changeInAnyTab(undefined, (now) =>
+  await changeForGood((now) =>
     withPerson(now, id, ({ key }) => ({ key: { withdrawn: (key?.withdrawn ?? 0) + 1, sent: false } })),
   );
   toast(`${name} has a new key. It opens the team links that you make from now on.`, { tone: "good" });

@@ -2,7 +2,7 @@
 import { signal } from "@preact/signals";
 import { forgetStray, keepStray, strays } from "../../storage/strays.ts";
 import { storedTeams } from "../../storage/teams.ts";
-import type { Collected, CollectedReply, Ward } from "../../wasm/planner.js";
+import type { Collected, CollectedReply, Team } from "../../wasm/planner.js";
 import { core } from "../../worker/planner.ts";
 import { mayLeaveTeam } from "../files.ts";
 import { changeInAnyTab, isOpen, openStoredTeam, ward } from "../store.ts";
@@ -16,12 +16,12 @@ export const receipts = signal<CollectedReply[]>([]);
 export const strayReply = signal<{ text: string; isKept: boolean } | undefined>(undefined);
 
 /** One step of undo, and none when nothing changed. */
-export async function takeIn(take: (ward: Ward) => Promise<Collected>): Promise<CollectedReply[]> {
+export async function takeIn(take: (team: Team) => Promise<Collected>): Promise<CollectedReply[]> {
   let replies: CollectedReply[] = [];
   await changeInAnyTab("Take in replies", async (now) => {
     const collected = await take(now);
     replies = collected.replies;
-    return collected.ward ?? now;
+    return collected.team ?? now;
   });
   return replies;
 }

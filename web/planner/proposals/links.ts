@@ -1,15 +1,15 @@
 import type { Ward } from "../../wasm/planner.js";
 import { core } from "../../worker/planner.ts";
-import { changeInAnyTab, ward } from "../store.ts";
+import { changeForGood, ward } from "../store.ts";
 
 /** The address of this page, from which the staff page's follows. */
 export const site = () => new URL("./", location.href).href;
 
-export const noteHandOut = () => changeInAnyTab(undefined, (now) => core.edited(now, "handOut"));
+export const noteHandOut = () => changeForGood((now) => core.edited(now, "handOut"));
 
 /** The team with its secret and the roster's revision, which are stored before any link can leave. */
 export async function wardToSend(): Promise<Ward> {
-  await changeInAnyTab(undefined, (now) => (now.round.secret ? now : core.withSecret(now)));
+  await changeForGood((now) => (now.round.secret ? now : core.withSecret(now)));
   if (ward.peek().round.step === "publish") await noteHandOut();
   return ward.peek();
 }

@@ -33,7 +33,8 @@ function WhoIsIll({ onMarked, onClose }: { onMarked(vacated: DatedShift[]): void
   const team = ward.value;
   const [guess] = useState(() => underCursor(team));
   const [person, setPerson] = useState(guess.person);
-  const [[first, last], setDates] = useState([guess.date, guess.date]);
+  const isRunning = view.value.days.some(({ date }) => date === today());
+  const [[first, last], setDates] = useState(isRunning ? [today(), today()] : [guess.date, guess.date]);
   const absences = team.shifts.filter((shift) => !shift.times);
   const own = absences.find(({ code }) => view.value.illness.includes(code));
   const [code, setCode] = useState(own?.code ?? SICK);
@@ -90,9 +91,7 @@ function StandIns({ slots, onClose }: { slots: DatedShift[]; onClose(): void }) 
   );
   return (
     <Dialog title="Who can stand in" onClose={onClose} actions={done}>
-      <p class="muted">
-        Every option keeps to the hard rules, and the best comes first. Send fresh links to those you change.
-      </p>
+      <p class="muted">Every option keeps to the hard rules, and the best comes first.</p>
       {error && <Notice tone="danger">{error}</Notice>}
       {value?.map((found) => (
         <Gap key={found.name} found={found} />

@@ -1,7 +1,7 @@
-import { selection } from "../../grid/selection.ts";
 import { addDays, formatDate, type Options, shiftName } from "../../ui/index.ts";
 import type { Ward } from "../../wasm/planner.js";
 import { currentRow } from "../edits.ts";
+import { cursorDay, cursorPerson } from "../roster/arrangement.ts";
 
 /** Namesakes are told apart by their row on the grid. */
 export function peopleOptions({ people }: Ward): Options<number> {
@@ -21,6 +21,5 @@ export function shiftOptions(ward: Ward, id: number): Options<string> {
 
 /** The person and date under the grid's cursor, as a first guess. */
 export function underCursor({ people, start }: Ward) {
-  const { row, day } = selection.peek().cursor;
-  return { person: (people[row] ?? people[0])?.id ?? 0, date: addDays(start, Math.max(day, 0)) };
+  return { person: people[cursorPerson() ?? 0]?.id ?? 0, date: addDays(start, cursorDay()) };
 }

@@ -15,7 +15,32 @@ import {
 import type { Demand, Need, Shift } from "../../wasm/planner.js";
 import { withDatedNeed, withShift } from "../edits.ts";
 import { change, ward } from "../store.ts";
-import { FromSheet, NeedField, required, shiftOptions, WEEKDAYS, workShifts } from "./common.tsx";
+import { FromSheet, NeedField, NOBODY, parseNeed, required, shiftOptions, WEEKDAYS, workShifts } from "./common.tsx";
+import { EditTable } from "./EditTable.tsx";
+import { type TableColumn, written } from "./pasting.ts";
+
+const withWeek = (shift: Shift, make: (week: Demand["weekly"]) => Need[]): Shift => ({
+  ...shift,
+  demand: { ...shift.demand, weekly: make(shift.demand.weekly) as Demand["weekly"] },
+});
+
+const COLUMNS: TableColumn<Shift>[] = [
+  ...WEEKDAYS.map(
+    ([weekday, title], index): TableColumn<Shift> => ({
+      title,
+      headings: new RegExp(`^${weekday}`, "i"),
+      read: ({ demand }) => needText(demand.weekly[index] ?? NOBODY),
+      write: (shift, text) => withWeek(shift, (week) => week.with(index, parseNeed(text) ?? NOBODY)),
+    }),
+  ),
+  {
+    title: "Holidays",
+    headings: /holiday/i,
+    placeholder: "same",
+    read: ({ demand }) => (demand.holiday ? needText(demand.holiday) : ""),
+    write: (shift, text) => ({ ...shift, demand: { ...shift.demand, holiday: parseNeed(text) } }),
+  },
+];
 
 export function DemandPage() {
   const shifts = workShifts(ward.value);
@@ -26,79 +51,52 @@ export function DemandPage() {
         <Section
           title="Every week"
           action={<FromSheet kind="demand" />}
-          hint="How many people each shift needs: a number such as 4, or a range such as 3-5."
+          hint="How many people each shift needs: a number such as 4, or a range such as 3-5. You can paste a block from Excel."
         >
-          <div class="scroll">
-            <table class="table demand">
-              <thead>
-                <tr>
-                  <th scope="col">Shift</th>
-                  {[...WEEKDAYS.map(([, name]) => name), "Holidays"].map((name) => (
-                    <th key={name} scope="col">
-                      {name}
-                    </th>
-                  ))}
-                  <td />
-                </tr>
-              </thead>
-              <tbody>
-                {shifts.map((shift) => (
-                  <WeekRow key={shift.code} shift={shift} />
-                ))}
-              </tbody>
-            </table>
-          </div>
+          <EditTable
+            label="Demand"
+            rows={shifts}
+            columns={COLUMNS}
+            nameOf={({ code, name }) => name || code}
+            find={(text) =>
+              shifts.findIndex(
+                ({ code, name }) =>
+                  text !== "" &&
+                  Number.isNaN(Number(text)) &&
+                  [code, name].some((own) => own.toLowerCase() === text.toLowerCase()),
+              )
+            }
+            lead={({ code, name }) => (
+              <span class="with-unit">
+                <ShiftChip shifts={ward.value.shifts} code={code} /> {name || code}
+              </span>
+            )}
+            tail={({ code, name }) => (
+              <IconButton
+                icon={ChevronsRight}
+                label={`Copy Monday's ${name || code} to the whole week`}
+                onClick={() =>
+                  change("Change the demand", (now) =>
+                    withShift(now, code, (shift) => withWeek(shift, (week) => week.map(() => week[0]))),
+                  )
+                }
+              />
+            )}
+            onChange={(entries) =>
+              change("Change the demand", (now) =>
+                entries.reduce(
+                  (next, entry) => withShift(next, shifts[entry.place]?.code ?? "", (shift) => written(shift, entry)),
+                  now,
+                ),
+              )
+            }
+          />
         </Section>
       </div>
       <div class="card">
         <Exceptions shifts={shifts} />
       </div>
     </>
-  );
-}
-
-function WeekRow({ shift: { code, name, demand } }: { shift: Shift }) {
-  const label = name || code;
-  const update = (make: (demand: Demand) => Partial<Demand>) =>
-    change("Change the demand", (now) =>
-      withShift(now, code, (shift) => ({ demand: { ...shift.demand, ...make(shift.demand) } })),
-    );
-  const setWeek = (make: (week: Demand["weekly"]) => Need[]) =>
-    update(({ weekly }) => ({ weekly: make(weekly) as Demand["weekly"] }));
-  return (
-    <tr>
-      <th scope="row">
-        <span class="with-unit">
-          <ShiftChip shifts={ward.value.shifts} code={code} /> {label}
-        </span>
-      </th>
-      {WEEKDAYS.map(([weekday, day], index) => (
-        <td key={weekday}>
-          <NeedField
-            label={`${label}, ${day}`}
-            hideLabel
-            value={demand.weekly[index]}
-            onChange={(need = { min: 0, max: 0 }) => setWeek((week) => week.with(index, need))}
-          />
-        </td>
-      ))}
-      <td>
-        <NeedField
-          label={`${label}, holidays`}
-          hideLabel
-          placeholder="same"
-          value={demand.holiday}
-          onChange={(holiday) => update(() => ({ holiday }))}
-        />
-      </td>
-      <td>
-        <IconButton
-          icon={ChevronsRight}
-          label={`Copy Monday's ${label} to the whole week`}
-          onClick={() => setWeek((week) => week.map(() => week[0]))}
-        />
-      </td>
-    </tr>
   );
 }
 

@@ -1,35 +1,80 @@
-import { Plus } from "lucide-preact";
+import { Ellipsis, Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { Button, Field, formatHours, IN_HOURS, OptionalNumberField, TextField } from "../../ui/index.ts";
+import { Button, formatNumber, IconButton, IN_HOURS, parseNumber, plainText, TextField } from "../../ui/index.ts";
 import type { Person } from "../../wasm/planner.js";
-import { weeklyNow } from "../person/Contract.tsx";
+import { core } from "../../worker/planner.ts";
+import { weeklyNow, withWeekly } from "../person/Contract.tsx";
 import { PersonDialog } from "../person/PersonDialog.tsx";
-import { ward } from "../store.ts";
-import { edit, FromSheet, required } from "./common.tsx";
-import { DraftDialog } from "./DraftDialog.tsx";
+import { change, ward } from "../store.ts";
+import { FromSheet, required, splitList } from "./common.tsx";
+import { EditTable } from "./EditTable.tsx";
+import { type Entry, type TableColumn, written } from "./pasting.ts";
 
 const PAGE = 100;
-const COLUMNS: [string, (person: Person) => string | number][] = [
-  [
-    "Contract",
-    ({ contract }) => (!contract ? "" : weeklyNow(contract) ? `${formatHours(weeklyNow(contract))} a week` : "On call"),
-  ],
-  ["Shifts", ({ allowed }) => (allowed ? allowed.join(", ") || "None" : "All")],
-  ["Skills", ({ skills }) => skills.join(", ")],
-  ["Group", ({ group }) => group ?? ""],
-  ["Seniority", ({ seniority }) => seniority || ""],
-  ["Wishes", ({ wishes }) => wishes.length || ""],
+
+const optional = (key: "group" | "contact") => ({
+  read: (person: Person) => person[key] ?? "",
+  write: (person: Person, text: string) => ({ ...person, [key]: text || undefined }),
+});
+
+const COLUMNS: TableColumn<Person>[] = [
+  {
+    title: "Name",
+    headings: /^(full name|staff|employee|person)$/i,
+    read: ({ name }) => name,
+    write: (person, text) => ({ ...person, name: required(text, "a name") }),
+  },
+  {
+    title: "Hours a week",
+    headings: /^(weekly |contract(ed)? )?(hours|hrs)\b|^contract$/i,
+    width: 96,
+    read: ({ contract }) => (contract ? formatNumber(weeklyNow(contract) / 60, 2) : ""),
+    write(person, text) {
+      const hours = text.replace(/\s*(h|hrs?|hours?)$/i, "");
+      return {
+        ...person,
+        contract: withWeekly(
+          person.contract,
+          hours ? parseNumber(hours, "Hours a week", { ...IN_HOURS, max: 168 }) : undefined,
+        ),
+      };
+    },
+  },
+  {
+    title: "Role or skills",
+    headings: /^(roles?|skills?|job( title)?|grade|position)$/i,
+    read: ({ skills }) => skills.join(", "),
+    write: (person, text) => ({ ...person, skills: splitList(text) }),
+  },
+  { title: "Group", headings: /^(team|unit)$/i, width: 110, ...optional("group") },
+  { title: "Mail or phone", headings: /^(e-?mail|mail|phone|mobile|contact)/i, ...optional("contact") },
 ];
 
 export function PeoplePage() {
-  const { people } = ward.value;
-  const [open, setOpen] = useState<number | "new">();
+  const [open, setOpen] = useState<number>();
   const [search, setSearch] = useState("");
-  const [shown, setShown] = useState(PAGE);
-  const found = people.filter(({ name, group, skills }) =>
-    [name, group, ...skills].join(" ").toLowerCase().includes(search.toLowerCase()),
+  const [most, setMost] = useState(PAGE);
+  const found = ward.value.people.filter(({ name, group, skills }) =>
+    plainText([name, group, ...skills].join(" ")).includes(plainText(search)),
   );
-  const close = () => setOpen(undefined);
+  const rows = found.slice(0, most);
+
+  const enter = (entries: Entry<Person>[]) =>
+    change("Change people", async (now) => {
+      const names = entries.filter(({ place }) => place >= rows.length).map(() => "?");
+      const grown = names.length > 0 ? await core.edited(now, { addPeople: { names, weekly: undefined } }) : now;
+      const added = grown.people.slice(now.people.length);
+      const byId = new Map(entries.map((entry) => [(rows[entry.place] ?? added.shift())?.id, entry]));
+      const people = grown.people.map((person, place) => {
+        const entry = byId.get(person.id);
+        const next = entry ? written(place < now.people.length ? person : { ...person, name: "" }, entry) : person;
+        if (entry) required(next.name, "the new person a name first");
+        return next;
+      });
+      if (names.length > 0) setSearch("");
+      if (names.length > 0 && people.length <= 10 * PAGE) setMost(Math.max(most, people.length));
+      return { ...grown, people };
+    });
   return (
     <>
       <div class="row spread">
@@ -44,83 +89,33 @@ export function PeoplePage() {
         />
         <div class="row">
           <FromSheet kind="staff" />
-          <Button icon={Plus} onClick={() => setOpen("new")}>
+          <Button
+            icon={Plus}
+            onClick={() => document.querySelector<HTMLElement>(".cells tbody tr:last-child input")?.focus()}
+          >
             Add people
           </Button>
         </div>
       </div>
-      {found.length === 0 ? (
-        <p class="card empty">
-          {people.length === 0 ? "Nobody yet. Type or paste a list of names with Add people." : "Nobody matches."}
+      <div class="card stack tight">
+        <EditTable
+          label="People"
+          rows={rows}
+          columns={COLUMNS}
+          nameOf={({ name }) => name}
+          invitation="Type a name, or paste"
+          tail={({ id, name }) => (
+            <IconButton icon={Ellipsis} label={`More about ${name}`} onClick={() => setOpen(id)} />
+          )}
+          onChange={enter}
+        />
+        <p class="hint">
+          Copy rows in Excel, with or without their headings, and paste them in the empty row. Leave, wishes and the
+          rest are under ⋯.
         </p>
-      ) : (
-        <div class="card rows scroll">
-          <table class="table people">
-            <thead>
-              <tr>
-                {["Name", ...COLUMNS.map(([title]) => title)].map((title) => (
-                  <th key={title} scope="col">
-                    {title}
-                  </th>
-                ))}
-              </tr>
-            </thead>
-            <tbody>
-              {found.slice(0, shown).map((person) => (
-                <tr key={person.id}>
-                  <th scope="row">
-                    <button type="button" class="list-button" onClick={() => setOpen(person.id)}>
-                      <strong>{person.name || "No name"}</strong>
-                    </button>
-                  </th>
-                  {COLUMNS.map(([title, value]) => (
-                    <td key={title}>{value(person)}</td>
-                  ))}
-                </tr>
-              ))}
-            </tbody>
-          </table>
-        </div>
-      )}
-      {found.length > shown && (
-        <Button onClick={() => setShown(shown + 2 * PAGE)}>Show more of the {found.length}</Button>
-      )}
-      {open === "new" ? (
-        <AddPeople onClose={close} />
-      ) : (
-        open !== undefined && <PersonDialog id={open} onClose={close} />
-      )}
+      </div>
+      {found.length > most && <Button onClick={() => setMost(most + 2 * PAGE)}>Show more of the {found.length}</Button>}
+      {open !== undefined && <PersonDialog id={open} onClose={() => setOpen(undefined)} />}
     </>
-  );
-}
-
-function AddPeople({ onClose }: { onClose(): void }) {
-  const [names, setNames] = useState("");
-  const [weekly, setWeekly] = useState<number>();
-  const add = () =>
-    edit("Add people", { addPeople: { names: required(names, "at least one name").split("\n"), weekly } });
-  return (
-    <DraftDialog title="Add people" saveLabel="Add" isChanged={names !== ""} onSave={add} onClose={onClose}>
-      <Field label="Names" hint="One on each line. You can paste a column from Excel.">
-        {(control) => (
-          <textarea
-            {...control}
-            class="input"
-            rows={8}
-            autofocus
-            value={names}
-            onInput={(event) => setNames(event.currentTarget.value)}
-          />
-        )}
-      </Field>
-      <OptionalNumberField
-        label="Contract hours a week"
-        {...IN_HOURS}
-        max={168}
-        hint="You can change it for each person afterwards."
-        value={weekly}
-        onChange={setWeekly}
-      />
-    </DraftDialog>
   );
 }

@@ -63,7 +63,7 @@ export function RuleDialog({ rule, onClose }: { rule: Rule | undefined; onClose(
       {draft.weight !== undefined && (
         <NumberField
           label="Weight"
-          hint="The cost of each day, shift or hour past the limit. An ordinary wish weighs 2, a strong one 10."
+          hint="How much each day, shift or hour past the limit matters. An ordinary wish weighs 2, a strong one 10."
           value={draft.weight}
           onChange={(weight) => set({ weight })}
         />

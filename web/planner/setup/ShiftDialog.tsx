@@ -13,25 +13,21 @@ import {
   TextField,
 } from "../../ui/index.ts";
 import type { Shift, SkillMix } from "../../wasm/planner.js";
-import { withCodeRenamed, withShift } from "../edits.ts";
+import { withShift } from "../edits.ts";
 import { change, view } from "../store.ts";
-import { edit, required, splitList } from "./common.tsx";
+import { edit, splitList } from "./common.tsx";
 import { DraftDialog } from "./DraftDialog.tsx";
 
-export function ShiftDialog({ shift, isNew, onClose }: { shift: Shift; isNew: boolean; onClose(): void }) {
+/** What the table of shifts has no room for. */
+export function ShiftDialog({ shift, onClose }: { shift: Shift; onClose(): void }) {
   const [draft, setDraft] = useState(shift);
   const set = (fields: Partial<Shift>) => setDraft((now) => ({ ...now, ...fields }));
   const { times } = draft;
-  const noun = times ? "shift" : "absence";
 
   const save = () =>
-    change(`${isNew ? "Add" : "Change"} ${draft.name || noun}`, (now) => {
-      const code = required(draft.code, `the ${noun} a code, such as its first letter`);
-      const saved = { ...draft, code, mix: draft.mix.filter(({ skill }) => skill) };
-      if (isNew) return { ...now, shifts: [...now.shifts, saved] };
-      const renamed = code === shift.code ? now : withCodeRenamed(now, shift.code, code);
-      return withShift(renamed, code, ({ demand }) => ({ ...saved, demand }));
-    });
+    change(`Change ${shift.name || shift.code}`, (now) =>
+      withShift(now, shift.code, () => ({ ...draft, mix: draft.mix.filter(({ skill }) => skill) })),
+    );
   async function remove() {
     const name = shift.name || shift.code;
     if (!(await ask(`Remove ${name}?`, `Days with ${shift.code} become days off. You can undo this.`, "Remove")))
@@ -41,44 +37,14 @@ export function ShiftDialog({ shift, isNew, onClose }: { shift: Shift; isNew: bo
 
   return (
     <DraftDialog
-      title={isNew ? `New ${noun}` : shift.name || shift.code}
+      title={shift.name || shift.code}
       isChanged={draft !== shift}
       onSave={save}
-      onRemove={isNew ? undefined : remove}
+      onRemove={remove}
       onClose={onClose}
     >
-      <div class="columns">
-        <TextField label="Name" autofocus value={draft.name} onChange={(name) => set({ name: name.trim() })} />
-        <TextField
-          label="Code"
-          hint="One to three letters work best."
-          value={draft.code}
-          onChange={(code) => set({ code })}
-        />
-      </div>
       {times ? (
         <>
-          <div class="columns">
-            <TextField
-              label="Starts"
-              type="time"
-              value={times.start}
-              onChange={(start) => set({ times: { ...times, start: required(start, "a time") } })}
-            />
-            <TextField
-              label="Ends"
-              type="time"
-              value={times.end}
-              onChange={(end) => set({ times: { ...times, end: required(end, "a time") } })}
-            />
-            <NumberField
-              label="Unpaid break"
-              unit="min"
-              max={1439}
-              value={draft.unpaid}
-              onChange={(unpaid) => set({ unpaid })}
-            />
-          </div>
           <TextField
             label="Skills that everyone on it needs"
             hint="Separate them with commas."

@@ -1,72 +1,142 @@
-import { Plus } from "lucide-preact";
+import { Ellipsis } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { Button, formatHours, ShiftChip } from "../../ui/index.ts";
+import { formatHours, IconButton, parseNumber, ShiftChip, timesText } from "../../ui/index.ts";
 import type { Shift } from "../../wasm/planner.js";
-import { change, view, ward } from "../store.ts";
-import { blankShift, FromSheet } from "./common.tsx";
+import { withPeriod } from "../carry.ts";
+import { withCodesRenamed } from "../edits.ts";
+import { change, changeTeam, view, ward } from "../store.ts";
+import { blankShift, FromSheet, required } from "./common.tsx";
+import { EditTable } from "./EditTable.tsx";
+import { type Entry, parseTime, type TableColumn, written } from "./pasting.ts";
+import { PATTERNS } from "./patterns.ts";
 import { ShiftDialog } from "./ShiftDialog.tsx";
 
-const USUAL = [
-  blankShift("D", "Day", { start: "07:00", end: "15:00" }),
-  blankShift("E", "Evening", { start: "15:00", end: "23:00" }),
-  blankShift("N", "Night", { start: "23:00", end: "07:00" }),
-  blankShift("L", "Leave"),
+const eightHoursFrom = (time: string, way: number) =>
+  `${String((Number(time.slice(0, 2)) + 24 + 8 * way) % 24).padStart(2, "0")}${time.slice(2)}`;
+
+const time = (edge: "start" | "end") => ({
+  width: 76,
+  read: ({ times }: Shift) => times?.[edge] ?? "",
+  write(shift: Shift, text: string): Shift {
+    const [first, second] = text ? text.split(/\s*[-–]\s*/).map(parseTime) : [];
+    if (!first) return { ...shift, times: undefined, unpaid: 0 };
+    const guessed =
+      edge === "start"
+        ? { start: first, end: eightHoursFrom(first, 1) }
+        : { start: eightHoursFrom(first, -1), end: first };
+    return {
+      ...shift,
+      credit: 0,
+      illness: undefined,
+      times: second ? { start: first, end: second } : { ...(shift.times ?? guessed), [edge]: first },
+    };
+  },
+});
+
+const COLUMNS: TableColumn<Shift>[] = [
+  {
+    title: "Code",
+    width: 90,
+    read: ({ code }) => code,
+    write: (shift, text) => ({ ...shift, code: required(text, "the shift a code") }),
+  },
+  {
+    title: "Name",
+    headings: /^shift( name)?$/i,
+    read: ({ name }) => name,
+    write: (shift, name) => ({ ...shift, name }),
+  },
+  { title: "Starts", headings: /^(start|from|times?$)/i, ...time("start") },
+  { title: "Ends", headings: /^(end|finish|until|to$)/i, ...time("end") },
+  {
+    title: "Unpaid minutes",
+    headings: /^(unpaid|break)/i,
+    width: 110,
+    read: ({ unpaid }) => (unpaid ? `${unpaid}` : ""),
+    write: (shift, text) => ({ ...shift, unpaid: text ? parseNumber(text, "Unpaid minutes", { max: 1439 }) : 0 }),
+  },
 ];
 
-function summary({ code, times, unpaid, credit, skills, mix }: Shift): string {
-  const parts = times
-    ? [`${times.start}–${times.end}`, unpaid > 0 && `${unpaid} min unpaid break`]
-    : view.value.illness.includes(code)
-      ? ["Illness", "counts as the shift that is missed"]
-      : ["Absence", `counts as ${credit > 0 ? formatHours(credit) : "a fifth of the contract week"}`];
-  const needs = [
-    ...skills.map((skill) => `all ${skill}`),
-    ...mix.map(({ skill, least }) => `at least ${least} ${skill}`),
-  ];
-  return [...parts, ...needs].filter(Boolean).join(" · ");
+const enter = (entries: Entry<Shift>[]) =>
+  changeTeam("Change the shifts", (now) => {
+    const edited = (shifts: Shift[]) =>
+      entries.map((entry) => [entry.place, written(shifts[entry.place] ?? blankShift("", ""), entry)] as const);
+    const pairs = edited(now.ward.shifts).map(
+      ([place, { code }]) => [now.ward.shifts[place]?.code ?? code, code] as const,
+    );
+    const renamed = withCodesRenamed(now, new Map(pairs.filter(([from, to]) => from !== to)));
+    const shifts = [...renamed.ward.shifts];
+    for (const [place, shift] of edited(renamed.ward.shifts))
+      shifts[place] = { ...shift, code: required(shift.code, "the new shift a code first") };
+    return withPeriod(renamed, { ...renamed.ward, shifts });
+  });
+
+function summary({ code, times, credit, skills, mix }: Shift): string {
+  if (times)
+    return [
+      ...skills.map((skill) => `all ${skill}`),
+      ...mix.map(({ skill, least }) => `at least ${least} ${skill}`),
+    ].join(", ");
+  return view.value.illness.includes(code)
+    ? "Illness: counts as the shift missed"
+    : `Absence: counts as ${credit > 0 ? formatHours(credit) : "a fifth of the week"}`;
 }
 
 export function ShiftsPage() {
   const { shifts } = ward.value;
-  const [editing, setEditing] = useState<{ shift: Shift; isNew: boolean }>();
+  const [open, setOpen] = useState<Shift>();
   return (
     <>
       <div class="row">
         <p class="muted grow wrap">
-          The shifts that people work, and absences such as leave. The code is what you type on the roster.
+          {shifts.length === 0
+            ? "Start from a usual pattern and change it, or type or paste your own."
+            : "The code is what you type on the roster. A row without times is an absence."}
         </p>
         <FromSheet kind="shifts" />
-        <Button
-          icon={Plus}
-          onClick={() => setEditing({ shift: blankShift("", "", { start: "09:00", end: "17:00" }), isNew: true })}
-        >
-          Add a shift
-        </Button>
-        <Button icon={Plus} onClick={() => setEditing({ shift: blankShift("", ""), isNew: true })}>
-          Add an absence
-        </Button>
       </div>
-      {shifts.length === 0 ? (
-        <div class="card empty">
-          <p>No shifts yet. Start from the usual ones and change them, or add your own.</p>
-          <Button onClick={() => change("Add shifts", (now) => ({ ...now, shifts: USUAL }))}>
-            Add day, evening, night and leave
-          </Button>
-        </div>
-      ) : (
-        <ul class="card list rows">
-          {shifts.map((shift) => (
-            <li key={shift.code} class="row">
-              <ShiftChip shifts={shifts} code={shift.code} />
-              <button type="button" class="list-button grow" onClick={() => setEditing({ shift, isNew: false })}>
-                <strong>{shift.name || shift.code}</strong>
-                <span class="hint">{summary(shift)}</span>
-              </button>
-            </li>
+      {shifts.length === 0 && (
+        <div class="patterns">
+          {PATTERNS.map(([name, pattern]) => (
+            <button
+              key={name}
+              type="button"
+              class="card stack tight"
+              onClick={() => change("Add shifts", (now) => ({ ...now, shifts: pattern }))}
+            >
+              <strong>{name}</strong>
+              {pattern
+                .filter(({ times }) => times)
+                .map((shift) => (
+                  <span key={shift.code} class="hint">
+                    <ShiftChip shifts={pattern} code={shift.code} /> {timesText(shift)}
+                  </span>
+                ))}
+            </button>
           ))}
-        </ul>
+        </div>
       )}
-      {editing && <ShiftDialog {...editing} onClose={() => setEditing(undefined)} />}
+      <div class="card">
+        <EditTable
+          label="Shifts"
+          rows={shifts}
+          columns={COLUMNS}
+          nameOf={({ code, name }) => name || code}
+          invitation="New code"
+          tail={(shift) => (
+            <span class="cells-more">
+              <span class="hint">{summary(shift)}</span>
+              <IconButton
+                icon={Ellipsis}
+                label={`More about ${shift.name || shift.code}`}
+                onClick={() => setOpen(shift)}
+              />
+            </span>
+          )}
+          onChange={enter}
+        />
+      </div>
+      {open && <ShiftDialog shift={open} onClose={() => setOpen(undefined)} />}
     </>
   );
 }

@@ -13,7 +13,7 @@ import {
   Select,
   TextField,
 } from "../../ui/index.ts";
-import type { Ward, Weekday, Weekend } from "../../wasm/planner.js";
+import type { Ward } from "../../wasm/planner.js";
 import { currentRow } from "../edits.ts";
 import { change, view, ward } from "../store.ts";
 import { distinct, edit, Group, required, WEEKDAYS } from "./common.tsx";
@@ -25,7 +25,7 @@ async function setPeriod(fields: Partial<Pick<Ward, "start" | "days">>) {
   const team = ward.peek();
   const { start, days } = { ...team, ...fields };
   const hasEntries = team.people.some((person) => currentRow(person).some(Boolean));
-  const text = `The period becomes ${formatPeriod({ start, days })}. Shifts stay on their dates, so some may fall outside it, and links that you have sent stop working. To go on from a finished roster, use "Next period" under Publish.`;
+  const text = `The period becomes ${formatPeriod({ start, days })}. Shifts stay on their dates, so some may fall outside it, and the round starts again. To keep this period and plan another, use + at the top.`;
   if (hasEntries && !(await ask("Change the period?", text, "Change the period"))) return;
   await edit("Change the period", { setPeriod: { start, days } });
 }
@@ -89,52 +89,10 @@ export function TeamPage() {
           onChange={(workdays) => set("Change the workdays", { workdays })}
         />
       </Group>
-      <Group title="Weekend" hint="A shift counts as weekend work when it starts between these moments.">
-        <WeekendEdge
-          edge="from"
-          label="Weekend starts"
-          options={[
-            ["fri", "Friday"],
-            ["sat", "Saturday"],
-          ]}
-        />
-        <WeekendEdge
-          edge="until"
-          label="Weekend ends"
-          options={[
-            ["sun", "Sunday"],
-            ["mon", "Monday"],
-          ]}
-        />
-      </Group>
+
       <Group title="Public holidays" hint="They are marked on the roster and can have their own demand.">
         <Holidays />
       </Group>
-    </div>
-  );
-}
-
-function WeekendEdge({ edge, label, options }: { edge: keyof Weekend; label: string; options: Options<Weekday> }) {
-  const moment = ward.value.weekend[edge];
-  const update = (fields: Partial<typeof moment>) =>
-    change("Change the weekend", (now) => ({
-      ...now,
-      weekend: { ...now.weekend, [edge]: { ...now.weekend[edge], ...fields } },
-    }));
-  return (
-    <div class="columns">
-      <Select
-        label={`${label} on`}
-        options={options}
-        value={moment.weekday}
-        onChange={(weekday) => update({ weekday })}
-      />
-      <TextField
-        label={`${label} at`}
-        type="time"
-        value={moment.time}
-        onChange={(time) => update({ time: required(time, "a time") })}
-      />
     </div>
   );
 }

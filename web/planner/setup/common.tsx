@@ -54,7 +54,7 @@ export function FromSheet({ kind }: { kind: Parameters<typeof addFromSheet>[0] }
   );
 }
 
-function parseNeed(text: string): Need | undefined {
+export function parseNeed(text: string): Need | undefined {
   if (text.trim() === "") return undefined;
   const [, min, max = min] = /^\s*(\d{1,4})(?:\s*[-–]\s*(\d{1,4}))?\s*$/.exec(text) ?? [];
   if (min === undefined) throw new Error(`"${text}" is not a number of people such as 4, or a range such as 3-5.`);
@@ -66,7 +66,7 @@ export function NeedField({ value, onChange, ...field }: FieldProps<Need | undef
   return <TextField {...field} value={value ? needText(value) : ""} onChange={(text) => onChange(parseNeed(text))} />;
 }
 
-const NOBODY = { min: 0, max: 0 };
+export const NOBODY = { min: 0, max: 0 };
 
 export const blankShift = (code: string, name: string, times?: Times): Shift => ({
   code,

@@ -1,13 +1,14 @@
 import "./setup.css";
-import { ArrowRight, CalendarDays, ChartColumn, Clock, Scale, Star, Users } from "lucide-preact";
+import { ArrowRight, CalendarDays, ChartColumn, Clock, Scale, Settings2, Users } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { Button } from "../../ui/index.ts";
+import { clearToasts } from "../../ui/messages.ts";
 import { CapacityWarnings } from "../Checks.tsx";
 import { goToStep } from "../screen.ts";
 import { view, ward } from "../store.ts";
+import { AdvancedPage } from "./AdvancedPage.tsx";
 import { DemandPage } from "./DemandPage.tsx";
 import { PeoplePage } from "./PeoplePage.tsx";
-import { PointsPage } from "./PointsPage.tsx";
 import { RulesPage } from "./RulesPage.tsx";
 import { ShiftsPage } from "./ShiftsPage.tsx";
 import { TeamPage } from "./TeamPage.tsx";
@@ -18,15 +19,20 @@ const PAGES = [
   { title: "Demand", icon: ChartColumn, Page: DemandPage },
   { title: "People", icon: Users, Page: PeoplePage, list: "people" },
   { title: "Rules", icon: Scale, Page: RulesPage, list: "rules" },
-  { title: "Points and wishes", icon: Star, Page: PointsPage },
+  { title: "Advanced", icon: Settings2, Page: AdvancedPage },
 ] as const;
 
 export function SetUp() {
   const [index, setIndex] = useState(0);
-  const [{ title, Page } = PAGES[0], next] = [PAGES[index], PAGES[index + 1]];
+  // Nobody has to pass through Advanced.
+  const [{ title, Page } = PAGES[0], next] = [PAGES[index], PAGES.slice(0, -1)[index + 1]];
+  function show(page: number) {
+    clearToasts();
+    setIndex(page);
+  }
   function goOn() {
     if (!next) return goToStep("proposals");
-    setIndex(index + 1);
+    show(index + 1);
     document.getElementById("setup-title")?.focus();
   }
   return (
@@ -38,7 +44,7 @@ export function SetUp() {
               key={page.title}
               type="button"
               aria-current={at === index ? "page" : undefined}
-              onClick={() => setIndex(at)}
+              onClick={() => show(at)}
             >
               <page.icon size={16} aria-hidden="true" />
               <span class="grow">{page.title}</span>

@@ -1,6 +1,6 @@
-import { selectedCells, selection } from "../../grid/selection.ts";
 import { addDays, count, formatDates, Select } from "../../ui/index.ts";
 import type { Scope, Ward } from "../../wasm/planner.js";
+import { selected } from "../roster/arrangement.ts";
 import { ward } from "../store.ts";
 
 export type ScopeKind = "all" | "silent" | "selection";
@@ -13,11 +13,11 @@ export function scopeOf(kind: ScopeKind, team: Ward): Scope {
     const silent = team.people.filter((person) => !person.proposal.some((code) => work.has(code)));
     return { ...all, people: silent.map((person) => person.id) };
   }
-  const cells = selectedCells(selection.value, team.people.length, team.days);
+  const cells = selected();
   const [first, last] = [cells[0], cells.at(-1)];
   if (!first || !last) return { ...all, people: [] };
   return {
-    people: team.people.slice(first.person, last.person + 1).map((person) => person.id),
+    people: [...new Set(cells.flatMap(({ person }) => team.people[person]?.id ?? []))],
     first: addDays(team.start, first.day),
     last: addDays(team.start, last.day),
   };

@@ -32,9 +32,9 @@ export function OutcomeFigures({ outcome: { before, after } }: { outcome: Outcom
   return (
     <div role="status">
       <Stats>
-        <Stat label="Open places" before={before.shortages} value={after.shortages} />
+        <Stat label="Open places" before={before.openPlaces} value={after.openPlaces} />
         <Stat label="Changed days" before={before.changedDays} value={after.changedDays} />
-        <Stat label="Lowest kept" value={formatPercent(after.lowestKept)} />
+        <Stat label="Everyone keeps" value={formatPercent(after.lowestKept)} />
         {ward.value.comfort && <Stat label="Discomforts" before={before.discomforts} value={after.discomforts} />}
         {ward.value.people.some(({ wishes }) => wishes.length > 0) && (
           <Stat label="Unmet wishes" before={before.unmetWishes} value={after.unmetWishes} />

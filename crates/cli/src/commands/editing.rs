@@ -6,7 +6,7 @@ use selfroster_core::{
     Error, Result,
     model::{PersonId, Ward},
 };
-use selfroster_rounds::staff::distinct_names;
+use selfroster_rounds::{Team, staff::distinct_names};
 
 use crate::files;
 
@@ -25,19 +25,20 @@ impl WardArgs {
     }
 
     pub fn write(&self, ward: &Ward) -> Result<()> {
-        match &self.output {
-            Some(output) => save(output, ward),
-            None => files::write_ward_file(&self.ward, ward),
-        }
+        self.write_team(&files::with_period(&self.ward, ward)?)
     }
-}
 
-/// Only a ward file holds the whole team, so any other format would lose it.
-pub fn save(path: &std::path::Path, ward: &Ward) -> Result<()> {
-    if !path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json")) {
-        return Err(Error::new(files::name(path), "only a ward file can hold the whole team", "End it in .json."));
+    pub fn write_team(&self, team: &Team) -> Result<()> {
+        // Only a ward file holds the whole team, so any other format would lose it.
+        if let Some(path) = self
+            .output
+            .as_ref()
+            .filter(|path| !path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json")))
+        {
+            return Err(Error::new(files::name(path), "only a ward file can hold the whole team", "End it in .json."));
+        }
+        files::write_team(self.output.as_ref().unwrap_or(&self.ward), team)
     }
-    files::write_ward_file(path, ward)
 }
 
 pub fn person_named(ward: &Ward, name: &str) -> Result<PersonId> {

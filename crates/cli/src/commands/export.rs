@@ -38,7 +38,7 @@ pub fn run(args: &Args) -> Result<Status> {
         (None, false) if ends_in(path, "zip") => {
             files::write(path, &sheets::archive(&calendar::everyones(&ward, now))?)?
         }
-        (None, false) => files::Output::new(path)?.write_ward(&ward)?,
+        (None, false) => files::Output::new(path)?.following(Some(&args.ward)).write_ward(&ward)?,
         _ => {
             let next = "Pass --person with an .ics file, or end the name in .zip for everyone's.";
             return Err(Error::new(files::name(path), "a calendar file is for one person", next));

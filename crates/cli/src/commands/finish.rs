@@ -106,7 +106,7 @@ fn weights(text: &str) -> std::result::Result<Objective, String> {
 }
 
 pub fn run(args: &Args) -> Result<Status> {
-    let output = files::Output::new(&args.solver.output)?;
+    let output = files::Output::new(&args.solver.output)?.following(Some(&args.ward));
     let mut problem = files::read_ward(&args.ward)?;
     args.apply(&mut problem);
     report::capacity(&problem);

@@ -103,7 +103,7 @@ struct AnswerArgs {
 }
 
 pub fn run(args: &Args) -> Result<Status> {
-    let output = files::Output::new(&args.output)?;
+    let output = files::Output::new(&args.output)?.following(args.into.as_deref());
     let inputs = args.inputs().map(|(path, role)| Ok((files::name(path), files::read(path)?, role)));
     let inputs = inputs.collect::<Result<Vec<_>>>()?;
     let sources: Vec<_> = inputs.iter().map(|(name, bytes, role)| Source { name, bytes, role: *role }).collect();

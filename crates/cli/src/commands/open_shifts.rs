@@ -34,7 +34,8 @@ const METHODS: &[(&str, OpenShiftMethod)] =
     &[("best", OpenShiftMethod::Best), ("hast", OpenShiftMethod::Hast), ("greedy", OpenShiftMethod::Greedy)];
 
 pub fn run(args: &Args) -> Result<Status> {
-    let (problem, output) = (files::read_ward(&args.ward)?, files::Output::new(&args.solver.output)?);
+    let (problem, output) =
+        (files::read_ward(&args.ward)?, files::Output::new(&args.solver.output)?.following(Some(&args.ward)));
     let options = OpenShiftOptions { method: args.method, seed: args.solver.seed, effort: Some(args.effort) };
     let mut planner = OpenShiftPlanner::new(&problem, options, &args.scope.scope(&problem.ward)?)?;
     report::capacity(&problem);

@@ -70,7 +70,7 @@ pub fn run(args: &Args) -> Result<Status> {
     let started = Instant::now();
     let seconds = args.seconds.or(args.work.is_none().then_some(DEFAULT_SECONDS));
     let deadline = seconds.map(|seconds| deadline(started, seconds)).transpose()?;
-    let output = Output::new(&args.solver.output)?;
+    let output = Output::new(&args.solver.output)?.following(Some(&args.input));
     let (name, bytes) = (files::name(&args.input), files::read(&args.input)?);
     let problem = if nrp::is_instance(&bytes) { nrp::read(&name, &bytes) } else { ward_file::read(&name, &bytes) }?;
     report::capacity(&problem);

@@ -98,7 +98,7 @@ struct Report<'a> {
 }
 
 pub fn run(args: &Args) -> Result<Status> {
-    let output = Output::new(&args.solver.output)?;
+    let output = Output::new(&args.solver.output)?.following(args.input.as_deref());
     let ward = args.ward()?;
     let design = (!args.keep_cycle).then(|| design(args, &ward)).transpose()?;
     let cycle = match &design {

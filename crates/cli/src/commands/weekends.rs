@@ -65,7 +65,8 @@ fn weights(text: &str) -> std::result::Result<WeekendWeights, &'static str> {
 }
 
 pub fn run(args: &Args) -> Result<Status> {
-    let (problem, output) = (files::read_ward(&args.ward)?, files::Output::new(&args.solver.output)?);
+    let (problem, output) =
+        (files::read_ward(&args.ward)?, files::Output::new(&args.solver.output)?.following(Some(&args.ward)));
     let scope = args.scope.scope(&problem.ward)?;
     let mut planner = WeekendPlanner::new(&problem, args.options(), &scope)?;
     watch::fill(&mut planner);

@@ -54,6 +54,19 @@ impl<'a> Cover<'a> {
         self.problem.slots().map(|slot| u32::from(self.shortage(slot))).sum()
     }
 
+    /// How many more people the slot needs, for its number or for its skills. One person can be both.
+    pub fn open(&self, slot: Slot) -> u16 {
+        self.skill_margins(slot).map(|(_, margin)| (-margin).max(0) as u16).fold(self.shortage(slot), u16::max)
+    }
+
+    pub fn open_places(&self) -> u32 {
+        self.problem.slots().map(|slot| u32::from(self.open(slot))).sum()
+    }
+
+    pub fn lacking_skills(&self, slot: Slot) -> impl Iterator<Item = &'a str> {
+        self.skill_margins(slot).filter(|&(_, margin)| margin < 0).map(|(skill, _)| skill)
+    }
+
     pub fn excesses(&self) -> u32 {
         self.problem.slots().map(|slot| u32::from(self.excess(slot))).sum()
     }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::{
     model::{Need, Ward},
     problem::{Calendar, Cell, Slot},
+    words::same_word,
 };
 
 /// A quota is a head count that demand asks for. Each day has one for each cell, and then one for each entry of a
@@ -34,12 +35,20 @@ impl Quotas {
         for (shift, cell) in
             ward.shifts.iter().zip(calendar.all_cells().skip(1)).filter(|(_, cell)| calendar.is_work(*cell))
         {
-            for (day, need) in shift.demand.by_day(ward.start, calendar.days, &ward.holidays).into_iter().enumerate() {
+            let needs = ward.own_needs(shift);
+            let whole = shift.demand.by_day(ward.start, calendar.days, &ward.holidays);
+            for (day, need) in needs.into_iter().enumerate() {
                 let slot = Slot { day, cell };
                 let heads = quotas.of_slot(slot);
                 quotas.needs[heads] = need;
                 for (quota, mix) in quotas.of_mix(slot).zip(&shift.mix) {
-                    quotas.needs[quota] = Need { min: need.min.min(mix.least), max: u16::MAX };
+                    quotas.needs[quota] = Need { min: whole[day].min.min(mix.least), max: u16::MAX };
+                }
+            }
+            for (day, cover) in ward.agency_on(shift).filter_map(|cover| Some((ward.day_of(cover.date)?, cover))) {
+                for (quota, mix) in quotas.of_mix(Slot { day, cell }).zip(&shift.mix) {
+                    let is_brought = cover.skills.iter().any(|skill| same_word(skill, &mix.skill));
+                    quotas.needs[quota].min = quotas.needs[quota].min.saturating_sub(is_brought.into());
                 }
             }
         }

@@ -11,6 +11,8 @@ pub const RULES_A_PERSON: usize = 200;
 pub const WISHES_A_PERSON: usize = 2_000;
 /// Ranges of leave, changes of contract and missed shifts, each.
 pub const DATED_A_PERSON: usize = 1_000;
+/// Notes, and places that agency staff cover, each.
+pub const MARKS: usize = 20_000;
 pub const SKILL_MIXES_A_SHIFT: usize = 8;
 /// Any weight or cost.
 pub const WEIGHT: u32 = 1_000_000;

@@ -56,6 +56,12 @@ pub struct Person {
     /// What tells their calendar events from other people's. None is their id and the team's.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub calendar: Option<String>,
+    /// The dates on which they are in charge of their shift.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub in_charge: Vec<Date>,
+    /// The published schedule as they know it. None until the roster is published.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub told: Option<Vec<String>>,
 }
 
 #[apply(stored!)]

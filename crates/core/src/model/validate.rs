@@ -23,6 +23,7 @@ impl Ward {
         at_most("the team", self.shifts.len(), limits::SHIFTS, "types of shift")?;
         at_most("the team", self.rules.len(), limits::RULES, "rules")?;
         at_most("the team", self.holidays.len(), limits::DAYS, "holidays")?;
+        at_most("the team", self.notes.len().max(self.agency.len()), limits::MARKS, "notes or agency shifts")?;
         if !matches!(
             (self.weekend.from.weekday, self.weekend.until.weekday),
             (Weekday::Fri | Weekday::Sat, Weekday::Sun | Weekday::Mon)

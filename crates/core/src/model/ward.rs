@@ -1,6 +1,6 @@
 use super::{
-    ClockTime, Comfort, Date, FinishSettings, FixedPoints, MINUTES_A_DAY, OpenShiftSettings, Person, PersonId,
-    PlanSettings, PointSettings, RotationSettings, Round, Shift, Weekday, WishLimits,
+    AgencyCover, ClockTime, Comfort, Date, FinishSettings, FixedPoints, MINUTES_A_DAY, Note, OpenShiftSettings, Person,
+    PersonId, PlanSettings, PointSettings, RotationSettings, Round, Shift, Weekday, WishLimits,
 };
 use crate::{
     Error, Result,
@@ -42,6 +42,10 @@ pub struct Ward {
     /// None in a team from before comfort, until its planner has been asked. Nothing is then avoided.
     pub comfort: Option<Comfort>,
     pub approvals: Vec<Approval>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<Note>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub agency: Vec<AgencyCover>,
     pub wish_limits: WishLimits,
     pub points: PointSettings,
     /// Set when the first round closes. Until then points follow the proposals.
@@ -102,6 +106,8 @@ impl Ward {
             rules: Preset::Basic.rules(),
             comfort: Some(Comfort::default()),
             approvals: Vec::new(),
+            notes: Vec::new(),
+            agency: Vec::new(),
             wish_limits: WishLimits::default(),
             points: PointSettings::default(),
             fixed_points: None,

@@ -115,8 +115,14 @@ impl Rulebook {
     pub(crate) fn new(ward: &Ward, calendar: &Calendar, members: &[Member]) -> Result<Self> {
         let clash = Rule::hard("clash", Clash {});
         let readers = ward.rules.iter().chain([&clash]).map(|rule| rule.kind.inner().reader(calendar)).collect();
-        let mut book =
-            Self { built_in: vec![clash], readers, applying: Vec::new(), comfort: Vec::new(), tracks: Vec::new() };
+        let people = members.len();
+        let mut book = Self {
+            built_in: vec![clash],
+            readers,
+            applying: vec![Vec::new(); people],
+            comfort: vec![Vec::new(); people],
+            tracks: vec![Vec::new(); people],
+        };
         let (mut shared, mut personal) = (Vec::new(), FxHashMap::<_, Vec<_>>::default());
         for (index, rule) in ward.rules.iter().enumerate() {
             match rule.who {
@@ -128,20 +134,38 @@ impl Rulebook {
             let mut applying: Vec<_> =
                 shared.iter().copied().filter(|&rule| ward.rules[rule].applies_to(person)).collect();
             applying.extend(personal.get(&person.id).into_iter().flatten());
-            if applying.len() > limits::RULES_A_PERSON {
-                let problem = format!("more than {} rules apply", limits::RULES_A_PERSON);
-                return Err(Error::new(&person.name, problem, "Remove or merge some."));
-            }
-            applying.push(ward.rules.len());
-            book.applying.push(applying);
-            let rules =
-                Discomfort::ALL.into_iter().filter_map(|kind| Some((kind, kind.rule(ward, calendar, person, member)?)));
-            let comfort = rules.map(|(kind, rule)| (kind, ward.rules.len() + book.build_in(rule, calendar))).collect();
-            book.comfort.push(comfort);
-            let tracks = book.compile(ward, index, Line { calendar, member, row: &member.current });
-            book.tracks.push(tracks);
+            book.set(ward, calendar, (index, member), applying)?;
         }
         Ok(book)
+    }
+
+    pub(crate) fn renew(&mut self, ward: &Ward, calendar: &Calendar, member: &Member, index: usize) -> Result<()> {
+        let mut applying: Vec<_> =
+            (0..ward.rules.len()).filter(|&rule| ward.rules[rule].applies_to(&ward.people[index])).collect();
+        applying.sort_by_key(|&rule| matches!(ward.rules[rule].who, Who::Person(_)));
+        self.set(ward, calendar, (index, member), applying)
+    }
+
+    fn set(
+        &mut self,
+        ward: &Ward,
+        calendar: &Calendar,
+        (index, member): (usize, &Member),
+        mut applying: Vec<usize>,
+    ) -> Result<()> {
+        let person = &ward.people[index];
+        if applying.len() > limits::RULES_A_PERSON {
+            let problem = format!("more than {} rules apply", limits::RULES_A_PERSON);
+            return Err(Error::new(&person.name, problem, "Remove or merge some."));
+        }
+        applying.push(ward.rules.len());
+        self.applying[index] = applying;
+        let rules =
+            Discomfort::ALL.into_iter().filter_map(|kind| Some((kind, kind.rule(ward, calendar, person, member)?)));
+        self.comfort[index] =
+            rules.map(|(kind, rule)| (kind, ward.rules.len() + self.build_in(rule, calendar))).collect();
+        self.tracks[index] = self.compile(ward, index, Line { calendar, member, row: &member.current });
+        Ok(())
     }
 
     /// The rule's place among those built in. People share it, and so its reader.

@@ -151,13 +151,30 @@ fn two_planners_copies_merge_even_when_each_made_its_own_secret() {
     let [ours, theirs] = copies.each_ref().map(|ward| answers(ward, 1));
     receipts(&mut copies[0], &ours[0]);
     receipts(&mut copies[1], &theirs[1]);
-    let [mut ward, mut other] = copies;
-    other.people[5].skills.push("triage".into());
-    assert_eq!(merge(&mut ward, &other).unwrap().len(), 1);
+    let [mut team, mut other] = copies.map(selfroster_rounds::Team::from);
+    other.ward.people[5].skills.push("triage".into());
+    assert_eq!(merge(&mut team, &other).unwrap().len(), 1);
     assert_eq!(
-        differences(&ward, &other),
-        [format!("Other contracts, leave, skills or pins: {}.", ward.people[5].name)]
+        differences(&team, &other),
+        [format!("Other contracts, leave, skills or pins: {}.", team.ward.people[5].name)]
     );
+    let mut ward = team.ward;
     assert!(receipts(&mut ward, &format!("{} {}", theirs[2], ours[3])).iter().all(is_taken));
     assert_eq!(ward.round.answers.len(), 4);
+}
+
+#[test]
+fn a_reply_goes_to_its_own_period_and_an_old_file_brings_its_period_back() {
+    let first = example_at(Step::Proposals);
+    let mut team = selfroster_rounds::Team::from(first.clone());
+    team.start_next(None).unwrap();
+    let mut alone = selfroster_rounds::Team::from(team.ward.clone());
+    merge(&mut alone, &first.clone().into()).unwrap();
+team.share_keys(&team.clone());
+    assert_eq!(alone, team);
+
+    assert!(is_taken(&collect_for_team(&mut team, &answers(&first, 1)[22], false).unwrap()[0].0));
+    assert!(team.earlier[0].people[22].proposal.contains(&"D".into()));
+    assert!(team.ward.people[22].history.ends_with(&team.earlier[0].people[22].proposal));
+    assert_eq!(ward_file::read_team("team", ward_file::write_team(&team).as_bytes()).unwrap(), team);
 }

@@ -2,6 +2,7 @@ mod after_publishing;
 mod first_proposal;
 mod hours;
 mod moves;
+mod periods;
 mod proposals;
 mod requests;
 mod staff;

@@ -1,19 +1,22 @@
 //! What the screens show of a ward, so that they need no rule, point or score logic of their own.
 
+mod live;
 #[cfg(test)]
 mod tests;
 
 use selfroster_core::{
     Problem,
     cover::{CapacityWarning, Cover, capacity_warnings},
-    model::{Date, Need, PersonId, Weekday},
+    ledger,
+    model::{Date, Need, PersonId, Shift, Weekday},
     outcome::{Figures, kept_days},
     points::Points,
     problem::{Cell, Slot},
     rules::{Preset, PresetUpdate, Rule, Violation},
 };
 
-use crate::{Progress, progress, unplanned};
+use crate::{Progress, progress, steps::is_early, unplanned};
+pub use live::{LiveView, ViewPatch};
 
 /// The roster as it stands.
 #[apply(reported!)]
@@ -30,6 +33,8 @@ pub struct RosterView {
     /// Labels of the rules that look back further than someone's history goes.
     pub partly_checked: Vec<String>,
     pub progress: Progress,
+    /// Too few have proposed for a shortage to be anything wrong.
+    pub is_early: bool,
     /// Those who sent nothing and have no shift yet, though they owe hours.
     pub unplanned: Vec<PersonId>,
     /// The codes of the absences that are worth the shift that they replace.
@@ -53,6 +58,10 @@ pub struct PersonView {
     pub minutes: i32,
     /// Minutes owed in this period. None for someone on call, or with no contract and no proposal.
     pub due: Option<i32>,
+    /// In minutes, after this period. None without a contract.
+    pub balance: Option<i32>,
+    pub nights: u32,
+    pub weekends: u32,
     pub score: Option<f64>,
     /// A percentage. None for someone who proposed no shift.
     pub kept: Option<f64>,
@@ -79,6 +88,7 @@ pub struct ShiftCover {
 
 #[apply(reported!)]
 pub struct SlotView {
+    /// Agency staff count, here and in the need.
     pub have: u16,
     pub need: Need,
     pub shortage: u16,
@@ -90,35 +100,56 @@ pub struct SlotView {
 
 impl RosterView {
     pub fn new(problem: &Problem) -> Self {
-        let (ward, roster) = (&problem.ward, problem.current());
-        let (cover, points) = (Cover::new(problem, &roster), Points::new(problem));
+        let (roster, points) = (problem.current(), Points::new(problem));
+        let people = roster.iter().enumerate().map(|(person, row)| PersonView::new(problem, &points, person, row));
+        Self {
+            people: people.collect(),
+            ..Self::without_people(problem, &roster, &points, Figures::of(problem, &roster))
+        }
+    }
+
+    fn without_people(problem: &Problem, roster: &[Vec<Cell>], points: &Points, figures: Figures) -> Self {
+        let (ward, cover) = (&problem.ward, Cover::new(problem, roster));
         let day = |date: Date| DayView {
             date,
             weekend: date.weekday() >= Weekday::Sat,
             holiday: ward.holidays.contains(&date),
         };
-        let slot = |slot: Slot| SlotView {
-            have: cover.have(slot),
-            need: problem.need(slot),
-            shortage: cover.shortage(slot),
-            excess: cover.excess(slot),
-            lacking: cover.skill_margins(slot).filter(|mix| mix.1 < 0).map(|mix| mix.0.to_owned()).collect(),
-            points: points.of(slot),
+        let shift = |(shift, cell): (&Shift, Cell)| {
+            let slot = |(slot, need): (Slot, Need)| {
+                let hired = ward.agency_on(shift).filter(|cover| cover.date == problem.date(slot.day)).count();
+                let have = cover.have(slot).saturating_add(hired as u16);
+                let lacking = cover.lacking_skills(slot).map(str::to_owned).collect();
+                SlotView {
+                    have,
+                    need,
+                    shortage: need.shortage(have),
+                    excess: need.excess(have),
+                    lacking,
+                    points: points.of(slot),
+                }
+            };
+            let needs = shift.demand.by_day(ward.start, problem.days(), &ward.holidays);
+            ShiftCover {
+                code: shift.code.clone(),
+                slots: (0..).map(|day| Slot { day, cell }).zip(needs).map(slot).collect(),
+            }
         };
-        let shift = |cell| ShiftCover {
-            code: problem.code(cell).to_owned(),
-            slots: (0..problem.days()).map(|day| slot(Slot { day, cell })).collect(),
-        };
-        let person = |(person, row): (usize, &Vec<Cell>)| PersonView::new(problem, &points, person, row);
         Self {
             days: ward.dates().map(day).collect(),
-            people: roster.iter().enumerate().map(person).collect(),
-            cover: problem.calendar.work_cells().map(shift).collect(),
-            figures: Figures::of(problem, &roster),
+            people: Vec::new(),
+            cover: problem
+                .calendar
+                .work_cells()
+                .filter_map(|cell| Some((problem.shift(cell)?, cell)))
+                .map(shift)
+                .collect(),
+            figures,
             warnings: capacity_warnings(problem),
             rule_labels: ward.rules.iter().map(Rule::label).collect(),
             partly_checked: problem.partly_checked(),
             progress: progress(problem),
+            is_early: is_early(problem),
             unplanned: unplanned(problem),
             illness: ward.shifts.iter().filter(|shift| shift.is_illness()).map(|shift| shift.code.clone()).collect(),
             workdays: problem.calendar.workdays.clone(),
@@ -139,7 +170,11 @@ impl PersonView {
             binding().next()?;
             Some(WishMark { day, granted: !binding().any(|wish| wish.is_denied_by(calendar, row[day])) })
         });
+        let (weekends, nights, _) = ledger::count(problem, row.iter().zip(0..));
         Self {
+            nights,
+            weekends,
+            balance: problem.ward.people[person].contract.as_ref().map(|_| problem.balance_after(person, row)),
             minutes: problem.counted(person, row),
             due: member.hours.owed(),
             score: points.score(person, row).map(|score| score.value()),

@@ -31,3 +31,22 @@ fn someone_who_proposed_nothing_has_no_score_and_no_kept() {
     let view = RosterView::new(&problem(&ward(&["...."])));
     assert_eq!((view.people[0].score, view.people[0].kept, view.people[0].due), (None, None, None));
 }
+
+#[test]
+fn a_view_that_follows_edits_is_the_one_that_is_made_afresh() {
+    use super::LiveView;
+    use selfroster_core::{rng::seeded, testing};
+    for seed in 0..60 {
+        let rng = &mut seeded(seed);
+        let mut ward = testing::random_ward(rng, 5, 21);
+        let (mut live, mut view) = LiveView::new(testing::problem(&ward));
+        for place in [1, 3, 1] {
+            ward.people[place].proposal = testing::random_row(rng, 21);
+            let patch;
+            (live, patch) = live.follow(vec![(place, ward.people[place].clone())]).unwrap();
+            view = RosterView { people: view.people, ..patch.view };
+            patch.people.into_iter().for_each(|(place, own)| view.people[place] = own);
+            assert_eq!(view, RosterView::new(&testing::problem(&ward)), "seed {seed}");
+        }
+    }
+}

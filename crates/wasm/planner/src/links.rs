@@ -30,14 +30,6 @@ pub fn with_secret(ward: Ts<Ward>) -> JsResult<Ts<Ward>> {
     to_js(&ward)
 }
 
-/// An earlier version of a team, with what has gone out to staff since.
-#[wasm_bindgen(js_name = withKeysOf)]
-pub fn with_keys_of(ward: Ts<Ward>, later: Ts<Ward>) -> JsResult<Ts<Ward>> {
-    let mut ward = ward.to_rust()?;
-    links::share_keys(&mut ward, &later.to_rust()?);
-    to_js(&ward)
-}
-
 #[wasm_bindgen(js_name = teamUrl)]
 pub fn team_url(ward: Ts<Ward>, site: &str) -> JsResult<String> {
     Ok(links::staff_url(site, &links::team_link(&Inviter::new(&problem(&ward)?, now())?)?))

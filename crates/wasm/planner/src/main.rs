@@ -3,6 +3,7 @@
 mod finish;
 mod links;
 mod open_shifts;
+mod periods;
 mod plan;
 mod replies;
 mod rotate;

@@ -3,7 +3,7 @@
 use selfroster_core::model::{PersonId, Via, Ward};
 use selfroster_links as links;
 use selfroster_rounds as rounds;
-use selfroster_rounds::Receipt;
+use selfroster_rounds::{Receipt, Team};
 use selfroster_wasm::{JsResult, all_to_js, problem, to_js};
 use serde::Serialize;
 use tsify::{Ts, Tsify};
@@ -12,7 +12,7 @@ use wasm_bindgen::prelude::*;
 #[derive(Serialize, Tsify)]
 pub struct Collected {
     /// None when nothing changed.
-    ward: Option<Ward>,
+    team: Option<Team>,
     replies: Vec<CollectedReply>,
 }
 
@@ -33,20 +33,20 @@ pub fn team_of_reply(text: &str, ids: Vec<String>) -> JsResult<Option<String>> {
 }
 
 #[wasm_bindgen(js_name = collectReplies)]
-pub fn collect_replies(ward: Ts<Ward>, text: &str, insist: bool) -> JsResult<Ts<Collected>> {
-    collected(&ward, |ward| Ok(links::collect(ward, text, insist)?))
+pub fn collect_replies(team: Ts<Team>, text: &str, insist: bool) -> JsResult<Ts<Collected>> {
+    collected(&team, |team| Ok(links::collect_for_team(team, text, insist)?))
 }
 
 /// Takes a reply that was made on this device, and so needs no key.
 #[wasm_bindgen(js_name = enterReply)]
-pub fn enter_reply(ward: Ts<Ward>, link: &str, via: Ts<Via>) -> JsResult<Ts<Collected>> {
+pub fn enter_reply(team: Ts<Team>, link: &str, via: Ts<Via>) -> JsResult<Ts<Collected>> {
     let (reply, via) = (links::read_replies(link)?.swap_remove(0)?.reply, via.to_rust()?);
-    collected(&ward, |ward| Ok(vec![(rounds::receive(ward, &reply, via, false), None)]))
+    in_open_period(&team, |ward| vec![(rounds::receive(ward, &reply, via, false), None)])
 }
 
 #[wasm_bindgen(js_name = takeHeld)]
-pub fn take_held(ward: Ts<Ward>) -> JsResult<Ts<Collected>> {
-    collected(&ward, |ward| Ok(links::take_held(ward, false)))
+pub fn take_held(team: Ts<Team>) -> JsResult<Ts<Collected>> {
+    in_open_period(&team, |ward| links::take_held(ward, false))
 }
 
 #[wasm_bindgen(js_name = heldReplies)]
@@ -54,15 +54,15 @@ pub fn held_replies(ward: Ts<Ward>) -> JsResult<Vec<Ts<CollectedReply>>> {
     all_to_js(&named(links::held_replies(&problem(&ward)?.ward)))
 }
 
-/// The team with the replies and keys that only another copy of it has.
+/// The team with the periods, replies and keys that only another copy of it has.
 #[wasm_bindgen]
-pub fn merged(ward: Ts<Ward>, other: Ts<Ward>) -> JsResult<Ts<Collected>> {
-    collected(&ward, |ward| Ok(links::merge(ward, &other.to_rust()?)?))
+pub fn merged(team: Ts<Team>, other: Ts<Team>) -> JsResult<Ts<Collected>> {
+    collected(&team, |team| Ok(links::merge(team, &other.to_rust()?)?))
 }
 
 #[wasm_bindgen]
-pub fn differences(ward: Ts<Ward>, other: Ts<Ward>) -> JsResult<Vec<String>> {
-    Ok(links::differences(&ward.to_rust()?, &other.to_rust()?))
+pub fn differences(team: Ts<Team>, other: Ts<Team>) -> JsResult<Vec<String>> {
+    Ok(links::differences(&team.to_rust()?, &other.to_rust()?))
 }
 
 #[wasm_bindgen(js_name = putBack)]
@@ -72,14 +72,23 @@ pub fn put_back(ward: Ts<Ward>, person: PersonId) -> JsResult<Ts<Ward>> {
     to_js(&ward)
 }
 
+fn in_open_period(team: &Ts<Team>, take: impl FnOnce(&mut Ward) -> Vec<links::Collected>) -> JsResult<Ts<Collected>> {
+    collected(team, |team| {
+        let mut ward = team.ward.clone();
+        let replies = take(&mut ward);
+        team.set(ward)?;
+        Ok(replies)
+    })
+}
+
 fn collected(
-    ward: &Ts<Ward>,
-    take: impl FnOnce(&mut Ward) -> JsResult<Vec<links::Collected>>,
+    team: &Ts<Team>,
+    take: impl FnOnce(&mut Team) -> JsResult<Vec<links::Collected>>,
 ) -> JsResult<Ts<Collected>> {
-    let before = problem(ward)?.ward;
+    let before = team.to_rust()?;
     let mut after = before.clone();
     let replies = named(take(&mut after)?);
-    to_js(&Collected { ward: (after != before).then_some(after), replies })
+    to_js(&Collected { team: (after != before).then_some(after), replies })
 }
 
 fn named(replies: Vec<links::Collected>) -> Vec<CollectedReply> {

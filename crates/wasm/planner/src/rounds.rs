@@ -55,11 +55,6 @@ pub fn with_trade(ward: Ts<Ward>, trade: Ts<Trade>) -> JsResult<Ts<Ward>> {
     to_js(&rounds::make_trade(&problem(&ward)?, &trade.to_rust()?)?)
 }
 
-#[wasm_bindgen(js_name = nextPeriod)]
-pub fn next_period(ward: Ts<Ward>) -> JsResult<Ts<Ward>> {
-    to_js(&rounds::next_period(&problem(&ward)?, None)?)
-}
-
 #[wasm_bindgen(js_name = decideRequest)]
 pub fn decide_request(ward: Ts<Ward>, place: usize, approve: bool) -> JsResult<Ts<Ward>> {
     to_js(&rounds::decide(&problem(&ward)?, place, approve)?)

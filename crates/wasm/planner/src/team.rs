@@ -1,15 +1,19 @@
 //! Making, reading, showing and changing a team.
 
+use std::cell::RefCell;
+
 use selfroster_core::{
     account::HoursAccount,
     edit::{self, WardEdit},
     ledger::Burdens,
-    model::{Change, Date, PersonId, PointSystem, Step, Ward},
+    model::{Change, Date, Person, PersonId, PointSystem, Step, Ward},
     rules::RuleKind,
 };
-use selfroster_links::ward_file;
 use selfroster_rounds as rounds;
-use selfroster_rounds::{example, view::RosterView};
+use selfroster_rounds::{
+    example,
+    view::{LiveView, RosterView, ViewPatch},
+};
 use selfroster_wasm::{JsResult, all_to_js, problem, random_bytes, to_js};
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
@@ -29,20 +33,35 @@ pub fn example_team(from: Ts<Date>) -> JsResult<Ts<Ward>> {
     to_js(&example::ward(&new_team_id()?, from.to_rust()?)?)
 }
 
-#[wasm_bindgen(js_name = readWardFile)]
-pub fn read_ward_file(name: &str, bytes: &[u8]) -> JsResult<Ts<Ward>> {
-    to_js(&ward_file::read(name, bytes)?.ward)
-}
-
-#[wasm_bindgen(js_name = wardFileVersion)]
-pub fn ward_file_version() -> u32 {
-    ward_file::VERSION
-}
-
 /// Checks the ward too.
 #[wasm_bindgen]
 pub fn view(ward: Ts<Ward>) -> JsResult<Ts<RosterView>> {
     to_js(&RosterView::new(&problem(&ward)?))
+}
+
+thread_local! {
+    static WATCHED: RefCell<Option<(u32, LiveView)>> = const { RefCell::new(None) };
+}
+
+/// Like [`view`], and keeps the ward under this number for [`follow`].
+#[wasm_bindgen]
+pub fn watch(number: u32, ward: Ts<Ward>) -> JsResult<Ts<RosterView>> {
+    let (live, view) = LiveView::new(problem(&ward)?);
+    WATCHED.set(Some((number, live)));
+    to_js(&view)
+}
+
+/// Changes people in the ward that is kept under `old`. None where the whole ward must be watched again.
+#[wasm_bindgen]
+pub fn follow(old: u32, number: u32, places: Vec<usize>, people: Vec<Ts<Person>>) -> JsResult<Option<Ts<ViewPatch>>> {
+    let people: Vec<_> = people.iter().map(Ts::to_rust).collect::<Result<_, _>>()?;
+    let kept = WATCHED.take().filter(|(kept, _)| *kept == old);
+    let Some((live, patch)) = kept.and_then(|(_, live)| live.follow(places.into_iter().zip(people).collect()).ok())
+    else {
+        return Ok(None);
+    };
+    WATCHED.set(Some((number, live)));
+    to_js(&patch).map(Some)
 }
 
 /// By person: the twelve months that end with the roster as it stands.

@@ -7,7 +7,7 @@ const hours = (minutes: number) => formatNumber(minutes / 60);
 function verdict({ cost, bound }: PlanOutcome) {
   if (cost === 0) return "Every shift is filled, and every wish and soft rule is met.";
   if (bound === undefined || bound === 0) return "Lower is better.";
-  return `With what had to stay, no roster can cost less${bound < cost ? ` than ${bound}` : ""}.`;
+  return `With what had to stay, no roster can have fewer${bound < cost ? ` than ${bound}` : ""}.`;
 }
 
 export function Details({ planned }: { planned: PlanOutcome }) {
@@ -26,25 +26,28 @@ export function Details({ planned }: { planned: PlanOutcome }) {
           {warning.text}
         </Notice>
       ))}
-      <Section title={`Cost ${planned.cost}`} hint={verdict(planned)}>
-        {costs.length > 0 && (
-          <table class="table" aria-label="Cost by rule">
-            <tbody>
-              {costs.map(({ label, cost }) => (
-                <tr key={label}>
-                  <td>{label}</td>
-                  <td class="number">{cost}</td>
-                </tr>
-              ))}
-            </tbody>
-          </table>
-        )}
-      </Section>
+
       {loads.length > 0 && (
         <Disclosure title="Who works what">
           <Loads loads={loads} />
         </Disclosure>
       )}
+      <Disclosure title="Advanced: what this roster gives up">
+        <Section title={`${planned.cost} penalty points`} hint={verdict(planned)}>
+          {costs.length > 0 && (
+            <table class="table" aria-label="Penalty points by rule">
+              <tbody>
+                {costs.map(({ label, cost }) => (
+                  <tr key={label}>
+                    <td>{label}</td>
+                    <td class="number">{cost}</td>
+                  </tr>
+                ))}
+              </tbody>
+            </table>
+          )}
+        </Section>
+      </Disclosure>
     </>
   );
 }

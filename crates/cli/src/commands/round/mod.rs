@@ -8,7 +8,7 @@ mod steps;
 
 use selfroster_core::Result;
 
-use super::editing::{WardArgs, give_secret, now, person_named, save};
+use super::editing::{WardArgs, give_secret, now, person_named};
 use crate::Status;
 
 /// Run a round: invite staff, collect their replies, publish, and start the next period
@@ -29,7 +29,7 @@ Examples:
   selfroster round publish ward.json --site https://example.org/roster/ --team --wall true
   selfroster round requests ward.json --approve 1
   selfroster round cover ward.json --person Sam --from 2027-02-09
-  selfroster round next ward.json -o march.json
+  selfroster round next ward.json
 
 Commands that change the ward write it back to its file, unless -o names another.";
 
@@ -57,8 +57,12 @@ enum Command {
     Close(WardArgs),
     /// Open Publish, and make the links to the roster
     Publish(links::PublishArgs),
-    /// Start the next period, with people, rules, history, hours balance and who bore changes
+    /// Start the next period, with people, rules, history and hours. The earlier ones stay in the file
     Next(steps::NextArgs),
+    /// List the file's periods, or open another. Every command works on the open one
+    Period(steps::PeriodArgs),
+    /// Note that people know of the changes since publishing, which `status` lists
+    Told(steps::ToldArgs),
     /// Someone is ill: list the legal replacements, or the shortest chain of changes
     Cover(after_publishing::CoverArgs),
     /// Check a trade between two people, and make it. The exit status is 1 when it cannot be made
@@ -83,6 +87,8 @@ pub fn run(args: &Args) -> Result<Status> {
         Command::Close(args) => steps::close(args),
         Command::Publish(args) => links::publish(args),
         Command::Next(args) => steps::next(args),
+        Command::Period(args) => steps::period(args),
+        Command::Told(args) => steps::told(args),
         Command::Cover(args) => after_publishing::cover(args),
         Command::Trade(args) => after_publishing::trade(args),
         Command::Show(args) => staff::show(args),

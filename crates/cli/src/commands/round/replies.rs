@@ -67,16 +67,20 @@ pub struct RequestsArgs {
 }
 
 pub fn collect(args: &CollectArgs) -> Result<Status> {
-    let mut ward = args.ward.read()?;
+    let mut team = files::read_team(&args.ward.ward)?;
+    let mut ward = team.ward.clone();
     let mut found = if args.held { links::take_held(&mut ward, args.insist) } else { Vec::new() };
+    team.set(ward)?;
     for path in &args.replies {
         let text = String::from_utf8_lossy(&read_or_stdin(path)?).into_owned();
-        found.extend(links::collect(&mut ward, &text, args.insist).map_err(|error| error.within(&files::name(path)))?);
+        found.extend(
+            links::collect_for_team(&mut team, &text, args.insist).map_err(|error| error.within(&files::name(path)))?,
+        );
     }
     if args.drop_held {
-        ward.round.held.clear();
+        team.ward.round.held.clear();
     }
-    args.ward.write(&ward)?;
+    args.ward.write_team(&team)?;
     let receipts: Vec<_> = found.into_iter().map(|(receipt, _)| receipt).collect();
     if args.json {
         report::json(&receipts);
@@ -87,11 +91,11 @@ pub fn collect(args: &CollectArgs) -> Result<Status> {
 }
 
 pub fn merge(args: &MergeArgs) -> Result<Status> {
-    let (mut ward, other) = (args.ward.read()?, files::read_ward(&args.other)?.ward);
-    let found = links::merge(&mut ward, &other)?;
-    args.ward.write(&ward)?;
+    let (mut team, other) = (files::read_team(&args.ward.ward)?, files::read_team(&args.other)?);
+    let found = links::merge(&mut team, &other)?;
+    args.ward.write_team(&team)?;
     found.iter().flat_map(|(receipt, _)| describe(receipt)).for_each(report::line);
-    match &links::differences(&ward, &other)[..] {
+    match &links::differences(&team, &other)[..] {
         [] => report::line("The two now agree."),
         differences => {
             report::line(format!("Not taken over from {}:", files::name(&args.other)));

@@ -4,13 +4,14 @@ use std::path::PathBuf;
 
 use selfroster_core::{
     Error, Problem, Result,
-    model::{Step, Via, Ward},
+    model::{Date, Step, Via, Ward},
     words,
 };
 use selfroster_links as links;
+use selfroster_links::ward_file;
 use selfroster_rounds as rounds;
 
-use super::{WardArgs, replies, save};
+use super::{WardArgs, person_named, replies};
 use crate::{Status, files, report};
 
 const STEPS: [(Step, &str); 5] = [
@@ -37,6 +38,26 @@ pub struct RemindArgs {
 }
 
 #[derive(clap::Args)]
+pub struct PeriodArgs {
+    #[command(flatten)]
+    ward: WardArgs,
+    /// Any day of the period to open
+    date: Option<Date>,
+    /// Remove that period instead
+    #[arg(long, requires = "date")]
+    remove: bool,
+}
+
+#[derive(clap::Args)]
+pub struct ToldArgs {
+    #[command(flatten)]
+    ward: WardArgs,
+    /// Only this person; by default everyone
+    #[arg(long, value_name = "NAME")]
+    person: Option<String>,
+}
+
+#[derive(clap::Args)]
 pub struct OpenArgs {
     #[command(flatten)]
     ward: WardArgs,
@@ -46,11 +67,8 @@ pub struct OpenArgs {
 
 #[derive(clap::Args)]
 pub struct NextArgs {
-    /// The ward file of the period that ends
-    ward: PathBuf,
-    /// The ward file of the new period
-    #[arg(short, long, value_name = "OUT.json")]
-    output: PathBuf,
+    #[command(flatten)]
+    ward: WardArgs,
     /// Its length; by default the same, or a calendar month after a calendar month
     #[arg(long)]
     days: Option<u16>,
@@ -71,6 +89,7 @@ pub fn status(args: &StatusArgs) -> Result<Status> {
         };
         report::line(format!("{}: {}{remark}", person.name, person.summary));
         person.old_terms.iter().for_each(|terms| report::line(format!("  {terms}")));
+        person.to_tell.iter().for_each(|change| report::line(format!("  To be told: {change}")));
     }
     links::held_replies(&problem.ward)
         .iter()
@@ -95,9 +114,46 @@ pub fn close(args: &WardArgs) -> Result<Status> {
 }
 
 pub fn next(args: &NextArgs) -> Result<Status> {
-    let ward = rounds::next_period(&files::read_ward(&args.ward)?, args.days)?;
-    save(&args.output, &ward)?;
+    let mut team = files::read_team(&args.ward.ward)?;
+    ward_file::check_room(&team)?;
+    team.start_next(args.days)?;
+    args.ward.write_team(&team)?;
+    let ward = &team.ward;
     report::note(format!("The next period has {} from {}.", words::count(ward.days, "day"), ward.start));
+    Ok(Status::Done)
+}
+
+pub fn period(args: &PeriodArgs) -> Result<Status> {
+    let mut team = files::read_team(&args.ward.ward)?;
+    if let Some(date) = args.date {
+        let open = team.ward.start;
+        team.open(date)?;
+        if args.remove {
+            let was_open = team.ward.start == open;
+            team.remove_open()?;
+            (!was_open).then(|| team.open(open)).transpose()?;
+        }
+        args.ward.write_team(&team)?;
+    }
+    for period in team.periods() {
+        let mark = if period.start == team.ward.start { " (open)" } else { "" };
+        report::line(format!(
+            "{} to {}: {}{mark}",
+            period.start,
+            period.last_date(),
+            STEPS[period.round.step as usize].1
+        ));
+    }
+    Ok(Status::Done)
+}
+
+pub fn told(args: &ToldArgs) -> Result<Status> {
+    let mut ward = args.ward.read()?;
+    let only = args.person.as_ref().map(|name| person_named(&ward, name)).transpose()?;
+    for person in ward.people.iter_mut().filter(|person| only.is_none_or(|id| id == person.id)) {
+        person.told = (ward.round.step == Step::Publish).then(|| person.current().to_vec());
+    }
+    args.ward.write(&ward)?;
     Ok(Status::Done)
 }
 

@@ -1,15 +1,18 @@
 import { CircleHelp } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { selection } from "../grid/selection.ts";
-import { slotWords } from "../grid/words.ts";
-import { Button, Dialog, daysBetween, formatDate, Section, shiftName } from "../ui/index.ts";
-import type { Violation } from "../wasm/planner.js";
-import { currentRow, editsProposals } from "./edits.ts";
-import type { Shown } from "./store.ts";
+import { selection } from "../../grid/selection.ts";
+import { slotWords } from "../../grid/words.ts";
+import { Button, Dialog, daysBetween, formatDate, Section, shiftName } from "../../ui/index.ts";
+import type { Violation } from "../../wasm/planner.js";
+import { currentRow, editsProposals } from "../edits.ts";
+import type { Shown } from "../store.ts";
+import { noteOn } from "./cells.ts";
 
 const MARKS: [string, string][] = [
-  ["changed", "Changed from the proposal or, in a preview, from the roster"],
+  ["changed", "Changed from the proposal. After publishing: since they were told"],
   ["pinned", "Pinned: no tool changes it"],
+  ["in-charge", "In charge of the shift"],
+  ["noted", "Has a note"],
   ["half", "Half a day of leave"],
   ["fault", "Breaks a hard rule"],
   ["soft", "Breaks a soft rule"],
@@ -23,6 +26,7 @@ const KEYS = [
   ["Delete, Space", "Make them days off."],
   ["Full stop", "Pin or unpin them."],
   ["Enter", "Open the person, or see who could take a shift."],
+  ["Shift F2", "Write a note."],
   ["Ctrl C, X, V", "Copy, cut and paste, also to and from Excel."],
   ["Ctrl Z, Y", "Undo and redo."],
   ["Ctrl S, P", "Save a file; print."],
@@ -50,7 +54,8 @@ function Cursor({ ward, view }: Shown) {
     <>
       <strong>{person.name}</strong>
       {date && ` · ${formatDate(date)} · ${shiftName(ward.shifts, code)}`}
-      {code !== asked && ` (proposed: ${shiftName(ward.shifts, asked)})`}
+      {code !== asked && view.people[row]?.kept !== undefined && ` (proposed: ${shiftName(ward.shifts, asked)})`}
+      {date && noteOn(ward, date, person.id) && ` · “${noteOn(ward, date, person.id)}”`}
       {broken.slice(0, 3).map((violation) => (
         <span key={violation.rule + violation.first} class={violation.hard ? "hard" : undefined}>
           {" · "}
@@ -82,10 +87,10 @@ function Help({ onClose }: { onClose(): void }) {
   return (
     <Dialog title="Reading and editing the roster" wide onClose={onClose}>
       <p>
-        Below the people, each shift shows how many it has, how many it needs, and its points: ▾ is short, ▴ is over and
-        ! lacks a skill. <strong>Hours</strong> are counted against owed; click them for the sum. <strong>Score</strong>{" "}
-        is average points a shift; low scores are changed first. <strong>Kept</strong> is the share of days that are as
-        proposed. ★ is a public holiday.
+        Below the people, each shift shows how many it has and how many it needs, and ! where it lacks a skill. Click
+        one to see who is on, or a date for the whole day. <strong>Hours</strong> are counted against owed; click them
+        for the sum. <strong>Score</strong> is average points a shift; low scores are changed first.{" "}
+        <strong>Kept</strong> is the share of days that are as proposed. ★ is a public holiday.
       </p>
       <div class="key">
         <Section title="Marks">

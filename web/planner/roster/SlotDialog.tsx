@@ -1,7 +1,9 @@
 import { useEffect, useState } from "preact/hooks";
-import { slotWords } from "../grid/words.ts";
+import { slotWords } from "../../grid/words.ts";
 import {
+  Badge,
   Button,
+  CheckList,
   Dialog,
   Disclosure,
   daysBetween,
@@ -10,17 +12,19 @@ import {
   Notice,
   Section,
   showError,
+  TextField,
   toast,
-} from "../ui/index.ts";
-import type { Candidate, DatedShift } from "../wasm/planner.js";
-import { core } from "../worker/planner.ts";
-import { withCells, withDatedNeed } from "./edits.ts";
-import { preview } from "./preview.ts";
-import { NeedField } from "./setup/common.tsx";
-import { change, view, ward } from "./store.ts";
-import { personName, slotName } from "./tools/outcome.tsx";
+} from "../../ui/index.ts";
+import type { Candidate, DatedShift } from "../../wasm/planner.js";
+import { core } from "../../worker/planner.ts";
+import { withCells, withDatedNeed } from "../edits.ts";
+import { preview } from "../preview.ts";
+import { NeedField } from "../setup/common.tsx";
+import { change, view, ward } from "../store.ts";
+import { personName, slotName } from "../tools/outcome.tsx";
+import { OnShift } from "./OnShift.tsx";
 
-/** One shift on one day: its need, who could take it, and what stops each of the others. */
+/** One shift on one day: who is on, who could take it, and what stops each of the others. */
 export function SlotDialog({ slot, onClose }: { slot: DatedShift; onClose(): void }) {
   const shown = preview.value ?? { ward: ward.value, view: view.value };
   const isPreview = preview.value !== undefined;
@@ -49,24 +53,24 @@ export function SlotDialog({ slot, onClose }: { slot: DatedShift; onClose(): voi
       <Notice tone={cover.shortage > 0 || cover.lacking.length > 0 ? "warning" : "neutral"}>
         {slotWords(cover)}.{isPreview && " This is the preview: accept it before you give the shift to anyone."}
       </Notice>
-      {!isPreview && (
-        <NeedField
-          label="People needed on this day"
-          hint="Empty it to follow the weekly pattern."
-          value={cover.need}
-          onChange={(need) => change("Change the demand", (now) => withDatedNeed(now, slot.shift, slot.date, need))}
-        />
-      )}
+      <Section title="Who is on">
+        <OnShift ward={shown.ward} slot={slot} isPlain={isPreview} />
+      </Section>
       {candidates && (
         <Section
           title="Who could take it"
           hint={able.length > 0 ? "Best first. None of these breaks a hard rule." : "Nobody, within the rules."}
         >
-          <LongList items={able} first={5}>
+          <LongList items={able} first={4}>
             {(candidate) => (
               <div class="row">
                 <div class="grow">
-                  <strong>{personName(candidate.person)}</strong>
+                  <strong>{personName(candidate.person)}</strong>{" "}
+                  {candidate.brings.map((skill) => (
+                    <Badge key={skill} tone="good">
+                      {skill}
+                    </Badge>
+                  ))}
                   <p class="hint">
                     {candidate.givesUp ? `In place of ${slotName(candidate.givesUp)}` : "As an extra shift"}
                     {candidate.score !== undefined && ` · score ${formatScore(candidate.score)}`}
@@ -99,6 +103,45 @@ export function SlotDialog({ slot, onClose }: { slot: DatedShift; onClose(): voi
           </LongList>
         </Disclosure>
       )}
+      {!isPreview && (
+        <Disclosure title="Agency cover">
+          <Agency slot={slot} />
+        </Disclosure>
+      )}
+      {!isPreview && (
+        <NeedField
+          label="People needed on this day"
+          hint="Empty it to follow the weekly pattern."
+          value={cover.need}
+          onChange={(need) => change("Change the demand", (now) => withDatedNeed(now, slot.shift, slot.date, need))}
+        />
+      )}
     </Dialog>
+  );
+}
+
+function Agency({ slot }: { slot: DatedShift }) {
+  const [[name, setName], [skills, setSkills]] = [useState(""), useState<string[]>([])];
+  const mix = ward.value.shifts.find(({ code }) => code === slot.shift)?.mix ?? [];
+  const add = () =>
+    change("Book agency cover", (now) => ({
+      ...now,
+      agency: [...(now.agency ?? []), { ...slot, name: name.trim() || "Agency", skills }],
+    }));
+  return (
+    <>
+      {mix.length > 0 && (
+        <CheckList
+          label="Their skills"
+          options={mix.map(({ skill }) => [skill, skill] as const)}
+          value={skills}
+          onChange={setSkills}
+        />
+      )}
+      <div class="round-fields">
+        <TextField label="Name or agency" live value={name} onChange={setName} />
+        <Button onClick={add}>Book them</Button>
+      </div>
+    </>
   );
 }

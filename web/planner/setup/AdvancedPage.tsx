@@ -3,6 +3,7 @@ import type { PointSettings, PointSystem, WishLimits } from "../../wasm/planner.
 import { core } from "../../worker/planner.ts";
 import { change, ward } from "../store.ts";
 import { Group } from "./common.tsx";
+import { WeekendGroup } from "./WeekendGroup.tsx";
 
 const POINTS = { min: -100, max: 100 };
 const FIXED = [
@@ -23,7 +24,7 @@ async function chooseSystem(name: string | undefined) {
   if (system) await setPoints({ system });
 }
 
-export function PointsPage() {
+export function AdvancedPage() {
   const { points, wishLimits, fixedPoints } = ward.value;
   return (
     <div class="card groups">
@@ -112,6 +113,7 @@ export function PointsPage() {
           />
         </div>
       </Group>
+      <WeekendGroup />
     </div>
   );
 }
