@@ -57,7 +57,7 @@ test("illness typed over the roster counts as the shifts that it replaces", asyn
   await openExample(page);
   await goToStep(page, "Set up");
   await setUpPage(page, "Shifts");
-  await pasteCells(page, "New, Code", [["S", "Sick"]]);
+  await pasteCells(page, "New, Code", [["K", "Sick"]]);
   await goToStep(page, "Publish");
   await typeAt(page, EMPTY_ROW, 0, "DD");
   await expect(hoursOf(page, EMPTY_ROW)).toHaveText("16/64");

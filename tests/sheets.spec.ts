@@ -26,7 +26,8 @@ test("the three files of a case load together, and every download holds the rost
   await openFiles(page, CASE);
   await expect(dialog(page).getByRole("rowheader")).toHaveText(["=1+1", "<b>x</b>", "李 娜"]);
   await confirm(page);
-  expect((await download(page, "CSV")).body.toString()).toBe(ROSTER);
+  // The mark tells Excel that it is UTF-8.
+  expect((await download(page, "CSV")).body.toString()).toBe(`\ufeff${ROSTER}`);
   const workbook = await download(page, "Excel workbook");
 
   await page.getByRole("button", { name: "Download" }).click();
@@ -39,7 +40,7 @@ test("the three files of a case load together, and every download holds the rost
   await dialog(page).getByText("A new team").click();
   await expect(dialog(page).getByLabel("Team name")).toBeVisible();
   await confirm(page);
-  expect((await download(page, "CSV")).body.toString()).toBe(ROSTER);
+  expect((await download(page, "CSV")).body.toString()).toBe(`\ufeff${ROSTER}`);
 });
 
 test("one pasted roster starts a team once its unknown code is settled", async ({ page }) => {
@@ -105,4 +106,49 @@ test("one roster sheet and the highlighted buttons lead to a published roster wi
   }
   await expect(page.getByRole("heading", { name: "Send the rosters" })).toBeVisible();
   await expect(page.getByText(/The roster has \d+ open place/)).toHaveCount(0);
+});
+
+async function point(page: Page, text: string, line: string, holds: string) {
+  await dialog(page).getByRole("table", { name: "Your sheet" }).getByText(text, { exact: true }).first().click();
+  await dialog(page).getByLabel(`${line} holds`).selectOption(holds);
+}
+
+test("a list whose people are numbers is doubted, and comes in by pointing at the names", async ({ page }) => {
+  const duties = ["Früh 1;08-16", "Früh 2;10-18", "Spät;15-23"];
+  const rows = [0, 1, 2, 3, 4].flatMap((day) =>
+    duties.map((duty, place) => `2027-03-0${day + 1};${duty};${201 + ((day + place) % 5)}`),
+  );
+  await page.goto("./");
+  await openFiles(page, { "plan.csv": ["Datum;Schicht;Schichtzeit;Dienst", ...rows].join("\n") });
+  await expect(dialog(page)).toContainText("look like codes or numbers");
+  await expect(importButton(page)).toBeDisabled();
+  await expectAccessible(page);
+  await point(page, "201", "Column D", "The names");
+  await confirm(page);
+  expect((await download(page, "CSV")).body.toString()).toContain("201,0800-1600,,,1500-2300,1000-1800\n");
+});
+
+test("a sheet in an unknown language comes in by pointing, and next period's needs no question", async ({ page }) => {
+  const sheet = (rows: string[]) => ["Chumba,Nani,siku 1,siku 2,siku 3,siku 4,siku 5", ...rows].join("\n");
+  await page.goto("./");
+  await openFiles(page, {
+    "one.csv": sheet(["Upper hall,Al,Q,Q,,N,N", "Lower hall,Bo,N,N,Q,,", "Yard,Wageni,Q,Q,Q,Q,Q"]),
+  });
+  await expect(dialog(page).getByRole("alert")).toContainText("Point at its names and its dates");
+  await point(page, "siku 1", "Row 1", "The dates");
+  await point(page, "Al", "Column B", "The names");
+  await point(page, "Wageni", "Row 4", "Nothing: skip it");
+  await expect(dialog(page)).toContainText("B4 “Wageni” is left out, as you asked.");
+  await dialog(page).getByLabel("First day").fill("2027-03-01");
+  await dialog(page).getByLabel("First day").blur();
+  await dialog(page).getByLabel("What Q means").selectOption("The same as N");
+  await expect(dialog(page).getByRole("rowheader")).toHaveText(["Al", "Bo"]);
+  await expectAccessible(page);
+  await confirm(page);
+
+  const next = sheet(["Yard,Wageni,Q,,,,", "Upper hall,Al,,,Q,,", "Lower hall,Bo,N,,,,"]);
+  await openFiles(page, { "two.csv": next.replace(/siku (\d)/g, (_, day) => `siku ${Number(day) + 5}`) });
+  await expect(dialog(page).getByRole("radio", { name: "Its next period" })).toBeChecked();
+  await confirm(page);
+  expect((await download(page, "CSV")).body.toString()).toContain("2027-03-10\nAl,,,N,,\nBo,N,,,,\n");
 });

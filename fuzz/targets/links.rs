@@ -6,8 +6,8 @@ use std::sync::LazyLock;
 
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use selfroster_core::model::Ward;
-use selfroster_links::ward_file;
 use selfroster_links as links;
+use selfroster_links::ward_file;
 use selfroster_rounds::staff::Desk;
 
 /// The team that the seeds' replies are for.

@@ -172,6 +172,7 @@ export function Grid(props: GridProps) {
           columns={columns}
           today={todaysDay}
           notes={notes.get(undefined)}
+          isWeek={isWeek}
         />
       </div>
       <div role="rowgroup" class="grid-body" style={layout.bodyStyle}>

@@ -93,7 +93,8 @@ export const HeadRow = memo(
     columns,
     today,
     notes,
-  }: Pick<RowProps, "days" | "dates" | "cursor" | "columns" | "today"> & { notes?: Note[] }) => (
+    isWeek,
+  }: Pick<RowProps, "days" | "dates" | "cursor" | "columns" | "today"> & { notes?: Note[]; isWeek: boolean }) => (
     <div role="row" aria-rowindex={1} class="grid-row">
       <div role="columnheader" aria-colindex={1} class="name">
         Name
@@ -112,7 +113,7 @@ export const HeadRow = memo(
           .filter(Boolean)
           .join(", ");
         const number = Number(view.date.slice(8));
-        const note = view.holiday ? "★" : (day === 0 || number === 1) && formatDate(view.date, "month");
+        const note = view.holiday ? "★" : (day === 0 || number === 1 || isWeek) && formatDate(view.date, "month");
         return (
           <div
             key={day}

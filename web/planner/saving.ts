@@ -67,8 +67,10 @@ async function write() {
   unwritten = undefined;
   try {
     const revision = stamps.peek().revision + 1;
-    await keepVersionIfDue(job.team.ward.id, stamps.peek().changedAt);
-    if (!(await storeTeam(await teamRecord(job.team, { ...stamps.peek(), revision })))) return job.onClash();
+    const record = await teamRecord(job.team, { ...stamps.peek(), revision });
+    const done = await storeTeam(record);
+    if (!done) return job.onClash();
+    if (done.replaced && done.replaced.changedAt !== record.changedAt) void keepVersionIfDue(done.replaced);
     stamps.value = { ...stamps.peek(), revision };
     tellTabs({ team: job.team.ward.id, event: "stored" });
     if (!unwritten) storageState.value = "stored";

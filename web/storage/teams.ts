@@ -55,14 +55,14 @@ export const storedTeam = async (id: string) => (await database()).get("teams", 
 
 export const deleteStoredTeam = async (id: string) => (await database()).delete("teams", id);
 
-/** Writes the team, unless this revision is already taken. Says whether it wrote. */
-export async function storeTeam(team: StoredTeam): Promise<boolean> {
+/** Writes the team, unless this revision is already taken. Says whether it wrote, and over what. */
+export async function storeTeam(team: StoredTeam): Promise<{ replaced: StoredTeam | undefined } | false> {
   const transaction = (await database()).transaction("teams", "readwrite");
   const write = async () => {
     const stored = await transaction.store.get(team.id);
     if (stored && stored.revision >= team.revision) return false;
     await transaction.store.put(team);
-    return true;
+    return { replaced: stored };
   };
   const [written] = await Promise.all([write(), transaction.done]);
   return written;

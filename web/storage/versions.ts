@@ -1,7 +1,7 @@
 // Earlier versions of each team, and the file that it is saved to. They have a database of their own, since the
 // teams must open even where these cannot.
 import { type DBSchema, openDB } from "idb";
-import { type StoredTeam, storedTeam } from "./teams.ts";
+import type { StoredTeam } from "./teams.ts";
 
 const MOST_VERSIONS = 30;
 const MOST_CHARACTERS = 60_000_000;
@@ -39,12 +39,11 @@ export const versionsOf = async (id: string) => (await (await database()).getAll
 /** For a large change: the team is kept as it is before it, however recent the last version. */
 export const keepNextVersion = () => lastKept.clear();
 
-/** Keeps the team as it is stored, before a change from `changedAt` takes its place. */
-export async function keepVersionIfDue(id: string, changedAt: number) {
+/** Keeps a stored team that a change has replaced. */
+export async function keepVersionIfDue(record: StoredTeam) {
+  const { id } = record;
   if (Date.now() - (lastKept.get(id) ?? -Infinity) < INTERVAL) return;
   try {
-    const record = await storedTeam(id);
-    if (!record || record.changedAt === changedAt) return;
     lastKept.set(id, Date.now());
     const db = await database();
     await db.put("versions", record);

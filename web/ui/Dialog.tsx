@@ -13,7 +13,7 @@ interface DialogProps {
   title: string;
   onClose(): void;
   actions?: ComponentChildren;
-  wide?: boolean;
+  wide?: boolean | "full";
   children: ComponentChildren;
 }
 
@@ -38,7 +38,12 @@ export function Dialog({ title, onClose, actions, wide, children }: DialogProps)
     onClose();
   }
   return (
-    <dialog ref={dialog} class={classes("dialog", wide && "wide")} aria-labelledby={id} onCancel={cancel}>
+    <dialog
+      ref={dialog}
+      class={classes("dialog", wide && "wide", wide === "full" && "full")}
+      aria-labelledby={id}
+      onCancel={cancel}
+    >
       <div class="dialog-head">
         <h2 id={id} class="grow">
           {title}

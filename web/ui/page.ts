@@ -4,7 +4,11 @@ import { useLayoutEffect } from "preact/hooks";
 /** Hands a file to the browser. Characters that file systems refuse are taken out of the name. */
 export function download(name: string, content: string | Uint8Array, type = "application/octet-stream") {
   const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([content as BlobPart], { type }));
+  const text = () =>
+    typeof content === "string" ? content : new TextDecoder("utf-8", { ignoreBOM: true }).decode(content);
+  // Without this mark, Excel reads "Zoë" as "ZoÃ«".
+  const mark = type === "text/csv" && /^(?!\ufeff).*\P{ASCII}/su.test(text()) ? "\ufeff" : "";
+  link.href = URL.createObjectURL(new Blob([mark, content as BlobPart], { type }));
   link.download = name.replace(/[\\/:*?"<>|]/g, "_");
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);

@@ -25,6 +25,10 @@ pub struct Codebook {
     by_key: HashMap<String, Vec<(bool, u16)>>,
     /// What each text that was met turned out to mean.
     pub settled: HashMap<String, Entry>,
+    /// What a sheet's legend says, by the key of the code. None is a day off.
+    pub legend: HashMap<String, Option<Shift>>,
+    /// What it says of signs such as `*`.
+    pub signs: HashMap<String, String>,
 }
 
 /// A name, its spellings, and the hours at which it starts and ends.
@@ -32,15 +36,19 @@ type Usual = (&'static str, &'static str, Option<(i32, i32)>);
 
 /// The codes and names that most teams use, with their usual hours.
 const USUAL: [Usual; 9] = [
-    ("Day", "d|day|days|day shift|dag|dagdienst|tag|jour", Some((7, 15))),
-    ("Early", "early|earlies|am|m|morning|vroeg|früh|frühdienst|matin|aamu", Some((7, 15))),
-    ("Evening", "e|eve|evening|evenings|evening shift|avond|avonddienst|soir|kväll|ilta", Some((15, 23))),
-    ("Late", "l|late|lates|pm|afternoon|laat|spät|spätdienst", Some((15, 23))),
-    ("Night", "n|night|nights|night shift|nacht|nachtdienst|nuit|natt|yö", Some((23, 7))),
+    ("Day", "d|day|days|day shift|dag|dagdienst|tag|jour|día|dia|dagvakt|päivä", Some((7, 15))),
+    ("Early", "early|earlies|am|m|morning|vroeg|früh|frühdienst|matin|aamu|mañana|manhã|mattina|rano", Some((7, 15))),
+    ("Evening", "e|eve|evening|evenings|evening shift|avond|avonddienst|soir|kväll|ilta|kveld|aften", Some((15, 23))),
+    ("Late", "l|late|lates|pm|afternoon|laat|spät|spätdienst|tarde|pomeriggio", Some((15, 23))),
+    ("Night", "n|night|nights|night shift|nacht|nachtdienst|nuit|natt|yö|noche|noite|notte|noc|nat", Some((23, 7))),
     ("Long day", "ld|long day", Some((7, 19))),
-    ("Annual leave", "al|a/l|leave|annual leave|holiday|hol|vacation|vac|pto|verlof|vakantie|urlaub|loma", None),
-    ("Sick leave", "sick|sick leave|ziek|krank", None),
-    ("Study leave", "study|study leave|training|course", None),
+    (
+        "Annual leave",
+        "al|a/l|leave|annual leave|holiday|hol|vacation|vac|pto|verlof|vakantie|urlaub|loma|vacaciones|congé|congés|ferie|férias|semester|urlop",
+        None,
+    ),
+    ("Sick leave", "sick|sick leave|ziek|krank|sickness|maladie|baja|sjuk|sairas", None),
+    ("Study leave", "study|study leave|training|course|study day", None),
 ];
 
 impl Codebook {
@@ -95,15 +103,22 @@ impl Codebook {
 
     /// Whether the text is a shift, or would be taken for one.
     pub fn is_shift(&self, text: &str) -> bool {
-        self.settled.get(text).is_some_and(Option::is_some) || self.find(text).is_some() || self.looks_like_shift(text)
+        let is_plain = |text: &str| {
+            self.settled.get(text).is_some_and(Option::is_some)
+                || self.find(text).is_some()
+                || self.looks_like_shift(text)
+        };
+        is_plain(text) || without_remark(text).is_some_and(|(stem, _)| is_plain(stem))
     }
 
     pub fn is_entry(&self, text: &str) -> bool {
-        self.is_shift(text) || vocabulary::is_off(text)
+        self.is_shift(text) || vocabulary::is_off(text) || self.legend.contains_key(&key(text))
     }
 
     fn looks_like_shift(&self, text: &str) -> bool {
-        times::range(text).is_some() || (self.is_open && self.suggest(text).is_some())
+        times::range(text).is_some()
+            || self.legend.get(&key(text)).is_some_and(Option::is_some)
+            || (self.is_open && self.suggest(text).is_some())
     }
 
     /// The shift that a cell stands for in a team that has no list of them.
@@ -122,8 +137,21 @@ impl Codebook {
     }
 }
 
+/// Parts "E*", "E (float)" and "0800-1600 Front" into the shift and what is said of it.
+pub fn without_remark(text: &str) -> Option<(&str, &str)> {
+    let stem = text.trim_end_matches(['*', '†', '!', '^']);
+    let signed = (stem.len() < text.len()).then(|| (stem.trim_end(), &text[stem.len()..]));
+    let bracketed = || text.strip_suffix(')')?.split_once('(').map(|(stem, remark)| (stem.trim_end(), remark));
+    let timed = || {
+        let mut spaces = text.rmatch_indices([' ', '\n']).take(12);
+        spaces.find_map(|(at, _)| times::range(text[..at].trim_end()).map(|_| (text[..at].trim_end(), &text[at + 1..])))
+    };
+    let is_words = |remark: &str| !remark.contains(|c: char| c.is_ascii_digit()) || !remark.contains(['-', ':']);
+    signed.or_else(bracketed).or_else(timed).filter(|(stem, remark)| !stem.is_empty() && is_words(remark))
+}
+
 /// "D 07:00-15:00" or "Day (7-15)".
-fn labelled_times(text: &str) -> Option<(&str, Times)> {
+pub fn labelled_times(text: &str) -> Option<(&str, Times)> {
     let mut starts = text.match_indices([' ', '(', '\n']).take(6);
     starts.find_map(|(at, _)| {
         let label = text[..at].trim();

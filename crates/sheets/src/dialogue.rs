@@ -1,13 +1,14 @@
 //! What the importer tells and asks, and what the planner answers.
 
-use std::str::FromStr;
-
 use selfroster_core::{
     Error,
-    model::{Date, Times, Ward},
+    model::{CodeAnswer, Date, DateOrder, Layout, Meaning, Repeats, SheetLines, Ward},
 };
 
-use crate::cells::{dates::DateOrder, times};
+use crate::{
+    Picture,
+    cells::{key, times},
+};
 
 /// How some files were read. It has a checked ward, or else questions or an error.
 #[apply(reported!)]
@@ -20,6 +21,12 @@ pub struct Reading {
     pub notes: Vec<SheetNote>,
     /// Codes of the shifts that no file describes, so that their times are assumed or answered.
     pub assumed: Vec<String>,
+    /// How each cell of the roster's sheets was understood.
+    pub pictures: Vec<Picture>,
+    /// The layout that was used, as far as the reading came.
+    pub layout: Layout,
+    /// Colours of empty cells among the shifts, which can be given a meaning like codes.
+    pub colours: Vec<String>,
 }
 
 /// What one sheet was read as.
@@ -60,7 +67,16 @@ pub enum Asked {
     Code {
         code: String,
         known: Vec<String>,
+        /// How many cells hold it.
+        cells: usize,
     },
+    /// Whether the row with this name is a person.
+    Row {
+        name: String,
+    },
+    Repeats,
+    /// The result makes little sense.
+    Doubt,
     #[serde(rename_all = "camelCase")]
     DateOrder {
         day_first: Date,
@@ -83,7 +99,7 @@ pub struct Answers {
     pub date_order: Option<DateOrder>,
     /// The period's first date, for sheets that lack the month or the year.
     pub start: Option<Date>,
-    /// The period's length, where no sheet has dates.
+    /// The period's length, where no sheet has dates or only part of one is wanted.
     pub days: Option<u16>,
     /// A label such as `windows-1250`, for text that is not Unicode.
     pub encoding: Option<String>,
@@ -98,21 +114,46 @@ pub struct Answers {
     pub people: Vec<String>,
     /// Names of rows to leave out.
     pub skip: Vec<String>,
+    pub repeats: Option<Repeats>,
+    /// What the planner has pointed at.
+    pub lines: Vec<SheetLines>,
+    /// Take a result that is doubted.
+    pub trust: bool,
 }
 
-#[apply(exchanged!)]
-pub struct CodeAnswer {
-    pub code: String,
-    pub meaning: Meaning,
+impl Answers {
+    /// With what a layout says about all that these leave open, except its lines.
+    pub fn over(&self, layout: &Layout) -> Self {
+        let is_said = |name: &&String| self.people.iter().chain(&self.skip).any(|own| key(own) == key(name));
+        let names = |own: &[String], kept: &[String]| {
+            own.iter().chain(kept.iter().filter(|name| !is_said(name))).cloned().collect()
+        };
+        let unsaid = layout.codes.iter().filter(|kept| self.codes.iter().all(|own| key(&own.code) != key(&kept.code)));
+        Self {
+            codes: self.codes.iter().chain(unsaid).cloned().collect(),
+            people: names(&self.people, &layout.people),
+            skip: names(&self.skip, &layout.skip),
+            date_order: self.date_order.or(layout.date_order),
+            repeats: self.repeats.or(layout.repeats),
+            ..self.clone()
+        }
+    }
+
+    pub(crate) fn layout(&self, sheets: Vec<SheetLines>) -> Layout {
+        let Self { codes, people, skip, date_order, repeats, .. } = self.clone();
+        Layout { sheets, codes, people, skip, date_order, repeats }
+    }
 }
 
-#[apply(exchanged!)]
-pub enum Meaning {
-    Off,
-    Absence,
-    Shift(Times),
-    /// Another spelling of this code.
-    Same(String),
+/// Reads `X=off`, `X=absence`, `X=07:00-15:00` or `X=D`.
+pub fn code_answer(text: &str) -> Result<CodeAnswer, String> {
+    let (code, meaning) = text.rsplit_once('=').ok_or("write X=off, X=absence, X=07:00-15:00 or X=D")?;
+    let meaning = match meaning.trim() {
+        "off" | "" => Meaning::Off,
+        "absence" => Meaning::Absence,
+        other => times::range(other).map_or_else(|| Meaning::Same(other.to_owned()), Meaning::Shift),
+    };
+    Ok(CodeAnswer { code: code.trim().to_owned(), meaning })
 }
 
 impl Reading {
@@ -120,20 +161,6 @@ impl Reading {
     pub fn into_ward(self) -> Result<Ward, Error> {
         let stop = self.questions.into_iter().next().map(|question| question.error).or(self.error);
         self.ward.ok_or_else(|| stop.expect("a reading without a ward has a question or an error"))
-    }
-}
-
-impl FromStr for CodeAnswer {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let (code, meaning) = text.rsplit_once('=').ok_or("write X=off, X=absence, X=07:00-15:00 or X=D")?;
-        let meaning = match meaning.trim() {
-            "off" | "" => Meaning::Off,
-            "absence" => Meaning::Absence,
-            other => times::range(other).map_or_else(|| Meaning::Same(other.to_owned()), Meaning::Shift),
-        };
-        Ok(Self { code: code.trim().to_owned(), meaning })
     }
 }
 

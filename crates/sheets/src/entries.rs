@@ -4,8 +4,9 @@ use selfroster_core::{Error, Result, model::Shift};
 
 use crate::{
     Asked, Meaning,
-    cells::{key, times, vocabulary},
-    codes::Entry,
+    cells::{DASHES, key, times, vocabulary},
+    codes::{self, Entry},
+    open::NO_VALUE,
     quoting::{quoted, some_of},
     reader::Reader,
 };
@@ -16,12 +17,52 @@ impl Reader<'_> {
         if text.is_empty() {
             return Ok(None);
         }
-        if let Some(&entry) = self.codes.settled.get(text) {
-            return Ok(entry);
+        if text == NO_VALUE {
+            return Err(no_value(place()));
         }
-        let entry = self.settle(text, place)?;
-        self.codes.settled.insert(text.to_owned(), entry);
+        let entry = match self.codes.settled.get(text) {
+            Some(&entry) => entry,
+            None => self.settle(text, place)?,
+        };
+        if !self.codes.settled.contains_key(text) {
+            self.codes.settled.insert(text.to_owned(), entry);
+        }
+        if let Some(Asked::Code { cells, .. }) =
+            self.question_about(text).filter(|_| entry.is_none()).map(|place| &mut self.questions[place].asked)
+        {
+            *cells += 1;
+        }
         Ok(entry)
+    }
+
+    /// Like [`Reader::entry`], with what the cell says besides its shift.
+    pub fn entry_with_remark(&mut self, text: &str, place: impl Fn() -> String) -> Result<(Entry, Option<String>)> {
+        let is_whole = |text: &str| {
+            text == NO_VALUE
+                || self.meaning(text).is_some()
+                || self.codes.find(text).is_some()
+                || self.codes.legend.contains_key(&key(text))
+                || times::range(text).is_some()
+                || codes::labelled_times(text).is_some()
+        };
+        match codes::without_remark(text)
+            .filter(|&(stem, _)| !is_whole(text) && (self.codes.is_shift(stem) || is_whole(stem) || stem.len() <= 3))
+        {
+            Some((stem, remark)) => Ok((
+                self.entry(stem, place)?,
+                Some(self.codes.signs.get(remark).map_or(remark, String::as_str).to_owned()),
+            )),
+            None => Ok((self.entry(text, place)?, None)),
+        }
+    }
+
+    pub fn question_about(&self, text: &str) -> Option<usize> {
+        if self.unknown.is_empty() { None } else { self.unknown.get(&key(text)).copied() }
+    }
+
+    /// Whether the text is a shift, by the codebook or the planner's word.
+    pub fn is_code(&self, text: &str) -> bool {
+        self.codes.is_shift(text) || self.meaning(text).is_some()
     }
 
     pub fn meaning(&self, text: &str) -> Option<&Meaning> {
@@ -30,7 +71,8 @@ impl Reader<'_> {
 
     fn settle(&mut self, text: &str, place: impl Fn() -> String) -> Result<Entry> {
         let own = self.codes.find(text);
-        let suggested = self.codes.suggest(text).filter(|_| self.codes.is_open);
+        let explained = self.codes.legend.get(&key(text)).cloned();
+        let suggested = explained.clone().flatten().or_else(|| self.codes.suggest(text).filter(|_| self.codes.is_open));
         // An answer about an assumed shift goes by the code that the shift was given.
         let meaning = self.meaning(text).or_else(|| self.meaning(&suggested.as_ref()?.code)).cloned();
         let answered = |times| Shift { times, ..suggested.clone().unwrap_or_else(|| Shift::new(text, "", None)) };
@@ -49,8 +91,9 @@ impl Reader<'_> {
             (_, Some(index)) => return Ok(Some(index)),
             (Some(Meaning::Absence), None) => answered(None),
             (Some(Meaning::Shift(times)), None) => answered(Some(times)),
-            (None, None) if vocabulary::is_off(text) => {
-                if text.contains(char::is_alphanumeric) && key(text) != "off" {
+            (None, None) if explained == Some(None) => return Ok(None),
+            (None, None) if explained.is_none() && vocabulary::is_off(text) => {
+                if !text.trim_matches(DASHES).is_empty() && key(text) != "off" {
                     self.note(place(), format!("{} was read as a day off, here and elsewhere.", quoted(text)));
                 }
                 return Ok(None);
@@ -59,7 +102,8 @@ impl Reader<'_> {
                 let Some(shift) = suggested else { return self.ask_code(text, place()) };
                 if !text.contains(|c: char| c.is_ascii_digit()) && self.codes.find(&shift.code).is_none() {
                     let what = shift.times.map_or("an absence".to_owned(), times::written);
-                    self.note(place(), format!("{} was taken to be {}, {what}.", quoted(text), shift.name));
+                    let how = if explained.is_some() { "is by the legend" } else { "was taken to be" };
+                    self.note(place(), format!("{} {how} {}, {what}.", quoted(text), shift.label()));
                 }
                 shift
             }
@@ -88,20 +132,36 @@ impl Reader<'_> {
     }
 
     fn ask_code(&mut self, text: &str, place: String) -> Result<Entry> {
-        let is_asked = |asked: &Asked| matches!(asked, Asked::Code { code, .. } if key(code) == key(text));
-        if self.questions.iter().any(|question| is_asked(&question.asked)) {
+        if self.question_about(text).is_some() {
             return Ok(None);
         }
-        let known: Vec<_> = self.codes.shifts.iter().map(|shift| shift.code.clone()).collect();
+        let known: Vec<_> = self.codes.shifts.iter().take(100).map(|shift| shift.code.clone()).collect();
         let listed = if self.codes.is_open { String::new() } else { format!("; the shifts are {}", some_of(&known)) };
         let flag = quoted(&format!("{text}=MEANING"));
         let next = format!(
             "Correct it, or pass --code {flag} with off, absence, times such as 07:00-15:00 or a shift's code."
         );
-        let error = Error::new(place, format!("{} is an unknown shift code{listed}", quoted(text)), next);
+        let error = Error::new(
+            place,
+            if text.starts_with('#') && text.len() == 7 {
+                format!("the colour {text} has no meaning yet")
+            } else {
+                format!("{} is an unknown shift code{listed}", quoted(text))
+            },
+            next,
+        );
         let asked = self.questions.len();
-        let error = self.ask(Asked::Code { code: text.to_owned(), known }, error);
+        let error = self.ask(Asked::Code { code: text.to_owned(), known, cells: 0 }, error);
         // With no room for more questions, this is not a sheet of codes.
-        if self.questions.len() == asked { Err(error) } else { Ok(None) }
+        if self.questions.len() == asked {
+            return Err(error);
+        }
+        self.unknown.insert(key(text), asked);
+        Ok(None)
     }
+}
+
+pub fn no_value(place: String) -> Error {
+    let next = "Open the file in Excel or LibreOffice and save it again, which works them out.";
+    Error::new(place, "this and other formulas were saved without their values", next)
 }

@@ -1,21 +1,22 @@
 //! Puts the sheets together into a ward, each after those that it depends on.
 
-use std::{collections::HashSet, hash::Hasher};
+use std::{cmp::Reverse, collections::HashSet, hash::Hasher};
 
 use selfroster_core::{
     Error, Problem, Result,
-    model::{Date, Ward, Weekday, limits, whole_day},
+    model::{Contract, Date, Layout, Note, Ward, Weekday, limits, whole_day},
     rules::{Preset, Rule, Who},
+    words,
 };
 
 use selfroster_rounds::staff::distinct_names;
 
 use crate::{
-    Answers, Asked, Reading, Role, SheetUse, Source,
+    Answers, Asked, Question, Reading, Role, SheetUse, Source,
     open::{self, Table},
     parts::{demand, open_shifts, shifts, skills, staff, wishes},
     people::People,
-    quoting::some_of,
+    quoting::{quoted, some_of},
     reader::{Period, Reader},
     roles::{Cast, cast},
     roster,
@@ -36,10 +37,23 @@ pub struct Destination {
 }
 
 pub fn import(sources: &[Source], target: Destination, answers: &Answers) -> Reading {
-    let mut reader = Reader::new(answers);
-    let mut sheets = Vec::new();
-    let result = read(&mut reader, sources, target, &mut sheets);
-    let mut reading = Reading { sheets, notes: reader.notes, assumed: reader.codes.assumed, ..Reading::default() };
+    let kept = target.ward.as_ref().and_then(|ward| ward.layout.clone()).unwrap_or_default();
+    let answers = &answers.over(&kept);
+    let mut opener = Reader::new(answers);
+    let files =
+        sources.iter().map(|source| open::tables(&mut opener, source.name, source.bytes)).collect::<Result<Vec<_>>>();
+    let (mut reader, mut sheets) = (Reader { kept_lines: &kept.sheets, ..opener }, Vec::new());
+    let result =
+        files.as_ref().map_err(Error::clone).and_then(|files| read(&mut reader, sources, files, target, &mut sheets));
+    for (table, is_used) in std::mem::take(&mut reader.spare) {
+        reader.note(table.place(), if is_used { "This sheet was read as the legend." } else { "Skipped this sheet." });
+    }
+    let cells = |question: &Question| if let Asked::Code { cells, .. } = question.asked { cells } else { usize::MAX };
+    reader.questions.sort_by_key(|question| Reverse(cells(question)));
+    let layout = answers.layout(reader.pictures.iter().map(|picture| picture.lines.clone()).collect());
+    let (notes, assumed, pictures, colours) =
+        (reader.notes, reader.codes.assumed, reader.pictures, reader.colours.into_keys().collect());
+    let mut reading = Reading { sheets, notes, assumed, pictures, layout, colours, ..Reading::default() };
     match result {
         _ if !reader.questions.is_empty() => reading.questions = reader.questions,
         Ok(ward) => reading.ward = Some(ward),
@@ -48,19 +62,16 @@ pub fn import(sources: &[Source], target: Destination, answers: &Answers) -> Rea
     reading
 }
 
-fn read(reader: &mut Reader, sources: &[Source], target: Destination, sheets: &mut Vec<SheetUse>) -> Result<Ward> {
-    let files =
-        sources.iter().map(|source| open::tables(reader, source.name, source.bytes)).collect::<Result<Vec<_>>>()?;
-    let cast = cast(reader, sources, &files)?;
-    sheets.extend(cast.iter().map(|cast| SheetUse {
-        source: cast.source,
-        sheet: cast.table.sheet.clone(),
-        role: cast.role,
-    }));
+fn read<'a>(
+    reader: &mut Reader<'a>,
+    sources: &[Source],
+    files: &'a [Vec<Table>],
+    target: Destination,
+    sheets: &mut Vec<SheetUse>,
+) -> Result<Ward> {
     let is_new = target.ward.is_none();
     let mut ward =
         target.ward.unwrap_or_else(|| Ward::new("", "Team", Date::new(2000, 1, 1).expect("this date exists"), 0));
-    ward.name = target.name.unwrap_or(ward.name);
     ward.time_zone = target.time_zone.or(ward.time_zone);
     if let Some(preset) = target.rules {
         ward.rules.retain(|rule| rule.who != Who::Everyone);
@@ -70,13 +81,35 @@ fn read(reader: &mut Reader, sources: &[Source], target: Destination, sheets: &m
     if let Some((first, days)) = known {
         reader.period = Some(Period::round([first, first.plus(i32::from(days.max(1)) - 1)].into_iter(), "the period")?);
     }
+    let cast = cast(reader, sources, files)?;
+    sheets.extend(cast.iter().map(|cast| SheetUse {
+        source: cast.source,
+        sheet: cast.table.sheet.clone(),
+        role: cast.role,
+    }));
     fill(reader, &cast, &mut ward)?;
+    ward.name = target.name.or(reader.title.take().filter(|_| is_new)).unwrap_or(ward.name);
+    keep_layout(reader, &cast, &mut ward);
     if is_new {
         name_calendars(&mut ward, target.id.as_deref());
         ward.id = target.id.unwrap_or_else(|| fingerprint(&ward));
     }
     ward.retire_ids();
     Ok(Problem::new(ward)?.ward)
+}
+
+fn keep_layout(reader: &Reader, cast: &[Cast], ward: &mut Ward) {
+    let mut layout = reader.answers.layout(reader.kept_lines.to_vec());
+    if let Some(lines) = reader.answers.lines.first() {
+        let is_meant = |sheet: &Option<String>| lines.sheet.is_none() || *sheet == lines.sheet;
+        let table =
+            cast.iter().find(|cast| cast.role == Role::Roster && is_meant(&cast.table.sheet)).map(|cast| cast.table);
+        let used = reader.pictures.iter().find(|picture| is_meant(&picture.sheet)).map(|picture| &picture.lines);
+        layout.sheets = vec![roster::lasting(lines, table, used, &mut layout.skip)];
+    }
+    // The team's own shifts now answer for these, also after the planner has changed their times.
+    layout.codes.retain(|answer| ward.shift(&answer.code).is_none());
+    ward.layout = Some(layout).filter(|layout| *layout != Layout::default());
 }
 
 fn fill(reader: &mut Reader, cast: &[Cast], ward: &mut Ward) -> Result<()> {
@@ -92,13 +125,15 @@ fn fill(reader: &mut Reader, cast: &[Cast], ward: &mut Ward) -> Result<()> {
     }
     let (old_hands, last_id) = (ward.people.len(), ward.retire_ids());
     let mut people = People::new(std::mem::take(&mut ward.people));
-    let (mut weekend_limits, mut is_demand_suggested) = (Vec::new(), false);
+    let (mut weekend_limits, mut notes, mut is_demand_suggested) = (Vec::new(), Vec::new(), false);
     for table in tables(Role::Staff) {
+        let known = people.list.len();
         weekend_limits.extend(staff::read(reader, table, &mut people)?);
+        people.note_newcomers(reader, &table.file, known);
     }
     people.is_complete = !tables(Role::Staff).is_empty();
     if let tables @ [_, ..] = &tables(Role::Roster)[..] {
-        let period = proposals(reader, tables, &mut people)?;
+        let period = proposals(reader, tables, &mut people, &mut notes)?;
         if lacks_demand {
             demand::suggest(&mut reader.codes.shifts, &people.list, period);
             is_demand_suggested = true;
@@ -134,6 +169,16 @@ fn fill(reader: &mut Reader, cast: &[Cast], ward: &mut Ward) -> Result<()> {
     }
     (ward.start, ward.days) = (period.first, period.days() as u16);
     (ward.people, ward.shifts) = (people.list, std::mem::take(&mut reader.codes.shifts));
+    for (person, date, text) in notes {
+        let person = &mut ward.people[person];
+        if text.to_lowercase().contains("in charge") && !person.in_charge.contains(&date) {
+            person.in_charge.push(date);
+        }
+        let person = Some(person.id);
+        if ward.notes.len() < limits::MARKS {
+            ward.set_note(Note { date, person, text });
+        }
+    }
     if is_demand_suggested {
         state_workdays(ward);
     }
@@ -153,13 +198,29 @@ fn state_workdays(ward: &mut Ward) {
     }
 }
 
-fn proposals(reader: &mut Reader, tables: &[&Table], people: &mut People) -> Result<Period> {
+/// `notes` gets what cells say besides their shifts, by person and date.
+fn proposals(
+    reader: &mut Reader,
+    tables: &[&Table],
+    people: &mut People,
+    notes: &mut Vec<(usize, Date, String)>,
+) -> Result<Period> {
     let (lines, period) = roster::read(reader, tables, people)?;
     reader.period = Some(period);
     let (mut taken, known) = (HashSet::new(), people.list.len());
     for line in &lines.list {
         let index = people.claim(reader, &line.named, &mut taken)?;
         let person = &mut people.list[index];
+        notes.extend(line.notes.iter().map(|(&date, text)| (index, date, text.clone())));
+        // What the team or a staff list already says comes first.
+        if let Some(roster::Terms { weekly, group, skills }) = &line.terms {
+            person.contract =
+                person.contract.take().or(weekly.map(|weekly| Contract { weekly, ..Contract::default() }));
+            person.group = person.group.take().or(group.clone());
+            if person.skills.is_empty() {
+                person.skills.clone_from(skills);
+            }
+        }
         person.proposal =
             period.dates().map(|date| reader.codes.code(line.entries.get(&date).copied()).to_owned()).collect();
         person.roster = None;
@@ -168,22 +229,28 @@ fn proposals(reader: &mut Reader, tables: &[&Table], people: &mut People) -> Res
             entry.extend(whole_day(&person.leave, date).map(|leave| &*leave.code));
         }
     }
-    let names =
-        |indices: &mut dyn Iterator<Item = usize>| indices.map(|index| &people.list[index].name).collect::<Vec<_>>();
-    let (absent, new) =
-        (names(&mut (0..known).filter(|index| !taken.contains(index))), names(&mut (known..people.list.len())));
+    let absent: Vec<_> =
+        (0..known).filter(|index| !taken.contains(index)).map(|index| &people.list[index].name).collect();
     if !absent.is_empty() {
         reader.note(tables[0].file.clone(), format!("It has no row for {}.", some_of(&absent)));
     }
-    if known > 0 && !new.is_empty() {
-        reader.note(tables[0].file.clone(), format!("New in the team: {}.", some_of(&new)));
+    people.note_newcomers(reader, &tables[0].file, known);
+    if let Some((_, _, text)) = notes.first() {
+        reader.note(
+            tables[0].file.clone(),
+            format!(
+                "{} kept as notes, such as {}.",
+                words::count(notes.len(), "remark") + if notes.len() == 1 { " was" } else { " were" },
+                quoted(text)
+            ),
+        );
     }
     Ok(period)
 }
 
 fn history(reader: &mut Reader, tables: &[&Table], people: &mut People, period: Period) -> Result<()> {
     // The past has dates of its own, so the answers about this period's do not hold for it.
-    let answers = Answers { start: None, days: None, ..reader.answers.clone() };
+    let answers = Answers { start: None, days: None, lines: Vec::new(), ..reader.answers.clone() };
     let mut past_reader = Reader { codes: std::mem::take(&mut reader.codes), ..Reader::new(&answers) };
     let result = roster::read(&mut past_reader, tables, people);
     reader.codes = past_reader.codes;

@@ -1,8 +1,8 @@
 //! Planners' spreadsheets, read by their structure, and the workbook that we give back.
 //!
 //! Reading has four layers. `open` turns bytes into tables of text, `cells` reads one cell as a date, a time or a
-//! known word, `layout` finds headers, and `roster` and `parts` put what is under them into a ward. Whatever is
-//! left out or assumed becomes a [`SheetNote`], and whatever is ambiguous a [`Question`].
+//! known word, `layout` finds headers, and `roster` and `parts` put what is under them into a ward. For a roster,
+//! detection proposes where its parts are, and `marks` accounts for each of its cells. Whatever is left out or assumed becomes a [`SheetNote`], and whatever is ambiguous a [`Question`].
 //!
 //! The benchmark instances of [`nrp`] and [`rws`] are read here too.
 
@@ -18,6 +18,7 @@ mod dialogue;
 mod entries;
 mod import;
 mod layout;
+mod marks;
 mod open;
 mod parts;
 mod people;
@@ -29,9 +30,8 @@ mod roster;
 mod tests;
 mod write;
 
-pub use cells::dates::DateOrder;
-pub use dialogue::{
-    Answers, Asked, CodeAnswer, Meaning, Question, Reading, Role, RowChoice, SheetNote, SheetUse, Source,
-};
+pub use dialogue::{Answers, Asked, Question, Reading, Role, RowChoice, SheetNote, SheetUse, Source, code_answer};
 pub use import::{Destination, import};
+pub use marks::{Part, Picture, PictureCell};
+pub use selfroster_core::model::{CodeAnswer, DateOrder, Meaning};
 pub use write::{archive, roster_csv, table_csv, table_workbook, workbook};

@@ -11,7 +11,7 @@ use crate::{
     Asked,
     cells::{key, names::untag, vocabulary::Field},
     layout::Records,
-    quoting::quoted,
+    quoting::{quoted, some_of},
     reader::Reader,
 };
 
@@ -105,13 +105,50 @@ impl People {
     pub fn claim(&mut self, reader: &mut Reader, named: &Named, taken: &mut HashSet<usize>) -> Result<usize> {
         let index = match self.find(reader, named, taken)? {
             Some(index) => index,
-            None if self.is_complete => return Err(stranger(named)),
+            None if self.is_complete => {
+                let error = stranger(named);
+                return Err(Error {
+                    problem: error.problem.clone()
+                        + &self
+                            .nearest(&named.name, self.list.len())
+                            .map(|name| format!("; the nearest name is {name}"))
+                            .unwrap_or_default(),
+                    ..error
+                });
+            }
             None if self.list.len() >= limits::PEOPLE => return Err(too_many(&named.place)),
             None => self.push(Person::new(0, &named.name, 0), &named.number, None),
         };
         self.tags[index] = self.tags[index].or(named.tag);
         taken.insert(index);
         Ok(index)
+    }
+
+    /// In quotes: the most alike of the first `among` names, if it is much alike.
+    fn nearest(&self, name: &str, among: usize) -> Option<String> {
+        let likeness = |other: &Person| strsim::normalized_damerau_levenshtein(&key(name), &key(&other.name));
+        let alike = self.list[..among]
+            .iter()
+            .filter(|other| name.len().max(other.name.len()) <= 80)
+            .map(|other| (likeness(other), &other.name));
+        alike.filter(|(likeness, _)| *likeness >= 0.6).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, name)| quoted(name))
+    }
+
+    /// Says who a file has added to the `known` people, since a misspelt name looks just the same.
+    pub fn note_newcomers(&self, reader: &mut Reader, file: &str, known: usize) {
+        let new: Vec<_> = self.list[known..].iter().filter(|_| known > 0).map(|person| &person.name).collect();
+        if !new.is_empty() {
+            reader.note(file.to_owned(), format!("New in the team: {}.", some_of(&new)));
+        }
+        for (name, nearest) in new.iter().take(20).filter_map(|name| Some((name, self.nearest(name, known)?))) {
+            reader.note(
+                file.to_owned(),
+                format!(
+                    "{} is much like {nearest}. If they are one person, correct the name and import again.",
+                    quoted(name)
+                ),
+            );
+        }
     }
 
     fn push(&mut self, person: Person, number: &str, tag: Option<PersonId>) -> usize {

@@ -1,16 +1,18 @@
 //! The state of one import: what is known so far, and what there is to tell and ask.
 
+use std::collections::{BTreeMap, HashMap};
+
 use selfroster_core::{
     Error, Result,
-    model::{Date, limits},
+    model::{Date, SheetLines, limits},
     words,
 };
 
-use crate::{Answers, Asked, Question, RowChoice, SheetNote, codes::Codebook, open::Table};
+use crate::{Answers, Asked, Picture, Question, RowChoice, SheetNote, codes::Codebook, marks::Marks, open::Table};
 
 /// Notes and questions past these numbers help nobody.
 const NOTES: usize = 300;
-const QUESTIONS: usize = 40;
+const QUESTIONS: usize = 1_000;
 
 pub struct Reader<'a> {
     pub answers: &'a Answers,
@@ -18,6 +20,19 @@ pub struct Reader<'a> {
     pub codes: Codebook,
     pub notes: Vec<SheetNote>,
     pub questions: Vec<Question>,
+    /// By the key of each code that is asked about: its place among the questions.
+    pub unknown: HashMap<String, usize>,
+    /// For the roster's table that is being read.
+    pub marks: Marks,
+    pub pictures: Vec<Picture>,
+    /// Colours of empty cells that have no meaning yet, each with how often and where it first stood.
+    pub colours: BTreeMap<String, (usize, String)>,
+    /// What the team kept from its last sheet. It may no longer fit.
+    pub kept_lines: &'a [SheetLines],
+    /// A workbook's sheets that have no role, where a legend may stand, and whether one did.
+    pub spare: Vec<(&'a Table, bool)>,
+    /// A sheet's title, as a name for the team.
+    pub title: Option<String>,
 }
 
 #[derive(Clone, Copy)]
@@ -28,7 +43,20 @@ pub struct Period {
 
 impl<'a> Reader<'a> {
     pub fn new(answers: &'a Answers) -> Self {
-        Self { answers, period: None, codes: Codebook::default(), notes: Vec::new(), questions: Vec::new() }
+        Self {
+            answers,
+            period: None,
+            codes: Codebook::default(),
+            notes: Vec::new(),
+            questions: Vec::new(),
+            unknown: HashMap::new(),
+            marks: Marks::default(),
+            pictures: Vec::new(),
+            colours: BTreeMap::new(),
+            kept_lines: &[],
+            spare: Vec::new(),
+            title: None,
+        }
     }
 
     pub fn note(&mut self, place: String, text: impl Into<String>) {
@@ -49,6 +77,11 @@ impl<'a> Reader<'a> {
             self.questions.push(Question { asked, error: error.clone() });
         }
         error
+    }
+
+    pub fn drop_questions(&mut self) {
+        self.questions.clear();
+        self.unknown.clear();
     }
 
     /// In a text file, a lost or extra separator moves every later cell of its row. So each of `rows` must be as
@@ -98,6 +131,10 @@ impl Period {
 
     pub fn contains(self, date: Date) -> bool {
         (self.first..=self.last).contains(&date)
+    }
+
+    pub fn overlaps(self, other: Self) -> bool {
+        self.first <= other.last && other.first <= self.last
     }
 
     pub fn dates(self) -> impl Iterator<Item = Date> {

@@ -9,7 +9,7 @@ use crate::{
         vocabulary::{Field, is_in},
     },
     codes::Codebook,
-    layout::{Block, blocks},
+    layout::{Block, blocks, headers},
     open::Table,
     parts::{demand, open_shifts, shifts, staff, wishes},
     people::NAME,
@@ -26,7 +26,7 @@ pub struct Cast<'a> {
 }
 
 /// Gives out the roles. A roster's workbook may also supply the shifts and the demand that no other file does.
-pub fn cast<'a>(reader: &mut Reader, sources: &[Source], files: &'a [Vec<Table>]) -> Result<Vec<Cast<'a>>> {
+pub fn cast<'a>(reader: &mut Reader<'a>, sources: &[Source], files: &'a [Vec<Table>]) -> Result<Vec<Cast<'a>>> {
     let mut cast = Vec::new();
     for (index, (source, tables)) in sources.iter().zip(files).enumerate() {
         if let (Some(role), [table]) = (source.role, &tables[..]) {
@@ -34,6 +34,26 @@ pub fn cast<'a>(reader: &mut Reader, sources: &[Source], files: &'a [Vec<Table>]
             continue;
         }
         let mut roles: Vec<_> = tables.iter().map(|table| guess(table, tables.len() > 1)).collect();
+        let first = tables.iter().zip(&roles).find(|(_, role)| **role == Some(Role::Roster)).map(|(table, _)| table);
+        for (table, role) in tables.iter().zip(&mut roles) {
+            let goes_on = role.is_none() && first.is_some_and(|first| headers::like_that_of(first, table).is_some());
+            // What the planner has pointed at is a roster, and so is the one sheet of a team that has a layout.
+            let is_pointed = reader
+                .answers
+                .lines
+                .iter()
+                .any(|lines| lines.sheet == table.sheet && (table.sheet.is_some() || sources.len() == 1));
+            let is_lone = sources.len() == 1 && tables.len() == 1;
+            // Open shifts alone make no team, so the people may be in a column that we do not know.
+            let is_doubtful = match role {
+                Some(Role::OpenShifts) => reader.period.is_none() && table.grid().width() > 2,
+                Some(Role::Staff) => table.grid().width() > 12 && !reader.kept_lines.is_empty(),
+                _ => false,
+            };
+            if is_pointed || goes_on || (is_lone && (is_doubtful || !reader.answers.lines.is_empty())) {
+                *role = Some(Role::Roster);
+            }
+        }
         choose_sheet(reader, source, tables, &mut roles)?;
         let before = cast.len();
         for (table, found) in tables.iter().zip(roles) {
@@ -49,7 +69,7 @@ pub fn cast<'a>(reader: &mut Reader, sources: &[Source], files: &'a [Vec<Table>]
             match role {
                 Some(role) => cast.push(Cast { source: index, table, role }),
                 None if sources.iter().filter(|other| other.name == source.name).count() > 1 => {}
-                None => reader.note(table.place(), "Skipped this sheet."),
+                None => reader.spare.push((table, false)),
             }
         }
         match source.role {
@@ -57,14 +77,18 @@ pub fn cast<'a>(reader: &mut Reader, sources: &[Source], files: &'a [Vec<Table>]
             Some(role) if cast[before..].iter().all(|cast| cast.role != role) => {
                 cast.push(Cast { source: index, table: &tables[0], role })
             }
+            // Its reader shows the sheet, so that the planner can point at its parts.
             None if cast.len() == before => {
-                let next =
-                    "A roster needs a row or a column of dates. Other sheets need a header such as name, code or date.";
-                return Err(Error::new(source.name, "no roster, shifts, demand or staff was found in it", next));
+                let table = tables
+                    .iter()
+                    .max_by_key(|table| table.rows.iter().map(Vec::len).sum::<usize>())
+                    .unwrap_or(&tables[0]);
+                cast.push(Cast { source: index, table, role: Role::Roster });
             }
             _ => {}
         }
     }
+    reader.spare.retain(|(spare, _)| cast.iter().all(|cast| !std::ptr::eq(cast.table, *spare)));
     Ok(cast)
 }
 
@@ -96,7 +120,7 @@ fn guess(table: &Table, has_siblings: bool) -> Option<Role> {
     if wishes::find(table).is_some() {
         return Some(Role::Wishes);
     }
-    if roster::find_list(table, &codes).is_some() {
+    if roster::is_other_kind(table) {
         return Some(Role::Roster);
     }
     if let Some(list) =

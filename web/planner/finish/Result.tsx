@@ -45,7 +45,10 @@ export function Result({ solved, isFresh, request, onRefuse, onDone, children }:
       <OutcomeFigures outcome={outcome} />
       {children}
       {planned.length > 0 && (
-        <p class="hint">Sent nothing, and got shifts first: {planned.map(personName).join(", ")}.</p>
+        <p class="hint">
+          Sent nothing, and got shifts first:{" "}
+          {planned.length > 5 ? `${planned.length} people` : planned.map(personName).join(", ")}.
+        </p>
       )}
       {bound && <p class="hint">{bound.text}</p>}
       {unprovedRounds > 0 && (
@@ -67,6 +70,9 @@ export function Result({ solved, isFresh, request, onRefuse, onDone, children }:
         onDone={onDone}
       />
       <DiscomfortList outcome={outcome} />
+      {swaps.length === 0 && outcome.after.shortages > 0 && (
+        <p class="muted">No swap within the limits would close a gap.</p>
+      )}
       <Swaps swaps={swaps} at={at} onStep={(swap) => setStepped({ of: solved, swap })} onRefuse={onRefuse} />
       <Disclosure title="Kept and score by person" open>
         <PeopleChart people={finished.people} limit={madeFrom.finish.keep} />

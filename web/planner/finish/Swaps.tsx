@@ -28,7 +28,7 @@ interface SwapsProps {
 }
 
 export function Swaps({ swaps, at, onStep, onRefuse }: SwapsProps) {
-  if (swaps.length === 0) return <p class="muted">No swap within the limits would close a gap.</p>;
+  if (swaps.length === 0) return null;
   const swap = at === undefined ? undefined : swaps[at];
   const step = (by: number) => {
     const next = at === undefined ? (by > 0 ? 0 : swaps.length - 1) : at + by;

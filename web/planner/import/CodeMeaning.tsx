@@ -15,6 +15,16 @@ interface Props {
   assumed?: Meaning;
 }
 
+/** A text from the sheet, or the colour of its empty cells. */
+export function Code({ code }: { code: string }) {
+  if (!/^#[0-9A-F]{6}$/.test(code)) return <>“{code}”</>;
+  return (
+    <>
+      the colour <span class="import-swatch" style={{ background: code }} role="img" aria-label={code} />
+    </>
+  );
+}
+
 /** What a code stands for, with its times if it is a shift. */
 export function CodeMeaning({ code, known, answers, assumed }: Props) {
   const others = answers.codes?.filter((given) => given.code !== code) ?? [];

@@ -1,15 +1,16 @@
-import { Button, Dialog, Notice, Segmented, TextField } from "../../ui/index.ts";
+import { Button, Dialog, formatPeriod, Notice, Segmented, TextField } from "../../ui/index.ts";
 import { isOpen, ward } from "../store.ts";
 import "./import.css";
 import { Files } from "./Files.tsx";
-import { Notes, Preview } from "./Preview.tsx";
+import { OwnSheet } from "./OwnSheet.tsx";
+import { Notes, Roster, Shifts } from "./Preview.tsx";
 import { Questions } from "./Questions.tsx";
-import { close, confirm, result, type Session, teamName, update } from "./session.ts";
+import { close, confirm, nameFor, result, type Session, teamName, update } from "./session.ts";
 
 export function ImportDialog({ session }: { session: Session }) {
   const shown = result.value;
   const isReading = session.files.length > 0 && shown?.from !== session;
-  const { ward: team, error } = shown?.reading ?? {};
+  const { ward: team, error, pictures = [] } = shown?.reading ?? {};
   const actions = (
     <>
       <span class="hint grow" role="status">
@@ -22,7 +23,12 @@ export function ImportDialog({ session }: { session: Session }) {
     </>
   );
   return (
-    <Dialog title="Import from a spreadsheet" wide onClose={close} actions={actions}>
+    <Dialog
+      title="Import from a spreadsheet"
+      wide={pictures.length > 0 ? "full" : true}
+      onClose={close}
+      actions={actions}
+    >
       <Files session={session} used={shown?.from.files === session.files ? shown.reading.sheets : []} />
       {shown && (
         <>
@@ -31,27 +37,33 @@ export function ImportDialog({ session }: { session: Session }) {
               {isOpen.value && !session.role && (
                 <Segmented
                   label="Put it in"
-                  value={shown.adds}
+                  value={shown.into}
                   options={[
-                    [true, ward.value.name],
-                    [false, "A new team"],
+                    ["open", `${ward.value.name}, ${formatPeriod(ward.value)}`],
+                    ["next", "Its next period"],
+                    ["new", "A new team"],
                   ]}
-                  onChange={(adds) => update({ adds })}
+                  onChange={(into) => update({ into })}
                 />
               )}
-              {team && !shown.adds && (
-                <TextField label="Team name" live value={teamName.value} onChange={(name) => (teamName.value = name)} />
+              {team && shown.into === "new" && (
+                <TextField label="Team name" live value={nameFor(team)} onChange={(name) => (teamName.value = name)} />
               )}
             </div>
           )}
           {error && (
             <Notice tone="danger">
-              <strong>{error.place}</strong>: {error.problem}. {error.next}
+              <strong>{error.place}</strong>: {error.problem}.{" "}
+              {error.next.includes("--layout") ? "Point at its names and its dates below." : error.next}
             </Notice>
           )}
           <Questions result={shown} answers={session.answers} />
-          {team && <Preview team={team} result={shown} answers={session.answers} />}
-          <Notes notes={shown.reading.notes} answers={session.answers} />
+          <div class="import-sides">
+            <OwnSheet pictures={pictures} answers={session.answers} />
+            {team && <Roster team={team} />}
+          </div>
+          {team && <Shifts team={team} result={shown} answers={session.answers} />}
+          <Notes notes={shown.reading.notes} />
         </>
       )}
     </Dialog>

@@ -11,58 +11,63 @@ import {
   shiftLooks,
   weekdayIndex,
 } from "../../ui/index.ts";
-import type { Answers, RowChoice, SheetNote, Shift, Ward } from "../../wasm/sheets.js";
-import { CodeMeaning } from "./CodeMeaning.tsx";
-import { answer, type Result } from "./session.ts";
+import type { Answers, SheetNote, Shift, Ward } from "../../wasm/sheets.js";
+import { Code, CodeMeaning } from "./CodeMeaning.tsx";
+import { answerRow, type Result } from "./session.ts";
 
 /** Enough to recognise the sheet by, and quick to draw. */
 const MOST = { people: 60, days: 42, shifts: 40 };
 
 /** The team as it will be. */
-export function Preview({ team, result, answers }: { team: Ward; result: Result; answers: Answers }) {
+export function Roster({ team }: { team: Ward }) {
+  return (
+    <Section title="How it was read" hint={`${count(team.people.length, "person", "people")}, ${formatPeriod(team)}`}>
+      {team.people.length > 0 && <RosterTable team={team} />}
+    </Section>
+  );
+}
+
+export function Shifts({ team, result, answers }: { team: Ward; result: Result; answers: Answers }) {
   const isAsked = (code: string) => result.asked.some(({ asked }) => asked.kind === "code" && asked.code === code);
   // An answer can take an assumed shift out of the team, and must stay in view to be changed back.
-  const dropped = answers.codes?.filter(
-    ({ code }) => !isAsked(code) && team.shifts.every((shift) => shift.code !== code),
+  const others = [...new Set([...(answers.codes ?? []).map(({ code }) => code), ...result.reading.colours])].filter(
+    (code) => !isAsked(code) && team.shifts.every((shift) => shift.code !== code),
   );
   const isAssumed = (code: string) => result.reading.assumed.includes(code) && !isAsked(code);
   const codes = team.shifts.map(({ code }) => code);
   const hasAssumed = codes.some(isAssumed);
   return (
-    <>
-      <Section title="How it was read" hint={`${count(team.people.length, "person", "people")}, ${formatPeriod(team)}`}>
-        {team.people.length > 0 && <RosterTable team={team} />}
-      </Section>
-      <Section title="Shifts" hint={hasAssumed ? "No sheet lists the shifts, so check their times." : undefined}>
-        <ul class="import-shifts">
-          {team.shifts.slice(0, MOST.shifts).map((shift) => (
-            <li key={shift.code}>
-              <ShiftChip shifts={team.shifts} code={shift.code} />
-              <span class="grow">
-                {shift.name} <span class="hint">{needs(shift)}</span>
-              </span>
-              {isAssumed(shift.code) ? (
-                <CodeMeaning
-                  code={shift.code}
-                  known={codes}
-                  answers={answers}
-                  assumed={shift.times ? { shift: shift.times } : "absence"}
-                />
-              ) : (
-                <span class="muted numeric">{shift.times ? `${shift.times.start}–${shift.times.end}` : "Absence"}</span>
-              )}
-            </li>
-          ))}
-          {dropped?.map(({ code }) => (
-            <li key={code}>
-              <span class="grow">{code}</span>
-              <CodeMeaning code={code} known={codes} answers={answers} />
-            </li>
-          ))}
-        </ul>
-        {team.shifts.length > MOST.shifts && <p class="hint">And {team.shifts.length - MOST.shifts} more.</p>}
-      </Section>
-    </>
+    <Section title="Shifts" hint={hasAssumed ? "No sheet lists the shifts, so check their times." : undefined}>
+      <ul class="import-shifts">
+        {team.shifts.slice(0, MOST.shifts).map((shift) => (
+          <li key={shift.code}>
+            <ShiftChip shifts={team.shifts} code={shift.code} />
+            <span class="grow">
+              {shift.name} <span class="hint">{needs(shift)}</span>
+            </span>
+            {isAssumed(shift.code) ? (
+              <CodeMeaning
+                code={shift.code}
+                known={codes}
+                answers={answers}
+                assumed={shift.times ? { shift: shift.times } : "absence"}
+              />
+            ) : (
+              <span class="muted numeric">{shift.times ? `${shift.times.start}–${shift.times.end}` : "Absence"}</span>
+            )}
+          </li>
+        ))}
+        {others.map((code) => (
+          <li key={code}>
+            <span class="grow">
+              <Code code={code} />
+            </span>
+            <CodeMeaning code={code} known={codes} answers={answers} assumed="off" />
+          </li>
+        ))}
+      </ul>
+      {team.shifts.length > MOST.shifts && <p class="hint">And {team.shifts.length - MOST.shifts} more.</p>}
+    </Section>
   );
 }
 
@@ -119,15 +124,8 @@ function RosterTable({ team }: { team: Ward }) {
 }
 
 /** What was skipped or assumed. A row that may be a person or a heading can be switched. */
-export function Notes({ notes, answers }: { notes: SheetNote[]; answers: Answers }) {
+export function Notes({ notes }: { notes: SheetNote[] }) {
   if (notes.length === 0) return null;
-  function turn({ name, isPerson }: RowChoice) {
-    const names = (list: string[] = [], belongs = false) => [
-      ...list.filter((other) => other !== name),
-      ...(belongs ? [name] : []),
-    ];
-    return answer({ people: names(answers.people, !isPerson), skip: names(answers.skip, isPerson) });
-  }
   return (
     <Section title="Skipped or assumed">
       <LongList items={notes}>
@@ -137,7 +135,7 @@ export function Notes({ notes, answers }: { notes: SheetNote[]; answers: Answers
               {text} <span class="hint">{place}</span>
             </div>
             {choice && (
-              <Button size="small" onClick={() => turn(choice)}>
+              <Button size="small" onClick={() => answerRow(choice.name, !choice.isPerson)}>
                 {choice.isPerson ? "Skip it" : "It is a person"}
                 <span class="visually-hidden">: {choice.name}</span>
               </Button>

@@ -2,6 +2,7 @@ import { CircleCheck, CircleHelp } from "lucide-preact";
 import {
   Checkbox,
   classes,
+  count,
   formatDate,
   OptionalNumberField,
   Section,
@@ -10,8 +11,8 @@ import {
   TextField,
 } from "../../ui/index.ts";
 import type { Answers, Asked, Question } from "../../wasm/sheets.js";
-import { CodeMeaning } from "./CodeMeaning.tsx";
-import { answer, questionKey, type Result } from "./session.ts";
+import { Code, CodeMeaning } from "./CodeMeaning.tsx";
+import { answer, answerRow, questionKey, type Result } from "./session.ts";
 
 const ENCODINGS = [
   [undefined, "Choose…"],
@@ -25,9 +26,13 @@ const ENCODINGS = [
   ["gbk", "Chinese"],
   ["shift_jis", "Japanese"],
   ["euc-kr", "Korean"],
+  ["big5", "Traditional Chinese"],
 ] as const;
 
 const TITLES: Record<Exclude<Asked["kind"], "code">, string> = {
+  row: "Is this row a person?",
+  repeats: "Which row counts?",
+  doubt: "Is this really right?",
   dateOrder: "Which date is meant?",
   start: "When does the sheet start?",
   period: "Which period is this for?",
@@ -49,9 +54,19 @@ export function Questions({ result, answers }: { result: Result; answers: Answer
       <li key={questionKey(question)} class={classes("import-question", isOpen && "open")}>
         <Icon size={18} role="img" aria-label={isOpen ? "To answer" : "Answered"} />
         <div>
-          <strong>{asked.kind === "code" ? `What does “${asked.code}” mean?` : TITLES[asked.kind]}</strong>
+          <strong>
+            {asked.kind === "code" ? (
+              <>
+                What does <Code code={asked.code} /> mean?
+              </>
+            ) : (
+              TITLES[asked.kind]
+            )}
+          </strong>
           <p class="hint">
-            {asked.kind === "code" ? `First seen in ${error.place}.` : `${error.place}: ${error.problem}.`}
+            {asked.kind === "code"
+              ? `In ${count(asked.cells, "cell")}, first in ${error.place}.`
+              : `${error.place}: ${error.problem}.`}
           </p>
         </div>
         <Answer asked={asked} answers={answers} />
@@ -77,6 +92,34 @@ function Answer({ asked, answers }: { asked: Asked; answers: Answers }) {
   switch (asked.kind) {
     case "code":
       return <CodeMeaning code={asked.code} known={asked.known} answers={answers} />;
+    case "row":
+      return (
+        <Segmented<boolean | undefined>
+          label={asked.name}
+          hideLabel
+          value={answers.people?.includes(asked.name) || (answers.skip?.includes(asked.name) ? false : undefined)}
+          options={[
+            [false, "Skip it"],
+            [true, "A person"],
+          ]}
+          onChange={(isPerson) => answerRow(asked.name, !!isPerson)}
+        />
+      );
+    case "repeats":
+      return (
+        <Segmented<Answers["repeats"]>
+          label="The row that counts"
+          hideLabel
+          value={answers.repeats}
+          options={[
+            ["first", "The first"],
+            ["last", "The last"],
+          ]}
+          onChange={(repeats) => answer({ repeats })}
+        />
+      );
+    case "doubt":
+      return <Checkbox label="Yes, take it as it is" value={!!answers.trust} onChange={(trust) => answer({ trust })} />;
     case "dateOrder":
       return (
         <Segmented<Answers["dateOrder"]>

@@ -1,11 +1,13 @@
 // One import, from the first file to the planner's confirmation. Every change reads all the files again.
 import { signal } from "@preact/signals";
 import { errorText, toast } from "../../ui/index.ts";
-import type { Answers, Destination, Question, Reading, Role } from "../../wasm/sheets.js";
+import type { Team } from "../../wasm/planner.js";
+import type { Answers, Destination, Question, Reading, Role, Ward } from "../../wasm/sheets.js";
 import { core } from "../../worker/planner.ts";
 import { sheets } from "../../worker/sheets.ts";
+import { withPeriod } from "../carry.ts";
 import { mayLeaveTeam } from "../files.ts";
-import { change, isOpen, openNewTeam, ward } from "../store.ts";
+import { changeTeam, isOpen, openNewTeam, team } from "../store.ts";
 
 /** Above the core's own limit, so that it gives the message without the whole of a huge file being read. */
 const MOST_BYTES_READ = 32 * 1024 * 1024;
@@ -16,32 +18,39 @@ export interface Sheet {
   role: Role | undefined;
 }
 
+/** The open period, the one after it, or a new team. */
+export type Into = "open" | "next" | "new";
+
 export interface Session {
   files: Sheet[];
   answers: Answers;
   /** What new files are taken for. */
   role?: Role;
-  /** Whether the sheets go into the open team. Left to the files until the planner chooses. */
-  adds?: boolean;
+  /** Left to the files until the planner chooses. */
+  into?: Into;
 }
 
 export interface Result {
   /** The session that this was read from. */
   from: Session;
   reading: Reading;
-  adds: boolean;
+  into: Into;
   /** Every question so far, so that an answer can be changed after it has settled its question. */
   asked: Question[];
 }
 
 export const session = signal<Session | undefined>(undefined);
 export const result = signal<Result | undefined>(undefined);
-export const teamName = signal("");
+/** What the planner has typed. */
+export const teamName = signal<string | undefined>(undefined);
+
+/** The core says "Team" where the sheet has no title. */
+export const nameFor = ({ name }: Ward) => teamName.value ?? (name === "Team" ? "New team" : name);
 
 export function start(role?: Role) {
   result.value = undefined;
-  session.value = { files: [], answers: {}, role, adds: role && true };
-  teamName.value = "New team";
+  session.value = { files: [], answers: {}, role, into: role && "open" };
+  teamName.value = undefined;
 }
 
 export function close() {
@@ -67,12 +76,20 @@ export function addPaste(text: string) {
 
 export const answer = (answers: Answers) => update({ answers: { ...session.peek()?.answers, ...answers } });
 
+export function answerRow(name: string, isPerson: boolean) {
+  const { people = [], skip = [] } = session.peek()?.answers ?? {};
+  const names = (list: string[], belongs: boolean) =>
+    list.filter((other) => other !== name).concat(belongs ? name : []);
+  return answer({ people: names(people, isPerson), skip: names(skip, !isPerson) });
+}
+
 export async function update(changes: Partial<Session>) {
   const before = session.peek();
   if (!before) return;
   const now = { ...before, ...changes };
   session.value = now;
-  const isSameInput = now.files === result.peek()?.from.files && now.adds === result.peek()?.from.adds;
+  const from = result.peek()?.from;
+  const isSameInput = now.files === from?.files && now.into === from.into && now.answers.lines === from.answers.lines;
   const earlier = isSameInput ? (result.peek()?.asked ?? []) : [];
   const outcome = now.files.length > 0 ? await interpret(now).catch((error) => failed(now, error)) : undefined;
   if (session.peek() !== now) return;
@@ -80,12 +97,14 @@ export async function update(changes: Partial<Session>) {
   result.value = outcome && { ...outcome, from: now, asked: [...earlier, ...outcome.reading.questions.filter(isNew)] };
 }
 
-export const questionKey = ({ asked }: Question) => (asked.kind === "code" ? `code ${asked.code}` : asked.kind);
+export const questionKey = ({ asked }: Question) =>
+  `${asked.kind} ${asked.kind === "code" ? asked.code : asked.kind === "row" ? asked.name : ""}`;
 
 function failed(from: Session, error: unknown) {
   const problem = errorText(error).replace(/\.$/, "");
-  const reading = { questions: [], sheets: [], notes: [], assumed: [], ward: undefined };
-  return { adds: from.adds ?? false, reading: { ...reading, error: { place: "The files", problem, next: "" } } };
+  const nothing = { questions: [], sheets: [], notes: [], assumed: [], pictures: [], colours: [], layout: {} };
+  const reading: Reading = { ...nothing, ward: undefined, error: { place: "The files", problem, next: "" } };
+  return { into: from.into ?? "new", reading };
 }
 
 function read({ files, answers }: Session, destination: Destination) {
@@ -93,41 +112,58 @@ function read({ files, answers }: Session, destination: Destination) {
   return sheets.readSheets({ files: files.map(({ name, role }) => ({ name, role })), destination, answers }, contents);
 }
 
-async function interpret(from: Session): Promise<Pick<Result, "reading" | "adds">> {
-  if (isOpen.peek() && from.adds !== false) {
-    const reading = await read(from, { ward: ward.peek() });
-    if (from.adds || belongsToOpenTeam(reading)) return { reading, adds: true };
-  }
-  return { reading: await read(from, {}), adds: false };
+async function at(own: Team, into: Into): Promise<Team> {
+  if (into === "open") return own;
+  return own.later[0] ? core.openPeriod(own, own.later[0].start) : core.startNextPeriod(own);
 }
 
-/** A roster or demand must fit the team's period and people. Other sheets are of no use without a team. */
-function belongsToOpenTeam({ sheets, ward: merged }: Reading) {
-  if (!sheets.some(({ role }) => role === "roster" || role === "demand")) return true;
-  return merged !== undefined && merged.people.length <= 1.5 * ward.peek().people.length;
+async function interpret(from: Session): Promise<Pick<Result, "reading" | "into">> {
+  const own = isOpen.peek() && from.into !== "new" ? team.peek() : undefined;
+  // A sheet with bare day numbers fits either, and is not meant to replace a roster that is out.
+  const likely: Into[] = own?.ward.round.step === "publish" ? ["next", "open"] : ["open", "next"];
+  for (const into of own ? (from.into ? [from.into] : likely) : []) {
+    const period = await at(own as Team, into).catch((error) => (from.into ? Promise.reject(error) : undefined));
+    const reading = period && (await read(from, { ward: period.ward }));
+    if (reading && (from.into || belongs(reading, period.ward, into))) return { reading, into };
+  }
+  return { reading: await read(from, {}), into: "new" };
 }
+
+/** A roster or demand must fit the period and its people. Other sheets are of no use without a team. */
+function belongs({ sheets, ward: merged, questions, pictures }: Reading, { people }: Ward, into: Into) {
+  if (!sheets.some(({ role }) => role === "roster" || role === "demand")) return into === "open";
+  if (merged) return merged.people.length <= 1.5 * people.length;
+  const names = pictures.flatMap(({ rows }) => rows.flat()).filter(({ part }) => part === "names");
+  const known = names.filter(({ text }) => people.some(({ name }) => text.includes(name)));
+  return questions.length > 0 && 2 * known.length > names.length;
+}
+
+const hasRoster = ({ sheets }: Reading) => sheets.some(({ role }) => role === "roster");
+
+/** A roster is shown at once; without one there is more to set up. */
+const withRosterShown = (fresh: Ward) => core.openStep(fresh, "proposals").catch(() => fresh);
 
 export async function confirm() {
   const [now, shown] = [session.peek(), result.peek()];
-  const team = shown?.reading.ward;
-  if (!now || !team) return;
-  if (shown.adds) {
+  const preview = shown?.reading.ward;
+  if (!now || !preview) return;
+  if (shown.into !== "new") {
     // The team may have changed in another tab since the preview.
-    await change("Import", async (open) => {
-      const merged = (await read(now, { ward: open })).ward;
+    await changeTeam("Import", async (own) => {
+      const period = await at(own, shown.into);
+      const merged = (await read(now, { ward: period.ward })).ward;
       if (!merged) throw new Error("The team has changed, and the files no longer fit it.");
-      return merged;
+      const isFirstRoster = merged.round.step === "setUp" && shown.into === "next" && hasRoster(shown.reading);
+      return withPeriod(period, isFirstRoster ? await withRosterShown(merged) : merged);
     });
     close();
     return toast("Imported. Undo takes it back.", { tone: "good" });
   }
   if (!(await mayLeaveTeam())) return;
   // Read once more, since calendar events are known by the team's name.
-  const name = teamName.peek().trim() || "New team";
-  const fresh = { ...((await read(now, { name })).ward ?? team), id: await core.newTeamId() };
-  // A roster is shown at once; without one there is more to set up.
-  const hasRoster = shown.reading.sheets.some(({ role }) => role === "roster");
-  const named = hasRoster ? await core.openStep(fresh, "proposals").catch(() => fresh) : fresh;
+  const name = nameFor(preview).trim() || "New team";
+  const fresh = { ...((await read(now, { name })).ward ?? preview), id: await core.newTeamId() };
+  const named = hasRoster(shown.reading) ? await withRosterShown(fresh) : fresh;
   // The browser may name a zone that the core does not know.
   const inZone = { ...named, timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone };
   await openNewTeam(inZone).catch(() => openNewTeam(named));

@@ -50,7 +50,8 @@ export function OnShift({ ward, slot: { date, shift }, places = [...ward.people.
       {hired.map((cover, place) => (
         <li key={place}>
           <span class="grow">
-            {cover.name} <Badge>Agency</Badge> <span class="hint">{cover.skills.join(", ")}</span>
+            {cover.name} {cover.name !== "Agency" && <Badge>Agency</Badge>}{" "}
+            <span class="hint">{cover.skills.join(", ")}</span>
           </span>
           {!isPlain && (
             <IconButton

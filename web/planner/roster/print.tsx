@@ -13,6 +13,7 @@ import {
   formatPeriod,
   printPages,
   shiftLooks,
+  shiftName,
   timesText,
 } from "../../ui/index.ts";
 import { currentRow } from "../edits.ts";
@@ -62,7 +63,10 @@ function WallPage({ days }: { days: number[] }) {
   const isShown = ({ date }: { date: string }) => dates.includes(date);
   const remarks = [
     ...(team.notes ?? []).filter((note) => note.person === undefined),
-    ...(team.agency ?? []).map(({ date, shift, name }) => ({ date, text: `${name} (agency) on ${shift}` })),
+    ...(team.agency ?? []).map(({ date, shift, name }) => ({
+      date,
+      text: `${name} covers ${shiftName(team.shifts, shift)}`,
+    })),
   ]
     .filter(isShown)
     .sort((a, b) => a.date.localeCompare(b.date));
@@ -77,7 +81,7 @@ function WallPage({ days }: { days: number[] }) {
             <th>Name</th>
             {days.map((day, place) => (
               <th key={day} class={dayClass(day)}>
-                <small>{formatDate(dates[place] ?? "", "weekday").slice(0, 3)}</small>
+                <small>{formatDate(dates[place] ?? "", "weekday").slice(0, days.length > 14 ? 2 : 3)}</small>
                 {Number(dates[place]?.slice(8))}
               </th>
             ))}

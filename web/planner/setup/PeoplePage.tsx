@@ -20,6 +20,7 @@ const optional = (key: "group" | "contact") => ({
 const COLUMNS: TableColumn<Person>[] = [
   {
     title: "Name",
+    width: 200,
     headings: /^(full name|staff|employee|person)$/i,
     read: ({ name }) => name,
     write: (person, text) => ({ ...person, name: required(text, "a name") }),

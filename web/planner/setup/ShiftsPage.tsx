@@ -36,7 +36,7 @@ const time = (edge: "start" | "end") => ({
 const COLUMNS: TableColumn<Shift>[] = [
   {
     title: "Code",
-    width: 90,
+    width: 104,
     read: ({ code }) => code,
     write: (shift, text) => ({ ...shift, code: required(text, "the shift a code") }),
   },

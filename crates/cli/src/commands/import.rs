@@ -1,8 +1,13 @@
 use std::path::PathBuf;
 
-use selfroster_core::{Result, model::Date, rules::Preset, words};
+use selfroster_core::{
+    Error, Result,
+    model::{CodeAnswer, Date, DateOrder, Layout, Repeats},
+    rules::Preset,
+    words,
+};
 use selfroster_sheets as sheets;
-use selfroster_sheets::{Answers, CodeAnswer, DateOrder, Destination, Role, Source};
+use selfroster_sheets::{Answers, Destination, Role, Source};
 
 use crate::{Status, files, report};
 
@@ -10,6 +15,7 @@ const EXAMPLES: &str = "\
 Examples:
   selfroster import --shifts shifts.csv --demand demand.csv --roster proposals.csv -o ward.json
   selfroster import march.xlsx --time-zone Europe/Amsterdam --code T=08:00-16:30 -o ward.json
+  selfroster import march.xlsx --layout '{\"sheets\":[{\"dates\":[\"4\"],\"names\":\"B\"}]}' -o ward.json
   selfroster import --into ward.json --open-shifts open.csv -o ward.json
 
 Each file may be CSV, TSV, xlsx, xls or ods. What was skipped or assumed goes to stderr.";
@@ -63,6 +69,9 @@ pub struct Args {
     /// Print how the files were read as JSON
     #[arg(long)]
     json: bool,
+    /// Print the layout that was used, also when the import stops
+    #[arg(long, conflicts_with = "json")]
+    print_layout: bool,
     #[command(flatten)]
     answers: AnswerArgs,
 }
@@ -70,8 +79,8 @@ pub struct Args {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Settling what a sheet leaves open")]
 struct AnswerArgs {
-    /// What a code means: X=off, X=absence, X=07:00-15:00, or X=D for another code
-    #[arg(long = "code", value_name = "CODE=MEANING", allow_hyphen_values = true)]
+    /// What a code means: X=off, X=absence, X=07:00-15:00, or X=D for another code. A colour is #FFF2CC
+    #[arg(long = "code", value_name = "CODE=MEANING", allow_hyphen_values = true, value_parser = sheets::code_answer)]
     codes: Vec<CodeAnswer>,
     /// dmy, mdy or ymd
     #[arg(long, value_name = "ORDER")]
@@ -79,7 +88,7 @@ struct AnswerArgs {
     /// The first date, where a sheet lacks the month or the year
     #[arg(long, value_name = "DATE")]
     start: Option<Date>,
-    /// The period's length, where no sheet has dates
+    /// The period's length, where no sheet has dates or to take a part of a long one
     #[arg(long, requires = "start", value_parser = clap::value_parser!(u16).range(1..))]
     days: Option<u16>,
     /// For text that is not Unicode, such as windows-1250
@@ -100,6 +109,15 @@ struct AnswerArgs {
     /// Leave out this row
     #[arg(long, value_name = "NAME")]
     skip: Vec<String>,
+    /// Which row counts where someone has two for a day
+    #[arg(long, value_parser = ["first", "last"])]
+    repeats: Option<String>,
+    /// Where the roster's parts are: JSON as --print-layout gives it, or a file with it. What it leaves out is detected
+    #[arg(long, value_name = "FILE")]
+    layout: Option<String>,
+    /// Take a result that makes little sense
+    #[arg(long)]
+    trust: bool,
 }
 
 pub fn run(args: &Args) -> Result<Status> {
@@ -114,13 +132,30 @@ pub fn run(args: &Args) -> Result<Status> {
         time_zone: args.time_zone.clone(),
         rules: args.rules,
     };
-    let reading = sheets::import(&sources, target, &args.answers.answers());
+    let reading = sheets::import(&sources, target, &args.answers.answers()?);
+    if args.print_layout {
+        report::json(&reading.layout);
+    }
     if args.json {
         report::json(&reading);
     }
     reading.notes.iter().for_each(|note| report::note(format!("note: {}: {}", note.place, note.text)));
-    // `main` prints the first; with the others beside it, one more run settles them all.
-    reading.questions.iter().skip(1).rev().for_each(|question| report::note(format!("error: {}", question.error)));
+    for picture in &reading.pictures {
+        let sheet = picture.sheet.as_ref().map(|sheet| format!(", sheet \"{sheet}\"")).unwrap_or_default();
+        if picture.left_out > 0 && reading.ward.is_some() {
+            report::note(format!(
+                "note: {}{sheet}: {} read, and {} left out.",
+                picture.file,
+                words::count(picture.read, "cell"),
+                picture.left_out
+            ));
+        }
+    }
+    // `main` prints the last. With all of them in sight, one more run settles them.
+    if let Some((last, others)) = reading.questions.split_last() {
+        others.iter().for_each(|question| report::note(format!("error: {}", question.error)));
+        return Err(last.error.clone());
+    }
     let mut ward = reading.into_ward()?;
     super::editing::give_secret(&mut ward)?;
     output.write_ward(&ward)?;
@@ -147,8 +182,17 @@ impl Args {
 }
 
 impl AnswerArgs {
-    fn answers(&self) -> Answers {
-        Answers {
+    fn layout(&self) -> Result<Layout> {
+        let Some(given) = &self.layout else { return Ok(Layout::default()) };
+        let json =
+            if given.trim_start().starts_with('{') { given.clone().into_bytes() } else { files::read(given.as_ref())? };
+        serde_json::from_slice(&json)
+            .map_err(|error| Error::new("--layout", error.to_string(), "Start from what --print-layout gives."))
+    }
+
+    fn answers(&self) -> Result<Answers> {
+        let layout = self.layout()?;
+        let answers = Answers {
             date_order: self.date_order,
             start: self.start,
             days: self.days,
@@ -159,6 +203,10 @@ impl AnswerArgs {
             short_rows: self.short_rows,
             people: self.people.clone(),
             skip: self.skip.clone(),
-        }
+            repeats: self.repeats.as_ref().map(|which| if which == "first" { Repeats::First } else { Repeats::Last }),
+            lines: layout.sheets.clone(),
+            trust: self.trust,
+        };
+        Ok(answers.over(&layout))
     }
 }

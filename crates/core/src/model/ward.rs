@@ -1,6 +1,6 @@
 use super::{
-    AgencyCover, ClockTime, Comfort, Date, FinishSettings, FixedPoints, MINUTES_A_DAY, Note, OpenShiftSettings, Person,
-    PersonId, PlanSettings, PointSettings, RotationSettings, Round, Shift, Weekday, WishLimits,
+    AgencyCover, ClockTime, Comfort, Date, FinishSettings, FixedPoints, Layout, MINUTES_A_DAY, Note, OpenShiftSettings,
+    Person, PersonId, PlanSettings, PointSettings, RotationSettings, Round, Shift, Weekday, WishLimits,
 };
 use crate::{
     Error, Result,
@@ -55,6 +55,9 @@ pub struct Ward {
     pub plan: PlanSettings,
     pub open_shifts: OpenShiftSettings,
     pub rotation: RotationSettings,
+    /// What the planner has said about their spreadsheets.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub layout: Option<Layout>,
 }
 
 /// A shift counts as weekend work when it starts at or after `from` and before `until`.
@@ -116,6 +119,7 @@ impl Ward {
             plan: PlanSettings::default(),
             open_shifts: OpenShiftSettings::default(),
             rotation: RotationSettings::default(),
+            layout: None,
         }
     }
 

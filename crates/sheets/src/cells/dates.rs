@@ -1,16 +1,16 @@
 //! One cell's date, as far as the cell alone tells it.
 
-use std::str::FromStr;
+use selfroster_core::model::{Date, DateOrder};
 
-use selfroster_core::model::Date;
-
-use super::{tokens, vocabulary};
+use super::{calendar, tokens, vocabulary};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Spelled {
     form: Form,
     /// A bit for each weekday that the cell's word can mean, Monday lowest. Zero without such a word.
     pub weekdays: u8,
+    /// The same for a word that was taken for a month, such as "mar".
+    or_weekdays: u8,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -18,6 +18,10 @@ enum Form {
     Clear(Parts),
     /// Such as 01/02 or 01/02/27, whose order the cell does not tell.
     Numbers(i32, i32, Option<i32>),
+    /// Has no number: the next day that fits its weekday.
+    Next,
+    /// So many days after the Monday of the first week.
+    InWeeks(i32),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,18 +46,31 @@ impl Spelled {
         if text.len() > 48 || !text.bytes().any(|byte| byte.is_ascii_digit()) {
             return None;
         }
-        let (mut numbers, mut month, mut weekdays) = (Vec::new(), None, 0);
-        for token in tokens(without_time(text)) {
+        let (mut numbers, mut month, mut weekdays, mut or_weekdays) = (Vec::new(), None, 0, 0);
+        let words = tokens(without_time(text));
+        for (place, token) in words.clone().enumerate() {
+            let could_be = calendar::possible_weekdays(token);
+            // "mar 2/3" and "mar 2 feb" are Tuesdays.
+            let has_own_month = || {
+                words.clone().skip(1).any(|word| calendar::month(word).is_some())
+                    || (text.contains(['/', '.', '-'])
+                        && words.clone().skip(1).all(|word| word.len() <= 2 || word.parse::<u16>().is_ok())
+                        && text.contains(' ')
+                        && words.clone().nth(2).is_some_and(|word| word.len() <= 2))
+            };
             if token.starts_with(|c: char| c.is_ascii_digit()) {
                 numbers.push(token.parse::<i32>().ok()?);
-            } else if let Some(named) = vocabulary::month(token) {
-                month = Some(named);
+            } else if let Some(named) =
+                calendar::month(token).filter(|_| !(place == 0 && could_be != 0 && has_own_month()))
+            {
+                (month, or_weekdays) = (Some(named), could_be);
             } else if numbers.is_empty() || !vocabulary::is_date_filler(token) {
-                weekdays = Some(vocabulary::weekdays(token)).filter(|&days| days != 0 || token.len() == 1)?;
+                weekdays = Some(could_be).filter(|&days| days != 0 || token.chars().count() == 1)?;
                 // One letter, as in "M 22", is a weekday only with a space: "D1" is a code.
-                if weekdays == 0 && !text.contains(char::is_whitespace) {
+                if (weekdays == 0 || token.len() == 1) && !text.contains(char::is_whitespace) {
                     return None;
                 }
+                weekdays *= u8::from(token.len() > 1);
             }
         }
         let clear = |year, month, day| Form::Clear(Parts { year, month, day });
@@ -73,13 +90,67 @@ impl Spelled {
             }
             _ => return None,
         };
-        Some(Self { form, weekdays })
+        Some(Self { form, weekdays, or_weekdays })
+    }
+
+    pub fn next(weekdays: u8) -> Self {
+        Self { form: Form::Next, weekdays, or_weekdays: 0 }
+    }
+
+    pub fn in_weeks(weeks: i32, weekday: usize) -> Self {
+        Self { form: Form::InWeeks(7 * weeks + weekday as i32), ..Self::next(1 << weekday) }
+    }
+
+    /// For a cell that the planner says is a date: its one number is its day.
+    pub fn at_any_rate(text: &str) -> Option<Self> {
+        let numbers = || tokens(text).filter(|token| token.starts_with(|c: char| c.is_ascii_digit()));
+        let figures = text.trim_matches(|c: char| !c.is_ascii_digit());
+        Self::read(text)
+            .or_else(|| Self::read(figures))
+            .or_else(|| Self::read(&numbers().collect::<Vec<_>>().join("/")))
+    }
+
+    /// Among day numbers with weekdays, "mar 2" is one more.
+    pub fn as_weekday(self) -> Self {
+        match self.form {
+            Form::Clear(parts @ Parts { year: None, .. }) if self.or_weekdays != 0 => {
+                Self { form: Form::Clear(Parts { month: None, ..parts }), weekdays: self.or_weekdays, or_weekdays: 0 }
+            }
+            _ => self,
+        }
+    }
+
+    pub fn in_month(self, month: i32) -> Self {
+        match self.form {
+            Form::Clear(parts @ Parts { month: None, .. }) => {
+                Self { form: Form::Clear(Parts { month: Some(month), ..parts }), ..self }
+            }
+            _ => self,
+        }
+    }
+
+    pub fn has_number(self) -> bool {
+        matches!(self.form, Form::Clear(_) | Form::Numbers(..))
+    }
+
+    /// Where the cell does not tell, the first date that fits from `start` on, or from the cell before it.
+    pub fn date(self, order: DateOrder, before: Option<Date>, start: Option<Date>) -> Option<Date> {
+        match self.form {
+            Form::Next => {
+                let from = before.map(|date| date.plus(1)).or(start)?;
+                (0..7)
+                    .map(|day| from.plus(day))
+                    .find(|date| self.weekdays == 0 || self.weekdays >> date.weekday().index() & 1 == 1)
+            }
+            Form::InWeeks(days) => start.map(|start| start.plus(days - start.weekday().index())),
+            _ => self.parts(order).date(before.filter(|_| self.detail() == Detail::Day).or(start)),
+        }
     }
 
     pub fn detail(self) -> Detail {
         match self.form {
             Form::Clear(Parts { year: Some(_), .. }) | Form::Numbers(_, _, Some(_)) => Detail::Year,
-            Form::Clear(Parts { month: None, .. }) => Detail::Day,
+            Form::Clear(Parts { month: None, .. }) | Form::Next | Form::InWeeks(_) => Detail::Day,
             _ => Detail::Month,
         }
     }
@@ -91,6 +162,7 @@ impl Spelled {
     pub fn parts(self, order: DateOrder) -> Parts {
         let (year, month, day) = match (self.form, order) {
             (Form::Clear(parts), _) => return parts,
+            (Form::Next | Form::InWeeks(_), _) => return Parts { year: None, month: None, day: 0 },
             (Form::Numbers(day, month, year), DateOrder::Dmy) => (year, month, day),
             (Form::Numbers(year, month, Some(day)), DateOrder::Ymd) => (Some(year), month, day),
             (Form::Numbers(month, day, year), _) => (year, month, day),
@@ -131,26 +203,5 @@ fn without_time(text: &str) -> &str {
             before.trim_end_matches(|c: char| c.is_ascii_digit()).trim_end_matches(['T', 't', ' '])
         }
         _ => text,
-    }
-}
-
-#[apply(exchanged!)]
-#[derive(Copy, Eq)]
-pub enum DateOrder {
-    Dmy,
-    Mdy,
-    Ymd,
-}
-
-impl FromStr for DateOrder {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        match text.to_lowercase().as_str() {
-            "dmy" => Ok(Self::Dmy),
-            "mdy" => Ok(Self::Mdy),
-            "ymd" => Ok(Self::Ymd),
-            _ => Err("use dmy, mdy or ymd".into()),
-        }
     }
 }

@@ -1,6 +1,7 @@
 //! What a single cell says, without regard to where it stands.
 
 pub mod amounts;
+pub mod calendar;
 pub mod dates;
 pub mod names;
 pub mod times;
@@ -20,7 +21,7 @@ pub const LIST_MARKS: [char; 4] = [',', ';', '|', '\n'];
 pub const DASHES: [char; 4] = ['-', '–', '—', '−'];
 
 /// The runs of digits and the runs of letters.
-pub fn tokens(text: &str) -> impl Iterator<Item = &str> {
+pub fn tokens(text: &str) -> impl Iterator<Item = &str> + Clone {
     let mut rest = text;
     std::iter::from_fn(move || {
         rest = rest.trim_start_matches(|c: char| !c.is_ascii_digit() && !c.is_alphabetic());
@@ -30,4 +31,11 @@ pub fn tokens(text: &str) -> impl Iterator<Item = &str> {
         rest = after;
         Some(token)
     })
+}
+
+/// Whether the text looks like someone's full name: two to four words with capitals, and no figures.
+pub fn is_full_name(text: &str) -> bool {
+    let is_proper = |word: &&str| word.starts_with(char::is_uppercase) && word.contains(char::is_lowercase);
+    let words = text.split([' ', ',']).filter(|word| !word.is_empty());
+    words.clone().filter(is_proper).count() >= 2 && words.count() <= 4 && !text.contains(|c: char| c.is_ascii_digit())
 }

@@ -1,7 +1,8 @@
-//! The words that sheets use, mostly in English, Dutch, German, French, Spanish, Swedish and Finnish.
+//! The words that sheets use, mostly in English, Dutch, German, French, Spanish, Swedish and Finnish. Months and
+//! weekdays are in [`calendar`].
 //! Each list is separated by `|`, in lower case.
 
-use super::{DASHES, key};
+use super::{DASHES, calendar, key};
 use crate::cells::tokens;
 
 /// What a column's header can announce.
@@ -43,10 +44,11 @@ pub enum Field {
     Wish,
     Strength,
     Contact,
+    Week,
 }
 
 #[rustfmt::skip]
-const FIELDS: [(Field, &str); 36] = [
+const FIELDS: [(Field, &str); 37] = [
     (Field::Name, "name|names|full name|employee|employees|employee name|staff|staff name|staff member|person|who|nurse|\
         worker|team member|naam|medewerker|mitarbeiter|nom|nombre|nome|namn|navn|nimi|työntekijä"),
     (Field::FirstName, "first name|firstname|given name|forename|voornaam|vorname|prénom|förnamn|etunimi"),
@@ -62,7 +64,7 @@ const FIELDS: [(Field, &str); 36] = [
     (Field::End, "end|ends|end time|endtime|finish|finish time|stop|to|until|tot|eind|einde|eindtijd|ende|bis|fin|slut|päättyy"),
     (Field::Times, "time|times|tijd|tijden|zeit|horaire"),
     (Field::Break, "break|unpaid|unpaid break|break minutes|pause|pauze|rast|tauko"),
-    (Field::Hours, "hours|contract|contract hours|contracted hours|weekly hours|hours a week|hours per week|hours week|\
+    (Field::Hours, "hours|hrs|contracted|contract hrs|contract|contract hours|contracted hours|weekly hours|hours a week|hours per week|hours week|\
         uren|contracturen|stunden|wochenstunden|heures|horas|timmar|tunnit"),
     (Field::Credit, "counts for|counts as|credit|absence hours|paid hours"),
     (Field::Band, "band|hours band|tolerance|margin|bandbreedte"),
@@ -85,36 +87,12 @@ const FIELDS: [(Field, &str); 36] = [
     (Field::Holiday, "holiday|holidays|public holiday|bank holiday|feestdag|feiertag"),
     (Field::Wish, "wish|request|preference|stance|wens|wunsch"),
     (Field::Contact, "contact|email|e mail|mail|email address|phone|mobile|phone number|telephone|telefoon|telefon|puhelin"),
+    (Field::Week, "week|wk|week no|week number|weeknummer|kw|woche|semaine|semana|vecka|viikko|uge|uke|settimana|tydzień"),
     (Field::Strength, "strength|priority|importance"),
 ];
 
-const MONTHS: [&str; 12] = [
-    "jan|january|januari|januar|janvier|janv|enero|ene|gennaio|tammikuu",
-    "feb|february|februari|februar|février|févr|fév|febrero|febbraio|helmikuu",
-    "mar|march|maart|mrt|märz|mär|mrz|mars|marts|marzo|maaliskuu",
-    "apr|april|avril|avr|abril|abr|aprile|huhtikuu",
-    "may|mei|mai|maj|mayo|maggio|toukokuu",
-    "jun|june|juni|juin|junio|giugno|kesäkuu",
-    "jul|july|juli|juillet|juil|julio|luglio|heinäkuu",
-    "aug|august|augustus|augusti|août|agosto|ago|elokuu",
-    "sep|sept|september|septembre|septiembre|settembre|syyskuu",
-    "oct|october|okt|oktober|octobre|octubre|ottobre|lokakuu",
-    "nov|november|novembre|noviembre|marraskuu",
-    "dec|december|dez|dezember|décembre|déc|diciembre|dic|dicembre|joulukuu",
-];
-
-const WEEKDAYS: [&str; 7] = [
-    "mo|mon|monday|mondays|ma|maandag|montag|lu|lun|lundi|lunes|må|mån|måndag|man|maanantai",
-    "tu|tue|tues|tuesday|tuesdays|di|dinsdag|dienstag|ma|mar|mardi|martes|ti|tis|tisdag|tir|tiistai",
-    "we|wed|wednesday|wednesdays|wo|woensdag|mi|mittwoch|me|mer|mercredi|mié|miércoles|on|ons|onsdag|ke|keskiviikko",
-    "th|thu|thur|thurs|thursday|thursdays|do|donderdag|donnerstag|je|jeu|jeudi|ju|jue|jueves|to|tor|torsdag|torstai",
-    "fr|fri|friday|fridays|vr|vrijdag|freitag|ve|ven|vendredi|vi|vie|viernes|fre|fredag|pe|perjantai",
-    "sa|sat|saturday|saturdays|za|zaterdag|samstag|sam|samedi|sáb|sábado|lö|lör|lördag|lør|la|lauantai",
-    "su|sun|sunday|sundays|zo|zondag|so|sonntag|di|dim|dimanche|do|dom|domingo|sö|sön|söndag|søn|sunnuntai",
-];
-
 const OFF: &str = "off|day off|off day|free|rest|rest day|x|o|0|/|.|_|·|*|do|rd|none|n/a|na|null|vrij|frei|repos|libre|\
-    ledig|fri|vapaa";
+    ledig|fri|vapaa|descanso|folga|riposo|libero|wolne|volno|ruhetag|выходной|вых|休|休み|休息|휴|휴무";
 
 const TOTALS: &str = "total|totals|subtotal|sum|count|needed|need|required|demand|cover|coverage|short|shortage|\
     difference|hours|staffing|headcount|minimum|target|totaal|bezetting|summe|gesamt|summa|yhteensä";
@@ -149,23 +127,9 @@ impl Field {
     }
 }
 
-pub fn month(word: &str) -> Option<i32> {
-    let word = (3..12).contains(&word.len()).then(|| word.to_lowercase())?;
-    MONTHS.iter().zip(1..).find(|(list, _)| is_in(list, &word)).map(|(_, month)| month)
-}
-
-/// A bit for each weekday that the word means in some language, Monday lowest.
-pub fn weekdays(word: &str) -> u8 {
-    if !(2..14).contains(&word.len()) {
-        return 0;
-    }
-    let word = word.trim_end_matches('.').to_lowercase();
-    WEEKDAYS.iter().enumerate().map(|(day, list)| u8::from(is_in(list, &word)) << day).sum()
-}
-
 /// What stands between the numbers of a date, as in "21st of".
 pub fn is_date_filler(word: &str) -> bool {
-    is_in("st|nd|rd|th|of|de|er|e|年|月|日", &word.to_lowercase())
+    is_in("st|nd|rd|th|of|de|er|e|年|月|日|号|號|년|월|일", &word.to_lowercase())
 }
 
 pub fn is_off(cell: &str) -> bool {
@@ -193,7 +157,7 @@ pub fn is_heading(label: &str) -> bool {
     // Ward is a surname too.
     let is_surname =
         tokens(label).nth(1).is_some_and(|_| key(label).ends_with(" ward") || key(label).starts_with("ward,"));
-    let is_month = tokens(label).any(|word| month(word).is_some())
+    let is_month = tokens(label).any(|word| calendar::month(word).is_some())
         && tokens(label).any(|word| word.parse::<u16>().is_ok_and(|year| year > 1999));
     label.ends_with(':') || label.starts_with("--") || is_month || (mentions(label, HEADINGS) && !is_surname)
 }

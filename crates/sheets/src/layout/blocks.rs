@@ -1,14 +1,22 @@
 //! Blocks: a run of dates with the rows that belong to it. A sheet may have several, such as one for each week.
 
-use std::{collections::BTreeSet, ops::Range};
+use std::{
+    collections::{BTreeSet, HashMap},
+    ops::Range,
+};
 
 use selfroster_core::{Error, Result, model::Date};
 
-use super::{DateCell, Series, Title};
+use super::{
+    DateCell, Series, Title,
+    headers::{self, Header},
+};
 use crate::{
-    DateOrder,
+    DateOrder, Part,
     cells::{
-        dates::{Detail, Spelled},
+        amounts, calendar,
+        dates::Detail,
+        tokens,
         vocabulary::{self, Field},
     },
     open::{Grid, Table},
@@ -19,120 +27,107 @@ use crate::{
 /// More than a header for each day of the longest period is no roster.
 const BLOCKS: usize = 800;
 
+#[derive(Clone)]
 pub struct Block<'a> {
     pub grid: Grid<'a>,
     pub header: usize,
     pub cells: Vec<DateCell>,
     /// The rows under the header, without its row of weekdays.
     pub body: Range<usize>,
+    /// By row and column: what stands for an entry that the sheet spreads over several cells.
+    pub folded: HashMap<(usize, usize), String>,
     is_first: bool,
 }
 
-/// The blocks of a table, with days across or else down.
 pub fn blocks(table: &Table) -> Vec<Block<'_>> {
-    let across = headers(table.grid());
-    let detail = |headers: &[Vec<DateCell>]| headers.first().map(|cells| detail(cells));
-    // Bare numbers across may be something else, such as the numbers of teams.
-    let down = if detail(&across) > Some(Detail::Day) { Vec::new() } else { headers(table.turned()) };
-    let (grid, mut found) =
-        if detail(&down) > detail(&across) { (table.turned(), down) } else { (table.grid(), across) };
-    if found.is_empty() {
-        found.extend(single_day(grid));
-    }
-    found.truncate(BLOCKS);
-    let ends: Vec<_> = found.iter().skip(1).map(|cells| cells[0].row).chain([grid.height()]).collect();
-    found
-        .into_iter()
-        .zip(ends)
-        .enumerate()
-        .map(|(index, (cells, end))| Block::new(grid, cells, end, index == 0))
-        .collect()
-}
-
-fn detail(cells: &[DateCell]) -> Detail {
-    cells[cells.len() / 2].spelled.detail()
-}
-
-/// The rows that are runs of dates. Only those with the fullest dates count: the others number the days or hold data.
-fn headers(grid: Grid) -> Vec<Vec<DateCell>> {
-    let mut found: Vec<_> = (0..grid.height()).filter_map(|row| header(grid, row)).collect();
-    let best = found.iter().map(|cells| detail(cells)).max();
-    found.retain(|cells| Some(detail(cells)) == best);
-    found
-}
-
-fn header(grid: Grid, row: usize) -> Option<Vec<DateCell>> {
-    let read = |(column, text)| Some(DateCell { row, column, spelled: Spelled::read(text)? });
-    let mut cells: Vec<_> = grid.filled(row).filter_map(read).collect();
-    let main = [Detail::Day, Detail::Month, Detail::Year]
-        .into_iter()
-        .max_by_key(|&detail| cells.iter().filter(|cell| cell.spelled.detail() == detail).count())?;
-    // Among day numbers, "1 Mar" marks a new month. Among full dates, a number is a week's.
-    cells.retain(|cell| cell.spelled.detail() == main || (main, cell.spelled.detail()) == (Detail::Day, Detail::Month));
-    let is_run = match main {
-        Detail::Day => {
-            let days: Vec<_> = cells.iter().map(|cell| cell.spelled.parts(DateOrder::Dmy).day).collect();
-            let steps = days.windows(2).filter(|pair| pair[1] == pair[0] + 1 || (pair[0] >= 28 && pair[1] == 1));
-            // A count that goes on past 31 numbers the people.
-            days.len() >= 5
-                && 4 * steps.count() >= 3 * (days.len() - 1)
-                && grid.filled(row).all(|(_, text)| text != "32")
-        }
-        _ => [DateOrder::Dmy, DateOrder::Mdy, DateOrder::Ymd]
-            .into_iter()
-            .any(|order| are_neighbours(&cells, order, main)),
-    };
-    is_run.then_some(cells)
-}
-
-/// Whether the dates are mostly different, and many follow one another.
-fn are_neighbours(cells: &[DateCell], order: DateOrder, detail: Detail) -> bool {
-    let leap_year = Date::new(2028, 1, 1);
-    let dates: BTreeSet<_> = cells.iter().filter_map(|cell| cell.spelled.parts(order).date(leap_year)).collect();
-    let followed = dates.iter().filter(|date| dates.contains(&date.plus(1))).count();
-    match detail {
-        Detail::Year => followed > 0 && 3 * followed >= dates.len() && 2 * dates.len() >= cells.len(),
-        _ => followed > 1 && 3 * followed >= dates.len() && 5 * dates.len() >= 4 * cells.len(),
-    }
-}
-
-/// A header with one date, after a word such as "name".
-fn single_day(grid: Grid) -> Option<Vec<DateCell>> {
-    (0..grid.height().min(8)).find_map(|row| {
-        let spelled = Spelled::read(grid.get(row, 1)).filter(|spelled| spelled.detail() == Detail::Year)?;
-        let is_labelled = matches!(Field::of(grid.get(row, 0)), Some(Field::Name | Field::Shift | Field::Code));
-        is_labelled.then(|| vec![DateCell { row, column: 1, spelled }])
-    })
+    let (grid, found) = headers::detected(table);
+    Block::under(grid, found)
 }
 
 impl<'a> Block<'a> {
+    pub fn under(grid: Grid<'a>, mut headers: Vec<Header>) -> Vec<Self> {
+        headers.truncate(BLOCKS);
+        let ends: Vec<_> = headers.iter().skip(1).map(|cells| cells[0].row).chain([grid.height()]).collect();
+        headers
+            .into_iter()
+            .zip(ends)
+            .enumerate()
+            .map(|(index, (cells, end))| Self::new(grid, cells, end, index == 0))
+            .collect()
+    }
+
     fn new(grid: Grid<'a>, cells: Vec<DateCell>, end: usize, is_first: bool) -> Self {
         let header = cells[0].row;
-        let mut block = Self { grid, header, cells, body: header + 1..end, is_first };
+        let mut block = Self { grid, header, cells, body: header + 1..end, folded: HashMap::new(), is_first };
         let beside = [Some(header + 1).filter(|&row| row < end), header.checked_sub(1)];
         if let Some(row) = beside.into_iter().flatten().find(|&row| block.is_weekday_row(row)) {
-            for cell in &mut block.cells {
-                cell.spelled.weekdays |= vocabulary::weekdays(grid.get(row, cell.column));
-            }
+            let words: Vec<_> = block.cells.iter().map(|cell| grid.get(row, cell.column)).collect();
+            let alone = |word: &&str| if word.len() > 1 { calendar::possible_weekdays(word) } else { 0 };
+            let days = calendar::run_of_weekdays(&words).unwrap_or_else(|| words.iter().map(alone).collect());
+            block.cells.iter_mut().zip(days).for_each(|(cell, days)| cell.spelled.weekdays |= days);
             block.body.start = header.max(row) + 1;
         }
+        (header.saturating_sub(2)..header).for_each(|row| block.take_months_from(row));
         block
+    }
+
+    /// Over day numbers that run through several months, each month may be named where it begins.
+    fn take_months_from(&mut self, row: usize) {
+        let mut month = None;
+        let named = |cell: &DateCell| tokens(self.grid.get(row, cell.column)).take(2).find_map(calendar::month);
+        let months: Option<Vec<_>> = self
+            .cells
+            .iter()
+            .map(|cell| {
+                month = named(cell).or(month);
+                month
+            })
+            .collect();
+        let Some(months) = months.filter(|months| months.first() != months.last()) else { return };
+        let begins = |place: usize| self.cells[place].spelled.parts(DateOrder::Dmy).day == 1;
+        if (1..months.len()).all(|place| begins(place) == (months[place] != months[place - 1])) {
+            self.cells.iter_mut().zip(months).for_each(|(cell, month)| cell.spelled = cell.spelled.in_month(month));
+        }
     }
 
     pub fn is_weekday_row(&self, row: usize) -> bool {
         let week: Vec<_> = self.cells.iter().take(7).map(|cell| self.grid.get(row, cell.column)).collect();
-        week.iter().all(|word| vocabulary::weekdays(word) != 0) && week.windows(2).all(|pair| pair[0] != pair[1])
+        let are_words =
+            week.iter().all(|word| calendar::weekdays(word) != 0) && week.windows(2).all(|pair| pair[0] != pair[1]);
+        // Initials count only without a name beside them.
+        let is_unnamed = || {
+            (0..self.cells[0].column)
+                .map(|column| self.grid.get(row, column))
+                .all(|text| text.is_empty() || Field::of(text).is_some())
+        };
+        are_words
+            || (week.iter().all(|word| !word.is_empty()) && is_unnamed() && calendar::run_of_weekdays(&week).is_some())
     }
 
-    /// A row's cells under the dates that are not empty.
-    pub fn entries(&self, row: usize) -> impl Iterator<Item = &'a str> + Clone {
-        let grid = self.grid;
-        self.cells.iter().map(move |cell| grid.get(row, cell.column)).filter(|text| !text.is_empty())
+    pub fn get(&self, row: usize, column: usize) -> &str {
+        self.folded.get(&(row, column)).map_or_else(|| self.grid.get(row, column), String::as_str)
+    }
+
+    /// A row's entries under the dates that are not empty.
+    pub fn entries(&self, row: usize) -> impl Iterator<Item = &str> + Clone {
+        self.cells.iter().map(move |cell| self.get(row, cell.column)).filter(|text| !text.is_empty())
+    }
+
+    /// How many columns each date has, where that is the same for all.
+    pub fn stride(&self) -> usize {
+        let mut steps = self.cells.windows(2).map(|pair| pair[1].column - pair[0].column);
+        steps.next().filter(|&first| steps.all(|step| step == first)).unwrap_or(1)
     }
 
     /// The columns without a date, from the left.
     pub fn other_columns(&self) -> impl Iterator<Item = usize> + Clone {
-        (0..self.grid.width()).filter(|column| self.cells.binary_search_by_key(column, |cell| cell.column).is_err())
+        let stride = self.stride();
+        let is_dated = move |column: usize| {
+            self.cells[..self.cells.partition_point(|cell| cell.column <= column)]
+                .last()
+                .is_some_and(|cell| column < cell.column + stride)
+        };
+        (0..self.grid.width()).filter(move |&column| !is_dated(column))
     }
 
     /// What stands over a column, in the header or in a row of weekdays or months beside it.
@@ -142,10 +137,31 @@ impl<'a> Block<'a> {
         texts.clone().find(|text| Field::of(text).is_some()).unwrap_or(self.grid.get(self.header, column))
     }
 
-    /// The dates of [`Block::cells`], each different.
+    /// The dates of [`Block::cells`], each different. A template's empty days 29 to 31 get none if the month lacks them.
     pub fn dates(&self, reader: &mut Reader, previous: Option<Period>) -> Result<Vec<Date>> {
-        let series = Series { grid: self.grid, cells: &self.cells, title: &self.title(), previous, are_days: true };
-        let dates = series.resolve(reader)?;
+        let is_again = previous.is_some_and(|block| block.days() == self.cells.len())
+            && self.body.clone().all(|row| self.entries(row).next().is_none());
+        let is_spare =
+            |cell: &&DateCell| {
+                let is_late =
+                    !is_again && cell.spelled.detail() == Detail::Day && cell.spelled.parts(DateOrder::Dmy).day > 28;
+                is_late
+                    && self.body.clone().map(|row| self.get(row, cell.column)).all(|text| {
+                        vocabulary::is_off(text) || amounts::is_figure(text) && amounts::whole(text).is_none()
+                    })
+            };
+        let (sure, spare) =
+            self.cells.split_at((self.cells.len() - self.cells.iter().rev().take_while(is_spare).count()).max(1));
+        let mut dates =
+            Series { grid: self.grid, cells: sure, title: &self.title(), previous, are_days: true }.resolve(reader)?;
+        for cell in spare {
+            dates.extend(
+                dates
+                    .last()
+                    .map(|date| date.plus(1))
+                    .filter(|date| date.day() == cell.spelled.parts(DateOrder::Dmy).day),
+            );
+        }
         let mut seen = BTreeSet::new();
         match self.cells.iter().zip(&dates).find(|(_, date)| !seen.insert(**date)) {
             Some((cell, date)) => Err(Error::new(
@@ -157,7 +173,7 @@ impl<'a> Block<'a> {
         }
     }
 
-    fn title(&self) -> Title {
+    pub fn title(&self) -> Title {
         let grid = self.grid;
         let top = if self.is_first { 0 } else { self.header.saturating_sub(2) };
         let above = (top..self.header).filter(|&row| !self.is_weekday_row(row)).flat_map(|row| grid.filled(row));
@@ -167,13 +183,18 @@ impl<'a> Block<'a> {
         let lines = before.map(|column| Grid { is_turned: false, ..grid }.filled(column).take(2).collect::<Vec<_>>());
         let lines = lines.flatten().map(|(_, text)| text).filter(|text| vocabulary::is_heading(text));
         let beside = self.other_columns().map(|column| grid.get(self.header, column));
-        Title::read(grid.table.sheet.as_deref().into_iter().chain(beside).chain(lines).chain(above))
+        Title::read(grid.table.sheet.as_deref().into_iter().chain(lines).chain(above).chain(beside))
     }
 
     /// Says what stands above the first header.
     pub fn note_title(&self, reader: &mut Reader) {
+        (self.header..self.body.start)
+            .chain(self.header.checked_sub(1).filter(|&row| self.is_weekday_row(row)))
+            .for_each(|row| reader.marks.row(self.grid, row, Part::Dates));
         for row in (0..self.header).filter(|&row| self.is_first && !self.is_weekday_row(row)) {
             if let Some((_, text)) = self.grid.filled(row).next() {
+                let is_figures = self.entries(row).filter(|text| amounts::is_figure(text)).count() > 2;
+                reader.marks.row(self.grid, row, if is_figures { Part::Totals } else { Part::Title });
                 reader.note(self.grid.row_place(row), format!("Skipped {} before the dates.", quoted(text)));
             }
         }
@@ -229,6 +250,8 @@ impl<'a> Block<'a> {
                     "Put the weeks below one another, or in one order.",
                 ));
             }
+            let part = if texts.clone().all(amounts::is_figure) { Part::Totals } else { Part::Remark };
+            rows.iter().for_each(|&row| reader.marks.cell(grid, row, column, part));
             skipped.push((column, if heading.is_empty() { example } else { heading }));
         }
         if let Some(&(column, _)) = skipped.first() {

@@ -16,17 +16,21 @@ use crate::{
 
 /// The dates seen so far, each with where it first stood.
 #[derive(Default)]
-pub struct Coverage<'a> {
-    places: BTreeMap<Date, (Grid<'a>, usize, usize)>,
+pub struct Coverage {
+    places: BTreeMap<Date, String>,
     /// A list leaves out the days on which nothing happens; a grid has a place for each.
     pub may_skip_days: bool,
 }
 
-impl<'a> Coverage<'a> {
-    pub fn add(&mut self, grid: Grid<'a>, cells: &[DateCell], dates: &[Date]) {
+impl Coverage {
+    pub fn add(&mut self, grid: Grid, cells: &[DateCell], dates: &[Date]) {
         for (cell, &date) in cells.iter().zip(dates) {
-            self.places.entry(date).or_insert((grid, cell.row, cell.column));
+            self.places.entry(date).or_insert_with(|| grid.place(cell.row, cell.column));
         }
+    }
+
+    pub fn dates(&self) -> impl Iterator<Item = Date> + Clone {
+        self.places.keys().copied()
     }
 
     pub fn is_empty(&self) -> bool {
@@ -36,10 +40,9 @@ impl<'a> Coverage<'a> {
     /// Holds the dates to the reader's period, or else to their own, and gives that period. `file` is for messages.
     pub fn check(&self, reader: &mut Reader, file: &str) -> Result<Period> {
         let period = reader.period.map_or_else(|| Period::round(self.places.keys().copied(), file), Ok)?;
-        let place = |&(grid, row, column): &(Grid, usize, usize)| grid.place(row, column);
         let next = "Correct the date, or use files for the same period.";
         if let Some((date, at)) = self.places.iter().find(|(date, _)| !period.contains(**date)) {
-            return Err(Error::new(place(at), format!("the date {date} is outside the period, {period}"), next));
+            return Err(Error::new(at, format!("the date {date} is outside the period, {period}"), next));
         }
         let missing: Vec<_> = period.dates().filter(|date| !self.places.contains_key(date)).collect();
         let Some(&first) = missing.first().filter(|_| !self.may_skip_days) else { return Ok(period) };
@@ -48,7 +51,7 @@ impl<'a> Coverage<'a> {
             return Ok(period);
         }
         let beside = self.places.range(first..).next().or(self.places.last_key_value());
-        let place = beside.map_or(file.to_owned(), |(_, at)| place(at));
+        let place = beside.map_or(file.to_owned(), |(_, at)| at.clone());
         Err(Error::new(place, format!("the date {first} is missing from the period, {period}"), next))
     }
 

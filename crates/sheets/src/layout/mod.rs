@@ -2,12 +2,13 @@
 
 mod blocks;
 mod coverage;
+pub mod headers;
 mod records;
 mod series;
 mod title;
 
 pub use blocks::{Block, blocks};
 pub use coverage::Coverage;
-pub use records::Records;
+pub use records::{Dates, Records};
 pub use series::{DateCell, Series};
 pub use title::Title;

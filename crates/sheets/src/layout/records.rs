@@ -4,6 +4,7 @@ use selfroster_core::{Error, Result, model::Date};
 
 use super::{DateCell, Series, Title};
 use crate::{
+    Part,
     cells::{
         dates::Spelled,
         key,
@@ -20,8 +21,8 @@ const HEADER_ROWS: usize = 40;
 pub struct Records<'a> {
     pub grid: Grid<'a>,
     /// None where the columns were told by what they hold.
-    header: Option<usize>,
-    columns: Vec<(Field, usize)>,
+    pub header: Option<usize>,
+    pub columns: Vec<(Field, usize)>,
 }
 
 impl<'a> Records<'a> {
@@ -86,6 +87,7 @@ impl<'a> Records<'a> {
                 || (column <= 1
                     && vocabulary::is_in("total|totals|sum|totaal|summe", key(first).trim_end_matches(':')));
             if (is_other && !is_named(&reader.answers.people)) || is_named(&reader.answers.skip) {
+                reader.marks.row(grid, row, if Some(row) < self.header { Part::Title } else { Part::Remark });
                 reader.note(grid.row_place(row), format!("Skipped {}.", quoted(first)));
             } else {
                 rows.push(row);
@@ -104,6 +106,11 @@ impl<'a> Records<'a> {
         Ok(rows)
     }
 
+    pub fn title(&self) -> Title {
+        let above = (0..self.header.unwrap_or(0)).flat_map(|row| self.grid.filled(row)).map(|(_, text)| text);
+        Title::read(above.chain(self.grid.table.sheet.as_deref()))
+    }
+
     /// A column's dates, one for each of `rows`. See [`Series::are_days`].
     pub fn dates(&self, reader: &mut Reader, rows: &[usize], fields: &[Field], are_days: bool) -> Result<Dates> {
         let column = self.column(fields).unwrap_or(0);
@@ -112,8 +119,7 @@ impl<'a> Records<'a> {
             let spelled = self.value(row, fields, "a date such as 2027-02-01", Spelled::read)?;
             cells.extend(spelled.map(|spelled| DateCell { row, column, spelled }));
         }
-        let above = (0..self.header.unwrap_or(0)).flat_map(|row| self.grid.filled(row)).map(|(_, text)| text);
-        let title = Title::read(above.chain(self.grid.table.sheet.as_deref()));
+        let title = self.title();
         let dates =
             Series { grid: self.grid, cells: &cells, title: &title, previous: None, are_days }.resolve(reader)?;
         Ok(Dates { cells, dates })

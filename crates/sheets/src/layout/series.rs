@@ -6,7 +6,10 @@ use selfroster_core::{Error, Result, model::Date};
 use super::Title;
 use crate::{
     Asked, DateOrder,
-    cells::dates::{Detail, Spelled},
+    cells::{
+        calendar,
+        dates::{Detail, Spelled},
+    },
     open::Grid,
     quoting::quoted,
     reader::{Period, Reader},
@@ -81,10 +84,22 @@ impl Series<'_> {
             return vec![None];
         }
         if let (Some(start), None) = (reader.answers.start, self.previous) {
-            return vec![Some(start)];
+            // Where a part of the sheet is wanted, the sheet may begin before it.
+            let new_year = Date::new(start.year(), 1, 1)
+                .filter(|_| reader.answers.days.is_some() && self.cells[0].spelled.detail() == Detail::Month);
+            return [start].into_iter().chain(new_year).map(Some).collect();
+        }
+        if !self.cells[0].spelled.has_number() {
+            return self.starts_for_weekdays(reader);
         }
         let mut known: Vec<_> = self.previous.iter().flat_map(|block| [block.last.plus(1), block.first]).collect();
         known.extend(reader.period.map(|period| period.first));
+        // A later sheet may go back over the weeks that an overview had.
+        known.extend(
+            self.previous
+                .filter(|_| self.cells[0].spelled.detail() == Detail::Month)
+                .map(|block| block.first.plus(-180)),
+        );
         let mut years = self.title.years.clone();
         if years.is_empty() && !self.title.months.is_empty() {
             years.extend(known.first().map(|date| date.year()));
@@ -94,12 +109,26 @@ impl Series<'_> {
         starts.map(Some).chain([None]).collect()
     }
 
+    /// Weekdays fit any week, so only what names a day or a week will do.
+    fn starts_for_weekdays(&self, reader: &Reader) -> Vec<Option<Date>> {
+        let (title, next) = (self.title, self.previous.map(|block| block.last.plus(1)));
+        let year =
+            title.years.first().copied().or(next.map(Date::year)).or(reader.period.map(|period| period.first.year()));
+        // "Week 1" and "Week 2" mostly count the roster's own weeks.
+        let numbered =
+            year.zip(title.week.filter(|&week| week > 1)).and_then(|(year, week)| calendar::monday_of_week(year, week));
+        let known = next.or(reader.period.map(|period| period.first));
+        match numbered.filter(|monday| known.is_none_or(|known| monday.days_since(known).abs() <= 62)).or(next) {
+            None if !title.dates.is_empty() => title.dates.iter().copied().map(Some).collect(),
+            first => vec![first.or(known)],
+        }
+    }
+
     /// The error is the index of the first cell that is no date.
     fn read(&self, order: DateOrder, start: Option<Date>) -> std::result::Result<Vec<Date>, usize> {
         let mut dates: Vec<Date> = Vec::with_capacity(self.cells.len());
         for (index, cell) in self.cells.iter().enumerate() {
-            let from = if cell.spelled.detail() == Detail::Day { dates.last().copied() } else { None };
-            dates.push(cell.spelled.parts(order).date(from.or(start)).ok_or(index)?);
+            dates.push(cell.spelled.date(order, dates.last().copied(), start).ok_or(index)?);
         }
         Ok(dates)
     }
@@ -125,8 +154,11 @@ impl Series<'_> {
             days.windows(2).filter(|pair| pair[1].days_since(pair[0]) == 1).count(),
             usize::from(self.wrong_weekday(dates).is_none()),
             titled * title.months.iter().filter(|&&month| in_month(month) > 0).count(),
-            self.previous
-                .map_or(0, |block| 2 * usize::from(first == block.last.plus(1)) + usize::from(first == block.first)),
+            // The very same day numbers are a second section, sooner than the next month.
+            self.previous.map_or(0, |block| match first == block.first {
+                true => 1 + 2 * usize::from(last == block.last),
+                false => 2 * usize::from(first == block.last.plus(1)),
+            }),
             usize::from(is_inside),
             titled * title.years.iter().filter(|&&year| first.year() == year || last.year() == year).count(),
             titled * title.dates.iter().filter(|&&date| date == first || date == last).count(),
@@ -148,7 +180,18 @@ impl Series<'_> {
             return self.error(cell, "or another date in its column has no year", "Write each as 2027-02-01.");
         }
         let next = "Pass the first date, as in --start 2027-02-01.";
-        reader.ask(Asked::Start, self.error(cell, "does not tell the month and the year, nor does a title", next))
+        reader.ask(
+            Asked::Start,
+            self.error(
+                cell,
+                if cell.spelled.has_number() {
+                    "does not tell the month and the year, nor does a title"
+                } else {
+                    "does not tell the date, nor does a title"
+                },
+                next,
+            ),
+        )
     }
 
     fn ask_order(&self, reader: &mut Reader, one: &[Date], other: &[Date]) -> Error {

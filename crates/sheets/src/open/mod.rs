@@ -1,5 +1,6 @@
 //! From a file's bytes to tables of trimmed text. The content tells the format, whatever the name ends in.
 
+mod sheet_xml;
 mod table;
 mod text;
 mod workbook;
@@ -7,7 +8,7 @@ mod workbook;
 use selfroster_core::{Error, Result, model::limits};
 
 use crate::reader::Reader;
-pub use table::{Grid, Table};
+pub use table::{Grid, NO_VALUE, Table, colour_code, column_letters, column_of};
 
 pub fn tables(reader: &mut Reader, name: &str, bytes: &[u8]) -> Result<Vec<Table>> {
     if bytes.len() > limits::FILE_BYTES {

@@ -1,3 +1,5 @@
+use std::collections::{HashMap, HashSet};
+
 use selfroster_core::Error;
 use unicode_normalization::UnicodeNormalization;
 
@@ -8,12 +10,28 @@ pub const CELLS: usize = 6_000_000;
 /// The most that Excel puts in a cell.
 const CELL_BYTES: usize = 32_767;
 
+/// Stands in a cell whose formula was saved without its result.
+pub const NO_VALUE: &str = "=(no value)";
+
+/// What a workbook knows of a sheet besides its text. Cells go by row and column.
+#[derive(Clone, Default)]
+pub struct Looks {
+    /// The cells that a merge covers, but for its first.
+    pub covered: HashSet<(usize, usize)>,
+    /// None where the format's colours are not read.
+    pub colours: Option<HashMap<(usize, usize), u32>>,
+    pub hidden_rows: Vec<usize>,
+    pub hidden_columns: Vec<usize>,
+}
+
 /// One sheet, or one text file. Rows keep their own lengths, and empty rows their places.
+#[derive(Clone)]
 pub struct Table {
     pub file: String,
     /// None for a text file.
     pub sheet: Option<String>,
     pub rows: Vec<Vec<String>>,
+    pub looks: Looks,
     width: usize,
 }
 
@@ -27,7 +45,7 @@ pub struct Grid<'a> {
 impl Table {
     pub fn new(file: &str, sheet: Option<&str>, rows: Vec<Vec<String>>) -> Self {
         let width = rows.iter().map(Vec::len).max().unwrap_or(0);
-        Self { file: file.to_owned(), sheet: sheet.map(str::to_owned), rows, width }
+        Self { file: file.to_owned(), sheet: sheet.map(str::to_owned), rows, looks: Looks::default(), width }
     }
 
     pub fn grid(&self) -> Grid<'_> {
@@ -65,6 +83,15 @@ impl<'a> Grid<'a> {
         (0..self.width()).map(move |column| (column, self.get(row, column))).filter(|(_, cell)| !cell.is_empty())
     }
 
+    pub fn colour(self, row: usize, column: usize) -> Option<u32> {
+        self.table.looks.colours.as_ref()?.get(&self.in_table(row, column)).copied()
+    }
+
+    /// Whether the cell only repeats a merged one.
+    pub fn is_covered(self, row: usize, column: usize) -> bool {
+        self.table.looks.covered.contains(&self.in_table(row, column))
+    }
+
     pub fn is_blank(self, row: usize) -> bool {
         self.filled(row).next().is_none()
     }
@@ -83,20 +110,28 @@ impl<'a> Grid<'a> {
         Self { is_turned: !self.is_turned, ..self }.row_place(column)
     }
 
-    fn in_table(self, row: usize, column: usize) -> (usize, usize) {
+    pub fn in_table(self, row: usize, column: usize) -> (usize, usize) {
         if self.is_turned { (column, row) } else { (row, column) }
     }
 }
 
 /// "column 28 (AB)": the number for a text editor, the letters for a spreadsheet.
 fn column_name(column: usize) -> String {
+    format!("column {} ({})", column + 1, column_letters(column))
+}
+
+pub fn colour_code(colour: u32) -> String {
+    format!("#{colour:06X}")
+}
+
+pub fn column_letters(column: usize) -> String {
     let mut letters = String::new();
     let mut rest = column + 1;
     while rest > 0 {
         letters.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));
         rest = (rest - 1) / 26;
     }
-    format!("column {} ({letters})", column + 1)
+    letters
 }
 
 pub fn too_large(name: &str) -> Error {
@@ -105,12 +140,32 @@ pub fn too_large(name: &str) -> Error {
 }
 
 /// Takes away what nobody sees: outer spaces, invisible characters, and accents stored apart from their letters.
+/// Wide and Arabic digits become plain ones.
 pub fn tidy(cell: &str) -> String {
     let cell = &cell[..(0..=CELL_BYTES.min(cell.len())).rfind(|&end| cell.is_char_boundary(end)).unwrap_or(0)];
-    if cell.is_ascii() {
+    let is_hidden = |c: char| {
+        (c.is_control() && !c.is_whitespace())
+            || matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{ad}')
+    };
+    if cell.is_ascii() && !cell.contains(|c: char| c.is_control()) {
         return cell.trim().to_owned();
     }
-    let visible = cell.chars().filter(|c| !matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{ad}'));
-    let spaced = visible.map(|c| if matches!(c, '\u{a0}' | '\u{202f}') { ' ' } else { c });
+    let from = |c: char, zero: char, plain: char| char::from_u32(c as u32 + plain as u32 - zero as u32).unwrap_or(c);
+    let spaced = cell.chars().filter(|&c| !is_hidden(c)).map(|c| match c {
+        '\n' => c,
+        '－'..='：' | 'Ａ'..='Ｚ' | 'ａ'..='ｚ' | '～' => from(c, '０', '0'),
+        '٠'..='٩' => from(c, '٠', '0'),
+        '۰'..='۹' => from(c, '۰', '0'),
+        _ if c.is_whitespace() => ' ',
+        _ => c,
+    });
     spaced.nfc().collect::<String>().trim().to_owned()
+}
+
+/// Undoes [`column_letters`].
+pub fn column_of(letters: &str) -> Option<usize> {
+    let is_column = (1..=3).contains(&letters.len()) && letters.bytes().all(|letter| letter.is_ascii_alphabetic());
+    is_column.then(|| {
+        letters.bytes().fold(0, |column, letter| 26 * column + usize::from(letter.to_ascii_uppercase() - b'A') + 1) - 1
+    })
 }

@@ -3,13 +3,15 @@
 use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{
+    BIG5, EUC_KR, Encoding, GBK, MACINTOSH, SHIFT_JIS, UTF_16BE, UTF_16LE, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252,
+};
 use selfroster_core::{Error, Result};
 
 use super::table::{CELLS, Table, tidy, too_large};
 use crate::{
     Asked,
-    cells::{dates::Spelled, names::unguard, vocabulary},
+    cells::{calendar, dates::Spelled, names::unguard, vocabulary},
     quoting::quoted,
     reader::Reader,
 };
@@ -63,7 +65,7 @@ fn separator(text: &str) -> u8 {
     let sample = &text.as_bytes()[..text.len().min(SAMPLE)];
     let is_heading = |cell: &&str| {
         let cell = tidy(cell);
-        vocabulary::Field::of(&cell).is_some() || vocabulary::weekdays(&cell) != 0 || Spelled::read(&cell).is_some()
+        vocabulary::Field::of(&cell).is_some() || calendar::weekdays(&cell) != 0 || Spelled::read(&cell).is_some()
     };
     let merit = |separator: &u8| {
         let records = parser(sample, *separator).into_records().take(40).flatten().filter(|record| record.len() > 1);
@@ -100,7 +102,7 @@ fn guess<'a>(reader: &mut Reader, name: &str, bytes: &'a [u8]) -> Result<Cow<'a,
     detector.feed(&bytes[first..bytes.len().min(first + SAMPLE)], bytes.len() <= first + SAMPLE);
     let encoding = detector.guess(None, Utf8Detection::Deny);
     let text = encoding.decode_without_bom_handling(bytes).0;
-    let words = text.split(|c: char| c.is_ascii() && !c.is_ascii_alphabetic()).filter(|word| !word.is_ascii());
+    let words = foreign_words(&text);
     let is_mixed = encoding == WINDOWS_1252 && bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
     // From a name or two, the detector is often wrong about the rarer code pages.
     let is_scant = bytes.iter().filter(|byte| !byte.is_ascii()).nth(15).is_none()
@@ -109,12 +111,37 @@ fn guess<'a>(reader: &mut Reader, name: &str, bytes: &'a [u8]) -> Result<Cow<'a,
         words.clone().find(|word| is_mixed || is_scant || is_garbled(word)).filter(|_| !bytes.contains(&0))
     {
         let problem = format!("its encoding is unclear: as {} it holds {}", encoding.name(), quoted(word));
-        let next = "Save it as CSV UTF-8, or pass --encoding with a name such as windows-1252 or macintosh.";
+        let next = format!(
+            "Save it as CSV UTF-8, or pass --encoding with the one that is right: {}.",
+            likely_encodings(bytes, encoding)
+        );
         return Err(reader.ask(Asked::Encoding, Error::new(name, problem, next)));
     }
     let example = quoted(words.clone().next().unwrap_or_default());
+    drop(words);
     reader.note(name.to_owned(), format!("It is not UTF-8, and was read as {}: check {example}.", encoding.name()));
     Ok(text)
+}
+
+/// The code pages that can read the bytes, each with what it makes of the first foreign word.
+fn likely_encodings(bytes: &[u8], guessed: &'static Encoding) -> String {
+    let mut shown: Vec<(&Encoding, String)> = Vec::new();
+    for encoding in [guessed, WINDOWS_1252, MACINTOSH, WINDOWS_1250, WINDOWS_1251, GBK, SHIFT_JIS, EUC_KR, BIG5] {
+        let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(bytes) else { continue };
+        let word = foreign_words(&text).next().filter(|word| {
+            foreign_words(&text).take(200).all(|word| !is_garbled(word)) && shown.iter().all(|(_, other)| other != word)
+        });
+        shown.extend(word.map(|word| (encoding, word.to_owned())));
+    }
+    let named: Vec<_> = shown
+        .iter()
+        .map(|(encoding, word)| format!("{} gives {}", encoding.name().to_lowercase(), quoted(word)))
+        .collect();
+    if named.is_empty() { "a name such as windows-1252".into() } else { named.join(", ") }
+}
+
+fn foreign_words(text: &str) -> impl Iterator<Item = &str> + Clone {
+    text.split(|c: char| c.is_ascii() && !c.is_ascii_alphabetic()).filter(|word| !word.is_ascii())
 }
 
 /// A wrong code page puts signs or capitals in the middle of words.

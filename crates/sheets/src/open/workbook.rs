@@ -1,15 +1,24 @@
 //! xlsx, xls and ods. Date and time cells become ISO text, and a merged cell is repeated over its range.
 
-use std::io::{self, Cursor, Read};
+use std::{
+    collections::HashMap,
+    io::{self, Cursor, Read},
+};
 
-use calamine::{Data, Dimensions, Reader as _, SheetType, SheetVisible, Sheets};
+use calamine::{Color, Data, Dimensions, Reader as _, SheetType, SheetVisible, Sheets, Style};
 use selfroster_core::{Error, Result};
 
-use super::table::{CELLS, Table, tidy, too_large};
+use super::{
+    sheet_xml,
+    table::{CELLS, Looks, NO_VALUE, Table, column_letters, tidy},
+};
 use crate::{quoting::quoted, reader::Reader};
 
 const UNPACKED_BYTES: u64 = 200 << 20;
 const SHEETS: usize = 400;
+/// The most cells of a sheet whose colour or merge is kept.
+const COLOURED: usize = 500_000;
+const WHITE: u32 = 0xFF_FFFF;
 
 type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
 
@@ -32,7 +41,10 @@ pub fn tables(reader: &mut Reader, name: &str, bytes: &[u8]) -> Result<Vec<Table
             reader.note(name.to_owned(), format!("Skipped the hidden sheet {}.", quoted(&sheet.name)));
             continue;
         }
-        tables.push(Table::new(name, Some(&sheet.name), room.rows(&mut workbook, &sheet.name)?));
+        let Rows { rows, looks, .. } = room.rows(&mut workbook, bytes, &sheet.name)?;
+        let mut table = Table::new(name, Some(&sheet.name), rows);
+        table.looks = looks;
+        tables.push(table);
     }
     Ok(tables)
 }
@@ -80,19 +92,39 @@ struct Room<'a> {
 struct Rows {
     rows: Vec<Vec<String>>,
     width: usize,
+    looks: Looks,
 }
 
 impl Room<'_> {
-    fn rows(&mut self, workbook: &mut Workbook, sheet: &str) -> Result<Vec<Vec<String>>> {
+    fn rows(&mut self, workbook: &mut Workbook, bytes: &[u8], sheet: &str) -> Result<Rows> {
         let mut rows = Rows::default();
         let name = self.name;
         if let Sheets::Xlsx(xlsx) = workbook {
             // Cell by cell, so that one far cell is refused before a table is made to reach it.
             let mut cells = xlsx.worksheet_cells_reader(sheet).map_err(|_| damaged(name))?;
-            while let Some(cell) = cells.next_cell().map_err(|_| damaged(name))? {
-                let (row, column) = cell.get_position();
-                self.put(&mut rows, row as usize, column as usize, text(&cell.get_value().clone().into()))?;
+            let fill = |style: &Style| style.fill.as_ref().filter(|fill| fill.is_visible())?.get_color();
+            let rgb = |colour: Color| u32::from_be_bytes([0, colour.red, colour.green, colour.blue]);
+            let fills: Vec<_> =
+                cells.styles().iter().map(|style| fill(style).map(rgb).filter(|&colour| colour != WHITE)).collect();
+            let mut colours = HashMap::new();
+            while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(|_| damaged(name))? {
+                let (row, column) = (cell.get_position().0 as usize, cell.get_position().1 as usize);
+                self.put(&mut rows, row, column, text(&cell.get_value().clone().into()))?;
+                if let Some(&Some(colour)) = fills.get(style).filter(|_| colours.len() < COLOURED) {
+                    colours.insert((row, column), colour);
+                }
             }
+            let extras = sheet_xml::extras(bytes, sheet).unwrap_or_default();
+            extras
+                .without_value
+                .iter()
+                .try_for_each(|&(row, column)| self.put(&mut rows, row, column, NO_VALUE.into()))?;
+            rows.looks = Looks {
+                colours: Some(colours),
+                hidden_rows: extras.hidden_rows,
+                hidden_columns: extras.hidden_columns,
+                ..Looks::default()
+            };
         } else {
             let range = workbook.worksheet_range(sheet).map_err(|_| damaged(name))?;
             let (top, left) = range.start().unwrap_or_default();
@@ -107,7 +139,7 @@ impl Room<'_> {
         };
         merges.iter().try_for_each(|merge| self.spread(&mut rows, merge))?;
         self.cells -= rows.rows.len() * rows.width;
-        Ok(rows.rows)
+        Ok(rows)
     }
 
     fn spread(&mut self, rows: &mut Rows, &Dimensions { start, end }: &Dimensions) -> Result<()> {
@@ -119,6 +151,9 @@ impl Room<'_> {
         for row in top..=(end.0 as usize).min(rows.rows.len() - 1) {
             for column in left..=(end.1 as usize).min(rows.width - 1) {
                 self.put(rows, row, column, value.clone())?;
+                rows.looks.covered.extend(
+                    ((row, column) != (top, left) && rows.looks.covered.len() < COLOURED).then_some((row, column)),
+                );
             }
         }
         Ok(())
@@ -131,7 +166,13 @@ impl Room<'_> {
         let height = rows.rows.len().max(row.saturating_add(1));
         rows.width = rows.width.max(column.saturating_add(1));
         if height.saturating_mul(rows.width) > self.cells {
-            return Err(too_large(self.name));
+            let place = format!("{}, cell {}{}", self.name, column_letters(column), row + 1);
+            let problem = format!("to reach it, the sheet spans more than {} million cells", CELLS / 1_000_000);
+            return Err(Error::new(
+                place,
+                problem,
+                "Clear that cell if it is a stray, or copy the part that you need to a new sheet.",
+            ));
         }
         self.bytes = self.bytes.checked_sub(value.len()).ok_or_else(|| too_large_unpacked(self.name))?;
         rows.rows.resize(height, Vec::new());

@@ -9,7 +9,7 @@ use selfroster_core::{
 
 use crate::{
     cells::{
-        amounts,
+        amounts, calendar,
         vocabulary::{self, Field},
     },
     layout::{Coverage, Records, blocks},
@@ -94,12 +94,7 @@ pub fn read(reader: &mut Reader, tables: &[&Table]) -> Result<()> {
     Ok(())
 }
 
-fn read_list<'a>(
-    reader: &mut Reader,
-    records: &Records<'a>,
-    dated: &mut Dated,
-    coverage: &mut Coverage<'a>,
-) -> Result<()> {
+fn read_list<'a>(reader: &mut Reader, records: &Records<'a>, dated: &mut Dated, coverage: &mut Coverage) -> Result<()> {
     let rows = records.rows(reader, &[DATE, SHIFT, LEAST, &[Field::Max]])?;
     let dates = records.dates(reader, &rows, DATE, true)?;
     coverage.add(records.grid, &dates.cells, &dates.dates);
@@ -197,7 +192,7 @@ pub struct Pattern<'a> {
 impl<'a> Pattern<'a> {
     pub fn find(table: &'a Table) -> Option<Self> {
         let at = |grid: Grid<'a>, header| {
-            let words = grid.filled(header).take(40).map(|(column, text)| (column, vocabulary::weekdays(text)));
+            let words = grid.filled(header).take(40).map(|(column, text)| (column, calendar::possible_weekdays(text)));
             let words: [_; 7] = words.filter(|(_, days)| *days != 0).collect::<Vec<_>>().try_into().ok()?;
             let monday = (0..7).find(|monday| (0..7).all(|day| words[(monday + day) % 7].1 >> day & 1 == 1))?;
             Some(Self { grid, header, columns: std::array::from_fn(|day| words[(monday + day) % 7].0) })

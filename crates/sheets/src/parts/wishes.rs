@@ -10,7 +10,7 @@ use selfroster_core::{
 use super::shifts::times_in;
 use crate::{
     cells::{
-        key, times,
+        calendar, key, times,
         vocabulary::{self, Field, is_in},
     },
     layout::Records,
@@ -83,7 +83,7 @@ fn target(reader: &mut Reader, records: &Records, row: usize) -> Result<WishTarg
 
 /// "Monday", "Mondays" or "every Monday".
 fn weekday(text: &str) -> Option<Weekday> {
-    let days = vocabulary::weekdays(key(text).trim_start_matches("every "));
+    let days = calendar::weekdays(key(text).trim_start_matches("every "));
     days.is_power_of_two().then(|| Weekday::ALL[days.trailing_zeros() as usize])
 }
 

@@ -6,6 +6,7 @@ use selfroster_core::{Error, Result, model::Date};
 
 use super::lines::Lines;
 use crate::{
+    Part,
     cells::{amounts, key, vocabulary},
     codes::Codebook,
     layout::Block,
@@ -15,21 +16,6 @@ use crate::{
 };
 
 const SEPARATORS: [&str; 6] = ["\n", ";", "/", " & ", " + ", "|"];
-
-/// The column that names the shifts, if most rows with text under the dates are shifts with names.
-pub fn label_column(block: &Block, codes: &Codebook) -> Option<usize> {
-    let is_name = |text: &str| !amounts::is_figure(text) && !codes.is_entry(text);
-    let has_names = |&row: &usize| {
-        2 * block.entries(row).take(9).filter(|text| is_name(text)).count() > block.entries(row).take(9).count()
-    };
-    let rows = block.body.clone().filter(|&row| block.entries(row).any(|text| !amounts::is_figure(text)));
-    let (with_names, with_codes): (Vec<_>, Vec<_>) = rows.take(200).partition(has_names);
-    block.other_columns().take_while(|&column| column < block.cells[0].column).take(40).find(|&column| {
-        let labels = with_names.iter().map(|&row| block.grid.get(row, column)).filter(|label| !label.is_empty());
-        let shifts = labels.clone().filter(|label| codes.is_shift(shift_label(label, codes))).count();
-        shifts > with_codes.len() && 2 * shifts >= labels.count()
-    })
-}
 
 /// "Night 2" is the second place on the night shift.
 fn shift_label<'a>(label: &'a str, codes: &Codebook) -> &'a str {
@@ -41,27 +27,41 @@ pub fn read(
     reader: &mut Reader,
     block: &Block,
     column: usize,
-    dates: &[Date],
+    dates: &[Option<Date>],
     people: &People,
     lines: &mut Lines,
 ) -> Result<()> {
     let grid = block.grid;
     let mut rows = Vec::new();
     let mut above = None;
+    let widest = block.cells.windows(2).map(|pair| pair[1].column - pair[0].column).max().unwrap_or(1);
+    // A day may take several columns, with its date over the first or over all.
+    let span = |place: usize| {
+        let first = block.cells[place].column;
+        let is_same_day = move |&next: &usize| {
+            next < grid.width() && ["", grid.get(block.header, first)].contains(&grid.get(block.header, next))
+        };
+        let end = block.cells.get(place + 1).map_or(first + widest, |next| next.column);
+        [first].into_iter().chain((first + 1..end).take_while(is_same_day))
+    };
+    let under = |row: usize| {
+        (0..block.cells.len()).flat_map(span).map(move |column| grid.get(row, column)).filter(|text| !text.is_empty())
+    };
     for row in block.body.clone() {
         // Rows without a label carry on the shift above.
         let at = if grid.get(row, column).is_empty() && !grid.is_blank(row) { above.unwrap_or(row) } else { row };
         above = Some(at).filter(|&at| !grid.get(at, column).is_empty());
         let label = grid.get(at, column);
-        let is_other = !reader.codes.is_shift(label) && (vocabulary::is_remark(label) || vocabulary::is_total(label));
-        match block.entries(row).next() {
-            None => {}
+        let is_other = !reader.is_code(label) && (vocabulary::is_remark(label) || vocabulary::is_total(label));
+        match under(row).next() {
+            None => reader.marks.cell(grid, row, column, Part::Entry),
             Some(first)
                 if is_other
                     || block.entries(row).all(amounts::is_figure)
                     || block.is_weekday_row(row)
                     || reader.answers.skip.iter().any(|name| key(name) == key(label)) =>
             {
+                reader.marks.row(grid, row, Part::Remark);
                 reader.note(
                     grid.row_place(row),
                     format!("Skipped {}.", quoted(if label.is_empty() { first } else { label })),
@@ -78,8 +78,9 @@ pub fn read(
         }
     }
     let read: Vec<_> = rows.iter().map(|&(row, _)| row).collect();
-    block.check_rest(reader, &read, &[column], |_, _| false)?;
-    let splitter = Splitter::new(read.iter().flat_map(|&row| block.entries(row)), people);
+    let used: Vec<_> = [column].into_iter().chain((0..block.cells.len()).flat_map(span)).collect();
+    block.check_rest(reader, &read, &used, |_, _| false)?;
+    let splitter = Splitter::new(read.iter().flat_map(|&row| under(row)), people);
     if splitter.splits_at_commas {
         reader.note(grid.table.place(), "Commas were taken to separate names; check the list of people.");
     }
@@ -87,10 +88,15 @@ pub fn read(
         .iter()
         .map(|&(_, at)| reader.entry(shift_label(grid.get(at, column), &reader.codes), || grid.place(at, column)));
     let shifts = shifts.collect::<Result<Vec<_>>>()?;
-    for (cell, &date) in block.cells.iter().zip(dates) {
-        for (&row, &entry) in read.iter().zip(&shifts) {
-            for name in splitter.names(grid.get(row, cell.column)) {
-                lines.put(reader, Named::new(&name, "", grid.place(row, cell.column)), date, entry)?;
+    for (place, &date) in dates.iter().enumerate() {
+        for (own, (&(row, at), &entry)) in
+            span(place).flat_map(|own| rows.iter().zip(&shifts).map(move |row| (own, row)))
+        {
+            let is_asked = reader.question_about(grid.get(at, column)).is_some();
+            reader.marks.cell(grid, row, column, if is_asked { Part::Unknown } else { Part::Entry });
+            reader.marks.cell(grid, row, own, if date.is_some() { Part::Names } else { Part::Outside });
+            for (name, date) in splitter.names(grid.get(row, own)).into_iter().filter_map(|name| Some((name, date?))) {
+                lines.put(reader, Named::new(&name, "", grid.place(row, own)), date, (entry, None))?;
             }
         }
     }

@@ -1,63 +1,80 @@
-//! Finds the names beside a grid.
+//! Finds the names beside a grid, and what else it says of each person.
 
 use std::collections::HashSet;
 
+use super::plan::Plan;
 use crate::{
     cells::{
-        amounts,
+        amounts, calendar, key,
         vocabulary::{self, Field},
     },
+    codes::Codebook,
     layout::Block,
     people::full_name,
 };
 
-/// The columns that say who a row is.
-pub struct Labels {
-    pub name: usize,
-    pub first_name: Option<usize>,
-    pub id: Option<usize>,
+/// The longest week that is taken for a contract, and not for a period's total.
+const LONGEST_WEEK: i32 = 60 * 60;
+
+/// By the headings where they tell, else the column with the most different words.
+pub fn propose(block: &Block, codes: &Codebook, plan: &mut Plan) {
+    let grid = block.grid;
+    let columns: Vec<_> =
+        block.other_columns().filter(|&column| plan.parts.iter().all(|(_, line)| line.at != column)).take(40).collect();
+    let texts =
+        |column: usize| block.body.clone().map(move |row| grid.get(row, column)).filter(|text| !text.is_empty());
+    let headed = |field| {
+        columns
+            .iter()
+            .copied()
+            .find(|&column| Field::of(block.heading(column)) == Some(field) && texts(column).next().is_some())
+    };
+    let variety = |&column: &usize| {
+        let beside_entries = block.body.clone().filter(|&row| block.entries(row).next().is_some());
+        let all: HashSet<_> = beside_entries.map(|row| grid.get(row, column)).filter(|text| !text.is_empty()).collect();
+        let words = all
+            .iter()
+            .filter(|text| {
+                !amounts::is_figure(text)
+                    && !vocabulary::is_total(text)
+                    && calendar::week_number(text).is_none()
+                    && (text.len() < 3 || !codes.is_shift(text))
+            })
+            .count();
+        let is_unclaimed = Field::of(block.heading(column)).is_none_or(|field| field != Field::Id);
+        let letters: usize = texts(column).map(|text| text.chars().filter(|c| c.is_alphabetic()).count()).sum();
+        (
+            words > 0 && column < block.cells[0].column,
+            is_unclaimed && words > 0,
+            words,
+            letters,
+            std::cmp::Reverse(column),
+        )
+    };
+    let likeliest = || columns.iter().copied().filter(|&column| texts(column).next().is_some()).max_by_key(variety);
+
+    let is_beside = |column: &usize| *column < block.cells[0].column;
+    let is_contract = |&column: &usize| {
+        let heading = key(block.heading(column));
+        let is_said = ["contract", "week", "woche"].iter().any(|word| heading.contains(word));
+        let hours = || texts(column).filter_map(amounts::hours);
+        // Beside one or two weeks, "hours" may as well be their total.
+        (is_said || (is_beside(&column) && block.cells.len() > 14))
+            && hours().next().is_some()
+            && hours().all(|minutes| (0..=LONGEST_WEEK).contains(&minutes))
+    };
+    let found = [
+        (Field::Name, headed(Field::Name).or(headed(Field::LastName)).or(headed(Field::FirstName)).or_else(likeliest)),
+        (Field::FirstName, headed(Field::FirstName)),
+        (Field::Id, headed(Field::Id)),
+        (Field::Hours, headed(Field::Hours).filter(is_contract)),
+        (Field::Group, headed(Field::Group).or(headed(Field::Unit)).filter(is_beside)),
+        (Field::Skills, [Field::Skills, Field::Occupation, Field::Band].into_iter().find_map(headed).filter(is_beside)),
+    ];
+    found.into_iter().for_each(|(field, column)| plan.propose(field, !grid.is_turned, column));
 }
 
-impl Labels {
-    /// By the headings where they tell, else the column with the most different words.
-    pub fn find(block: &Block) -> Option<Self> {
-        let grid = block.grid;
-        let columns: Vec<_> = block.other_columns().take(40).collect();
-        let texts =
-            |column: usize| block.body.clone().map(move |row| grid.get(row, column)).filter(|text| !text.is_empty());
-        let headed = |field| {
-            columns
-                .iter()
-                .copied()
-                .find(|&column| Field::of(block.heading(column)) == Some(field) && texts(column).next().is_some())
-        };
-        let id = headed(Field::Id);
-        let variety = |&column: &usize| {
-            let beside_entries = block.body.clone().filter(|&row| block.entries(row).next().is_some());
-            let all: HashSet<_> =
-                beside_entries.map(|row| grid.get(row, column)).filter(|text| !text.is_empty()).collect();
-            let words = all.iter().filter(|text| !amounts::is_figure(text) && !vocabulary::is_total(text)).count();
-            let is_unclaimed = Field::of(block.heading(column)).is_none_or(|field| field != Field::Id);
-            let letters: usize = texts(column).map(|text| text.chars().filter(|c| c.is_alphabetic()).count()).sum();
-            (
-                words > 0 && column < block.cells[0].column,
-                is_unclaimed && words > 0,
-                words,
-                letters,
-                std::cmp::Reverse(column),
-            )
-        };
-        let likeliest = || columns.iter().copied().filter(|&column| texts(column).next().is_some()).max_by_key(variety);
-        let first_name = headed(Field::FirstName);
-        let name = headed(Field::Name).or(headed(Field::LastName)).or(first_name).or_else(likeliest)?;
-        Some(Self {
-            name,
-            first_name: first_name.filter(|&column| column != name),
-            id: id.filter(|&column| column != name),
-        })
-    }
-
-    pub fn name(&self, block: &Block, row: usize) -> String {
-        full_name(self.first_name.map_or("", |column| block.grid.get(row, column)), block.grid.get(row, self.name))
-    }
+pub fn name(plan: &Plan, block: &Block, row: usize) -> String {
+    let text = |field| plan.at(field).map_or("", |column| block.grid.get(row, column));
+    full_name(text(Field::FirstName), text(Field::Name))
 }

@@ -1,13 +1,20 @@
 //! Which rows of a grid are people, and which are totals, headings and notes.
 
+use std::collections::HashSet;
+
 use selfroster_core::{Error, Result};
 
-use super::labels::Labels;
+use super::{labels, plan::Plan};
 use crate::{
-    RowChoice,
-    cells::{amounts, key, names::untag, vocabulary},
+    Asked, Part, RowChoice,
+    cells::{
+        amounts, calendar, key,
+        names::untag,
+        vocabulary::{self, Field},
+    },
     codes::Codebook,
     layout::Block,
+    open::NO_VALUE,
     people::People,
     quoting::quoted,
     reader::Reader,
@@ -28,6 +35,8 @@ enum Kind {
     Skipped(&'static str),
 }
 
+const WEEKDAYS: Kind = Kind::Skipped("the weekdays");
+
 /// What the rows that are surely people have in common. A row that breaks such a habit is not one of them.
 struct Habits {
     last: Option<usize>,
@@ -38,21 +47,57 @@ struct Habits {
     filled: Vec<usize>,
 }
 
-pub fn of_people(reader: &mut Reader, block: &Block, labels: &Labels, people: &People) -> Result<Vec<usize>> {
-    let grid = block.grid;
-    let mut kinds: Vec<_> =
-        block.body.clone().map(|row| (row, kind(reader, block, row, &labels.name(block, row)))).collect();
+/// Each with the heading that it stands under. `seconds` are rows that belong to the one above.
+pub fn of_people(
+    reader: &mut Reader,
+    block: &Block,
+    plan: &Plan,
+    people: &People,
+    seconds: &HashSet<usize>,
+) -> Result<Vec<(usize, Option<String>)>> {
+    let (grid, names, name_of) = (block.grid, plan.at(Field::Name).unwrap_or(0), |row| labels::name(plan, block, row));
+    let mut kinds: Vec<_> = block
+        .body
+        .clone()
+        .filter(|row| !seconds.contains(row))
+        .map(|row| (row, kind(reader, block, row, &name_of(row))))
+        .collect();
+    let worded = || {
+        kinds
+            .iter()
+            .filter(|(_, kind)| *kind == Kind::Person)
+            .map(|&(row, _)| row)
+            .filter(|&row| !block.entries(row).all(amounts::is_figure))
+    };
+    let figures: HashSet<_> =
+        worded().flat_map(|row| block.entries(row)).filter(|text| amounts::is_figure(text)).collect();
+    let first = worded().next();
+    for (row, kind) in &mut kinds {
+        if *kind == Kind::Person
+            && first.is_some()
+            && !figures.contains("0")
+            && block.entries(*row).all(|text| text == "0")
+        {
+            *kind = Kind::Figures;
+        }
+    }
+    // A lone word between a gap and another header heads that section.
+    for place in 1..kinds.len() {
+        let heads = kinds.get(place + 1).map_or(block.body.end < grid.height(), |next| next.1 == WEEKDAYS);
+        if heads && (kinds[place - 1].1, kinds[place].1) == (Kind::Blank, Kind::Bare) {
+            kinds[place].1 = Kind::Skipped("the heading or note");
+        }
+    }
     // A legend's rows, such as "D | 07:00-15:00", stand apart at the end.
-    let foot =
-        kinds.iter().rposition(|&(row, kind)| kind == Kind::Person && !reader.codes.is_shift(&labels.name(block, row)));
+    let foot = kinds.iter().rposition(|&(row, kind)| kind == Kind::Person && !reader.codes.is_shift(&name_of(row)));
     let legend = kinds.iter_mut().skip(foot.unwrap_or(usize::MAX)).skip_while(|(_, kind)| *kind != Kind::Blank);
     legend.filter(|(_, kind)| *kind == Kind::Person).for_each(|(_, kind)| *kind = Kind::Skipped("the legend"));
-    let habits = Habits::new(block, labels, &kinds);
+    let habits = Habits::new(block, names, &kinds);
     let has_only_figures =
         reader.codes.is_open && kinds.iter().all(|(_, kind)| !matches!(kind, Kind::Person | Kind::Unknown));
-    let mut rows = Vec::new();
+    let (mut rows, mut heading) = (Vec::new(), None);
     for (row, kind) in kinds {
-        let name = labels.name(block, row);
+        let name = name_of(row);
         let is_named = |names: &[String]| names.iter().any(|other| key(other) == key(&name));
         let is_known = untag(&name).1.is_some() || is_named(&reader.answers.people);
         let is_below = habits.gap.is_some_and(|gap| row > gap);
@@ -61,7 +106,7 @@ pub fn of_people(reader: &mut Reader, block: &Block, labels: &Labels, people: &P
             _ if is_named(&reader.answers.skip) => Some("the row"),
             Kind::Nameless => {
                 let problem = "there are shifts here but no name";
-                return Err(Error::new(grid.place(row, labels.name), problem, "Fill in the name, or clear the row."));
+                return Err(Error::new(grid.place(row, names), problem, "Fill in the name, or clear the row."));
             }
             _ if is_known => None,
             Kind::Skipped(what) => Some(what),
@@ -71,7 +116,15 @@ pub fn of_people(reader: &mut Reader, block: &Block, labels: &Labels, people: &P
             Kind::Figures => {
                 let is_last = habits.last.is_some_and(|last| row > last);
                 let is_full = 2 * block.entries(row).count() > block.cells.len();
-                (!has_only_figures && (is_below || (is_last && is_full))).then_some("the numbers")
+                let is_outside = is_below || (is_full && (is_last || (Some(row) < first && figures.is_empty())));
+                if !has_only_figures && !is_outside && is_full && !block.entries(row).all(|text| figures.contains(text))
+                {
+                    let problem = format!("{} has only numbers, so it may be a count and not a person", quoted(&name));
+                    let next = format!("Pass --skip {0} or --person {0}.", quoted(&name));
+                    reader.ask(Asked::Row { name: name.clone() }, Error::new(grid.row_place(row), problem, next));
+                    continue;
+                }
+                (!has_only_figures && is_outside).then_some("the numbers")
             }
             Kind::Unknown => {
                 (is_below && block.entries(row).any(|text| text.contains(' ') || text.len() > 6)).then_some("the note")
@@ -80,29 +133,61 @@ pub fn of_people(reader: &mut Reader, block: &Block, labels: &Labels, people: &P
         let choice = |is_person| (!name.is_empty()).then(|| RowChoice { name: name.clone(), is_person });
         if let Some(what) = skipped {
             let text = grid.filled(row).next().map(|(_, text)| text).filter(|_| name.is_empty()).unwrap_or(&name);
-            let choice = choice(false).filter(|_| kind == Kind::Bare || is_named(&reader.answers.skip));
-            reader.note_choice(grid.row_place(row), format!("Skipped {what} {}.", quoted(text)), choice);
+            let choice =
+                choice(false).filter(|_| matches!(kind, Kind::Bare | Kind::Figures) || is_named(&reader.answers.skip));
+            let is_group =
+                what.starts_with("the heading") && habits.last.is_some_and(|last| row < last) && is_group(text);
+            let part = match what {
+                _ if is_group => Part::Group,
+                "the row" => Part::Skipped,
+                "the totals" | "the numbers" => Part::Totals,
+                "the weekdays" => Part::Dates,
+                _ => Part::Remark,
+            };
+            reader.marks.row(grid, row, part);
+            heading = if is_group { Some(text.trim_end_matches(':').to_owned()) } else { heading };
+            let note = if is_group {
+                format!("{} was read as the group of the people under it.", quoted(text))
+            } else {
+                format!("Skipped {what} {}.", quoted(text))
+            };
+            reader.note_choice(grid.row_place(row), note, choice);
             continue;
         }
         if kind == Kind::Bare && habits.last.is_some() && !people.has(&name) {
             let text = format!("{} has no shifts, and was read as a person.", quoted(&name));
             reader.note_choice(grid.row_place(row), text, choice(true));
         }
-        rows.push(row);
+        rows.push((row, heading.clone()));
     }
     Ok(rows)
 }
 
+fn is_group(heading: &str) -> bool {
+    let names_month = crate::cells::tokens(heading).any(|word| calendar::month(word).is_some());
+    heading.chars().count() <= 40
+        && calendar::week_number(heading).is_none()
+        && !names_month
+        && !vocabulary::is_remark(heading)
+        && !vocabulary::is_total(heading)
+}
+
 fn kind(reader: &Reader, block: &Block, row: usize, name: &str) -> Kind {
     let (entries, codes) = (block.entries(row), &reader.codes);
-    let is_code = |text: &str| codes.is_shift(text) || reader.meaning(text).is_some();
-    let is_worded_entry = |text: &str| !amounts::is_figure(text) && (is_code(text) || vocabulary::is_off(text));
+    let is_code = |text: &str| reader.is_code(text);
+    let is_worded_entry = |text: &str| {
+        if text.starts_with('#') {
+            is_code(text)
+        } else {
+            !amounts::is_figure(text) && (is_code(text) || codes.is_entry(text))
+        }
+    };
     let is_sum = || vocabulary::is_total(name) || codes.is_shift(name);
     match entries.clone().next() {
         None if block.grid.is_blank(row) => Kind::Blank,
         None if name.is_empty() => Kind::Skipped("the heading or note"),
         None => Kind::Bare,
-        Some(_) if block.is_weekday_row(row) && !entries.clone().all(is_code) => Kind::Skipped("the weekdays"),
+        Some(_) if block.is_weekday_row(row) && !entries.clone().all(is_code) => WEEKDAYS,
         Some(_) if name.is_empty() => {
             let shifts = entries.clone().filter(|text| is_code(text) && !amounts::is_figure(text)).count();
             if 2 * shifts > entries.count() { Kind::Nameless } else { Kind::Skipped("the row without a name,") }
@@ -122,7 +207,7 @@ fn kind(reader: &Reader, block: &Block, row: usize, name: &str) -> Kind {
         {
             Kind::Person
         }
-        Some(_) if entries.clone().all(|text| is_code(text) || text == "0") => Kind::Person,
+        Some(_) if entries.clone().all(|text| is_code(text) || text == "0" || text == NO_VALUE) => Kind::Person,
         Some(_) if vocabulary::is_remark(name) || is_sum() => Kind::Skipped("the note"),
         Some(_) if entries.clone().all(amounts::is_figure) => Kind::Figures,
         Some(_) => Kind::Unknown,
@@ -130,7 +215,7 @@ fn kind(reader: &Reader, block: &Block, row: usize, name: &str) -> Kind {
 }
 
 impl Habits {
-    fn new(block: &Block, labels: &Labels, kinds: &[(usize, Kind)]) -> Self {
+    fn new(block: &Block, names: usize, kinds: &[(usize, Kind)]) -> Self {
         let grid = block.grid;
         let of = |wanted: Kind| kinds.iter().filter(move |(_, kind)| *kind == wanted).map(|&(row, _)| row);
         let (first, last) = (of(Kind::Person).next(), of(Kind::Person).next_back());
@@ -139,7 +224,7 @@ impl Habits {
         let marks_days_off =
             of(Kind::Person).all(is_full) && of(Kind::Person).any(|row| block.entries(row).any(vocabulary::is_off));
         let is_filled =
-            |&column: &usize| column != labels.name && of(Kind::Person).all(|row| !grid.get(row, column).is_empty());
+            |&column: &usize| column != names && of(Kind::Person).all(|row| !grid.get(row, column).is_empty());
         let filled = block.other_columns().take(40).filter(|_| last.is_some()).filter(is_filled).collect();
         Self { last, gap, marks_days_off, filled }
     }

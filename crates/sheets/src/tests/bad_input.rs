@@ -12,7 +12,7 @@ fn unknown_codes_are_each_asked_once_and_settled_by_answers() {
     let roster = ROSTER.replace(",N", ",Q").replace(",AL", ",?").replace("E,,\n", "E,z,Z\n");
     let reading = read_roster(&roster, &Answers::default());
     assert_eq!(reading.questions.len(), 3);
-    assert_mentions(&message(reading), &["roster.csv, row 2, column 7 (G)", "\"z\"", "--code"]);
+    assert_mentions(&message(reading), &["roster.csv, row 3, column 2 (B)", "\"Q\"", "--code"]);
     assert_eq!(csv(read_roster(&roster, &answer_codes(&["q=N", "?=AL", "Z=off"]))), ROSTER);
     let ward = ward(read_roster(&roster, &answer_codes(&["Q=22:00-06:00", "?=absence", "z=off"])));
     assert_eq!(

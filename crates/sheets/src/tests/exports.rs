@@ -26,7 +26,7 @@ const NAMES: [&str; 16] = [
     "Total",
     "Nurses",
     "D",
-    "a;b\t\"c\"",
+    "a;b|\"c\"",
     "",
 ];
 

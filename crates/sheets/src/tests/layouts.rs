@@ -66,10 +66,7 @@ No,Grade,Name,26,27,28,1,2,3,4,Hours
 ,,N,23:00-07:00,,,,,,,
 Hand in by Friday,,,,,,,,,,",
     );
-    assert_mentions(
-        &notes,
-        &["Ward 9", "Needed", "Qualified", "Subtotal", "Helpers", "Notes", "Grade", "Hours", "Hand in"],
-    );
+    assert_mentions(&notes, &["Ward 9", "Needed", "Qualified", "Subtotal", "Helpers", "Notes", "Hours", "Hand in"]);
 }
 
 #[test]

@@ -2,7 +2,11 @@ mod bad_input;
 mod cells;
 mod exports;
 mod layouts;
+mod looks;
+mod messy;
 mod parts;
+mod pointing;
+mod random_layouts;
 mod workbooks;
 
 use selfroster_core::model::Ward;
@@ -86,5 +90,5 @@ fn assert_mentions(text: &str, parts: &[&str]) {
 }
 
 fn answer_codes(codes: &[&str]) -> Answers {
-    Answers { codes: codes.iter().map(|code| code.parse().unwrap()).collect(), ..Answers::default() }
+    Answers { codes: codes.iter().map(|code| code_answer(code).unwrap()).collect(), ..Answers::default() }
 }

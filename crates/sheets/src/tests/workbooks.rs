@@ -5,7 +5,7 @@ use rust_xlsxwriter::{ExcelDateTime, Format, Workbook};
 use super::*;
 
 /// A workbook whose cells are parted by `|`. Dates and numbers get their own types.
-fn book(sheets: &[(&str, &str)]) -> Workbook {
+pub fn book(sheets: &[(&str, &str)]) -> Workbook {
     let mut book = Workbook::new();
     for (name, text) in sheets {
         let sheet = book.add_worksheet().set_name(*name).unwrap();
@@ -25,7 +25,7 @@ fn book(sheets: &[(&str, &str)]) -> Workbook {
     book
 }
 
-fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
+pub fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
     book(sheets).save_to_buffer().unwrap()
 }
 
@@ -67,7 +67,7 @@ fn one_workbook_may_hold_every_part_with_times_as_time_cells() {
 #[test]
 fn two_versions_of_the_same_days_ask_for_the_sheet() {
     let bytes = xlsx(&[("Draft", WEEK_8), ("Final", &WEEK_8.replace('N', "E").replace("Eame", "Name"))]);
-    assert_mentions(&message(detect(&[&bytes])), &["sheet \"Final\", row 2", "--sheet"]);
+    assert_mentions(&message(detect(&[&bytes])), &["sheet \"Final\", row 3", "--sheet"]);
     let answers = Answers { sheet: Some("final".into()), ..Answers::default() };
     let reading = import(&[Source { name: "file", bytes: &bytes, role: None }], Destination::default(), &answers);
     assert_eq!(ward(reading).people[1].proposal, ["E", "E", ""]);
@@ -83,7 +83,7 @@ fn xls_and_ods_files_saved_by_libreoffice_are_read() {
 fn a_far_cell_or_a_vast_archive_is_refused() {
     let mut book = book(&[("8", WEEK_8)]);
     book.worksheet_from_index(0).unwrap().write_string(1_000_000, 16_000, "x").unwrap();
-    assert_mentions(&message(detect(&[&book.save_to_buffer().unwrap()])), &["million cells"]);
+    assert_mentions(&message(detect(&[&book.save_to_buffer().unwrap()])), &["WQK1000001"]);
 
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     archive.start_file("xl/workbook.xml", zip::write::SimpleFileOptions::default()).unwrap();
