@@ -77,7 +77,7 @@ test("the result is a preview until it is accepted, and the methods can be compa
   await expect(page.locator(".grid .changed")).toHaveCount(changed ?? -1);
   await page.getByText("If people kept more or less").click();
   await page.getByText("Advanced").click();
-  await expect(button(page, /^Keep 80%/)).toHaveAccessibleName(new RegExp(`: ${open} open`));
+  await expect(button(page, /^Keep 80%/)).toHaveAccessibleName(new RegExp(`short, ${changed} changed days`));
   await expectAccessible(page);
 
   await button(page, /^Keep 95%/).click();

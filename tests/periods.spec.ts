@@ -34,6 +34,8 @@ test("illness in March reaches April's history and balance while April is in Pro
   await way(page, "Someone is ill").click();
   await expect(page.getByLabel("First day")).toHaveValue("2027-03-10");
   await button(page, "Record it and find cover").click();
+  await expect(button(page, /^Choose: /).first()).toBeVisible();
+  for (const more of await button(page.getByRole("dialog"), /^Show \d+ more/).all()) await more.click();
   await button(page, /^Choose: .*extra shift/)
     .first()
     .click();

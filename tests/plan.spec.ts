@@ -38,7 +38,7 @@ test("it plans the whole roster in several workers, and Stop keeps the best", as
   await page.getByText("No limit").click();
   await page.getByRole("button", { name: "Fill the roster" }).click();
 
-  await expect(page.getByText("Best so far: 0 shifts open")).toBeVisible({ timeout: 30_000 });
+  await expect(page.getByText("Best so far: 0 open places")).toBeVisible({ timeout: 30_000 });
   expect(page.workers().length).toBeGreaterThanOrEqual(idle + 3);
   await page.getByRole("button", { name: "Stop" }).click();
   await expect(page.getByRole("status").filter({ hasText: "Open places" })).toContainText(/Open places\d+ → 0/);

@@ -103,8 +103,8 @@ test("at a shared device cover is live, and a reload does not show the planner's
   await expect(page.getByText("Ann: Proposal of 4 shifts taken.")).toBeVisible();
   await button(page, "Bo").click();
   await expect(day(page, 0)).toHaveAccessibleName(/Day is full/);
-  await expect(day(page, 2)).toHaveAccessibleName(/Day is short/);
-  await page.reload();
+  await expect(day(page, 2)).toHaveAccessibleName(/Day is open, needs 1/);
+ await page.reload();
   await expect(page.getByRole("heading", { name: "Who are you?" })).toBeVisible();
   await expect(page.getByRole("grid")).toBeHidden();
   await button(page, "Planner").click();

@@ -123,7 +123,7 @@ test("the day shows who is on and in charge, with notes and agency cover, and a 
   await expect(page.locator(".on-shift")).toHaveText("Ann");
   await expect(page.getByRole("dialog").locator(".list li").first()).toContainText("Cy Senior");
   await page.getByText("Agency cover").click();
-  await page.getByLabel("Senior").check();
+  await page.getByRole("checkbox", { name: "Senior" }).check();
   await enter(page, "Name or agency", "Care Bank");
   await button(page, "Book them").click();
   await expectAccessible(page);

@@ -30,7 +30,8 @@ test("a team is set up from nothing, and odd names stay text", async ({ page }) 
 
   await button(page, "Next: Shifts").click();
   await button(page, /^Day, evening and night/).click();
-  await enter(page, "New, Code", "D");
+  await expect(page.getByLabel("Night, Code")).toBeVisible();
+await enter(page, "New, Code", "D");
   await expect(messages(page)).toContainText("its code is empty or used twice");
   await pasteCells(page, "New, Code", [["DL", "Long day", "9", "5 pm"]]);
   await expect(page.getByLabel("Long day, Ends")).toHaveValue("17:00");
@@ -140,7 +141,7 @@ test("every kind of rule can be added, and a preset copied and changed", async (
   await button(page, "Replace my rules").click();
   await expect(page.getByText("These rules look further back")).toBeVisible();
   await expectAccessible(page);
-  await button(page, /^55 h a week/).click();
+  await button(page, /55 h/).click();
   await enter(dialog, "At least", "300");
   await button(dialog, "Save").click();
   await expect(dialog).toContainText("its minimum is above its maximum");

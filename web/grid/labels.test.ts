@@ -10,6 +10,6 @@ test("codes that do not fit a day are cut short and stay apart", () => {
         cell,
       ).values(),
     ].map(({ text }) => text);
-  expect(texts(23)).toEqual(["E", "Sick", "Ee", "Ew", "Trai", "Nig1", "Ni2"]);
+  expect(texts(23)).toEqual(["E", "Sick", "Ee", "Ew", "Trai", "Nig1", "Nig2"]);
   expect(texts(100)).toEqual(codes);
 });

@@ -25,7 +25,7 @@ function widthOf(text: string): number {
 
 /** Each code as it fits a cell: smaller if that is enough, or else cut short in a way that keeps it apart from the others. */
 export function fittedCodes(shifts: readonly { code: string }[], cell: number): Map<string, Label> {
-  const room = cell - 4;
+  const room = cell - 3;
   const fits = (text: string) => widthOf(text) * SMALLEST <= room;
   const taken = new Set(shifts.map(({ code }) => code).filter(fits));
   function shortened(code: string, place: number): string {

@@ -151,7 +151,7 @@ impl Reader<'_> {
             next,
         );
         let asked = self.questions.len();
-        let error = self.ask(Asked::Code { code: text.to_owned(), known, cells: 0 }, error);
+        let error = self.ask(Asked::Code { code: text.to_owned(), known: Vec::new(), cells: 0 }, error);
         // With no room for more questions, this is not a sheet of codes.
         if self.questions.len() == asked {
             return Err(error);

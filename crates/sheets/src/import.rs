@@ -49,6 +49,12 @@ pub fn import(sources: &[Source], target: Destination, answers: &Answers) -> Rea
         reader.note(table.place(), if is_used { "This sheet was read as the legend." } else { "Skipped this sheet." });
     }
     let cells = |question: &Question| if let Asked::Code { cells, .. } = question.asked { cells } else { usize::MAX };
+    let shifts = result.as_ref().map_or(&reader.codes.shifts, |ward| &ward.shifts);
+    for question in &mut reader.questions {
+        if let Asked::Code { known, .. } = &mut question.asked {
+            *known = shifts.iter().take(100).map(|shift| shift.code.clone()).collect();
+        }
+    }
     reader.questions.sort_by_key(|question| Reverse(cells(question)));
     let layout = answers.layout(reader.pictures.iter().map(|picture| picture.lines.clone()).collect());
     let (notes, assumed, pictures, colours) =

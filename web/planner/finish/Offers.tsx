@@ -40,7 +40,7 @@ export function Offers({ solved, request }: { solved: Solved; request: FinishReq
         <p>More can be closed, within everyone's contract:</p>
         {offers.map(({ hours, label, left }) => (
           <Button key={hours} size="small" onClick={() => setFinish({ hours }).catch(showError)}>
-            {label}: {left === 0 ? "none" : left} open
+            {label}: {left === 0 ? "none" : left} short
           </Button>
         ))}
       </div>

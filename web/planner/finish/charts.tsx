@@ -82,7 +82,7 @@ export function KeptCostChart({ team, request }: { team: Ward; request: FinishRe
     <figure class="stack tight">
       <div class="costs">
         {costs.map(({ keep, shortages, changedDays }) => {
-          const label = `Keep ${keep}%: ${count(shortages, "open place")}, ${count(changedDays, "changed day")}`;
+          const label = `Keep ${keep}%: ${count(shortages, "person", "people")} short, ${count(changedDays, "changed day")}`;
           return (
             <button
               key={keep}

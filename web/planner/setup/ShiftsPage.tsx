@@ -4,7 +4,7 @@ import { formatHours, IconButton, parseNumber, ShiftChip, timesText } from "../.
 import type { Shift } from "../../wasm/planner.js";
 import { withPeriod } from "../carry.ts";
 import { withCodesRenamed } from "../edits.ts";
-import { change, changeTeam, view, ward } from "../store.ts";
+import { change, changeTeam, settled, view, ward } from "../store.ts";
 import { blankShift, FromSheet, required } from "./common.tsx";
 import { EditTable } from "./EditTable.tsx";
 import { type Entry, parseTime, type TableColumn, written } from "./pasting.ts";
@@ -129,7 +129,8 @@ export function ShiftsPage() {
               <IconButton
                 icon={Ellipsis}
                 label={`More about ${shift.name || shift.code}`}
-                onClick={() => setOpen(shift)}
+                // The click may also have ended an edit of this row.
+onClick={() => settled().then(() => setOpen(ward.peek().shifts[shifts.indexOf(shift)]))}
               />
             </span>
           )}
