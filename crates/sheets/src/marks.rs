@@ -94,7 +94,7 @@ impl Marks {
     pub fn picture(&self, table: &Table, lines: SheetLines) -> Picture {
         let grid = table.grid();
         let cell = |row: usize, column: usize| PictureCell {
-            text: grid.get(row, column).chars().take(60).collect(),
+            text: grid.get(row, column).chars().take(if grid.is_covered(row, column) { 0 } else { 60 }).collect(),
             part: self.0[row].get(column).copied().filter(|_| !grid.get(row, column).is_empty()),
             colour: grid.colour(row, column).map(colour_code),
         };
