@@ -104,7 +104,7 @@ test("at a shared device cover is live, and a reload does not show the planner's
   await button(page, "Bo").click();
   await expect(day(page, 0)).toHaveAccessibleName(/Day is full/);
   await expect(day(page, 2)).toHaveAccessibleName(/Day is open, needs 1/);
- await page.reload();
+  await page.reload();
   await expect(page.getByRole("heading", { name: "Who are you?" })).toBeVisible();
   await expect(page.getByRole("grid")).toBeHidden();
   await button(page, "Planner").click();

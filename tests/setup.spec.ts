@@ -31,7 +31,7 @@ test("a team is set up from nothing, and odd names stay text", async ({ page }) 
   await button(page, "Next: Shifts").click();
   await button(page, /^Day, evening and night/).click();
   await expect(page.getByLabel("Night, Code")).toBeVisible();
-await enter(page, "New, Code", "D");
+  await enter(page, "New, Code", "D");
   await expect(messages(page)).toContainText("its code is empty or used twice");
   await pasteCells(page, "New, Code", [["DL", "Long day", "9", "5 pm"]]);
   await expect(page.getByLabel("Long day, Ends")).toHaveValue("17:00");

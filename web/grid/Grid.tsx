@@ -1,7 +1,7 @@
 // biome-ignore-all lint/a11y/useSemanticElements: a table cannot be virtualised with sticky rows and columns.
 import "./grid.css";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { classes, daysBetween, shiftLooks, shiftName, timesText, today } from "../ui/index.ts";
+import { classes, daysBetween, shiftLooks, timesText, today } from "../ui/index.ts";
 import type { Person, RosterView, Ward } from "../wasm/planner.js";
 import type { Column } from "./columns.ts";
 import { fittedCodes } from "./labels.ts";
@@ -9,6 +9,7 @@ import { CoverRow, type EntryLook, HeadingRow, HeadRow, PersonRow } from "./rows
 import { at, bounds, highlight, type Place, selection } from "./selection.ts";
 import { useEditing } from "./useEditing.ts";
 import { useLayout } from "./useLayout.ts";
+import { coverName } from "./words.ts";
 
 const ROOM_FOR_TIMES = 92;
 
@@ -181,11 +182,12 @@ export function Grid(props: GridProps) {
       <div role="rowgroup" class={classes("grid-cover", layout.coverSticks && "sticks")}>
         {view.cover.map((cover, index) => (
           <CoverRow
-            key={cover.code}
+            key={`${index} ${cover.code}`}
             {...rowProps(ward.people.length + index, layout.lineCount + index)}
             cover={cover}
-            name={shiftName(ward.shifts, cover.code)}
-            look={looks.get(cover.code)}
+            name={coverName(ward.shifts, cover)}
+            look={cover.label ? undefined : looks.get(cover.code)}
+            chart={cover.kind === "hours" ? { shifts: ward.shifts, cover: view.cover } : undefined}
             isRoomy={layout.dayWidth >= ROOM_FOR_TIMES}
           />
         ))}

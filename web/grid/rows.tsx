@@ -4,10 +4,11 @@ import { TriangleAlert } from "lucide-preact";
 import type { VNode } from "preact";
 import { memo } from "preact/compat";
 import { useMemo } from "preact/hooks";
-import { classes, count, formatDate, formatNumber } from "../ui/index.ts";
-import type { DayView, Note, Person, PersonView, ShiftCover } from "../wasm/planner.js";
+import { classes, count, formatDate, formatNumber, needText } from "../ui/index.ts";
+import type { CoverRow as Cover, DayView, Note, Person, PersonView } from "../wasm/planner.js";
 import { COLUMNS, type Column } from "./columns.ts";
-import { coverLabel, isFault, isMarkedOn, needText, slotWords } from "./words.ts";
+import { busiest, type ChartFacts, DayChart } from "./DayChart.tsx";
+import { coverLabel, isFault, isMarkedOn, slotWords } from "./words.ts";
 
 export interface EntryLook {
   class: string;
@@ -225,35 +226,60 @@ export const PersonRow = memo((props: PersonRowProps) => {
 });
 
 export const CoverRow = memo(
-  (props: RowProps & { cover: ShiftCover; name: string; look?: EntryLook; isRoomy: boolean }) => {
-    const { line, days, dates, cover, name, look, columns, isRoomy } = props;
-    const total = (key: "shortage" | "excess") => cover.slots.reduce((sum, slot) => sum + slot[key], 0);
+  (props: RowProps & { cover: Cover; name: string; look?: EntryLook; isRoomy: boolean; chart?: ChartFacts }) => {
+    const { line, days, dates, cover, name, look, columns, isRoomy, chart } = props;
+    const [isCounted, most] = [cover.kind === "counted", chart ? busiest(chart, days) : 0];
+    const total = (key: "shortage" | "excess") => cover.slots.reduce((sum, slot) => sum + (slot?.[key] ?? 0), 0);
     return (
       <div role="row" aria-rowindex={line + 2} class="grid-row">
         <div role="rowheader" title={name} {...cellProps(props, -1, "name")}>
-          <span class={classes("chip", look?.class)} style={look?.style}>
-            {look?.text}
-          </span>
+          {look && (
+            <span class={classes("chip", look.class)} style={look.style}>
+              {look.text}
+            </span>
+          )}
           <span class="name-text">{name}</span>
         </div>
         <Skipped days={days} />
         {days.map((day) => {
           const slot = cover.slots[day];
-          if (!slot) return null;
-          const state = slot.shortage > 0 ? "short" : slot.lacking.length > 0 ? "lacking" : slot.excess > 0 && "over";
-          const [words, [have, limit]] = [slotWords(slot), coverLabel(slot)];
+          const plain = dayClasses(dates[day]);
+          if (!slot)
+            return (
+              <div key={day} role="gridcell" aria-label="Up to another period" {...cellProps(props, day, plain)} />
+            );
+          if (chart)
+            return (
+              <div
+                key={day}
+                role="gridcell"
+                aria-label={`${slot.shortage} short`}
+                data-date={day}
+                {...cellProps(props, day, plain)}
+              >
+                <DayChart facts={chart} day={day} most={most} />
+              </div>
+            );
+          const isMixed = slot.lacking.length + slot.crowding.length > 0;
+          const state =
+            slot.shortage > 0 && !isCounted ? "short" : isMixed ? "lacking" : slot.excess > 0 && !isCounted && "over";
+          const [words, [have, limit]] = [slotWords(slot), coverLabel(slot, isCounted)];
           return (
             <div
               key={day}
               role="gridcell"
               aria-label={words}
               title={words}
-              {...cellProps(props, day, classes(dayClasses(dates[day]), state))}
+              {...cellProps(
+                props,
+                day,
+                classes(plain, state, !state && !isCounted && slot.have < (slot.need.preferred ?? 0) && "wanting"),
+              )}
             >
               {isRoomy ? (
                 <span class="have">
-                  {have} of {needText(slot.need)}
-                  {slot.lacking.length > 0 && " !"} <small>· {formatNumber(slot.points)} pt</small>
+                  {isCounted ? have : `${have} of ${needText(slot.need)}`}
+                  {isMixed && " !"} {slot.points !== undefined && <small>· {formatNumber(slot.points)} pt</small>}
                 </span>
               ) : (
                 <span class="have">
@@ -266,7 +292,9 @@ export const CoverRow = memo(
         })}
         {columns.length > 0 && (
           <div role="gridcell" aria-colindex={dates.length + 2} aria-colspan={columns.length} class="figures figure">
-            {total("shortage")} short{columns.length > 2 && ` · ${total("excess")} over`}
+            {!isCounted &&
+              !chart &&
+              `${total("shortage")} short${columns.length > 2 ? ` · ${total("excess")} over` : ""}`}
           </div>
         )}
       </div>

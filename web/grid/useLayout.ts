@@ -40,7 +40,13 @@ export function useLayout(
   const longest = useMemo(
     () =>
       view.cover.reduce(
-        (most, { slots }) => Math.max(most, ...slots.map((slot) => coverLabel(slot).join("").length)),
+        (most, { slots, kind }) =>
+          Math.max(
+            most,
+            ...slots.map((slot) =>
+              slot && kind !== "hours" ? coverLabel(slot, kind === "counted").join("").length : 0,
+            ),
+          ),
         0,
       ),
     [view.cover],

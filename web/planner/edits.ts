@@ -1,6 +1,17 @@
 import type { CellEdit } from "../grid/Grid.tsx";
 import { addDays, formatDate } from "../ui/format.ts";
-import type { Approval, DatedShift, Need, Person, Round, Shift, Team, Violation, Ward } from "../wasm/planner.js";
+import type {
+  Approval,
+  DatedShift,
+  Demand,
+  Need,
+  Person,
+  Round,
+  Shift,
+  Team,
+  Violation,
+  Ward,
+} from "../wasm/planner.js";
 
 export const currentRow = (person: Person) => person.roster ?? person.proposal;
 
@@ -95,11 +106,13 @@ export const withShift = (ward: Ward, code: string, make: (shift: Shift) => Part
 });
 
 /** Sets one day's need apart from the weekly pattern or, given none, puts it back. */
+export function withException(demand: Demand, date: string, need: Need | undefined): Demand {
+  const exceptions = [...demand.exceptions.filter((other) => other.date !== date), ...(need ? [{ date, need }] : [])];
+  return { ...demand, exceptions: exceptions.sort((a, b) => a.date.localeCompare(b.date)) };
+}
+
 export const withDatedNeed = (ward: Ward, code: string, date: string, need: Need | undefined): Ward =>
-  withShift(ward, code, ({ demand }) => {
-    const exceptions = [...demand.exceptions.filter((other) => other.date !== date), ...(need ? [{ date, need }] : [])];
-    return { demand: { ...demand, exceptions: exceptions.sort((a, b) => a.date.localeCompare(b.date)) } };
-  });
+  withShift(ward, code, ({ demand }) => ({ demand: withException(demand, date, need) }));
 
 /** The fields that hold shift codes, wherever they are in a ward and whichever kind of rule they belong to. */
 const CODE_FIELDS = new Set([
@@ -107,6 +120,7 @@ const CODE_FIELDS = new Set([
   "codes",
   "shift",
   "allowed",
+  "parts",
   "proposal",
   "original",
   "roster",

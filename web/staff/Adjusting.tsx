@@ -9,7 +9,7 @@ import { FillIcon, Legend, Month } from "./Month.tsx";
 import { Declined, MoveEnds, moveText, OptionList, SecondChoices } from "./Moves.tsx";
 import type { Session } from "./session.ts";
 import { UndoButton } from "./UndoButton.tsx";
-import { namedShifts, needText, pointsText, shiftLabel, slotLabel, TASKS } from "./words.ts";
+import { haveText, namedShifts, pointsText, shiftLabel, slotLabel, TASKS } from "./words.ts";
 
 const TONES = { short: "danger", full: "neutral", over: "info", open: "neutral", oftenShort: "warning" } as const;
 
@@ -92,7 +92,7 @@ function DayDialog({ session, day, onClose }: { session: Session; day: StaffDay;
               {shiftLabel(view, slot.code)} {slot.code === day.code && <strong>(yours)</strong>}
             </span>
             <Badge tone={TONES[slot.fill]}>
-              <FillIcon fill={slot.fill} /> {needText(slot)}, {slot.fill}
+              <FillIcon fill={slot.fill} /> {haveText(slot)}, {slot.fill}
             </Badge>
             <span class="hint numeric">{pointsText(slot)}</span>
           </li>

@@ -1,4 +1,4 @@
-import { formatDate, formatNumber, timesText } from "../ui/index.ts";
+import { formatDate, formatNumber, needText, timesText } from "../ui/index.ts";
 import type { DatedShift, SlotFill, StaffSlot, StaffView, Step } from "../wasm/staff.js";
 
 export const TASKS: Partial<Record<Step, string>> = {
@@ -26,8 +26,7 @@ export const shiftTimes = (view: StaffView, code: string) =>
 
 export const pointsText = ({ points }: StaffSlot) => `${formatNumber(points)} point${points === 1 ? "" : "s"}`;
 
-export const needText = ({ have, need }: StaffSlot) =>
-  `${have} of ${need.min === need.max ? need.min : `${need.min}–${need.max}`}`;
+export const haveText = ({ have, need }: StaffSlot) => `${have} of ${needText(need)}`;
 
 /** In the form that `shiftLooks` and `ShiftChip` take. */
 export const namedShifts = (view: StaffView) =>

@@ -24,4 +24,4 @@ export { ask, errorText, showError, type Tone, toast } from "./messages.ts";
 export { workOffline } from "./offline.ts";
 export { copyText, download, printPages, useLeaveWarning } from "./page.ts";
 export { Badge, Disclosure, LongList, Notice, Section, Stat, Stats } from "./parts.tsx";
-export { ShiftChip, type ShiftLook, shiftLooks, shiftName, timesText } from "./shifts.tsx";
+export { ANY_NUMBER, needText, ShiftChip, type ShiftLook, shiftLooks, shiftName, timesText } from "./shifts.tsx";

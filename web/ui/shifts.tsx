@@ -36,5 +36,18 @@ export function ShiftChip({ shifts, code }: { shifts: readonly ShiftLike[]; code
   );
 }
 
-export const timesText = (shift: Pick<ShiftLike, "times"> | undefined) =>
-  shift?.times ? `${shift.times.start}–${shift.times.end}` : "";
+type Timed = Pick<ShiftLike, "times"> & { parts?: readonly (string | ShiftLike["times"])[] };
+
+/** For two duties it gives each one's times or, where only their codes are known, those. */
+export function timesText(shift: Timed | undefined): string {
+  const all = shift?.parts?.length ? shift.parts : [shift?.times];
+  return all.map((own) => (typeof own === "object" ? `${own.start}–${own.end}` : (own ?? ""))).join(" + ");
+}
+
+/** A maximum from here on is none. */
+export const ANY_NUMBER = 5000;
+
+/** "4", "3–5", "3+", or "3–4–5" with a preferred level. */
+export function needText({ min, max, preferred = 0 }: { min: number; max: number; preferred?: number }): string {
+  return `${min}${preferred > min ? `–${preferred}` : ""}${max >= ANY_NUMBER ? "+" : max > min ? `–${max}` : ""}`;
+}

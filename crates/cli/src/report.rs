@@ -24,9 +24,10 @@ pub fn capacity(problem: &Problem) {
     capacity_warnings(problem).iter().for_each(|warning| note(format!("warning: {}", warning.text)));
 }
 
-/// The first few slots that stay short, each with its reason.
+/// What the planner left out, and the first few slots that stay short, each with its reason.
 pub fn unfilled(outcome: &Outcome) {
     const SHOWN: usize = 10;
+    outcome.left_out.iter().for_each(|text| note(format!("note: {text}")));
     for gap in outcome.unfilled.iter().take(SHOWN) {
         let lack = if gap.missing > 0 {
             format!("{} short", gap.missing)

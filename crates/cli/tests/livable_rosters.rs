@@ -66,7 +66,7 @@ fn finishing_the_example_team_brings_few_discomforts_and_lists_those_that_remain
 fn a_care_home_with_hours_to_spare_is_warned_and_gets_them_on_weekdays_by_day_in_blocks() {
     let mut ward = team(&[36, 36, 32, 32, 32, 32, 28, 28, 28, 24, 24, 24], 28, ["2222222", "2222211", "1111111"]);
     ward.rules = Preset::Eu.rules();
-    ward.shifts[0].mix = vec![SkillMix { skill: "senior".into(), least: 1 }];
+    ward.shifts[0].mix = vec![SkillMix::at_least(1, "senior")];
     ward.people[..5].iter_mut().for_each(|person| person.skills = vec!["senior".into()]);
     assert!(
         capacity_warnings(&problem(&ward)).iter().any(|warning| warning.text.contains("more people than they need"))

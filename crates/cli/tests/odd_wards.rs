@@ -8,7 +8,7 @@ use selfroster_core::{
     model::{Contract, Demand, HoursFreedom, Need, SkillMix, Ward, limits},
     outcome::Outcome,
     rng::{Rng, seeded},
-    testing::{random_ward, shift},
+    testing::{add_real_demand, random_ward, shift},
 };
 use selfroster_fill::{open_shifts::OpenShiftPlanner, weekends::WeekendPlanner};
 use selfroster_finish::{FinishRequest, Finisher, Method};
@@ -19,13 +19,17 @@ use selfroster_search::Search;
 const WORK: u32 = 4;
 
 const ODDITIES: [fn(&mut Ward, &mut Rng); 13] = [
-    |ward, _| ward.people.clear(),
+    |ward, _| {
+        ward.people.clear();
+        ward.pairings.clear();
+    },
     |ward, _| ward.rules.iter_mut().for_each(|rule| rule.weight = Some(limits::WEIGHT)),
     |ward, _| ward.rules.iter_mut().for_each(|rule| rule.weight = Some(0)),
-    |ward, _| ward.shifts[0].demand = Demand::every_day(Need { min: limits::PEOPLE as u16, max: u16::MAX }),
+    |ward, _| ward.shifts[0].demand = Demand::every_day(Need::between(limits::PEOPLE as u16, u16::MAX)),
     |ward, _| ward.shifts.iter_mut().for_each(|shift| shift.demand = Demand::default()),
     |ward, _| {
-        ward.shifts[0].mix = vec![SkillMix { skill: "rare".into(), least: u16::MAX }; limits::SKILL_MIXES_A_SHIFT]
+        (ward.shifts[0].mix, ward.skills_count_once) =
+            (vec![SkillMix::at_least(u16::MAX, "rare"); limits::SKILL_MIXES_A_SHIFT], false)
     },
     |ward, _| ward.shifts[1].times = shift("E", "08:00", "08:00").times,
     |ward, _| ward.shifts[2].times = shift("N", "02:30", "02:31").times,
@@ -54,6 +58,9 @@ const ODDITIES: [fn(&mut Ward, &mut Rng); 13] = [
 fn odd_ward(rng: &mut Rng) -> Ward {
     let (people, days) = (rng.random_range(1..=5), *[1, 2, 6, 7, 9, 15].choose(rng).unwrap());
     let mut ward = random_ward(rng, people, days);
+    if rng.random() {
+        add_real_demand(rng, &mut ward);
+    }
     for _ in 0..rng.random_range(1..=3) {
         ODDITIES.choose(rng).unwrap()(&mut ward, rng);
     }
@@ -84,7 +91,7 @@ fn rotate(problem: &Problem) -> Result<Option<Outcome>> {
 #[test]
 fn no_planner_panics_or_gives_a_roster_that_the_check_refuses() {
     let mut changed = [0; 7];
-    for seed in 0..150 {
+    for seed in 0..250 {
         let (problem, scope) = (&Problem::new(odd_ward(&mut seeded(seed))).unwrap(), &Scope::default());
         let weekends = || Ok(briefly(WeekendPlanner::new(problem, Default::default(), scope)?).result()?.outcome);
         let open_shifts = || Ok(briefly(OpenShiftPlanner::new(problem, Default::default(), scope)?).result()?.outcome);

@@ -71,7 +71,9 @@ impl Problem {
         let of_shift = |cell: Cell| {
             let (count, each) = (row.iter().filter(|&&own| own == cell).count() as i32, calendar.facts(cell).paid);
             let shift = self.shift(cell).filter(|_| count > 0)?;
-            let why = (shift.unpaid > 0).then(|| say::without_break(shift.unpaid));
+            let standby =
+                self.ward.duties(shift).find_map(|duty| Some(say::standby_share(duty.standby?.percent.into())));
+            let why = standby.or_else(|| (shift.unpaid > 0).then(|| say::without_break(shift.unpaid)));
             Some(line(say::times_shift(shift.label(), count, each), why, count * each))
         };
         let clock_change = |(&cell, day): (&Cell, i32)| {

@@ -33,9 +33,9 @@ pub fn candidates(problem: &Problem, roster: &[Vec<Cell>], slot: Slot) -> Vec<Ca
     let mut ranked = Vec::new();
     for (person, row) in roster.iter().enumerate().filter(|(_, row)| row[slot.day] != slot.cell) {
         let score = points.score(person, row);
-        let (gives_up, obstacle, cost) = match cheapest_way(problem, &cover, person, row, slot) {
+        let (gives_up, obstacle, cost) = match cheapest_way(problem, &cover, person, roster, slot) {
             Some((cost, from)) => (from.map(|from| DatedShift::new(problem, from)), None, cost),
-            None => (None, Some(obstacle_in_words(problem, &cover, person, row, slot)), 0),
+            None => (None, Some(obstacle_in_words(problem, &cover, person, roster, slot)), 0),
         };
         let brings: Vec<_> = cover
             .lacking_skills(slot)
@@ -56,7 +56,7 @@ pub fn candidates(problem: &Problem, roster: &[Vec<Cell>], slot: Slot) -> Vec<Ca
 fn can_spare(problem: &Problem, cover: &Cover, person: usize, slot: Slot) -> bool {
     problem.calendar.is_work(slot.cell)
         && !problem.members[person].fixed[slot.day]
-        && cover.have(slot) > problem.need(slot).min
+        && cover.have(slot) > cover.need(slot).min
         && cover.needed_skills(person, slot) == 0
 }
 
@@ -64,16 +64,20 @@ fn cheapest_way(
     problem: &Problem,
     cover: &Cover,
     person: usize,
-    row: &[Cell],
+    roster: &[Vec<Cell>],
     slot: Slot,
 ) -> Option<(i64, Option<Slot>)> {
+    let row = &roster[person];
     let (member, state) = (&problem.members[person], RowState::new(problem, person, row));
     let cost = |from: Option<Slot>| {
         let mut edits = vec![slot];
         edits.extend(from.filter(|from| from.day != slot.day).map(|from| Slot { cell: Cell::OFF, ..from }));
         edits.sort_unstable();
         let wishes = member.added_wish_cost(&problem.calendar, row, &edits);
-        (!member.fixed[slot.day] && state.admits(&edits)).then(|| (state.soft_change(&edits) + wishes, from))
+        (!member.fixed[slot.day]
+            && state.admits(&edits)
+            && problem.pairing_fault_from(roster, person, &edits).is_none())
+        .then(|| (state.soft_change(&edits) + wishes, from))
     };
     let is_free = row[slot.day] == Cell::OFF;
     let held = row.iter().enumerate().map(|(day, &cell)| Slot { day, cell });
@@ -81,13 +85,19 @@ fn cheapest_way(
     spare.filter_map(|from| cost(Some(from))).min().or_else(|| cost(None).filter(|_| is_free))
 }
 
-fn obstacle_in_words(problem: &Problem, cover: &Cover, person: usize, row: &[Cell], slot: Slot) -> String {
+fn obstacle_in_words(problem: &Problem, cover: &Cover, person: usize, roster: &[Vec<Cell>], slot: Slot) -> String {
+    let row = &roster[person];
     let today = Slot { cell: row[slot.day], ..slot };
     match problem.shift(today.cell) {
         Some(absence) if absence.times.is_none() => format!("Is away: {}.", absence.label()),
         _ if problem.members[person].fixed[slot.day] => "This day is pinned.".into(),
         Some(shift) if !can_spare(problem, cover, person, today) => format!("Is needed on {} that day.", shift.label()),
-        _ => match problem.violations_added_by(person, row, &[slot]).first() {
+        _ => match problem
+            .violations_added_by(person, row, &[slot])
+            .into_iter()
+            .next()
+            .or_else(|| problem.pairing_fault_from(roster, person, &[slot]))
+        {
             Some(violation) => format!("With this shift: {}", violation.text),
             None => "It would add to a rule that is already broken.".into(),
         },

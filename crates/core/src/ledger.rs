@@ -69,7 +69,7 @@ fn ledger<'r>(problem: &Problem, row: impl Fn(usize) -> &'r [Cell]) -> Vec<Burde
 pub fn count<'a>(problem: &Problem, days: impl Iterator<Item = (&'a Cell, i32)>) -> (u32, u32, u32) {
     let calendar = &problem.calendar;
     let (mut weekends, mut nights, mut holidays, mut last_weekend_day) = (0, 0, 0, None);
-    for (&cell, day) in days.filter(|(cell, _)| calendar.is_work(**cell)) {
+    for (&cell, day) in days.filter(|(cell, _)| calendar.is_worked(**cell)) {
         if calendar.is_weekend_work(day, cell) {
             // Friday to Monday is the longest that one weekend lasts.
             weekends += u32::from(last_weekend_day.replace(day).is_none_or(|last| day - last > 3));

@@ -1,7 +1,7 @@
 use crate::{
     Error, Problem, Result,
     candidates::why_unfilled,
-    cover::Cover,
+    cover::{Cover, Gap},
     message::Message,
     model::{Change, DatedShift},
     problem::{Cell, DayWish, Member, Slot},
@@ -19,6 +19,8 @@ pub struct Outcome {
     pub unfilled: Vec<Unfilled>,
     /// Those of the new roster that people did not propose.
     pub discomforts: Vec<Violation>,
+    /// What this planner does not do for this team, in sentences.
+    pub left_out: Vec<String>,
 }
 
 #[apply(reported!)]
@@ -29,6 +31,8 @@ pub struct Figures {
     pub excess: u32,
     /// Skilled people lacking in slots with a skill mix.
     pub skill_shortages: u32,
+    /// Empty places between a minimum and a preferred level.
+    pub wanting: u32,
     /// Days that differ from the proposals, among people who proposed a shift.
     pub changed_days: u32,
     /// Percentage of those people's days that are unchanged, absences left out.
@@ -52,6 +56,14 @@ pub struct Unfilled {
 impl Outcome {
     /// Judges `roster` by the plain rules. An error here is a solver's fault, and no such roster leaves the core.
     pub fn checked(problem: &Problem, roster: &[Vec<Cell>], changes: Vec<Change>) -> Result<Self> {
+        let problem = problem.whole();
+        let refusal = |place: &str, fault: String| {
+            let next = "Nothing was changed. Please report this, with the ward file.";
+            Error::new(place, format!("the result was refused because it breaks {fault}"), next)
+        };
+        if let Some(fault) = problem.new_pairing_faults(&problem.current(), roster).first() {
+            return Err(refusal("the team", format!("\"{}\" on {}", fault.label, fault.dates())));
+        }
         for (person, (member, row)) in
             problem.members.iter().zip(roster).enumerate().filter(|(_, (member, row))| member.current != **row)
         {
@@ -66,12 +78,7 @@ impl Outcome {
                     .map(|new| format!("\"{}\" on {}", new.label, new.dates())),
             };
             if let Some(fault) = fault {
-                let next = "Nothing was changed. Please report this, with the ward file.";
-                return Err(Error::new(
-                    problem.name(person),
-                    format!("the result was refused because it breaks {fault}"),
-                    next,
-                ));
+                return Err(refusal(problem.name(person), fault));
             }
         }
         let discomforts: Vec<_> = discomforts(problem, roster).collect();
@@ -82,7 +89,13 @@ impl Outcome {
             after: Figures::with(problem, roster, discomforts.len()),
             discomforts,
             unfilled: Unfilled::all(problem, roster),
+            left_out: Vec::new(),
         })
+    }
+
+    /// The same for a planner that worked [`Problem::by_shift`].
+    pub fn by_shift(problem: &Problem, roster: &[Vec<Cell>], changes: Vec<Change>) -> Result<Self> {
+        Ok(Self { left_out: problem.whole().left_out_by_shift(), ..Self::checked(problem, roster, changes)? })
     }
 }
 
@@ -162,7 +175,8 @@ impl Figures {
             shortages: cover.shortages(),
             open_places: cover.open_places(),
             excess: cover.excesses(),
-            skill_shortages: problem.slots().map(|slot| u32::from(cover.skill_shortage(slot))).sum(),
+            skill_shortages: cover.skill_shortages(),
+            wanting: cover.wanting(),
             changed_days: total.1,
             kept: kept(total),
             lowest_kept: people.into_iter().map(kept).fold(100.0, f64::min),
@@ -173,16 +187,25 @@ impl Figures {
 impl Unfilled {
     pub fn all(problem: &Problem, roster: &[Vec<Cell>]) -> Vec<Self> {
         let cover = Cover::new(problem, roster);
-        let short: Vec<_> =
-            problem.slots().filter(|&slot| cover.shortage(slot) + cover.skill_shortage(slot) > 0).collect();
-        let rows = roster.iter().enumerate().filter(|_| !short.is_empty());
+        let own = |slot| problem.need(slot).shortage(cover.have(slot));
+        let short: Vec<_> = problem.slots().filter(|&slot| own(slot) + cover.skill_shortage(slot) > 0).collect();
+        let mut shared = if problem.quotas.has_further() { cover.gaps() } else { Vec::new() };
+        shared.retain(|gap| !gap.is_own_mix && gap.have < gap.need.min);
+        let rows = roster.iter().enumerate().filter(|_| !short.is_empty() || !shared.is_empty());
         let states: Vec<_> = rows.map(|(person, row)| RowState::new(problem, person, row)).collect();
         let unfilled = |slot| {
             let skills: Vec<_> = cover.lacking_skills(slot).map(str::to_owned).collect();
-            let missing = cover.shortage(slot);
+            let missing = own(slot);
             let why = why_unfilled(problem, &states, slot, if missing == 0 { &skills } else { &[] });
             Self { slot: DatedShift::new(problem, slot), missing, skills, why }
         };
-        short.into_iter().map(unfilled).collect()
+        let of_shared = |gap: &Gap| {
+            let (slot, missing) = (gap.slot?, gap.need.shortage(gap.have));
+            let why = format!("{} {}", gap.text, why_unfilled(problem, &states, slot, &[]));
+            Some(Self { slot: DatedShift::new(problem, slot), missing, skills: Vec::new(), why })
+        };
+        let mut all: Vec<_> = short.iter().copied().map(unfilled).chain(shared.iter().filter_map(of_shared)).collect();
+        all.sort_by_key(|unfilled| unfilled.slot.date);
+        all
     }
 }

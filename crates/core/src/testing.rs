@@ -5,8 +5,8 @@ use rand::{RngExt, seq::IndexedRandom};
 use crate::{
     Problem,
     model::{
-        ClockTime, Contract, ContractChange, Date, Demand, Need, Person, Shift, Stance, Strength, Times, Ward, Weekday,
-        Wish, WishDays, WishTarget,
+        ClockTime, Contract, ContractChange, Date, Demand, During, Need, Pairing, PairingKind, Person, SharedDemand,
+        Shift, SkillMix, Stance, Standby, Strength, Times, Ward, Weekday, Wish, WishDays, WishTarget,
     },
     rng::Rng,
     rules::{Rule, RuleKind, ShiftSet, kinds::*},
@@ -136,14 +136,14 @@ pub fn random_kind(rng: &mut Rng) -> RuleKind {
             .choose(rng)
             .unwrap();
             let only_with = threshold(rng);
-            Total { measure, of: random_set(rng), over, min, max, only_with }.into()
+            Total { measure, of: random_set(rng), over, min, max, only_with, only_on: None }.into()
         }
         7 => {
             let (weekly, levelling) = (rng.random(), rng.random_bool(0.25).then(|| blocks(rng)));
             let mut band = || maybe(rng, |rng| rng.random_range(0..=12) * HOUR);
             ContractHours { weekly, under: band(), over: band(), on_call: band(), balance: band(), levelling }.into()
         }
-        8 => Weekends { most: rng.random_range(0..=2), out_of: maybe(rng, |rng| rng.random_range(1..=4)) }.into(),
+        8 => Weekends::at_most(rng.random_range(0..=2), maybe(rng, |rng| rng.random_range(1..=4))).into(),
         9 => WholeWeekends {}.into(),
         10 => {
             let starting = Weekday::ALL[rng.random_range(4..7)..].to_vec();
@@ -253,9 +253,80 @@ pub fn random_ward(rng: &mut Rng, people: usize, days: usize) -> Ward {
     for shift in &mut ward.shifts[..3] {
         let mut need = || {
             let min = rng.random_range(0..=(people as u16).div_ceil(3));
-            Need { min, max: min + u16::from(rng.random_bool(0.15)) }
+            Need::between(min, min + u16::from(rng.random_bool(0.15)))
         };
         shift.demand = Demand::from_days(start, &(0..days).map(|_| need()).collect::<Vec<_>>());
     }
     ward
+}
+
+pub fn shared(during: During, skill: Option<&str>, need: Need) -> SharedDemand {
+    SharedDemand { during, skill: skill.map(str::to_owned), demand: Demand::every_day(need) }
+}
+
+/// Adds the code `B` for two shifts on one day.
+pub fn combine(ward: &mut Ward, codes: [&str; 2]) {
+    let [one, other] = codes.map(|code| ward.shift(code).unwrap());
+    ward.shifts.push(Shift { code: "B".into(), ..Shift::combining(one, other).unwrap() });
+}
+
+/// Gives a [`random_ward`] some of what real teams ask: shared demand, skill limits, second duties, pairings and
+/// counts over chosen days.
+pub fn add_real_demand(rng: &mut Rng, ward: &mut Ward) {
+    let people = ward.people.len();
+    let need = |rng: &mut Rng| {
+        let min = rng.random_range(0..=(people as u16).div_ceil(2));
+        Need { min, max: min + rng.random_range(1..=2), preferred: min + rng.random_range(0..=1) }
+    };
+    for person in &mut ward.people {
+        person.skills = ["senior", "icu"].into_iter().filter(|_| rng.random()).map(str::to_owned).collect();
+    }
+    if rng.random_bool(0.5) {
+        ward.shifts[..rng.random_range(1..=3)].iter_mut().for_each(|shift| shift.demand = Demand::default());
+        let kinds =
+            [During::Times(times("05:00", "16:00")), During::Times(times("20:00", "07:15")), During::Codes(row("DE"))];
+        for during in kinds {
+            ward.shared_demand
+                .extend(maybe(rng, |rng| shared(during, rng.random_bool(0.2).then_some("senior"), need(rng))));
+        }
+    } else {
+        ward.shifts[0].demand = Demand::every_day(need(rng));
+    }
+    if rng.random_bool(0.4) {
+        let weekly = std::array::from_fn(|_| Need::between(rng.random_range(0..=1), 2));
+        let by_weekday =
+            SkillMix { demand: Some(Demand { weekly, ..Demand::default() }), ..SkillMix::at_least(0, "icu") };
+        ward.shifts[0].mix = vec![SkillMix { most: Some(1), ..SkillMix::at_least(1, "senior") }, by_weekday];
+        ward.skills_count_once = rng.random();
+    }
+    if rng.random_bool(0.4) {
+        let standby = rng.random_bool(0.7).then(|| Standby { percent: 25, is_work: rng.random_bool(0.2) });
+        ward.shifts.push(Shift {
+            standby,
+            demand: Demand::every_day(Need::exactly(1)),
+            ..shift("C", "19:00", "23:30")
+        });
+        combine(ward, ["D", "C"]);
+        let entries = ward.people.iter_mut().flat_map(|person| person.proposal.iter_mut().chain(&mut person.history));
+        entries
+            .filter(|code| *code != "L")
+            .for_each(|code| *code = ["B", "C"].get(rng.random_range(0..14)).map_or(code.clone(), |&new| new.into()));
+    }
+    if people > 1 && rng.random_bool(0.6) {
+        let kind = *[PairingKind::Apart, PairingKind::Together, PairingKind::Mentored].choose(rng).unwrap();
+        let people = ward.people.iter().take(rng.random_range(2..=3)).map(|person| person.id).collect();
+        ward.pairings.push(Pairing { kind, people, weight: rng.random_bool(0.3).then_some(7) });
+    }
+    let (min, max) = random_bounds(rng, 1);
+    let (first, last) = (ward.start.plus(rng.random_range(-3..4)), ward.start.plus(rng.random_range(4..12)));
+    let count =
+        |over, only_on| Total { min, max, only_on, ..Total::at_most(0, Measure::Shifts, ShiftSet::Work, over) }.into();
+    let kinds: [RuleKind; 4] = [
+        count(Stretch::Period, Some(ChosenDays::Weekdays(vec![Weekday::Mon, Weekday::Sat]))),
+        count(Stretch::Days(9), Some(ChosenDays::Holidays)),
+        count(Stretch::Dates { first, last }, None),
+        Weekends { least: Some(1), ..Weekends::at_most(2, maybe(rng, |_| 2)) }.into(),
+    ];
+    ward.holidays = vec![ward.start.plus(-1), ward.start.plus(2)];
+    ward.rules.extend(kinds.get(rng.random_range(0..6)).map(|kind| Rule::hard("chosen", kind.clone())));
 }

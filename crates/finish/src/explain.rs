@@ -94,7 +94,11 @@ impl<'a> Journal<'a> {
             method: self.method,
             outcome: Outcome::checked(problem, &roster, problem.ward.net_changes(self.changes))?,
             people: roster.iter().enumerate().map(result).collect(),
-            too_few_shifts: (-problem.slots().map(|slot| state.surplus(slot)).sum::<i32>()).max(0) as u32,
+            too_few_shifts: if problem.quotas.has_further() {
+                0
+            } else {
+                (-problem.slots().map(|slot| state.surplus(slot)).sum::<i32>()).max(0) as u32
+            },
             swaps: self.swaps,
             unproved_rounds: 0,
             bound: None,
@@ -114,7 +118,7 @@ impl<'a> Journal<'a> {
         let end = |slot| SwapEnd {
             slot: DatedShift::new(problem, slot),
             have: self.cover.have(slot),
-            need: problem.need(slot),
+            need: self.cover.need(slot),
         };
         let swap = Swap {
             chain: self.chains,
@@ -136,7 +140,7 @@ impl<'a> Journal<'a> {
     fn place(&self, slot: Slot) -> Message {
         let (problem, cover) = (self.limits.problem, &self.cover);
         let (date, shift) = (problem.date(slot.day), problem.shift(slot.cell).map_or("", Shift::label));
-        match (cover.shortage(slot), cover.excess(slot), cover.have(slot).saturating_sub(problem.need(slot).min)) {
+        match (cover.shortage(slot), cover.excess(slot), cover.have(slot).saturating_sub(cover.need(slot).min)) {
             (short @ 1.., ..) => say::slot_short(date, shift, short.into()),
             (_, excess @ 1.., _) => say::slot_over(date, shift, excess.into()),
             (.., spare @ 1..) => say::slot_spare(date, shift, spare.into()),

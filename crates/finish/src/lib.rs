@@ -20,6 +20,7 @@ mod pricing;
 mod report;
 mod request;
 mod score;
+mod settle;
 mod state;
 #[cfg(test)]
 mod tests;

@@ -3,6 +3,8 @@
 //! Written here because the staff page carries it, and calendar libraries bring a second date library along.
 //! Times are in UTC when the team has a time zone, so no calendar program has to know the clock changes.
 
+use std::collections::BTreeSet;
+
 use selfroster_core::model::{ClockTime, Date, MINUTES_A_DAY, Person, Shift, Times, Ward};
 
 /// The most bytes on a line, by section 3.1.
@@ -25,13 +27,18 @@ pub fn write(ward: &Ward, person: &Person, now: i64) -> String {
     let entries =
         ward.dates().zip(person.current()).filter(|(_, code)| !code.is_empty()).map(|(date, code)| (date, code, false));
     let entries: Vec<_> = entries.chain(cancelled.iter().map(|gone| (gone.date, &gone.shift, true))).collect();
+    let mut written = BTreeSet::new();
     for &(date, code, is_cancelled) in &entries {
-        file.add("BEGIN:VEVENT");
-        file.text("UID", &format!("{}-{}@selfroster", compact(date), ward.calendar_name(person)));
-        file.add(&format!("DTSTAMP:{}", utc(now.div_euclid(60))));
-        file.add(&format!("SEQUENCE:{}", edition.map_or(0, |edition| edition.revision.min(i32::MAX as u32))));
-        event(&mut file, ward, date, ward.shift(code).unwrap_or(&Shift::new(code, "", None)), is_cancelled);
-        file.add("END:VEVENT");
+        let unknown = Shift::new(code, "", None);
+        let duties = ward.duties(ward.shift(code).unwrap_or(&unknown)).zip(["", "-2"]);
+        for (duty, part) in duties.filter(|&(_, part)| written.insert((date, part))) {
+            file.add("BEGIN:VEVENT");
+            file.text("UID", &format!("{}{part}-{}@selfroster", compact(date), ward.calendar_name(person)));
+            file.add(&format!("DTSTAMP:{}", utc(now.div_euclid(60))));
+            file.add(&format!("SEQUENCE:{}", edition.map_or(0, |edition| edition.revision.min(i32::MAX as u32))));
+            event(&mut file, ward, date, duty, is_cancelled);
+            file.add("END:VEVENT");
+        }
     }
     if entries.is_empty() {
         // A calendar must hold at least one component, and this one adds nothing to anyone's days.

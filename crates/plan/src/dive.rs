@@ -49,7 +49,7 @@ impl Dive {
     }
 
     pub fn add(&mut self, task: &Task, subproblem: Subproblem) {
-        task.quotas().count(&mut self.others, task.mix(subproblem.person), &subproblem.pool[0].cells, -1);
+        task.quotas().count(&mut self.others, task.member(subproblem.person), &subproblem.pool[0].cells, -1);
         self.subproblems.push(subproblem);
     }
 
@@ -102,7 +102,7 @@ impl Dive {
     pub fn finish(&mut self, task: &Task, state: &mut SearchState) -> Patch {
         let mut have = self.others.clone();
         self.subproblems.iter().for_each(|subproblem| {
-            task.quotas().count(&mut have, task.mix(subproblem.person), &subproblem.pool[0].cells, 1)
+            task.quotas().count(&mut have, task.member(subproblem.person), &subproblem.pool[0].cells, 1)
         });
         for _ in 0..CLOSING_TURNS {
             let gains = self

@@ -55,6 +55,8 @@ struct Constraint {
     min: f64,
     max: f64,
     crowded: f64,
+    preferred: f64,
+    wanting: f64,
     shortage: f64,
     excess: f64,
     crowding: f64,
@@ -71,7 +73,9 @@ impl Constraint {
     #[inline]
     fn price(&self, stiffness: f64) -> f64 {
         let past = |edge: f64| self.multiplier + stiffness * (self.have - edge);
-        within(past(self.min), -self.shortage, 0.0)
+        let wanting = if self.wanting > 0.0 { within(past(self.preferred), -self.wanting, 0.0) } else { 0.0 };
+        wanting
+            + within(past(self.min) + self.wanting, -self.shortage, 0.0)
             + within(past(self.max), 0.0, self.excess)
             + within(past(self.crowded) - self.excess, 0.0, self.crowding)
     }
@@ -79,7 +83,7 @@ impl Constraint {
     /// The least that the quota's cost less `price` for each head can be.
     fn dual(&self, price: f64) -> f64 {
         if price <= 0.0 {
-            -price * self.min
+            -price * self.min + (-price).min(self.wanting) * (self.preferred - self.min)
         } else {
             -price * self.max - (price - self.excess).max(0.0) * (self.crowded - self.max)
         }
@@ -104,12 +108,17 @@ impl Master {
             min: quota.min.into(),
             max: quota.max.into(),
             crowded: quota.crowded.into(),
+            preferred: quota.preferred.into(),
+            wanting: quota.wanting.into(),
             shortage: quota.shortage.into(),
             excess: quota.excess.into(),
             crowding: quota.crowding.into(),
         };
         let constraints: Vec<_> = quotas.iter().zip(have).zip(multipliers).map(constraint).collect();
-        let bends = quotas.iter().map(|quota| u8::from(quota.shortage + quota.excess + quota.crowding > 0)).collect();
+        let bends = quotas
+            .iter()
+            .map(|quota| u8::from(quota.shortage | quota.excess | quota.crowding | quota.wanting > 0))
+            .collect();
         Self {
             prices: constraints.iter().map(|constraint| constraint.price(stiffness)).collect(),
             constraints,

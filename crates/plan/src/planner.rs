@@ -4,6 +4,7 @@ use std::{ops::Range, sync::Arc};
 
 use rand::seq::SliceRandom;
 use selfroster_core::{
+    cover::Purpose,
     problem::{Cell, Roster},
     rng::seeded,
     rules::Cost,
@@ -292,8 +293,13 @@ impl Search for Planner {
 
     fn progress(&self) -> PlanProgress {
         let (best, quotas) = (self.best(), self.task.quotas());
-        let slots =
-            self.task.penalties.iter().zip(&best.have).enumerate().filter(|(index, _)| !quotas.is_skill_mix(*index));
+        let slots = self
+            .task
+            .penalties
+            .iter()
+            .zip(&best.have)
+            .enumerate()
+            .filter(|(index, _)| quotas.purpose(*index) == Purpose::Heads);
         PlanProgress {
             work: self.units(),
             cost: best.cost.soft,

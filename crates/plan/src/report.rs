@@ -2,7 +2,7 @@
 
 use selfroster_core::{
     Result,
-    cover::{CapacityWarning, capacity_warnings},
+    cover::{CapacityWarning, Purpose, capacity_warnings},
     message::say,
     model::{Change, PersonId},
     outcome::Outcome,
@@ -53,7 +53,8 @@ pub struct PlanLoad {
 impl Task {
     /// Judges a search's roster by the plain rules and explains it. `bound` is the best of the searches' bounds.
     pub fn outcome(&self, roster: &[Vec<Cell>], bound: Option<i64>) -> Result<PlanOutcome> {
-        let problem = &self.problem;
+        let (problem, sound) = (&self.problem, self.within_pairings(roster));
+        let (bound, roster) = (bound.filter(|_| sound == roster), &sound[..]);
         let reason = |person: usize, from: Option<Slot>, to: Option<Slot>| {
             let name = problem.name(person);
             match [from, to].map(|slot| slot.map(|slot| problem.slot_name(slot))) {
@@ -76,6 +77,28 @@ impl Task {
         })
     }
 
+    /// The search only prices a hard pairing, and someone's own hard rules outweigh any price. A day that still
+    /// breaks one goes back to what it was, and so does a row that cannot bear that.
+    fn within_pairings(&self, roster: &[Vec<Cell>]) -> Vec<Vec<Cell>> {
+        let (problem, start, mut roster) = (&self.problem, self.problem.current(), roster.to_vec());
+        while let Some(fault) = problem.new_pairing_faults(&start, &roster).into_iter().next() {
+            let day = fault.first.days_since(problem.ward.start) as usize;
+            let others = problem
+                .ward
+                .pairings
+                .iter()
+                .filter(|pairing| pairing.id() == fault.rule)
+                .flat_map(|pairing| &pairing.people);
+            let mut people = [&fault.person].into_iter().chain(others).filter_map(|&id| problem.ward.person_index(id));
+            let Some(person) = people.find(|&person| roster[person][day] != start[person][day]) else { break };
+            roster[person][day] = start[person][day];
+            if !problem.new_violations(person, &start[person], &roster[person]).is_empty() {
+                roster[person].clone_from(&start[person]);
+            }
+        }
+        roster
+    }
+
     fn costs(&self, solution: &Solution) -> Vec<PlanCost> {
         let (problem, calendar) = (&self.problem, &self.problem.calendar);
         let mut costs: Vec<PlanCost> = Vec::new();
@@ -84,11 +107,17 @@ impl Task {
             None => costs.push(PlanCost { label: label.to_owned(), cost }),
         };
         for (index, (quota, &have)) in self.penalties.iter().zip(&solution.have).enumerate() {
-            add(
-                if self.quotas().is_skill_mix(index) { "Skills lacking" } else { "Open shifts" },
-                quota.cost_below(have),
-            );
-            add("More people than needed", quota.cost_above(have));
+            let is_combined = index % self.quotas().per_day() < calendar.cells()
+                && !calendar.parts(Cell((index % self.quotas().per_day()) as u16)).is_empty();
+            let [below, above] = match self.quotas().purpose(index) {
+                _ if is_combined => ["Split shifts"; 2],
+                Purpose::Heads => ["Open shifts", "More people than needed"],
+                Purpose::Skill => ["Skills lacking", "Too many with a skill"],
+                Purpose::Pairing(_) => ["Who works together"; 2],
+            };
+            add(below, quota.cost_below(have));
+            add("Below the preferred level", quota.cost_wanting(have));
+            add(above, quota.cost_above(have));
         }
         for (person, row) in solution.roster.iter().enumerate() {
             let (member, days) = (&problem.members[person], || row.iter().enumerate());

@@ -100,10 +100,10 @@ impl Subproblem {
         effort: Effort,
         scratch: &mut Scratch,
     ) -> (Option<Column>, f64) {
-        let (mix, per_day, days) = (task.mix(self.person), task.quotas().per_day(), self.pool[0].cells.len());
+        let (member, per_day, days) = (task.member(self.person), task.quotas().per_day(), self.pool[0].cells.len());
         let price = |day: usize, cell: Cell| match day < days {
-            true if mix[cell.index()] == 0 => prices[day * per_day + cell.index()],
-            true => task.quotas().met_by(mix, Slot { day, cell }).map(|quota| prices[quota]).sum(),
+            true if member.mix[cell.index()] == 0 && member.further.is_empty() => prices[day * per_day + cell.index()],
+            true => task.quotas().met_by(member, Slot { day, cell }).map(|quota| prices[quota]).sum(),
             false => 0.0,
         };
         let passes = if self.is_warm { effort.passes } else { effort.passes.max(Effort::WARM_UP_PASSES) };
@@ -124,7 +124,7 @@ impl Subproblem {
     ) -> bool {
         let quotas = if spread { &task.tempered } else { &task.penalties };
         let quotas = &quotas[self.pricer.graph.first * task.quotas().per_day()..];
-        task.quotas().count(have, task.mix(self.person), &self.pool[0].cells, -1);
+        task.quotas().count(have, task.member(self.person), &self.pool[0].cells, -1);
         self.pool[0].bonus = 0.0;
         let marginal = |(quota, &have): (&Penalty, &i32)| {
             let price = (quota.cost(have + 1) - quota.cost(have)) as f64;
@@ -142,7 +142,7 @@ impl Subproblem {
             // True costs are whole numbers, so anything less is the ties' noise.
             new < value - 0.5
         });
-        task.quotas().count(have, task.mix(self.person), &self.pool[0].cells, 1);
+        task.quotas().count(have, task.member(self.person), &self.pool[0].cells, 1);
         gained
     }
 
@@ -169,19 +169,21 @@ fn shortlist(task: &Task, solution: &Solution, person: usize, day: usize, cells:
     let own = [Cell::OFF, solution.roster[person][day], task.problem.members[person].proposal[day]];
     let kept = cells.iter().filter(|cell| own.contains(cell)).count() + SHORTLIST;
     cells.sort_by_cached_key(|cell| {
-        let at = task.quotas().of_slot(Slot { day, cell: *cell });
-        let (quota, have) = (task.penalties[at], solution.have[at]);
-        (!own.contains(cell), have >= quota.min, quota.max == 0, rng.random::<u32>())
+        let slot = Slot { day, cell: *cell };
+        let quotas = || task.quotas().shared_by(slot).chain([task.quotas().of_slot(slot)]);
+        let is_open = quotas().any(|at| solution.have[at] < task.penalties[at].min);
+        (!own.contains(cell), !is_open, task.problem.need(slot).max == 0, rng.random::<u32>())
     });
     cells.truncate(kept);
 }
 
 fn column(task: &Task, person: usize, cells: Vec<Cell>, cost: f64) -> Column {
-    let mix = task.mix(person);
-    let width = 1 + mix.iter().map(|bits| bits.count_ones() as usize).max().unwrap_or(0);
+    let member = task.member(person);
+    let more = |(cell, bits): (usize, &u8)| bits.count_ones() as usize + member.further.get(cell).map_or(0, Vec::len);
+    let width = 1 + member.mix.iter().enumerate().map(more).max().unwrap_or(0);
     let mut quotas = vec![0; cells.len() * width];
     for (day, (&cell, places)) in cells.iter().zip(quotas.chunks_mut(width)).enumerate() {
-        for (place, quota) in places.iter_mut().zip(task.quotas().met_by(mix, Slot { day, cell })) {
+        for (place, quota) in places.iter_mut().zip(task.quotas().met_by(member, Slot { day, cell })) {
             *place = quota as u32;
         }
     }

@@ -7,7 +7,7 @@ use selfroster_core::{
     Problem, Result,
     cover::Quotas,
     model::PlanSettings,
-    problem::{Cell, Roster},
+    problem::{Cell, Member, Roster},
     rules::{Cost, Reader, RowState, Track},
 };
 
@@ -92,8 +92,8 @@ impl Task {
     }
 
     #[inline]
-    pub(crate) fn mix(&self, person: usize) -> &[u8] {
-        &self.problem.members[person].mix
+    pub(crate) fn member(&self, person: usize) -> &Member {
+        &self.problem.members[person]
     }
 
     /// The track with its narrowed reader, unless the row needs the room that the whole rule leaves.
@@ -159,7 +159,7 @@ impl Solution {
     pub fn new(task: &Task, roster: Roster) -> Self {
         let mut have = vec![0; task.penalties.len()];
         for (person, row) in roster.iter().enumerate() {
-            task.quotas().count(&mut have, task.mix(person), row, 1);
+            task.quotas().count(&mut have, task.member(person), row, 1);
         }
         let row_costs: Vec<_> = roster.iter().enumerate().map(|(person, row)| task.row_cost(person, row)).collect();
         Self { cost: Self::cost_of(task, &have, &row_costs), roster, have, row_costs }
@@ -188,8 +188,8 @@ impl Solution {
                 row[days.clone()].swap_with_slice(&mut cells);
                 continue;
             }
-            task.quotas().count(&mut self.have[quotas.clone()], task.mix(person), &cells, -1);
-            task.quotas().count(&mut self.have[quotas.clone()], task.mix(person), &row[days.clone()], 1);
+            task.quotas().count(&mut self.have[quotas.clone()], task.member(person), &cells, -1);
+            task.quotas().count(&mut self.have[quotas.clone()], task.member(person), &row[days.clone()], 1);
             self.cost += cost - std::mem::replace(&mut self.row_costs[person], cost);
             undo.push((person, cells));
         }

@@ -105,7 +105,7 @@ fn chapter_4(ward: &mut Ward, id: &str) -> u8 {
     add_shift(ward, "E", "Evening", [1400, 2200], 0, "1111100");
     add_shift(ward, "N", "Night", [2200, 600], 0, "1111000");
     let weekends_off = |free: i32, weight| {
-        let rule = Rule::soft("weekends-off", weight, Weekends { most: 6 - free, out_of: Some(6) });
+        let rule = Rule::soft("weekends-off", weight, Weekends::at_most(6 - free, Some(6)));
         named(&format!("At least {free} weekends off in 6"), rule)
     };
     let aim = match id {
@@ -132,7 +132,7 @@ fn case_1(ward: &mut Ward, id: &str) -> u8 {
         after_nights(),
         Rule::hard("work-run", Run::new(Work, None, Some(if id == "1b" { 4 } else { 5 }))),
         Rule::hard("whole-weekends", WholeWeekends {}),
-        Rule::hard("weekends-apart", Weekends { most: 1, out_of: Some(2) }),
+        Rule::hard("weekends-apart", Weekends::at_most(1, Some(2))),
     ]);
     let long_runs = |of, length, min, max| RuleKind::from(LongRuns { of, length, min, max });
     let long_work = Rule::soft("long-work", 2, Run::new(Work, Some(4), None));
@@ -165,7 +165,7 @@ fn case_2(ward: &mut Ward, id: &str) -> u8 {
     ward.rules.extend([
         named("At most 3 days in a row round a weekend shift", Rule::hard("weekend-run", round_weekend)),
         named(tied, Rule::hard("friday", Sequence { steps: vec![friday, Off, Off], from: Some(Weekday::Fri) })),
-        Rule::hard("weekends-in-a-row", Weekends { most: 2, out_of: Some(3) }),
+        Rule::hard("weekends-in-a-row", Weekends::at_most(2, Some(3))),
         no_single("single-days-off", 6, Off),
         Rule::soft("even-runs", 2, Run::new(Work, Some(2), Some(4))),
         Rule::soft("even-breaks", 2, Run::new(Off, None, Some(3))),
@@ -185,7 +185,7 @@ fn crews(ward: &mut Ward) -> u8 {
         Rule::hard("night-run", Run::new(Nights, Some(2), Some(4))),
         Rule::hard("after-nights", Recovery { minutes: 46 * HOUR, after: Nights }),
         Rule::soft("whole-weekends", 3, WholeWeekends {}),
-        Rule::soft("weekends-apart", 1, Weekends { most: 1, out_of: Some(2) }),
+        Rule::soft("weekends-apart", 1, Weekends::at_most(1, Some(2))),
         no_single("single-days-off", 2, Off),
     ]);
     ward.rotation.crew = 2;

@@ -74,7 +74,16 @@ impl RollOut {
             say::in_rotation_week(problem.name(person), week as i32)
         };
         let changes = Change::by_day(problem, &roster, reason);
-        Ok(Self { outcome: Outcome::checked(problem, &roster, changes)?, places, notes })
+        if let Some(fault) = problem.new_pairing_faults(&problem.current(), &roster).first() {
+            let problem =
+                format!("it would break \"{}\" on {}, since rotations leave pairings out", fault.label, fault.dates());
+            return Err(Error::new(
+                "the rotation",
+                problem,
+                "Make that pairing soft, or plan the whole roster instead.",
+            ));
+        }
+        Ok(Self { outcome: Outcome::by_shift(problem, &roster, changes)?, places, notes })
     }
 
     /// Puts the rows into the ward, and keeps the cycle there for later periods.

@@ -1,7 +1,10 @@
 //! What is to be designed: the cycle's size, the demand on each of its columns, and the rules as tables.
 
+use std::borrow::Cow;
+
 use selfroster_core::{
     Error, Problem, Result,
+    model::limits,
     model::{LONGEST_STRIDE, Need, Shift, Ward, from_one_to},
     problem::Cell,
 };
@@ -59,6 +62,7 @@ pub struct CrewCycle {
 
 impl Staffing {
     pub fn of(ward: &Ward) -> Self {
+        let ward = &*by_shift(ward);
         let own = Self::with_crew(ward, ward.rotation.crew.max(1));
         let crews =
             (2..=(own.people / 2).min(u16::MAX.into()) as u16).filter(|&crew| own.people.is_multiple_of(crew.into()));
@@ -77,7 +81,7 @@ impl Staffing {
         let crew = u32::from(size);
         let (mut minutes, mut by_day) = (0, vec![0; 7 * usize::from(demand_weeks)]);
         for shift in &ward.shifts {
-            let paid = shift.times.map_or(0, |times| times.length() - shift.unpaid);
+            let paid = ward.paid(shift);
             for (day, need) in pattern(ward, shift, demand_weeks, size).into_iter().enumerate() {
                 by_day[day] += u32::from(need.min) * crew;
                 minutes += i64::from(paid) * i64::from(need.min) * i64::from(crew);
@@ -97,6 +101,27 @@ impl Staffing {
     }
 }
 
+/// A cycle knows only a number for each shift, and nobody's present row.
+fn by_shift(ward: &Ward) -> Cow<'_, Ward> {
+    if ward.shared_demand.is_empty() && ward.shifts.iter().all(|shift| shift.parts.is_empty()) {
+        return Cow::Borrowed(ward);
+    }
+    // A week more in front takes the first morning, which no night covers.
+    let (start, days) = (ward.start.plus(-7), (ward.days.max(14) + 7).min(limits::DAYS as u16));
+    let empty = Ward {
+        start,
+        days,
+        people: Vec::new(),
+        pairings: Vec::new(),
+        rules: Vec::new(),
+        agency: Vec::new(),
+        holidays: Vec::new(),
+        ..ward.clone()
+    };
+    let Ok(problem) = Problem::new(empty) else { return Cow::Borrowed(ward) };
+    Cow::Owned(Ward { shifts: problem.by_shift().ward.shifts.clone(), shared_demand: Vec::new(), ..ward.clone() })
+}
+
 /// A difference between weeks is a pattern when the period shows it twice, or is one fortnight.
 fn repeats_after(ward: &Ward) -> u8 {
     let days = usize::from(ward.days);
@@ -114,14 +139,14 @@ fn pattern(ward: &Ward, shift: &Shift, weeks: u8, crew: u16) -> Vec<Need> {
         needs.rotate_right(ward.start.weekday() as usize);
     }
 
-    let in_crews =
-        |need: Need| Need { min: need.min.div_ceil(crew), max: (need.max / crew).max(need.min.div_ceil(crew)) };
+    let in_crews = |need: Need| Need::between(need.min.div_ceil(crew), (need.max / crew).max(need.min.div_ceil(crew)));
     needs.into_iter().map(in_crews).collect()
 }
 
 impl Task {
     pub fn new(ward: &Ward) -> Result<Self> {
         ward.validate()?;
+        let ward = &*by_shift(ward);
         let (staffing, settings) = (Staffing::of(ward), &ward.rotation);
         if staffing.busiest_day == 0 {
             return Err(Error::new("the demand", "no shift needs anyone", "Say how many people each shift needs."));
@@ -138,7 +163,7 @@ impl Task {
         endless.rules.iter_mut().for_each(|rule| rule.kind.roll_with_period(ward.days));
         let problem = Problem::cycle(&endless, staffing.weeks as usize)?;
 
-        let (mut alphabet, mut patterns) = (vec![Cell::OFF], vec![vec![Need { min: 0, max: u16::MAX }]]);
+        let (mut alphabet, mut patterns) = (vec![Cell::OFF], vec![vec![Need::between(0, u16::MAX)]]);
         for cell in problem.calendar.work_cells() {
             let needs = problem
                 .shift(cell)

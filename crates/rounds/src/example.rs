@@ -78,7 +78,7 @@ fn shifts() -> Vec<Shift> {
         let [start, end] = [start, start + 8].map(|hour| ClockTime::from_minutes(hour * HOUR));
         let weekly = Weekday::ALL.map(|day| if day < Weekday::Sat { weekday } else { Need::exactly(weekend) });
         Shift {
-            mix: vec![SkillMix { skill: SENIOR.into(), least: 1 }],
+            mix: vec![SkillMix::at_least(1, SENIOR)],
             demand: Demand { weekly, ..Demand::default() },
             ..Shift::new(code, name, Some(Times { start, end }))
         }
@@ -98,7 +98,7 @@ fn rules() -> Vec<Rule> {
         Rule::hard("weekly-rest", WeeklyRest { minutes: 35 * HOUR, within_days: Some(7), or_fortnight: None }),
         Rule::hard("work-run", Run::new(ShiftSet::Work, None, Some(6))),
         Rule::hard("night-run", Run::new(ShiftSet::Nights, None, Some(4))),
-        Rule::hard("weekends", Weekends { most: 3, out_of: None }),
+        Rule::hard("weekends", Weekends::at_most(3, None)),
         Rule::hard("contract", ContractHours::band(8 * HOUR)),
         Rule::soft("whole-weekends", 3, WholeWeekends {}),
     ]

@@ -1,7 +1,10 @@
 //! A ward cut down to one person, or to what the whole team may know.
 
 use selfroster_core::{
+    Problem,
+    cover::Cover,
     model::{Date, Demand, Edition, HandedOut, LoggedChange, Person, Step, Ward},
+    problem::Slot,
     rules::Rule,
 };
 
@@ -18,6 +21,7 @@ pub(crate) fn alone(whole: &Ward, person: usize) -> Ward {
     let reach = if whole.round.step == Step::Proposals { reach.max(7 * last_weeks(whole.days.into())) } else { reach };
     let is_closed = whole.round.step > Step::Proposals;
     ward.approvals = whole.approvals.iter().filter(|approval| approval.person == someone.id).cloned().collect();
+    ward.group_wishes.retain(|wish| wish.applies_to(someone));
     ward.people = vec![Person {
         wishes: someone.wishes.clone(),
         likes: someone.likes.clone(),
@@ -32,11 +36,20 @@ pub(crate) fn alone(whole: &Ward, person: usize) -> Ward {
     ward
 }
 
+/// Where shifts share demand, gives each what is left for it as `cover` stands. A phone knows no other kind.
+pub(crate) fn state_demand(ward: &mut Ward, problem: &Problem, cover: &Cover) {
+    for cell in problem.calendar.work_cells().filter(|_| problem.quotas.has_further()) {
+        let needs: Vec<_> = (0..problem.days()).map(|day| cover.need(Slot { day, cell })).collect();
+        ward.shifts[cell.index() - 1].demand = Demand::from_days(ward.start, &needs);
+    }
+}
+
 /// A published roster needs no rules, demand or points.
 pub(crate) fn strip_rules(ward: &mut Ward) {
     (ward.comfort, ward.fixed_points) = (None, None);
     ward.rules.clear();
     ward.approvals.clear();
+    ward.group_wishes.clear();
     ward.shifts.iter_mut().for_each(|shift| shift.demand = Default::default());
 }
 
@@ -132,6 +145,7 @@ pub(crate) fn frame(whole: &Ward, keeps: impl Fn(&Rule) -> bool) -> Ward {
     (ward.week_start, ward.workdays) = (whole.week_start, whole.days_worked());
     ward.weekend = whole.weekend;
     ward.shifts = whole.shifts.clone();
+    ward.group_wishes.clone_from(&whole.group_wishes);
     for shift in &mut ward.shifts {
         shift.mix.clear();
         if whole.agency_on(shift).next().is_some() {

@@ -16,6 +16,7 @@ use selfroster_core::{
 };
 
 use crate::day_of;
+use crate::moves::edits_for;
 
 /// More people than this are too many to ring round for one shift.
 const LONGEST_CHAIN: usize = 4;
@@ -130,6 +131,10 @@ fn with_past_pinned(problem: &Problem, first_open: Date) -> Result<Problem> {
 fn shortest_chain(problem: &Problem, cover: &Cover, gap: Slot, may_start: impl Fn(usize) -> bool) -> Option<Vec<Hop>> {
     let rows = problem.members.iter().enumerate();
     let states: Vec<_> = rows.map(|(person, member)| RowState::new(problem, person, &member.current)).collect();
+    let roster = problem.current();
+    let admits = |person: usize, edits: &[Slot]| {
+        states[person].admits(edits) && problem.pairing_fault_from(&roster, person, edits).is_none()
+    };
     let mut reached = vec![false; problem.slot_table_len()];
     reached[problem.index(gap)] = true;
     let mut queue = VecDeque::from([(gap, Vec::<Hop>::new())]);
@@ -143,7 +148,7 @@ fn shortest_chain(problem: &Problem, cover: &Cover, gap: Slot, may_start: impl F
             }
             let with = |from| [&hops[..], &[Hop { person, from, to }]].concat();
             let is_free = row[to.day] == Cell::OFF;
-            if is_free && state.admits(&[to]) {
+            if is_free && admits(person, &[to]) {
                 return Some(with(None));
             }
             for from in row.iter().enumerate().map(|(day, &cell)| Slot { day, cell }) {
@@ -152,12 +157,9 @@ fn shortest_chain(problem: &Problem, cover: &Cover, gap: Slot, may_start: impl F
                     && !fixed[from.day]
                     && !reached[problem.index(from)]
                     && cover.needed_skills(person, from) == 0;
-                let mut edits = vec![to];
-                edits.extend((from.day != to.day).then_some(Slot { cell: Cell::OFF, ..from }));
-                edits.sort_unstable();
-                if !can_leave || !state.admits(&edits) {
+                if !can_leave || !admits(person, &edits_for(from, to)) {
                     continue;
-                } else if cover.have(from) > problem.need(from).min {
+                } else if cover.have(from) > cover.need(from).min {
                     return Some(with(Some(from)));
                 } else if hops.len() + 1 < LONGEST_CHAIN {
                     reached[problem.index(from)] = true;

@@ -7,12 +7,12 @@ use selfroster_core::{
     cover::Cover,
     ledger::{self, Burdens},
     model::{Contract, Date, DatedShift, Move, Person, PersonId, Step, Ward},
-    problem::{Member, Slot},
+    problem::{Cell, Member, Slot},
     rules::Who,
 };
 
 use crate::{
-    excerpt::{alone, frame, published, strip_rules, terms},
+    excerpt::{alone, frame, published, state_demand, strip_rules, terms},
     requests,
     staff::distinct_names,
     steps::is_early,
@@ -122,12 +122,14 @@ impl<'a> Inviter<'a> {
             |person: &Person| Person { contract: person.contract.clone().map(public_contract), ..terms(whole, person) };
         // Only a proposal can be made without a key.
         ward.people = whole.people.iter().filter(|_| whole.round.step == Step::Proposals).map(public).collect();
-        if whole.round.step == Step::Publish {
-            strip_rules(&mut ward);
-        }
         // While few have answered, the head counts would show who proposed what.
         let shows_cover = whole.round.step != Step::Publish && !self.news.is_early;
-        let others = if shows_cover { others_on_shifts(self.problem, &self.cover, None) } else { Vec::new() };
+        let others = if shows_cover { others_on_shifts(self.problem, &self.cover) } else { Vec::new() };
+        match whole.round.step {
+            Step::Publish => strip_rules(&mut ward),
+            _ if shows_cover => state_demand(&mut ward, self.problem, &self.cover),
+            _ => state_demand(&mut ward, self.problem, &Cover::new(self.problem, &[])),
+        }
         Invitation {
             audience: Audience::Team,
             ward,
@@ -148,7 +150,7 @@ impl<'a> Inviter<'a> {
         ward.round.requests = round.requests.iter().filter(|request| request.person == id).cloned().collect();
         let mut news =
             News { received: round.answer(id, round.step).map(|answer| answer.written), ..self.news.clone() };
-        let (mut others, mut needed) = (others_on_shifts(problem, &self.cover, Some(person)), Vec::new());
+        let (mut others, mut needed) = (seen_by(&mut ward, problem, &self.cover, person), Vec::new());
         match round.step {
             Step::Proposals => {
                 requests::mark_asked_leave(&problem.ward, id, &mut ward.people[0].proposal);
@@ -177,13 +179,21 @@ impl<'a> Inviter<'a> {
     }
 }
 
-/// By shift and day: how many people are on it, but for one.
-pub(crate) fn others_on_shifts(problem: &Problem, cover: &Cover, but_for: Option<usize>) -> Vec<Vec<u16>> {
+/// By shift and day: how many others are on it. `own` is the person's excerpt, and gets the demand that they leave.
+pub(crate) fn seen_by(own: &mut Ward, problem: &Problem, cover: &Cover, person: usize) -> Vec<Vec<u16>> {
+    let mut others = cover.clone();
+    problem.members[person]
+        .current
+        .iter()
+        .enumerate()
+        .for_each(|(day, &cell)| others.shift(person, day, cell, Cell::OFF));
+    state_demand(own, problem, &others);
+    others_on_shifts(problem, &others)
+}
+
+fn others_on_shifts(problem: &Problem, cover: &Cover) -> Vec<Vec<u16>> {
     let others_on = |cell| {
-        let others = |day| {
-            cover.have(Slot { day, cell })
-                - u16::from(but_for.is_some_and(|person| problem.members[person].current[day] == cell))
-        };
+        let others = |day| cover.have(Slot { day, cell });
         if problem.calendar.is_work(cell) { (0..problem.days()).map(others).collect() } else { Vec::new() }
     };
     problem.calendar.all_cells().skip(1).map(others_on).collect()

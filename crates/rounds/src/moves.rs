@@ -78,6 +78,13 @@ pub fn move_in_words(problem: &Problem, asked: &Move) -> Message {
     say::from_to(problem.ward.shift_name(&asked.from), problem.ward.shift_name(&asked.to))
 }
 
+pub(crate) fn edits_for(from: Slot, to: Slot) -> Vec<Slot> {
+    let mut edits = vec![to];
+    edits.extend((from.day != to.day).then_some(Slot { cell: Cell::OFF, ..from }));
+    edits.sort_unstable();
+    edits
+}
+
 /// A shift to give up, and one to take.
 #[derive(Clone, Copy)]
 pub(crate) struct Pair {
@@ -109,9 +116,7 @@ pub(crate) fn ranked(
             (to.day == from.day || row[to.day] == Cell::OFF) && !member.fixed[to.day] && wanted(from, **to)
         };
         for &to in short.iter().filter(fits) {
-            let mut edits = vec![to];
-            edits.extend((from.day != to.day).then_some(Slot { cell: Cell::OFF, ..from }));
-            edits.sort_unstable();
+            let edits = edits_for(from, to);
             let cost = (member.added_wish_cost(&problem.calendar, row, &edits) + state.soft_change(&edits)).max(0);
             let key = (
                 cost,

@@ -45,7 +45,8 @@ pub fn next_period(problem: &Problem, days: Option<u16>) -> Result<Ward> {
     ward.notes.retain(|note| note.date >= start);
     ward.agency.retain(|cover| cover.date >= start);
     ward.holidays.retain(|&date| start.days_since(date) <= DAYS_A_YEAR as i32);
-    ward.shifts.iter_mut().for_each(|shift| shift.demand.exceptions.retain(|day| day.date >= start));
+    ward.demands_mut().for_each(|demand| demand.exceptions.retain(|day| day.date >= start));
+    ward.tidy_pairings();
     bring_in_leave(&mut ward, |_| true);
     Ok(Problem::new(ward)?.ward)
 }

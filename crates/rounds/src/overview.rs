@@ -83,7 +83,8 @@ pub fn overview(problem: &Problem, step: Step) -> RoundOverview {
         allow_rule_breaks: ward.round.allow_rule_breaks,
         shortages: cover.shortages(),
         excess: cover.excesses(),
-        faults: people.iter().map(|person| person.faults).sum(),
+        faults: people.iter().map(|person| person.faults).sum::<usize>()
+            + problem.pairing_violations(&roster).iter().filter(|violation| violation.is_fault()).count(),
         requests: open_requests(problem),
         reminder: reminder(ward, &people),
         people,

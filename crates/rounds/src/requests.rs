@@ -128,6 +128,8 @@ pub(crate) fn claim_obstacles(problem: &Problem, cover: &Cover, person: usize, s
         say::already_has_shift(date)
     } else {
         let broken = problem.violations_added_by(person, &member.current, &[slot]).into_iter();
+        let roster = if problem.ward.pairings.is_empty() { Vec::new() } else { problem.current() };
+        let broken = broken.chain(problem.pairing_fault_from(&roster, person, &[slot]));
         return broken.map(|violation| format!("{}: {}", violation.dates(), violation.text)).collect();
     };
     vec![obstacle.to_string()]

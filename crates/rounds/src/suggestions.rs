@@ -11,7 +11,7 @@ use selfroster_core::{
     problem::{Cell, Slot},
 };
 
-use crate::moves::{Pair, ranked};
+use crate::moves::{Pair, edits_for, ranked};
 
 pub(crate) const MOST: usize = 3;
 /// Of each person's best moves, this many take part.
@@ -53,7 +53,9 @@ pub(crate) fn for_team(problem: &Problem, cover: &Cover) -> Vec<Vec<Move>> {
                 &short,
                 is_open,
             );
-            pairs.retain(|pair| pair.is_admitted && pair.is_bearable);
+            let parts =
+                |pair: &Pair| problem.pairing_fault_from(&rows, person, &edits_for(pair.from, pair.to)).is_some();
+            pairs.retain(|pair| pair.is_admitted && pair.is_bearable && !parts(pair));
             pairs.truncate(CHOICES);
             pairs
         };

@@ -77,6 +77,9 @@ fn judge(problem: &Problem, trade: &Trade) -> Result<(TradeCheck, Roster)> {
     }
     let (was, is) = (Cover::new(problem, &before), Cover::new(problem, &after));
     if obstacles.is_empty() {
+        obstacles.extend(
+            problem.new_pairing_faults(&before, &after).iter().take(1).map(|fault| format!("{}.", fault.label)),
+        );
         let lacks =
             returned.into_iter().chain([given]).filter(|&slot| is.skill_shortage(slot) > was.skill_shortage(slot));
         obstacles.extend(lacks.map(|slot| say::would_lack_skill(problem.slot_name(slot)).to_string()));

@@ -31,6 +31,9 @@ pub struct Codebook {
     pub signs: HashMap<String, String>,
 }
 
+/// Two longer shifts on one day are more likely two people's, or a mistake.
+const LONGEST_SPLIT: i32 = 12 * 60;
+
 /// A name, its spellings, and the hours at which it starts and ends.
 type Usual = (&'static str, &'static str, Option<(i32, i32)>);
 
@@ -66,6 +69,24 @@ impl Codebook {
         }
         self.shifts.push(shift);
         Ok(index)
+    }
+
+    /// The code for two shifts on one day: the team's own, or a new one where one is stand-by or both are short.
+    pub fn combined(&mut self, entries: [u16; 2], is_meant: bool) -> Option<u16> {
+        let parts = entries.map(|entry| &self.shifts[usize::from(entry)]);
+        let both = Shift::combining(parts[0], parts[1]).ok()?;
+        let has_parts = |shift: &Shift| both.parts.iter().all(|part| shift.parts.contains(part));
+        let hours: i32 =
+            parts.iter().filter(|part| part.standby.is_none()).filter_map(|part| part.times).map(Times::length).sum();
+        match self.shifts.iter().position(has_parts) {
+            Some(known) => Some(known as u16),
+            None if (is_meant || hours <= LONGEST_SPLIT || parts.iter().any(|part| part.standby.is_some()))
+                && self.find(&both.code).is_none() =>
+            {
+                self.push(both, String::new).ok()
+            }
+            None => None,
+        }
     }
 
     pub fn code(&self, entry: Entry) -> &str {
@@ -108,7 +129,9 @@ impl Codebook {
                 || self.find(text).is_some()
                 || self.looks_like_shift(text)
         };
-        is_plain(text) || without_remark(text).is_some_and(|(stem, _)| is_plain(stem))
+        is_plain(text)
+            || text.split_once('+').is_some_and(|(one, other)| is_plain(one.trim()) && is_plain(other.trim()))
+            || without_remark(text).is_some_and(|(stem, _)| is_plain(stem))
     }
 
     pub fn is_entry(&self, text: &str) -> bool {

@@ -22,7 +22,7 @@ impl Reader<'_> {
         }
         let entry = match self.codes.settled.get(text) {
             Some(&entry) => entry,
-            None => self.settle(text, place)?,
+            None => self.settle(text, &place)?,
         };
         if !self.codes.settled.contains_key(text) {
             self.codes.settled.insert(text.to_owned(), entry);
@@ -69,8 +69,19 @@ impl Reader<'_> {
         self.answers.codes.iter().find(|answer| key(&answer.code) == key(text)).map(|answer| &answer.meaning)
     }
 
-    fn settle(&mut self, text: &str, place: impl Fn() -> String) -> Result<Entry> {
-        let own = self.codes.find(text);
+    fn settle(&mut self, text: &str, place: &dyn Fn() -> String) -> Result<Entry> {
+        let mut own = self.codes.find(text);
+        let parts = text.split_once('+').map(|(one, other)| [one.trim(), other.trim()]);
+        if let Some([one, other]) = parts.filter(|parts| {
+            own.is_none()
+                && self.meaning(text).is_none()
+                && parts.iter().all(|part| !part.contains('+') && self.is_code(part))
+        }) {
+            own = self
+                .entry(one, place)?
+                .zip(self.entry(other, place)?)
+                .and_then(|(one, other)| self.codes.combined([one, other], true));
+        }
         let explained = self.codes.legend.get(&key(text)).cloned();
         let suggested = explained.clone().flatten().or_else(|| self.codes.suggest(text).filter(|_| self.codes.is_open));
         // An answer about an assumed shift goes by the code that the shift was given.
@@ -78,7 +89,7 @@ impl Reader<'_> {
         let answered = |times| Shift { times, ..suggested.clone().unwrap_or_else(|| Shift::new(text, "", None)) };
         let shift = match (meaning, own) {
             (Some(Meaning::Off), _) => return Ok(None),
-            (Some(Meaning::Same(code)), _) => match self.codes.find(&code).or_else(|| self.add_usual(&code, &place)) {
+            (Some(Meaning::Same(code)), _) => match self.codes.find(&code).or_else(|| self.add_usual(&code, place)) {
                 Some(index) => return Ok(Some(index)),
                 None => {
                     return Err(Error::new(

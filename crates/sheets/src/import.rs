@@ -5,7 +5,7 @@ use std::{cmp::Reverse, collections::HashSet, hash::Hasher};
 use selfroster_core::{
     Error, Problem, Result,
     model::{Contract, Date, Layout, Note, Ward, Weekday, limits, whole_day},
-    rules::{Preset, Rule, Who},
+    rules::{Preset, Who},
     words,
 };
 
@@ -14,7 +14,7 @@ use selfroster_rounds::staff::distinct_names;
 use crate::{
     Answers, Asked, Question, Reading, Role, SheetUse, Source,
     open::{self, Table},
-    parts::{demand, open_shifts, shifts, skills, staff, wishes},
+    parts::{demand, open_shifts, own_rules::OwnRules, shifts, skills, staff, wishes},
     people::People,
     quoting::{quoted, some_of},
     reader::{Period, Reader},
@@ -125,16 +125,17 @@ fn fill(reader: &mut Reader, cast: &[Cast], ward: &mut Ward) -> Result<()> {
     for shift in std::mem::take(&mut ward.shifts) {
         reader.codes.push(shift, String::new)?;
     }
+    reader.shared = std::mem::take(&mut ward.shared_demand);
     tables(Role::Shifts).into_iter().try_for_each(|table| shifts::read(reader, table))?;
     if let tables @ [_, ..] = &tables(Role::Demand)[..] {
         demand::read(reader, tables)?;
     }
     let (old_hands, last_id) = (ward.people.len(), ward.retire_ids());
     let mut people = People::new(std::mem::take(&mut ward.people));
-    let (mut weekend_limits, mut notes, mut is_demand_suggested) = (Vec::new(), Vec::new(), false);
+    let (mut own_rules, mut notes, mut is_demand_suggested) = (OwnRules::default(), Vec::new(), false);
     for table in tables(Role::Staff) {
         let known = people.list.len();
-        weekend_limits.extend(staff::read(reader, table, &mut people)?);
+        staff::read(reader, table, &mut people, &mut own_rules)?;
         people.note_newcomers(reader, &table.file, known);
     }
     people.is_complete = !tables(Role::Staff).is_empty();
@@ -160,21 +161,20 @@ fn fill(reader: &mut Reader, cast: &[Cast], ward: &mut Ward) -> Result<()> {
     if let tables @ [_, ..] = &tables(Role::History)[..] {
         history(reader, tables, &mut people, period)?;
     }
-    tables(Role::Wishes).into_iter().try_for_each(|table| wishes::read(reader, table, &mut people))?;
+    tables(Role::Wishes)
+        .into_iter()
+        .try_for_each(|table| wishes::read(reader, table, &mut people, &mut ward.group_wishes))?;
     skills::align(reader, &mut people.list);
     people.number_from(old_hands, last_id);
     people.list.iter_mut().for_each(|person| person.proposal.resize(period.days(), String::new()));
-    for (index, limit) in weekend_limits {
-        let person = people.list[index].id;
-        let rule = Rule { who: Who::Person(person), ..Rule::hard(&format!("weekends-{person}"), limit) };
-        ward.rules.retain(|old| old.id != rule.id);
-        ward.rules.push(rule);
-    }
+
     if reader.codes.is_open {
         reader.codes.shifts.sort_by_key(|shift| (shift.times.is_none(), shift.times.map(|times| times.start)));
     }
     (ward.start, ward.days) = (period.first, period.days() as u16);
     (ward.people, ward.shifts) = (people.list, std::mem::take(&mut reader.codes.shifts));
+    ward.shared_demand = std::mem::take(&mut reader.shared);
+    own_rules.add_to(ward);
     for (person, date, text) in notes {
         let person = &mut ward.people[person];
         if text.to_lowercase().contains("in charge") && !person.in_charge.contains(&date) {

@@ -4,11 +4,12 @@
 //! known word, `layout` finds headers, and `roster` and `parts` put what is under them into a ward. For a roster,
 //! detection proposes where its parts are, and `marks` accounts for each of its cells. Whatever is left out or assumed becomes a [`SheetNote`], and whatever is ambiguous a [`Question`].
 //!
-//! The benchmark instances of [`nrp`] and [`rws`] are read here too.
+//! The benchmark instances of [`inrc2`], [`nrp`] and [`rws`] are read here too.
 
 #[macro_use]
 extern crate selfroster_core;
 
+pub mod inrc2;
 pub mod nrp;
 pub mod rws;
 

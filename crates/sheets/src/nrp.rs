@@ -207,7 +207,7 @@ fn read_person(ward: &mut Ward, line: &Line) -> Result<()> {
     kinds.push(Run::new(ShiftSet::Work, None, longest).into());
     kinds.push(Run::new(ShiftSet::Work, shortest, None).into());
     kinds.push(Run::new(ShiftSet::Off, length("the shortest rest", rest)?, None).into());
-    kinds.push(Weekends { most: number("the most weekends", weekends)?, out_of: None }.into());
+    kinds.push(Weekends::at_most(number("the most weekends", weekends)?, None).into());
     let rule = |(index, kind)| Rule { who: Who::Person(id), ..Rule::hard(&format!("person-{id}-{index}"), kind) };
     ward.rules.extend(kinds.into_iter().enumerate().map(rule));
     ward.people.push(Person { allowed: Some(allowed), ..Person::new(id, name, days as usize) });
@@ -227,7 +227,7 @@ fn read_cover(ward: &mut Ward, lines: &[Line]) -> Result<()> {
     }
     let (_, shortage, excess) = cover.iter().flatten().flatten().next().copied().unwrap_or_default();
     let mut slots = Vec::new();
-    let anyone = (Need { min: 0, max: limits::PEOPLE as u16 }, shortage, excess);
+    let anyone = (Need::between(0, limits::PEOPLE as u16), shortage, excess);
     for (shift, days) in ward.shifts.iter_mut().zip(cover) {
         let days: Vec<_> = days.into_iter().map(|day| day.unwrap_or(anyone)).collect();
         shift.demand = Demand::from_days(ward.start, &days.iter().map(|&(need, ..)| need).collect::<Vec<_>>());
@@ -240,17 +240,6 @@ fn read_cover(ward: &mut Ward, lines: &[Line]) -> Result<()> {
             });
         }
     }
-    ward.plan = PlanSettings {
-        shortage,
-        excess,
-        slots,
-        crowding: 0,
-        unsocial: 0,
-        fair_holidays: 0,
-        fair_hours: 0,
-        fair_nights: 0,
-        fair_weekends: 0,
-        ..PlanSettings::default()
-    };
+    ward.plan = PlanSettings { shortage, excess, slots, ..PlanSettings::cover_alone() };
     Ok(())
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use selfroster_core::{
     Error, Result,
-    model::{Date, SheetLines, limits},
+    model::{Date, SharedDemand, SheetLines, limits},
     words,
 };
 
@@ -18,6 +18,7 @@ pub struct Reader<'a> {
     pub answers: &'a Answers,
     pub period: Option<Period>,
     pub codes: Codebook,
+    pub shared: Vec<SharedDemand>,
     pub notes: Vec<SheetNote>,
     pub questions: Vec<Question>,
     /// By the key of each code that is asked about: its place among the questions.
@@ -47,6 +48,7 @@ impl<'a> Reader<'a> {
             answers,
             period: None,
             codes: Codebook::default(),
+            shared: Vec::new(),
             notes: Vec::new(),
             questions: Vec::new(),
             unknown: HashMap::new(),

@@ -111,7 +111,11 @@ export function OwnSheet({ pictures, answers }: { pictures: Picture[]; answers: 
                 {cells.map(({ text, part, colour }, left) => (
                   <td
                     key={columnName(left)}
-                    class={classes(part && `is-${PARTS[part][0]}`, top === row && left === column && "chosen", part !== "names" && text.length > 14 && !cells[left + 1]?.text && "spills")}
+                    class={classes(
+                      part && `is-${PARTS[part][0]}`,
+                      top === row && left === column && "chosen",
+                      part !== "names" && text.length > 14 && !cells[left + 1]?.text && "spills",
+                    )}
                     style={!part && colour ? { background: colour } : undefined}
                   >
                     {text}

@@ -16,13 +16,16 @@ import {
   shiftName,
   TextField,
 } from "../../ui/index.ts";
-import type { Strength, Wish } from "../../wasm/planner.js";
+import type { GroupWish, Strength } from "../../wasm/planner.js";
 import { KINDS } from "../Comfort.tsx";
 import { required, shiftOptions, TimesField, WEEKDAYS, workShifts } from "../setup/common.tsx";
 import { ward } from "../store.ts";
 import type { PersonProps } from "./PersonDialog.tsx";
 
 const STRENGTHS: Record<Strength, string> = { ordinary: "Ordinary", strong: "Strong", veto: "Veto" };
+
+/** Without days it is for every day. */
+type Wish = Omit<GroupWish, "group">;
 
 function inWords({ days, target, stance }: Wish): string {
   const what =
@@ -31,9 +34,33 @@ function inWords({ days, target, stance }: Wish): string {
       : "shift" in target
         ? ` ${shiftName(ward.value.shifts, target.shift)}`
         : ` between ${target.between.start} and ${target.between.end}`;
-  const when = "on" in days ? `on ${formatDate(days.on)}` : `every ${new Map(WEEKDAYS).get(days.every)}`;
+  const when = !days
+    ? "on any day"
+    : "on" in days
+      ? `on ${formatDate(days.on)}`
+      : `every ${new Map(WEEKDAYS).get(days.every)}`;
   return `${stance === "for" ? "To work" : "Not to work"}${what} ${when}`;
 }
+
+export function WishRow({ who, wish, onRemove }: { who?: string; wish: Wish; onRemove(): Promise<void> }) {
+  return (
+    <div class="row">
+      <span class="grow">
+        {who && <strong>{who}: </strong>}
+        {inWords(wish)}
+      </span>
+      <Badge tone={wish.strength === "veto" ? "warning" : "neutral"}>{STRENGTHS[wish.strength]}</Badge>
+      <IconButton icon={X} label={`Remove the wish: ${inWords(wish)}`} onClick={onRemove} />
+    </div>
+  );
+}
+
+const forEachDay = (wish: Wish) =>
+  (wish.days ? [wish.days] : WEEKDAYS.map(([every]) => ({ every }))).map((days) => ({
+    ...wish,
+    days,
+    weight: undefined,
+  }));
 
 export function Wishes({ person, update, pastRation }: PersonProps & { pastRation: number }) {
   const remove = (index: number) => update(({ wishes }) => ({ wishes: wishes.toSpliced(index, 1) }));
@@ -46,13 +73,7 @@ export function Wishes({ person, update, pastRation }: PersonProps & { pastRatio
       )}
       {person.wishes.length === 0 && <p class="muted">No wishes yet.</p>}
       <LongList items={[...person.wishes.entries()]}>
-        {([index, wish]) => (
-          <div class="row">
-            <span class="grow">{inWords(wish)}</span>
-            <Badge tone={wish.strength === "veto" ? "warning" : "neutral"}>{STRENGTHS[wish.strength]}</Badge>
-            <IconButton icon={X} label={`Remove the wish: ${inWords(wish)}`} onClick={() => remove(index)} />
-          </div>
-        )}
+        {([index, wish]) => <WishRow wish={wish} onRemove={() => remove(index)} />}
       </LongList>
       {ward.value.comfort && (
         <CheckList
@@ -62,19 +83,18 @@ export function Wishes({ person, update, pastRation }: PersonProps & { pastRatio
           onChange={(likes) => update(() => ({ likes }))}
         />
       )}
-      <NewWish onAdd={(wish) => update(({ wishes }) => ({ wishes: [...wishes, wish] }))} />
+      <NewWish onAdd={(wish) => update(({ wishes }) => ({ wishes: [...wishes, ...forEachDay(wish)] }))} />
     </>
   );
 }
 
-function NewWish({ onAdd }: { onAdd(wish: Wish): Promise<void> }) {
+export function NewWish({ onAdd }: { onAdd(wish: Wish): Promise<void> }) {
   const { start } = ward.value;
   const [wish, setWish] = useState<Wish>({
     days: { on: start },
     target: "day",
     stance: "against",
     strength: "ordinary",
-    weight: undefined,
   });
   const bind = <Key extends keyof Wish>(key: Key) => ({
     value: wish[key],
@@ -112,12 +132,12 @@ function NewWish({ onAdd }: { onAdd(wish: Wish): Promise<void> }) {
       </div>
       {times && <TimesField value={times} onChange={(between) => bind("target").onChange({ between })} />}
       <div class="columns">
-        <Select
+        <Select<Wish["days"]>
           label="When"
-          options={[["on" in days ? days : { on: start }, "On one date"], ...weekly]}
+          options={[[days && "on" in days ? days : { on: start }, "On one date"], [undefined, "Every day"], ...weekly]}
           {...bind("days")}
         />
-        {"on" in days && (
+        {days && "on" in days && (
           <TextField
             label="Date"
             type="date"

@@ -17,9 +17,10 @@ interface Props {
 /** Who works one shift, with whoever is in charge first. */
 export function OnShift({ ward, slot: { date, shift }, places = [...ward.people.keys()], isPlain }: Props) {
   const day = daysBetween(ward.start, date);
+  const codes = [shift, ...ward.shifts.filter(({ parts }) => parts?.includes(shift)).map(({ code }) => code)];
   const on = places.flatMap((place) => {
     const person = ward.people[place];
-    return person && currentRow(person)[day] === shift
+    return person && codes.includes(currentRow(person)[day] ?? "")
       ? { person, place, isInCharge: person.inCharge?.includes(date) ?? false }
       : [];
   });

@@ -29,7 +29,8 @@ export function SlotDialog({ slot, onClose }: { slot: DatedShift; onClose(): voi
   const shown = preview.value ?? { ward: ward.value, view: view.value };
   const isPreview = preview.value !== undefined;
   const day = daysBetween(shown.ward.start, slot.date);
-  const cover = shown.view.cover.find(({ code }) => code === slot.shift)?.slots[day];
+  const row = shown.view.cover.find(({ code }) => code === slot.shift);
+  const cover = row?.slots[day];
   const [candidates, setCandidates] = useState<Candidate[]>();
   useEffect(() => void core.candidates(shown.ward, slot).then(setCandidates, showError), [shown.ward, slot]);
   if (!cover) return null;
@@ -108,7 +109,7 @@ export function SlotDialog({ slot, onClose }: { slot: DatedShift; onClose(): voi
           <Agency slot={slot} />
         </Disclosure>
       )}
-      {!isPreview && (
+      {!isPreview && row.kind === "shift" && (
         <NeedField
           label="People needed on this day"
           hint="Empty it to follow the weekly pattern."

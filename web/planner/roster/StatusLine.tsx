@@ -1,7 +1,7 @@
 import { CircleHelp } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { selection } from "../../grid/selection.ts";
-import { slotWords } from "../../grid/words.ts";
+import { coverName, slotWords } from "../../grid/words.ts";
 import { Button, Dialog, daysBetween, formatDate, Section, shiftName } from "../../ui/index.ts";
 import type { Violation } from "../../wasm/planner.js";
 import { currentRow, editsProposals } from "../edits.ts";
@@ -40,7 +40,7 @@ function Cursor({ ward, view }: Shown) {
     const cover = view.cover[row - ward.people.length];
     const slot = cover?.slots[day];
     return cover && slot && date
-      ? `${formatDate(date)} ${shiftName(ward.shifts, cover.code)}: ${slotWords(slot)}`
+      ? `${formatDate(date)} ${coverName(ward.shifts, cover)}: ${cover.kind === "hours" ? `${slot.shortage} short` : slotWords(slot)}`
       : null;
   }
   const [code = "", asked = ""] = [currentRow(person)[day], person.proposal[day]];

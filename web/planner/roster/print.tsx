@@ -129,21 +129,27 @@ function WallPage({ days }: { days: number[] }) {
               </Fragment>
             );
           })}
-          {facts.cover.map(({ code, slots }) => (
-            <tr key={code} class="cover">
-              <th>On {code}</th>
-              {days.map((day) => {
-                const slot = slots[day];
-                return (
-                  <td key={day}>
-                    {slot &&
-                      (slot.shortage > 0 || slot.lacking.length > 0 ? <b>{coverLabel(slot).join("")}</b> : slot.have)}
-                  </td>
-                );
-              })}
-              {columns.length > 0 && <td colSpan={columns.length} />}
-            </tr>
-          ))}
+          {facts.cover
+            .filter(({ kind }) => kind !== "hours")
+            .map(({ code, label, kind, slots }) => (
+              <tr key={label || code} class="cover">
+                <th>{label || `On ${code}`}</th>
+                {days.map((day) => {
+                  const slot = slots[day];
+                  return (
+                    <td key={day}>
+                      {slot &&
+                        (kind !== "counted" && (slot.shortage > 0 || slot.lacking.length > 0) ? (
+                          <b>{coverLabel(slot).join("")}</b>
+                        ) : (
+                          slot.have
+                        ))}
+                    </td>
+                  );
+                })}
+                {columns.length > 0 && <td colSpan={columns.length} />}
+              </tr>
+            ))}
         </tbody>
       </table>
       <p>

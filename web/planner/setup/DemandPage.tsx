@@ -1,113 +1,181 @@
-import { ChevronsRight, X } from "lucide-preact";
+import { ChevronsRight, Plus, X } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { needText } from "../../grid/words.ts";
 import {
   Button,
+  Checkbox,
+  CheckList,
   formatDate,
   IconButton,
   LongList,
   Section,
+  Segmented,
   Select,
   ShiftChip,
-  shiftName,
   TextField,
 } from "../../ui/index.ts";
-import type { Demand, Need, Shift } from "../../wasm/planner.js";
-import { withDatedNeed, withShift } from "../edits.ts";
+import type { Demand, During, Need } from "../../wasm/planner.js";
+import { withException } from "../edits.ts";
 import { change, ward } from "../store.ts";
-import { FromSheet, NeedField, NOBODY, parseNeed, required, shiftOptions, WEEKDAYS, workShifts } from "./common.tsx";
+import { FromSheet, NOBODY, required, shiftOptions, singleShifts, TimesField, WEEKDAYS } from "./common.tsx";
+import { DraftDialog } from "./DraftDialog.tsx";
+import { type DemandRow, demandRows, readNeed, withRow, writeNeed } from "./demandRows.ts";
 import { EditTable } from "./EditTable.tsx";
 import { type TableColumn, written } from "./pasting.ts";
 
-const withWeek = (shift: Shift, make: (week: Demand["weekly"]) => Need[]): Shift => ({
-  ...shift,
-  demand: { ...shift.demand, weekly: make(shift.demand.weekly) as Demand["weekly"] },
+const withWeek = (row: DemandRow, make: (week: Demand["weekly"]) => Need[]): DemandRow => ({
+  ...row,
+  demand: { ...row.demand, weekly: make(row.demand.weekly) as Demand["weekly"] },
 });
 
-const COLUMNS: TableColumn<Shift>[] = [
+const COLUMNS: TableColumn<DemandRow>[] = [
   ...WEEKDAYS.map(
-    ([weekday, title], index): TableColumn<Shift> => ({
+    ([weekday, title], index): TableColumn<DemandRow> => ({
       title,
       headings: new RegExp(`^${weekday}`, "i"),
-      read: ({ demand }) => needText(demand.weekly[index] ?? NOBODY),
-      write: (shift, text) => withWeek(shift, (week) => week.with(index, parseNeed(text) ?? NOBODY)),
+      read: (row) => writeNeed(row, row.demand.weekly[index] ?? NOBODY),
+      write: (row, text) => withWeek(row, (week) => week.with(index, readNeed(row, text))),
     }),
   ),
   {
     title: "Holidays",
     headings: /holiday/i,
     placeholder: "same",
-    read: ({ demand }) => (demand.holiday ? needText(demand.holiday) : ""),
-    write: (shift, text) => ({ ...shift, demand: { ...shift.demand, holiday: parseNeed(text) } }),
+    read: (row) => (row.demand.holiday ? writeNeed(row, row.demand.holiday) || "0+" : ""),
+    write: (row, text) => ({
+      ...row,
+      demand: { ...row.demand, holiday: text.trim() ? readNeed(row, text) : undefined },
+    }),
   },
 ];
 
+/** Changes rows by their place, as they are by then. */
+const changeRows = (label: string, edits: [number, (row: DemandRow) => Demand | undefined][]) =>
+  change(label, (now) =>
+    edits.reduce((next, [place, make]) => {
+      const row = demandRows(next)[place];
+      return row ? row.put(next, make(row)) : next;
+    }, now),
+  );
+
 export function DemandPage() {
-  const shifts = workShifts(ward.value);
-  if (shifts.length === 0) return <p class="card empty">Add shifts first. Then say here how many people each needs.</p>;
+  const [rows, [isAdding, setAdding]] = [demandRows(ward.value), useState(false)];
+  if (rows.length === 0) return <p class="card empty">Add shifts first. Then say here how many people each needs.</p>;
+  const isCalled = (text: string) => (row: DemandRow) =>
+    text !== "" &&
+    Number.isNaN(Number(text)) &&
+    [row.code, row.name].some((own) => own?.toLowerCase().replace("–", "-") === text.toLowerCase().replace("–", "-"));
   return (
     <>
       <div class="card">
         <Section
           title="Every week"
           action={<FromSheet kind="demand" />}
-          hint="How many people each shift needs: a number such as 4, or a range such as 3-5. You can paste a block from Excel."
+          hint="How many people are needed: 4, a range such as 3-5, or 3-4-5 where you need 3 and would like 4. You can paste a block from Excel."
         >
           <EditTable
             label="Demand"
-            rows={shifts}
+            rows={rows}
             columns={COLUMNS}
-            nameOf={({ code, name }) => name || code}
-            find={(text) =>
-              shifts.findIndex(
-                ({ code, name }) =>
-                  text !== "" &&
-                  Number.isNaN(Number(text)) &&
-                  [code, name].some((own) => own.toLowerCase() === text.toLowerCase()),
-              )
-            }
+            nameOf={({ name }) => name}
+            find={(text) => rows.findIndex(isCalled(text))}
             lead={({ code, name }) => (
               <span class="with-unit">
-                <ShiftChip shifts={ward.value.shifts} code={code} /> {name || code}
+                {code && <ShiftChip shifts={ward.value.shifts} code={code} />} {name}
               </span>
             )}
-            tail={({ code, name }) => (
-              <IconButton
-                icon={ChevronsRight}
-                label={`Copy Monday's ${name || code} to the whole week`}
-                onClick={() =>
-                  change("Change the demand", (now) =>
-                    withShift(now, code, (shift) => withWeek(shift, (week) => week.map(() => week[0]))),
-                  )
-                }
-              />
+            tail={(row) => (
+              <span class="with-unit">
+                <IconButton
+                  icon={ChevronsRight}
+                  label={`Copy Monday's ${row.name} to the whole week`}
+                  onClick={() =>
+                    changeRows("Change the demand", [
+                      [rows.indexOf(row), (now) => withWeek(now, (week) => week.map(() => week[0])).demand],
+                    ])
+                  }
+                />
+                {!row.code && (
+                  <IconButton
+                    icon={X}
+                    label={`Remove ${row.name}`}
+                    onClick={() => changeRows("Remove a demand", [[rows.indexOf(row), () => undefined]])}
+                  />
+                )}
+              </span>
             )}
             onChange={(entries) =>
-              change("Change the demand", (now) =>
-                entries.reduce(
-                  (next, entry) => withShift(next, shifts[entry.place]?.code ?? "", (shift) => written(shift, entry)),
-                  now,
-                ),
+              changeRows(
+                "Change the demand",
+                entries.map((entry) => [entry.place, (row) => written(row, entry).demand]),
               )
             }
           />
+          <div class="row">
+            <Button size="small" icon={Plus} onClick={() => setAdding(true)}>
+              Times of day, several shifts or a skill
+            </Button>
+          </div>
+          {ward.value.shifts.some(({ mix }) => mix.length > 1) && (
+            <Checkbox
+              label="Someone with two of the skills that a shift needs stands for only one"
+              value={ward.value.skillsCountOnce ?? false}
+              onChange={(skillsCountOnce) => change("Change the demand", (now) => ({ ...now, skillsCountOnce }))}
+            />
+          )}
         </Section>
       </div>
       <div class="card">
-        <Exceptions shifts={shifts} />
+        <Exceptions rows={rows} />
       </div>
+      {isAdding && <NewRow onClose={() => setAdding(false)} />}
     </>
   );
 }
 
-function Exceptions({ shifts }: { shifts: Shift[] }) {
+function NewRow({ onClose }: { onClose(): void }) {
+  const byTime = { times: { start: "07:00", end: "11:00" } };
+  const [[during, setDuring], [skill, setSkill]] = [useState<During>(byTime), useState("")];
+  const add = () => change("Add a demand", (now) => withRow(now, { during, skill: skill.trim() || undefined }));
+  return (
+    <DraftDialog title="Add a row to the demand" isChanged={false} saveLabel="Add" onSave={add} onClose={onClose}>
+      <Segmented
+        label="People are needed"
+        options={[
+          [true, "At times of the day"],
+          [false, "On shifts"],
+        ]}
+        value={"times" in during}
+        onChange={(isByTime) => setDuring(isByTime ? byTime : { codes: [] })}
+      />
+      {"times" in during ? (
+        <>
+          <TimesField value={during.times} onChange={(times) => setDuring({ times })} />
+          <p class="hint">
+            Whichever shifts overlap these times count. A shift whose own row is all 0 is then used as needed.
+          </p>
+        </>
+      ) : (
+        <CheckList
+          label="On any of"
+          options={shiftOptions(singleShifts(ward.value))}
+          value={during.codes}
+          onChange={(codes) => setDuring({ codes })}
+        />
+      )}
+      <TextField label="With the skill" hint="Empty: everyone counts." live value={skill} onChange={setSkill} />
+    </DraftDialog>
+  );
+}
+
+function Exceptions({ rows }: { rows: DemandRow[] }) {
   const [date, setDate] = useState(ward.value.start);
-  const [code, setCode] = useState(shifts[0]?.code ?? "");
-  const [need, setNeed] = useState<Need>();
-  const all = shifts.flatMap((shift) => shift.demand.exceptions.map((day) => ({ ...day, code: shift.code })));
+  const [[place, setPlace], [text, setText]] = [useState(0), useState("")];
+  const all = rows.flatMap((row, place) => row.demand.exceptions.map((day) => ({ ...day, row, place })));
   async function add() {
-    if (!need) throw new Error("Say how many people are needed that day.");
-    await change("Add an exception", (now) => withDatedNeed(now, code, required(date, "a date"), need));
+    if (!text.trim()) throw new Error("Say how many people are needed that day.");
+    await changeRows("Add an exception", [
+      [place, (row) => withException(row.demand, required(date, "a date"), readNeed(row, text))],
+    ]);
   }
   return (
     <Section
@@ -116,23 +184,28 @@ function Exceptions({ shifts }: { shifts: Shift[] }) {
     >
       <div class="row bottom">
         <TextField label="Date" type="date" value={date} onChange={setDate} />
-        <Select label="Shift" options={shiftOptions(shifts)} value={code} onChange={setCode} />
-        <NeedField label="People needed" value={need} onChange={setNeed} />
+        <Select
+          label="Shift"
+          options={rows.map(({ name }, place) => [place, name] as const)}
+          value={place}
+          onChange={setPlace}
+        />
+        <TextField label="People needed" live value={text} onChange={setText} />
         <Button onClick={add}>Add exception</Button>
       </div>
       <LongList items={all.sort((a, b) => a.date.localeCompare(b.date))}>
-        {(day) => {
-          const name = `${formatDate(day.date)} ${shiftName(shifts, day.code)}`;
+        {({ date, row, place, need }) => {
+          const name = `${formatDate(date)} ${row.name}`;
           return (
             <div class="row">
               <span class="grow">
-                {name}: <strong>{needText(day.need)}</strong>
+                {name}: <strong>{writeNeed(row, need) || "any"}</strong>
               </span>
               <IconButton
                 icon={X}
                 label={`Remove the exception for ${name}`}
                 onClick={() =>
-                  change("Remove an exception", (now) => withDatedNeed(now, day.code, day.date, undefined))
+                  changeRows("Remove an exception", [[place, ({ demand }) => withException(demand, date, undefined)]])
                 }
               />
             </div>

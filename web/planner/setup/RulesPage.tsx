@@ -6,6 +6,8 @@ import { PartlyChecked } from "../Checks.tsx";
 import { ComfortSettings } from "../Comfort.tsx";
 import { view, ward } from "../store.ts";
 import { personName } from "../tools/outcome.tsx";
+import { GroupWishes } from "./GroupWishes.tsx";
+import { Pairings } from "./Pairings.tsx";
 import { CountryOffer, copyPreset, PRESET_NAMES, PRESETS, PresetUpdates } from "./presets.tsx";
 import { RuleDialog } from "./RuleDialog.tsx";
 
@@ -56,6 +58,8 @@ export function RulesPage() {
         </div>
       )}
       <PartlyChecked />
+      <Pairings />
+      <GroupWishes />
       <ComfortSettings />
       {open && <RuleDialog rule={open === "new" ? undefined : open} onClose={() => setOpen(undefined)} />}
     </>

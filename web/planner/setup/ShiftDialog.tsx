@@ -22,7 +22,7 @@ import { DraftDialog } from "./DraftDialog.tsx";
 export function ShiftDialog({ shift, onClose }: { shift: Shift; onClose(): void }) {
   const [draft, setDraft] = useState(shift);
   const set = (fields: Partial<Shift>) => setDraft((now) => ({ ...now, ...fields }));
-  const { times } = draft;
+  const { times, standby } = draft;
 
   const save = () =>
     change(`Change ${shift.name || shift.code}`, (now) =>
@@ -43,7 +43,11 @@ export function ShiftDialog({ shift, onClose }: { shift: Shift; onClose(): void 
       onRemove={remove}
       onClose={onClose}
     >
-      {times ? (
+      {draft.parts?.length ? (
+        <p>
+          This code stands for {draft.parts.join(" and ")} on one day. Its times, hours and skills follow from theirs.
+        </p>
+      ) : times ? (
         <>
           <TextField
             label="Skills that everyone on it needs"
@@ -52,6 +56,28 @@ export function ShiftDialog({ shift, onClose }: { shift: Shift; onClose(): void 
             onChange={(text) => set({ skills: splitList(text) })}
           />
           <Mix mix={draft.mix} onChange={(mix) => set({ mix })} />
+          <Checkbox
+            label="This is stand-by"
+            hint={`To put it on top of a shift, add a code such as D+${draft.code} to the table.`}
+            value={standby !== undefined}
+            onChange={(on) => set({ standby: on ? { percent: 10, isWork: false } : undefined })}
+          />
+          {standby && (
+            <div class="columns">
+              <NumberField
+                label="Of its hours, count"
+                unit="%"
+                max={100}
+                value={standby.percent}
+                onChange={(percent) => set({ standby: { ...standby, percent } })}
+              />
+              <Checkbox
+                label="It interrupts rest, as work does"
+                value={standby.isWork}
+                onChange={(isWork) => set({ standby: { ...standby, isWork } })}
+              />
+            </div>
+          )}
           <Disclosure title="Unit and occupation" open={Boolean(draft.unit ?? draft.occupation)}>
             <p class="hint">Open shifts go first to people who prefer these.</p>
             <div class="columns">
@@ -98,7 +124,11 @@ function Mix({ mix, onChange }: { mix: SkillMix[]; onChange(mix: SkillMix[]): vo
     </Button>
   );
   return (
-    <Section title="Skill mix" hint="Skills that some of the people on it need, such as one senior." action={add}>
+    <Section
+      title="Skill mix"
+      hint="Skills that some of the people on it need, such as one senior, or at most one junior."
+      action={add}
+    >
       {mix.map((entry, index) => (
         <div key={index} class="row bottom">
           <div class="grow columns">
@@ -107,13 +137,25 @@ function Mix({ mix, onChange }: { mix: SkillMix[]; onChange(mix: SkillMix[]): vo
               value={entry.skill}
               onChange={(skill) => onChange(mix.with(index, { ...entry, skill: skill.trim() }))}
             />
-            <NumberField
-              label="At least"
-              min={1}
-              max={5000}
-              value={entry.least}
-              onChange={(least) => onChange(mix.with(index, { ...entry, least }))}
-            />
+            {entry.demand ? (
+              <p class="hint">Its numbers go by the day, under Demand.</p>
+            ) : (
+              <>
+                <NumberField
+                  label="At least"
+                  max={5000}
+                  value={entry.least}
+                  onChange={(least) => onChange(mix.with(index, { ...entry, least }))}
+                />
+                <OptionalNumberField
+                  label="At most"
+                  placeholder="Any"
+                  max={5000}
+                  value={entry.most}
+                  onChange={(most) => onChange(mix.with(index, { ...entry, most }))}
+                />
+              </>
+            )}
           </div>
           <IconButton
             icon={X}

@@ -1,6 +1,6 @@
 import { Ellipsis } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { formatHours, IconButton, parseNumber, ShiftChip, timesText } from "../../ui/index.ts";
+import { formatHours, IconButton, needText, parseNumber, ShiftChip, timesText } from "../../ui/index.ts";
 import type { Shift } from "../../wasm/planner.js";
 import { withPeriod } from "../carry.ts";
 import { withCodesRenamed } from "../edits.ts";
@@ -16,7 +16,7 @@ const eightHoursFrom = (time: string, way: number) =>
 
 const time = (edge: "start" | "end") => ({
   width: 76,
-  read: ({ times }: Shift) => times?.[edge] ?? "",
+  read: ({ times, parts }: Shift) => (parts?.length ? "" : (times?.[edge] ?? "")),
   write(shift: Shift, text: string): Shift {
     const [first, second] = text ? text.split(/\s*[-–]\s*/).map(parseTime) : [];
     if (!first) return { ...shift, times: undefined, unpaid: 0 };
@@ -68,14 +68,29 @@ const enter = (entries: Entry<Shift>[]) =>
     const shifts = [...renamed.ward.shifts];
     for (const [place, shift] of edited(renamed.ward.shifts))
       shifts[place] = { ...shift, code: required(shift.code, "the new shift a code first") };
-    return withPeriod(renamed, { ...renamed.ward, shifts });
+    return withPeriod(renamed, { ...renamed.ward, shifts: shifts.map((shift) => combined(shift, shifts)) });
   });
 
-function summary({ code, times, credit, skills, mix }: Shift): string {
+/** "D+C" without times is those two on one day. The core works out the rest. */
+function combined(shift: Shift, all: Shift[]): Shift {
+  const parts = shift.code.split("+").map((part) => all.find(({ code, times }) => times && code === part.trim()));
+  const [first, second] = parts;
+  return !shift.times && first && second && parts.length === 2
+    ? { ...shift, times: first.times, parts: [first.code, second.code] }
+    : shift;
+}
+
+function summary({ code, times, credit, skills, mix, parts, standby }: Shift): string {
+  if (parts?.length) return `${parts.join(" and ")} on one day`;
   if (times)
     return [
+      ...(standby ? [`Stand-by, ${standby.percent}%`] : []),
       ...skills.map((skill) => `all ${skill}`),
-      ...mix.map(({ skill, least }) => `at least ${least} ${skill}`),
+      ...mix.map(({ skill, least, most, demand }) =>
+        demand
+          ? `${skill} by day`
+          : `${most === undefined ? "at least " : ""}${needText({ min: least, max: most ?? least })} ${skill}`,
+      ),
     ].join(", ");
   return view.value.illness.includes(code)
     ? "Illness: counts as the shift missed"
@@ -91,7 +106,7 @@ export function ShiftsPage() {
         <p class="muted grow wrap">
           {shifts.length === 0
             ? "Start from a usual pattern and change it, or type or paste your own."
-            : "The code is what you type on the roster. A row without times is an absence."}
+            : "The code is what you type on the roster. A row without times is an absence, and a code such as D+C is two duties on one day."}
         </p>
         <FromSheet kind="shifts" />
       </div>
@@ -130,7 +145,7 @@ export function ShiftsPage() {
                 icon={Ellipsis}
                 label={`More about ${shift.name || shift.code}`}
                 // The click may also have ended an edit of this row.
-onClick={() => settled().then(() => setOpen(ward.peek().shifts[shifts.indexOf(shift)]))}
+                onClick={() => settled().then(() => setOpen(ward.peek().shifts[shifts.indexOf(shift)]))}
               />
             </span>
           )}

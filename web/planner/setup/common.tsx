@@ -1,8 +1,17 @@
 import { Upload } from "lucide-preact";
 import type { ComponentChildren } from "preact";
-import { needText } from "../../grid/words.ts";
-import { addDays, Button, type FieldProps, formatDate, type Options, TextField } from "../../ui/index.ts";
-import type { Need, Shift, Times, Ward, WardEdit, Weekday } from "../../wasm/planner.js";
+
+import {
+  ANY_NUMBER,
+  addDays,
+  Button,
+  type FieldProps,
+  formatDate,
+  needText,
+  type Options,
+  TextField,
+} from "../../ui/index.ts";
+import type { Demand, Need, Shift, Times, Ward, WardEdit, Weekday } from "../../wasm/planner.js";
 import { core } from "../../worker/planner.ts";
 import { addFromSheet } from "../import/index.tsx";
 import { change } from "../store.ts";
@@ -16,6 +25,9 @@ export const WEEKDAYS: Options<Weekday> = (["mon", "tue", "wed", "thu", "fri", "
 export const edit = (label: string, wanted: WardEdit) => change(label, (ward) => core.edited(ward, wanted));
 
 export const workShifts = (ward: Ward) => ward.shifts.filter((shift) => shift.times);
+
+/** Without the codes that stand for two duties. */
+export const singleShifts = (ward: Ward) => workShifts(ward).filter(({ parts }) => !parts?.length);
 
 export const shiftOptions = (shifts: Ward["shifts"]): Options<string> =>
   shifts.map(({ code, name }) => [code, name || code]);
@@ -54,11 +66,17 @@ export function FromSheet({ kind }: { kind: Parameters<typeof addFromSheet>[0] }
   );
 }
 
-export function parseNeed(text: string): Need | undefined {
+/** "4", "3-5", "3+", or with a preferred level "3-4-5". With `isLeast`, a number alone has no maximum. */
+export function parseNeed(text: string, isLeast = false): Need | undefined {
   if (text.trim() === "") return undefined;
-  const [, min, max = min] = /^\s*(\d{1,4})(?:\s*[-–]\s*(\d{1,4}))?\s*$/.exec(text) ?? [];
-  if (min === undefined) throw new Error(`"${text}" is not a number of people such as 4, or a range such as 3-5.`);
-  return { min: Number(min), max: Number(max) };
+  const levels = /^\d{1,4}([-–]\d{1,4}){0,2}\+?$/.test(text.replaceAll(" ", ""))
+    ? (text.match(/\d+/g) ?? []).map(Number)
+    : [];
+  if (text.includes("+") || (isLeast && levels.length === 1)) levels.push(ANY_NUMBER);
+  const [min, second = min, third] = levels;
+  if (min === undefined || second === undefined || levels.length > 3 || (text.includes("+") && levels.length === 1))
+    throw new Error(`"${text}" is not a number of people such as 4, or a range such as 3-5.`);
+  return third === undefined ? { min, max: second } : { min, preferred: second, max: third };
 }
 
 /** A number of people or a range. An empty field is undefined. */
@@ -67,6 +85,12 @@ export function NeedField({ value, onChange, ...field }: FieldProps<Need | undef
 }
 
 export const NOBODY = { min: 0, max: 0 };
+
+export const everyDay = (need: Need): Demand => ({
+  weekly: [need, need, need, need, need, need, need],
+  holiday: undefined,
+  exceptions: [],
+});
 
 export const blankShift = (code: string, name: string, times?: Times): Shift => ({
   code,
@@ -78,7 +102,7 @@ export const blankShift = (code: string, name: string, times?: Times): Shift => 
   mix: [],
   unit: undefined,
   occupation: undefined,
-  demand: { weekly: [NOBODY, NOBODY, NOBODY, NOBODY, NOBODY, NOBODY, NOBODY], holiday: undefined, exceptions: [] },
+  demand: everyDay(NOBODY),
 });
 
 export function TimesField({ value, onChange }: Pick<FieldProps<Times>, "value" | "onChange">) {

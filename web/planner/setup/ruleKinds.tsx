@@ -16,7 +16,7 @@ import {
 import type { RuleKind } from "../../wasm/planner.js";
 import { WEEKDAYS } from "./common.tsx";
 import { ShiftSetField } from "./ShiftSetField.tsx";
-import { BlocksField, firstBlocks, StretchField, ThresholdField } from "./stretchFields.tsx";
+import { BlocksField, ChosenDaysField, firstBlocks, StretchField, ThresholdField } from "./stretchFields.tsx";
 
 type KeysOfEach<Union> = Union extends unknown ? keyof Union : never;
 type KindName = KeysOfEach<RuleKind>;
@@ -195,7 +195,7 @@ const FORMS: { [Name in KindName]: Form<Settings<Name>> } = {
     ),
   },
   total: {
-    title: "Hours, shifts or nights in a stretch",
+    title: "Hours, shifts or chosen days in a stretch",
     initial: {
       measure: "minutes",
       of: "work",
@@ -218,6 +218,7 @@ const FORMS: { [Name in KindName]: Form<Settings<Name>> } = {
           />
           <ShiftSetField label="Of" withOff={measure === "shifts"} {...bind("of")} />
         </div>
+        <ChosenDaysField {...bind("onlyOn")} />
         <StretchField {...bind("over")} />
         {bounds(bind, measure === "minutes" ? IN_HOURS : { unit: "days" })}
         <ThresholdField {...bind("onlyWith")} />
@@ -288,6 +289,7 @@ const FORMS: { [Name in KindName]: Form<Settings<Name>> } = {
     initial: { most: 2, outOf: 4 },
     fields: (bind) => (
       <div class="columns">
+        <OptionalNumberField label="At least" placeholder="No minimum" {...bind("least")} />
         <NumberField label="At most" unit="weekends" {...bind("most")} />
         <OptionalNumberField label="Out of any" unit="in a row" hint="Empty: in the period." {...bind("outOf")} />
       </div>

@@ -1,8 +1,8 @@
 // Fields for the days over which a rule counts, which several kinds of rule share.
-import { Checkbox, NumberField, Select, TextField } from "../../ui/index.ts";
-import type { Blocks, Stretch, Threshold } from "../../wasm/planner.js";
+import { Checkbox, CheckList, NumberField, Select, TextField } from "../../ui/index.ts";
+import type { Blocks, ChosenDays, Stretch, Threshold } from "../../wasm/planner.js";
 import { ward } from "../store.ts";
-import { required } from "./common.tsx";
+import { required, WEEKDAYS } from "./common.tsx";
 import { ShiftSetField } from "./ShiftSetField.tsx";
 
 interface Props<Value> {
@@ -40,9 +40,36 @@ export function BlocksField({ value, onChange }: Props<Blocks>) {
   );
 }
 
+export function ChosenDaysField({ value, onChange }: Props<ChosenDays | undefined>) {
+  const weekdays = typeof value === "object" ? value.weekdays : undefined;
+  return (
+    <>
+      <Select<ChosenDays | undefined>
+        label="On"
+        options={[
+          [undefined, "Any day"],
+          [{ weekdays: weekdays ?? ["sat", "sun"] }, "Chosen weekdays"],
+          ["holidays", "Public holidays"],
+        ]}
+        value={value}
+        onChange={onChange}
+      />
+      {weekdays && (
+        <CheckList
+          label="These weekdays"
+          options={WEEKDAYS}
+          value={weekdays}
+          onChange={(weekdays) => onChange({ weekdays })}
+        />
+      )}
+    </>
+  );
+}
+
 export function StretchField({ value, onChange }: Props<Stretch>) {
   const rolling = typeof value === "object" && "days" in value ? value : undefined;
   const blocks = typeof value === "object" && "fixed" in value ? value.fixed : undefined;
+  const dates = typeof value === "object" && "dates" in value ? value.dates : undefined;
   return (
     <>
       <div class="columns">
@@ -53,6 +80,7 @@ export function StretchField({ value, onChange }: Props<Stretch>) {
             ["period", "The period"],
             [rolling ?? { days: 28 }, "Any run of days"],
             [{ fixed: blocks ?? firstBlocks() }, "Fixed pay or levelling periods"],
+            [{ dates: dates ?? { first: ward.value.start, last: ward.value.start } }, "A range of dates"],
           ]}
           value={value}
           onChange={onChange}
@@ -61,6 +89,19 @@ export function StretchField({ value, onChange }: Props<Stretch>) {
           <NumberField label="Days in that run" min={1} value={rolling.days} onChange={(days) => onChange({ days })} />
         )}
       </div>
+      {dates && (
+        <div class="columns">
+          {(["first", "last"] as const).map((end) => (
+            <TextField
+              key={end}
+              label={end === "first" ? "From" : "To"}
+              type="date"
+              value={dates[end]}
+              onChange={(date) => onChange({ dates: { ...dates, [end]: required(date, "a date") } })}
+            />
+          ))}
+        </div>
+      )}
       {blocks && <BlocksField value={blocks} onChange={(fixed) => onChange({ fixed })} />}
     </>
   );

@@ -7,6 +7,7 @@ import {
   formatDates,
   formatPercent,
   LongList,
+  Notice,
   Stat,
   Stats,
   shiftName,
@@ -35,6 +36,9 @@ export function OutcomeFigures({ outcome: { before, after } }: { outcome: Outcom
         <Stat label="Open places" before={before.openPlaces} value={after.openPlaces} />
         <Stat label="Changed days" before={before.changedDays} value={after.changedDays} />
         <Stat label="Everyone keeps" value={formatPercent(after.lowestKept)} />
+        {before.wanting + after.wanting > 0 && (
+          <Stat label="Below preferred" before={before.wanting} value={after.wanting} />
+        )}
         {ward.value.comfort && <Stat label="Discomforts" before={before.discomforts} value={after.discomforts} />}
         {ward.value.people.some(({ wishes }) => wishes.length > 0) && (
           <Stat label="Unmet wishes" before={before.unmetWishes} value={after.unmetWishes} />
@@ -44,7 +48,17 @@ export function OutcomeFigures({ outcome: { before, after } }: { outcome: Outcom
   );
 }
 
-export function UnfilledList({ outcome: { unfilled } }: { outcome: Outcome }) {
+/** What the tool has left undone. */
+export function UnfilledList({ outcome }: { outcome: Outcome }) {
+  return (
+    <>
+      {outcome.leftOut.length > 0 && <Notice>{outcome.leftOut.join(" ")} “Fill the rest” heeds it all.</Notice>}
+      <StillShort outcome={outcome} />
+    </>
+  );
+}
+
+function StillShort({ outcome: { unfilled } }: { outcome: Outcome }) {
   if (unfilled.length === 0) return null;
   return (
     <Disclosure title={`Still short (${unfilled.length})`} open={unfilled.length <= 3}>

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use selfroster_core::{
     Result,
-    cover::{CapacityWarning, capacity_warnings},
+    cover::{CapacityWarning, Cover, Gap, capacity_warnings},
     outcome::Figures,
     rules::Violation,
     words,
@@ -28,6 +28,7 @@ struct Findings {
     violations: Vec<Violation>,
     partly_checked: Vec<String>,
     capacity: Vec<CapacityWarning>,
+    gaps: Vec<Gap>,
     figures: Figures,
 }
 
@@ -38,6 +39,7 @@ pub fn run(args: &Args) -> Result<Status> {
         violations: problem.all_violations(&roster),
         partly_checked: problem.partly_checked(),
         capacity: capacity_warnings(&problem),
+        gaps: Cover::new(&problem, &roster).gaps(),
         figures: Figures::of(&problem, &roster),
     };
     let faults = findings.violations.iter().filter(|violation| violation.is_fault()).count();
@@ -67,6 +69,7 @@ pub fn run(args: &Args) -> Result<Status> {
                 member.wishes_past_ration
             ));
         }
+        findings.gaps.iter().for_each(|gap| report::line(&gap.text));
         findings.capacity.iter().for_each(|warning| report::line(&warning.text));
         findings
             .partly_checked
@@ -78,7 +81,10 @@ pub fn run(args: &Args) -> Result<Status> {
                 "note: the {name} rules have been corrected. `selfroster team` lists the differences."
             ));
         }
-        let Figures { shortages, excess, .. } = findings.figures;
+        let Figures { shortages, excess, wanting, .. } = findings.figures;
+        if wanting > 0 {
+            report::line(format!("{} below the preferred level.", words::count(wanting, "place")));
+        }
         report::line(format!("{}, {shortages} short, {excess} too many.", words::count(faults, "hard violation")));
     }
     Ok(if faults > 0 { Status::Violations } else { Status::Done })

@@ -2,7 +2,7 @@ use selfroster_core::{
     Error, Problem, Result,
     model::{AgencyCover, Date, Note, PersonId, Ward},
 };
-use selfroster_rounds::view::RosterView;
+use selfroster_rounds::view::{CoverKind, RosterView};
 
 use super::editing::{WardArgs, person_named};
 use crate::{Status, report};
@@ -54,18 +54,25 @@ pub fn run(args: &Args) -> Result<Status> {
     let note = |person: Option<PersonId>| ward.notes.iter().find(|note| (note.date, note.person) == (date, person));
     note(None).iter().for_each(|note| report::line(&note.text));
     let view = RosterView::new(&problem);
-    for shift in &ward.shifts {
-        let slot = view.cover.iter().find(|cover| cover.code == shift.code).map(|cover| &cover.slots[day]);
+    for shift in ward.shifts.iter().filter(|shift| shift.parts.is_empty()) {
+        let slot = view.cover.iter().find(|cover| cover.code == shift.code).and_then(|cover| cover.slots[day].as_ref());
         let lacks =
             slot.iter().flat_map(|slot| &slot.lacking).map(|skill| format!(", lacks {skill}")).collect::<String>();
-        let on = ward.people.iter().filter(|person| person.current()[day] == shift.code).map(|person| {
-            let charge = if slot.is_some() && person.in_charge.contains(&date) { ", in charge" } else { "" };
-            format!(
-                "{}{charge}{}",
-                person.name,
-                note(Some(person.id)).map(|note| format!(": {}", note.text)).unwrap_or_default()
-            )
-        });
+        let on = ward
+            .people
+            .iter()
+            .filter(|person| {
+                ward.shift(&person.current()[day])
+                    .is_some_and(|own| ward.duties(own).any(|duty| duty.code == shift.code))
+            })
+            .map(|person| {
+                let charge = if slot.is_some() && person.in_charge.contains(&date) { ", in charge" } else { "" };
+                format!(
+                    "{}{charge}{}",
+                    person.name,
+                    note(Some(person.id)).map(|note| format!(": {}", note.text)).unwrap_or_default()
+                )
+            });
         let hired =
             ward.agency_on(shift).filter(|cover| cover.date == date).map(|cover| format!("{} (agency)", cover.name));
         let names: Vec<_> = on.chain(hired).collect();
@@ -75,6 +82,14 @@ pub fn run(args: &Args) -> Result<Status> {
             None => {}
         }
         names.iter().for_each(|name| report::line(format!("  {name}")));
+    }
+    for (label, slot) in view
+        .cover
+        .iter()
+        .filter(|row| row.kind == CoverKind::Shared)
+        .filter_map(|shared| Some((&shared.label, shared.slots[day].as_ref()?)))
+    {
+        report::line(format!("{label}: {} of {}", slot.have, slot.need));
     }
     Ok(Status::Done)
 }

@@ -1,15 +1,15 @@
 use std::{
-    path::PathBuf,
+    path::{Path, PathBuf},
     sync::Arc,
     thread,
     time::{Duration, Instant},
 };
 
-use selfroster_core::{Error, Result, edit, words};
+use selfroster_core::{Error, Problem, Result, edit, words};
 use selfroster_links::ward_file;
 use selfroster_plan::{PlanKeep, PlanOutcome, PlanProgress, PlanRequest, Planner, Task};
 use selfroster_search::Search;
-use selfroster_sheets::nrp;
+use selfroster_sheets::{inrc2, nrp};
 
 use super::shared::{ScopeArgs, SolverArgs};
 use crate::{
@@ -35,7 +35,7 @@ Examples:
 Pins and absences always stay. The roster is written also when a person's hard rules cannot all hold (status 3)
 or no way to keep them was found (status 4).")]
 pub struct Args {
-    /// A ward file, or an instance of Curtois and Qu
+    /// A ward file, an instance of Curtois and Qu, or a folder with one of INRC-II
     input: PathBuf,
     /// Stop after this long, or sooner when the roster is proved best [default: 10, unless --work is given]
     #[arg(long, value_name = "N")]
@@ -71,8 +71,7 @@ pub fn run(args: &Args) -> Result<Status> {
     let seconds = args.seconds.or(args.work.is_none().then_some(DEFAULT_SECONDS));
     let deadline = seconds.map(|seconds| deadline(started, seconds)).transpose()?;
     let output = Output::new(&args.solver.output)?.following(Some(&args.input));
-    let (name, bytes) = (files::name(&args.input), files::read(&args.input)?);
-    let problem = if nrp::is_instance(&bytes) { nrp::read(&name, &bytes) } else { ward_file::read(&name, &bytes) }?;
+    let problem = read(&args.input)?;
     report::capacity(&problem);
     let keep = match args.keep {
         Keep::Nothing => PlanKeep::Nothing,
@@ -105,6 +104,29 @@ pub fn run(args: &Args) -> Result<Status> {
         Some(true) => Status::Impossible,
         Some(false) => Status::NothingFound,
     })
+}
+
+fn read(input: &Path) -> Result<Problem> {
+    if input.is_dir() {
+        let text = |name: &str| {
+            Ok((files::name(&input.join(name)), String::from_utf8_lossy(&files::read(&input.join(name))?).into_owned()))
+        };
+        let weeks = (1..).map(|week| format!("WD-{week}.txt")).take_while(|name| input.join(name).exists());
+        let all = ["Sc.txt".to_owned(), "H0.txt".to_owned()]
+            .into_iter()
+            .chain(weeks)
+            .map(|name| text(&name))
+            .collect::<Result<Vec<_>>>()?;
+        let all: Vec<_> = all.iter().map(|(name, text)| (&**name, &**text)).collect();
+        return inrc2::read(
+            &input.file_name().unwrap_or(input.as_os_str()).to_string_lossy(),
+            all[0],
+            all[1],
+            &all[2..],
+        );
+    }
+    let (name, bytes) = (files::name(input), files::read(input)?);
+    if nrp::is_instance(&bytes) { nrp::read(&name, &bytes) } else { ward_file::read(&name, &bytes) }
 }
 
 fn deadline(started: Instant, seconds: f64) -> Result<Instant> {

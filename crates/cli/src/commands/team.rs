@@ -32,6 +32,9 @@ pub struct Args {
     /// Whose contracts a public holiday lowers: everyone, nobody, or some groups
     #[arg(long, value_name = "WHO", value_delimiter = ',')]
     holidays_count_for: Vec<String>,
+    /// Whether someone with two of the skills that a shift needs stands for only one
+    #[arg(long, value_name = "BOOL")]
+    skills_count_once: Option<bool>,
     /// Replace an unchanged copy of an earlier preset by the corrected one
     #[arg(long)]
     update_rules: bool,
@@ -56,6 +59,7 @@ pub fn run(args: &Args) -> Result<Status> {
         words::count(ward.holidays.len(), "public holiday")
     ));
     ward.rules.iter().for_each(|rule| report::line(format!("{} [{}]", rule.label(), rule.id)));
+    ward.pairings.iter().for_each(|pairing| report::line(format!("{} [{}]", pairing.label(&ward), pairing.id())));
     for update in ward.preset_updates() {
         report::line(format!(
             "\nThe {} rules have been corrected. --update-rules makes these changes:",
@@ -72,6 +76,7 @@ pub fn run(args: &Args) -> Result<Status> {
 impl Args {
     fn applied(&self, mut ward: Ward) -> Result<Ward> {
         ward.week_start = self.week_start.or(ward.week_start);
+        ward.skills_count_once = self.skills_count_once.unwrap_or(ward.skills_count_once);
         if !self.workdays.is_empty() {
             ward.workdays.clone_from(&self.workdays);
         }

@@ -22,16 +22,18 @@ pub struct CapacityWarning {
 }
 
 pub fn capacity_warnings(problem: &Problem) -> Vec<CapacityWarning> {
+    // One split of a shared demand says nothing for sure, so only what a shift needs of its own is weighed.
     let cells: Vec<Cell> = problem.calendar.work_cells().collect();
     let mut warnings = Vec::from_iter(hours(problem, &cells, "Demand"));
     warnings.extend(spare_hours(problem));
     let need = |day, cell| i64::from(problem.need(Slot { day, cell }).min);
+    let has_two_duties = cells.iter().any(|&cell| !problem.calendar.parts(cell).is_empty());
     let is_free = |person, day| cells.iter().any(|&cell| could_work(problem, person, day, cell));
     warnings.extend(heads(
         problem,
         "The day's shifts need",
         "",
-        |day| cells.iter().map(|&cell| need(day, cell)).sum(),
+        |day| cells.iter().map(|&cell| need(day, cell)).sum::<i64>() / (1 + i64::from(has_two_duties)),
         is_free,
     ));
     for (&cell, shift) in cells.iter().filter_map(|cell| Some((cell, problem.shift(*cell)?))) {
@@ -47,11 +49,12 @@ pub fn capacity_warnings(problem: &Problem) -> Vec<CapacityWarning> {
             ));
         }
         for (bit, mix) in shift.mix.iter().enumerate() {
+            let least = |day| problem.quotas.needs()[problem.quotas.of_mix(Slot { day, cell }).start + bit].min.into();
             let skilled = |person: usize, day| {
                 problem.members[person].mix[cell.index()] >> bit & 1 == 1 && could_work(problem, person, day, cell)
             };
             let with = format!(" with the skill {}", mix.skill);
-            warnings.extend(heads(problem, &subject, &with, |day| need(day, cell).min(mix.least.into()), skilled));
+            warnings.extend(heads(problem, &subject, &with, least, skilled));
         }
     }
     warnings

@@ -1,13 +1,21 @@
 //! How many people each slot has, against what it needs.
 
+mod by_shift;
 mod capacity;
+mod further;
+mod gaps;
 mod quotas;
+#[cfg(test)]
+mod tests;
 
 use crate::{
     Problem,
+    model::Need,
     problem::{Cell, Slot},
 };
 pub use capacity::{CapacityWarning, capacity_warnings};
+pub use further::{Further, Purpose};
+pub use gaps::Gap;
 pub use quotas::Quotas;
 
 #[derive(Clone)]
@@ -40,18 +48,87 @@ impl<'a> Cover<'a> {
         self.have[self.problem.quotas.of_slot(slot)]
     }
 
+    /// By quota.
+    pub fn counts(&self) -> &[u16] {
+        &self.have
+    }
+
+    /// The slot's need. Where it shares one with other shifts, that is what is left for it while they stay as they are.
+    #[inline]
+    pub fn need(&self, slot: Slot) -> Need {
+        if self.problem.quotas.has_further() { self.need_beside_others(slot) } else { self.problem.need(slot) }
+    }
+
+    #[cold]
+    fn need_beside_others(&self, slot: Slot) -> Need {
+        let have = i32::from(self.have(slot));
+        let [min, max, preferred] =
+            self.distances(slot).map(|distance| (have + distance).clamp(0, u16::MAX.into()) as u16);
+        Need { min, max: max.max(min), preferred: if preferred > min { preferred.min(max) } else { 0 } }
+    }
+
+    /// How far the slot is below its minimum, its maximum and its preferred level.
+    fn distances(&self, slot: Slot) -> [i32; 3] {
+        let quotas = &self.problem.quotas;
+        if let &[one, other] = self.problem.calendar.parts(slot.cell) {
+            // Two duties are short, or can spare someone, only if both are or can.
+            let [one, other] = [one, other].map(|cell| self.distances(Slot { cell, ..slot }));
+            let both = |level: usize| 0.clamp(one[level].min(other[level]), one[level].max(other[level]));
+            return [both(0), one[1].min(other[1]), both(2)];
+        }
+        let of = |quota: usize| {
+            let Need { min, max, preferred } = quotas.needs()[quota];
+            [min, max, preferred].map(|level| i32::from(level) - i32::from(self.have[quota]))
+        };
+        let own = of(quotas.of_slot(slot));
+        // It is short while any of the shared ones is, and over once they all are.
+        match quotas.shared_by(slot).map(of).reduce(|a, b| std::array::from_fn(|level| a[level].max(b[level]))) {
+            Some(shared) => [own[0].max(shared[0].min(own[1])), own[1].min(shared[1]), own[2].max(shared[2])],
+            None => own,
+        }
+    }
+
     #[inline]
     pub fn shortage(&self, slot: Slot) -> u16 {
-        self.problem.need(slot).shortage(self.have(slot))
+        self.need(slot).shortage(self.have(slot))
     }
 
     #[inline]
     pub fn excess(&self, slot: Slot) -> u16 {
-        if self.problem.calendar.is_work(slot.cell) { self.problem.need(slot).excess(self.have(slot)) } else { 0 }
+        if self.problem.calendar.is_work(slot.cell) { self.need(slot).excess(self.have(slot)) } else { 0 }
     }
 
     pub fn shortages(&self) -> u32 {
-        self.problem.slots().map(|slot| u32::from(self.shortage(slot))).sum()
+        self.sum(Purpose::Heads, Need::shortage) + self.sum_slots(Need::shortage)
+    }
+
+    pub fn excesses(&self) -> u32 {
+        self.sum(Purpose::Heads, Need::excess) + self.sum_slots(Need::excess)
+    }
+
+    /// The places between a minimum and a preferred level that are empty.
+    pub fn wanting(&self) -> u32 {
+        self.sum(Purpose::Heads, Need::wanting) + self.sum_slots(Need::wanting)
+    }
+
+    pub fn skill_shortages(&self) -> u32 {
+        self.problem.slots().map(|slot| u32::from(self.skill_shortage(slot))).sum::<u32>()
+            + self.sum(Purpose::Skill, Need::shortage)
+    }
+
+    #[inline]
+    fn sum_slots(&self, miss: impl Fn(Need, u16) -> u16) -> u32 {
+        self.problem.slots().map(|slot| u32::from(miss(self.problem.need(slot), self.have(slot)))).sum()
+    }
+
+    /// Over the further quotas.
+    fn sum(&self, purpose: Purpose, miss: fn(Need, u16) -> u16) -> u32 {
+        let quotas = &self.problem.quotas;
+        let days = quotas
+            .further()
+            .filter(|(_, quota)| quota.purpose == purpose)
+            .flat_map(|(first, _)| (first..self.have.len()).step_by(quotas.per_day()));
+        days.map(|quota| u32::from(miss(quotas.needs()[quota], self.have[quota]))).sum()
     }
 
     /// How many more people the slot needs, for its number or for its skills. One person can be both.
@@ -60,15 +137,17 @@ impl<'a> Cover<'a> {
     }
 
     pub fn open_places(&self) -> u32 {
-        self.problem.slots().map(|slot| u32::from(self.open(slot))).sum()
+        let own = |slot| {
+            self.skill_margins(slot)
+                .map(|(_, margin)| -margin)
+                .fold(self.problem.need(slot).shortage(self.have(slot)).into(), i32::max)
+        };
+        let shared = self.sum(Purpose::Heads, Need::shortage).max(self.sum(Purpose::Skill, Need::shortage));
+        self.problem.slots().map(|slot| own(slot) as u32).sum::<u32>() + shared
     }
 
     pub fn lacking_skills(&self, slot: Slot) -> impl Iterator<Item = &'a str> {
         self.skill_margins(slot).filter(|&(_, margin)| margin < 0).map(|(skill, _)| skill)
-    }
-
-    pub fn excesses(&self) -> u32 {
-        self.problem.slots().map(|slot| u32::from(self.excess(slot))).sum()
     }
 
     #[inline]
@@ -111,7 +190,10 @@ impl<'a> Cover<'a> {
         let quotas = &self.problem.quotas;
         count(quotas.of_slot(slot));
         if quotas.has_skill_mix() {
-            quotas.skills_met_by(&self.problem.members[person].mix, slot).for_each(count);
+            quotas.skills_met_by(&self.problem.members[person].mix, slot).for_each(&mut count);
+        }
+        if quotas.has_further() {
+            quotas.further_met_by(&self.problem.members[person], slot).for_each(count);
         }
     }
 }

@@ -84,6 +84,12 @@ catalogue! {
     with_absence(what: Message, minutes: Minutes) "{what}, with {minutes} of leave or illness"
     without_absence(limit: Message) "{limit} for the time not spent on leave or ill"
     rest_in_a_day(minutes: Minutes) "{minutes} of rest in the 24 hours from the start of this shift"
+    on_days(what: Message, days: Message) "{what} on {days}"
+    any_of(items: List) "{items|or}"
+    a_weekday(day: Weekday) "a {day}"
+    a_holiday() "a public holiday"
+    works_without(others: List) "Works without {others|or}."
+    works_with(other: Name) "Is on the same shift as {other}."
     in_stretch(what: Message, stretch: Message) "{what} in {stretch}"
     with_at_least(what: Message, gate: Message) "{what} with at least {gate}"
     hours_of_work(minutes: Minutes) "{minutes} of work"
@@ -137,6 +143,7 @@ catalogue! {
 
     // The account of someone's hours.
     times_shift(shift: Name, count: Count, each: Minutes) "{shift}: {count} × {each}"
+    standby_share(percent: Count) "Stand-by counts for {percent}% of its hours."
     without_break(minutes: Minutes) "Without the unpaid break of {minutes}."
     clocks_change(date: Date) "The clocks change during the shift of {date}"
     named_days(name: Name, days: Message) "{name}, {days}"

@@ -1,4 +1,6 @@
-use super::{Date, Weekday};
+use std::fmt;
+
+use super::{Date, Times, Ward, Weekday, is_default, limits};
 
 /// How many people a slot needs: a number when `min` equals `max`, else a range.
 #[apply(stored!)]
@@ -6,6 +8,25 @@ use super::{Date, Weekday};
 pub struct Need {
     pub min: u16,
     pub max: u16,
+    /// A level above `min` that is worth reaching once every minimum is met. Zero is none.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub preferred: u16,
+}
+
+/// People who are needed, whichever of several shifts they work.
+#[apply(stored!)]
+pub struct SharedDemand {
+    pub during: During,
+    /// Only people with this skill count.
+    pub skill: Option<String>,
+    pub demand: Demand,
+}
+
+#[apply(stored!)]
+pub enum During {
+    /// At every moment of these times, from the date on which they start. Stand-by does not count.
+    Times(Times),
+    Codes(Vec<String>),
 }
 
 /// A weekly pattern with exceptions.
@@ -29,7 +50,24 @@ pub struct DatedNeed {
 
 impl Need {
     pub const fn exactly(people: u16) -> Self {
-        Self { min: people, max: people }
+        Self::between(people, people)
+    }
+
+    pub const ANY: Self = Self::between(0, u16::MAX);
+
+    pub const fn between(min: u16, max: u16) -> Self {
+        Self { min, max, preferred: 0 }
+    }
+
+    /// What is left when so many are there already.
+    pub fn less(self, people: u16) -> Self {
+        let [min, max, preferred] = [self.min, self.max, self.preferred].map(|level| level.saturating_sub(people));
+        Self { min, max, preferred }
+    }
+
+    /// The places between the minimum and the preferred level that are empty.
+    pub fn wanting(self, have: u16) -> u16 {
+        self.preferred.saturating_sub(have.max(self.min))
     }
 
     #[inline]
@@ -43,7 +81,47 @@ impl Need {
     }
 }
 
+/// As a sheet has it: "3", "2-4", "2+", or "3-4-5" with a preferred level.
+impl fmt::Display for Need {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}", self.min)?;
+        if self.preferred > self.min {
+            write!(f, "-{}", self.preferred)?;
+        }
+        match self.max {
+            max if usize::from(max) >= limits::PEOPLE => write!(f, "+"),
+            max if max > self.min => write!(f, "-{max}"),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl SharedDemand {
+    /// As a sheet has it: "07:00-11:00", "M1+M2", or "M1+M2: senior".
+    pub fn label(&self) -> String {
+        let during = match &self.during {
+            During::Times(times) => format!("{}-{}", times.start, times.end),
+            During::Codes(codes) => codes.join("+"),
+        };
+        self.skill.as_ref().map_or_else(|| during.clone(), |skill| format!("{during}: {skill}"))
+    }
+}
+
+impl Ward {
+    /// Those of the shifts, of their skills and those that shifts share.
+    pub fn demands_mut(&mut self) -> impl Iterator<Item = &mut Demand> {
+        let own = self.shifts.iter_mut().flat_map(|shift| {
+            [&mut shift.demand].into_iter().chain(shift.mix.iter_mut().flat_map(|mix| &mut mix.demand))
+        });
+        own.chain(self.shared_demand.iter_mut().map(|shared| &mut shared.demand))
+    }
+}
+
 impl Demand {
+    pub fn needs(&self) -> impl Iterator<Item = &Need> {
+        self.weekly.iter().chain(&self.holiday).chain(self.exceptions.iter().map(|day| &day.need))
+    }
+
     pub fn every_day(need: Need) -> Self {
         Self { weekly: [need; 7], ..Self::default() }
     }

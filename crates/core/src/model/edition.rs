@@ -16,7 +16,7 @@ pub struct Edition {
 pub struct HandedOut {
     pub person: PersonId,
     pub roster: Vec<String>,
-    /// Entries of earlier revisions, on days that are now free.
+    /// Entries of earlier revisions, on days that are now free or have one duty less.
     pub cancelled: Vec<DatedShift>,
 }
 
@@ -39,8 +39,11 @@ impl Ward {
             let entries =
                 earlier.into_iter().flat_map(|own| self.dates().zip(&own.roster)).filter(|(_, code)| !code.is_empty());
             let entries = entries.map(|(date, code)| DatedShift { date, shift: code.clone() });
-            let is_free =
-                |entry: &DatedShift| self.day_of(entry.date).is_some_and(|day| person.current()[day].is_empty());
+            let duties =
+                |code: &str| self.shift(code).map_or(usize::from(!code.is_empty()), |shift| self.duties(shift).count());
+            let is_free = |entry: &DatedShift| {
+                self.day_of(entry.date).is_some_and(|day| duties(&person.current()[day]) < duties(&entry.shift))
+            };
             let cancelled =
                 earlier.into_iter().flat_map(|own| own.cancelled.clone()).chain(entries).filter(is_free).collect();
             HandedOut { person: person.id, roster: person.current().to_vec(), cancelled }

@@ -14,6 +14,13 @@ pub const DATED_A_PERSON: usize = 1_000;
 /// Notes, and places that agency staff cover, each.
 pub const MARKS: usize = 20_000;
 pub const SKILL_MIXES_A_SHIFT: usize = 8;
+/// The same where one person stands for one skill only, since each set of them is counted.
+pub const SKILLS_COUNTED_ONCE: usize = 4;
+/// Shared demands, pairings and group wishes, each.
+pub const TEAM_RULES: usize = 200;
+pub const PEOPLE_A_PAIRING: usize = 30;
+/// Head counts beyond the shifts' own that one day may have.
+pub const QUOTAS_A_DAY: usize = 5_000;
 /// Any weight or cost.
 pub const WEIGHT: u32 = 1_000_000;
 /// Any length of time or count in a rule or a contract.

@@ -25,7 +25,7 @@ impl Ward {
     pub fn own_needs(&self, shift: &Shift) -> Vec<Need> {
         let mut needs = shift.demand.by_day(self.start, self.days.into(), &self.holidays);
         for day in self.agency_on(shift).filter_map(|cover| self.day_of(cover.date)) {
-            needs[day] = Need { min: needs[day].min.saturating_sub(1), max: needs[day].max.saturating_sub(1) };
+            needs[day] = needs[day].less(1);
         }
         needs
     }

@@ -117,6 +117,13 @@ impl Person {
         self.roster.as_deref().unwrap_or(&self.proposal)
     }
 
+    /// By their allowed shifts alone.
+    pub fn is_allowed(&self, shift: &super::Shift) -> bool {
+        let has_parts =
+            |codes: &[String]| !shift.parts.is_empty() && shift.parts.iter().all(|part| codes.contains(part));
+        self.allowed.as_ref().is_none_or(|codes| codes.contains(&shift.code) || has_parts(codes))
+    }
+
     pub fn has_skill(&self, skill: &str) -> bool {
         self.skills.iter().any(|own| same_word(own, skill))
     }

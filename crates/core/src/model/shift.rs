@@ -27,6 +27,21 @@ pub struct Shift {
     pub unit: Option<String>,
     pub occupation: Option<String>,
     pub demand: Demand,
+    /// The codes of two duties that this one stands for on one day. Its times, hours and skills follow from theirs.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub parts: Vec<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub standby: Option<Standby>,
+}
+
+/// A duty of being ready to come in.
+#[apply(stored!)]
+#[derive(Copy)]
+pub struct Standby {
+    /// The share of its hours that counts.
+    pub percent: u8,
+    /// Whether the rules on rest, runs, nights and weekends take it for work.
+    pub is_work: bool,
 }
 
 /// An end at or before the start falls on the next day.
@@ -42,6 +57,17 @@ pub struct Times {
 pub struct SkillMix {
     pub skill: String,
     pub least: u16,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub most: Option<u16>,
+    /// By weekday and date, in place of the two numbers.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub demand: Option<Demand>,
+}
+
+impl SkillMix {
+    pub fn at_least(least: u16, skill: &str) -> Self {
+        Self { skill: skill.to_owned(), least, most: None, demand: None }
+    }
 }
 
 impl Shift {
@@ -59,6 +85,8 @@ impl Shift {
             unit: None,
             occupation: None,
             demand: Demand::default(),
+            parts: Vec::new(),
+            standby: None,
         }
     }
 

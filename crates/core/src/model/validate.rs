@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Date, Discomfort, Leave, Need, Person, Shift, Ward, Weekday, WishTarget, limits};
+use super::{Date, Demand, Discomfort, During, Leave, Need, Person, Shift, Ward, Weekday, WishTarget, limits};
 use crate::{Error, Result};
 
 impl Ward {
@@ -56,12 +56,68 @@ impl Ward {
             }
             rule.validate(&codes, &ids)?;
         }
+        self.validate_team_rules(&ids)?;
         self.points.validate()?;
         self.round.validate()?;
         self.plan.validate()?;
         self.open_shifts.validate()?;
         self.rotation.validate()?;
         self.finish.validate()
+    }
+
+    fn validate_team_rules(&self, ids: &FxHashSet<u32>) -> Result<()> {
+        let most = self.shared_demand.len().max(self.pairings.len()).max(self.group_wishes.len());
+        at_most("the team", most, limits::TEAM_RULES, "shared demands, pairings or group wishes")?;
+        for shift in self.shifts.iter().filter(|_| self.skills_count_once) {
+            at_most(
+                &format!("shift \"{}\"", shift.code),
+                shift.mix.len(),
+                limits::SKILLS_COUNTED_ONCE,
+                "skills that count once",
+            )?;
+        }
+        for shared in &self.shared_demand {
+            let place = format!("the demand for {}", shared.label());
+            validate_demand(&shared.demand).map_err(|error| error.within(&place))?;
+            let is_single =
+                |code: &String| self.shift(code).is_some_and(|shift| shift.times.is_some() && shift.parts.is_empty());
+            if matches!(&shared.during, During::Codes(codes) if codes.is_empty() || !codes.iter().all(is_single)) {
+                return Err(Error::new(
+                    place,
+                    "not all of these are single shifts of the team",
+                    "Correct it, or remove it.",
+                ));
+            }
+        }
+        for pairing in &self.pairings {
+            let (place, people) = (format!("\"{}\"", pairing.label(self)), &pairing.people);
+            at_most(&place, people.len(), limits::PEOPLE_A_PAIRING, "people")?;
+            if people.len() < 2
+                || people.iter().filter(|id| ids.contains(id)).collect::<FxHashSet<_>>().len() < people.len()
+            {
+                return Err(Error::new(place, "it needs two or more different people of the team", "Choose them."));
+            } else if pairing.weight > Some(limits::WEIGHT) {
+                return Err(Error::new(
+                    place,
+                    format!("its weight is above {}", limits::WEIGHT),
+                    "Lower it, or make it hard.",
+                ));
+            }
+        }
+        match self.group_wishes.iter().find_map(|wish| {
+            if let WishTarget::Shift(code) = &wish.target {
+                Some(code).filter(|code| self.shift(code).is_none())
+            } else {
+                None
+            }
+        }) {
+            Some(code) => Err(Error::new(
+                "the group wishes",
+                format!("there is no shift \"{code}\""),
+                "Remove the wish, or add the shift.",
+            )),
+            None => Ok(()),
+        }
     }
 
     fn validate_leave(&self, person: &Person) -> Result<()> {
@@ -102,16 +158,28 @@ fn validate_shift(shift: &Shift) -> Result<()> {
     minutes_within("unpaid break", shift.unpaid, 0, shift.times.map_or(0, |times| times.length() - 1))?;
     minutes_within("hours it counts for", shift.credit, 0, super::MINUTES_A_DAY)?;
     at_most("skill mix", shift.mix.len(), limits::SKILL_MIXES_A_SHIFT, "skills")?;
-    let demand = &shift.demand;
-    let needs = demand.weekly.iter().chain(&demand.holiday).chain(demand.exceptions.iter().map(|day| &day.need));
-    for &Need { min, max } in needs {
+    if shift.standby.is_some_and(|standby| standby.percent > 100 || shift.times.is_none()) {
+        return Err(Error::new("stand-by", "it needs times, and a share of at most 100%", "Correct it."));
+    } else if shift.times.is_none() && shift.demand.needs().any(|need| need.min.max(need.preferred) > 0) {
+        return Err(Error::new("demand", "an absence cannot be in demand", "Give it times, or no demand."));
+    } else if let Some(mix) = shift.mix.iter().find(|mix| mix.most.is_some_and(|most| most < mix.least)) {
+        return Err(Error::new("skill mix", format!("the least for {} is above the most", mix.skill), "Swap them."));
+    }
+    shift.mix.iter().flat_map(|mix| &mix.demand).chain([&shift.demand]).try_for_each(validate_demand)
+}
+
+fn validate_demand(demand: &Demand) -> Result<()> {
+    for &Need { min, max, preferred } in demand.needs() {
         if min > max {
             return Err(Error::new("demand", format!("the minimum {min} is above the maximum {max}"), "Swap them."));
+        } else if preferred > max {
+            return Err(Error::new(
+                "demand",
+                format!("the preferred {preferred} is above the maximum {max}"),
+                "Lower it.",
+            ));
         }
-        at_most("demand", min.into(), limits::PEOPLE, "people")?;
-        if min > 0 && shift.times.is_none() {
-            return Err(Error::new("demand", "an absence cannot be in demand", "Give it times, or no demand."));
-        }
+        at_most("demand", min.max(preferred).into(), limits::PEOPLE, "people")?;
     }
     Ok(())
 }

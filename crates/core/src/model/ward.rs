@@ -1,6 +1,7 @@
 use super::{
-    AgencyCover, ClockTime, Comfort, Date, FinishSettings, FixedPoints, Layout, MINUTES_A_DAY, Note, OpenShiftSettings,
-    Person, PersonId, PlanSettings, PointSettings, RotationSettings, Round, Shift, Weekday, WishLimits,
+    AgencyCover, ClockTime, Comfort, Date, FinishSettings, FixedPoints, GroupWish, Layout, MINUTES_A_DAY, Note,
+    OpenShiftSettings, Pairing, Person, PersonId, PlanSettings, PointSettings, RotationSettings, Round, SharedDemand,
+    Shift, Weekday, WishLimits,
 };
 use crate::{
     Error, Result,
@@ -34,7 +35,16 @@ pub struct Ward {
     pub workdays: Vec<Weekday>,
     pub weekend: Weekend,
     pub shifts: Vec<Shift>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub shared_demand: Vec<SharedDemand>,
+    /// Whether someone with two of the skills that a shift needs stands for only one of them.
+    #[serde(default, skip_serializing_if = "super::is_default")]
+    pub skills_count_once: bool,
     pub people: Vec<Person>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub pairings: Vec<Pairing>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub group_wishes: Vec<GroupWish>,
     /// No id up to this is given out again, since links and calendars may still hold it.
     #[serde(default, skip_serializing_if = "super::is_default")]
     pub last_id: PersonId,
@@ -104,7 +114,11 @@ impl Ward {
             workdays: Vec::new(),
             weekend: Weekend::default(),
             shifts: Vec::new(),
+            shared_demand: Vec::new(),
+            skills_count_once: false,
             people: Vec::new(),
+            pairings: Vec::new(),
+            group_wishes: Vec::new(),
             last_id: 0,
             rules: Preset::Basic.rules(),
             comfort: Some(Comfort::default()),
@@ -140,7 +154,10 @@ impl Ward {
     /// The stated workdays, or else the weekdays that mostly have demand. With neither it is all seven.
     pub fn days_worked(&self) -> Vec<Weekday> {
         let has_demand = |weekday: &Weekday| {
-            let demands = || self.shifts.iter().map(|shift| &shift.demand);
+            let demands = || {
+                let shared = self.shared_demand.iter().filter(|shared| shared.skill.is_none());
+                self.shifts.iter().map(|shift| &shift.demand).chain(shared.map(|shared| &shared.demand))
+            };
             let is_needed =
                 |date| demands().flat_map(|demand| &demand.exceptions).any(|day| day.date == date && day.need.max > 0);
             let dates = || (weekday.since(self.start.weekday())..self.days.into()).step_by(7);

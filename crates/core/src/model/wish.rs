@@ -1,4 +1,4 @@
-use super::{Date, Times, Weekday};
+use super::{Date, Person, Times, Weekday};
 
 /// A wish for or against a shift, a day or a stretch of time.
 #[apply(stored!)]
@@ -12,6 +12,18 @@ pub struct Wish {
     /// The person sent it, so it counts against their ration. What the planner enters does not.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub rationed: bool,
+}
+
+/// A wish that the planner enters once for many.
+#[apply(stored!)]
+pub struct GroupWish {
+    /// None is everyone.
+    pub group: Option<String>,
+    /// None is every day.
+    pub days: Option<WishDays>,
+    pub target: WishTarget,
+    pub stance: Stance,
+    pub strength: Strength,
 }
 
 #[apply(stored!)]
@@ -65,6 +77,26 @@ impl Wish {
     /// Staff cannot change it or take it back.
     pub fn is_planners_veto(&self) -> bool {
         !self.rationed && self.strength == Strength::Veto
+    }
+}
+
+impl GroupWish {
+    pub fn applies_to(&self, person: &Person) -> bool {
+        self.group.as_ref().is_none_or(|group| person.is_in_group(group))
+    }
+
+    /// As each member's own.
+    pub fn wishes(&self) -> impl Iterator<Item = Wish> {
+        let every = Weekday::ALL.map(WishDays::Every).into_iter().filter(|_| self.days.is_none());
+        let (stance, strength) = (self.stance, self.strength);
+        every.chain(self.days).map(move |days| Wish {
+            days,
+            target: self.target.clone(),
+            stance,
+            strength,
+            weight: None,
+            rationed: false,
+        })
     }
 }
 

@@ -42,7 +42,7 @@ impl<'a> Points<'a> {
         let cover = Cover::new(problem, &problem.proposals());
         let mut table = vec![0; problem.slot_table_len()];
         for slot in problem.slots() {
-            table[problem.index(slot)] = problem.ward.points.system.points(problem.need(slot), cover.have(slot));
+            table[problem.index(slot)] = problem.ward.points.system.points(cover.need(slot), cover.have(slot));
         }
         for fixed in problem.ward.fixed_points.iter().flatten() {
             let Some(cell) = problem.calendar.cell(&fixed.shift).filter(|&cell| problem.calendar.is_work(cell)) else {

@@ -66,7 +66,7 @@ fn a_popularity_of_exactly_150_percent_is_in_the_top_class() {
 #[test]
 fn anywhere_in_a_range_of_demand_is_full() {
     assert_eq!(
-        [1, 2, 4, 6].map(|signed_up| PointSystem::STANDARD[1].points(Need { min: 2, max: 4 }, signed_up)),
+        [1, 2, 4, 6].map(|signed_up| PointSystem::STANDARD[1].points(Need::between(2, 4), signed_up)),
         [1, 0, 0, -2]
     );
 }

@@ -26,6 +26,8 @@ pub struct Calendar {
     /// By cell. The first table is for ordinary days; each day near a clock change has its own.
     spans: Vec<Vec<Span>>,
     shifts: Vec<ShiftFacts>,
+    /// By cell: the two that it stands for, if any.
+    parts: Vec<Vec<Cell>>,
     by_code: FxHashMap<String, Cell>,
 }
 
@@ -46,7 +48,10 @@ pub struct Span {
 /// What a cell is like when the clocks do not change.
 #[derive(Debug, Clone, Default)]
 pub struct ShiftFacts {
+    /// A shift of any kind.
     pub is_work: bool,
+    /// The same as the rules see it, to which stand-by is mostly time off.
+    pub is_worked: bool,
     pub is_absence: bool,
     pub is_night: bool,
     pub span: Span,
@@ -94,7 +99,9 @@ impl Calendar {
             entry.into_iter().for_each(|entry| entry.is_holiday = true);
         }
         let codes = ward.shifts.iter().map(|shift| shift.code.clone());
-        let by_code = [String::new()].into_iter().chain(codes).zip((0..).map(Cell)).collect();
+        let by_code: FxHashMap<_, _> = [String::new()].into_iter().chain(codes).zip((0..).map(Cell)).collect();
+        let parts_of = |shift: &Shift| shift.parts.iter().filter_map(|code| by_code.get(code).copied()).collect();
+        let parts = [Vec::new()].into_iter().chain(ward.shifts.iter().map(parts_of)).collect();
         let (week_start, workdays) = (ward.week_start.unwrap_or_default(), ward.days_worked());
         Ok(Self {
             start: ward.start,
@@ -106,6 +113,7 @@ impl Calendar {
             entries,
             spans,
             shifts,
+            parts,
             by_code,
         })
     }
@@ -144,6 +152,20 @@ impl Calendar {
     #[inline]
     pub fn is_work(&self, cell: Cell) -> bool {
         self.facts(cell).is_work
+    }
+
+    #[inline]
+    pub fn is_worked(&self, cell: Cell) -> bool {
+        self.facts(cell).is_worked
+    }
+
+    pub fn parts(&self, cell: Cell) -> &[Cell] {
+        &self.parts[cell.index()]
+    }
+
+    /// Whether `cell` is this shift, or has it as a part.
+    pub fn includes(&self, cell: Cell, shift: Cell) -> bool {
+        cell == shift || self.parts(cell).contains(&shift)
     }
 
     #[inline]
@@ -250,10 +272,11 @@ impl ShiftFacts {
         let (start, end) = times.bounds();
         Self {
             is_work: true,
-            is_night: times.is_night(),
+            is_worked: shift.is_worked(),
+            is_night: shift.is_worked() && times.is_night(),
             span: Span { start, end },
-            paid: times.length() - shift.unpaid,
-            weekend: Weekday::ALL.map(|weekday| ward.weekend.includes(weekday, times.start)),
+            paid: ward.paid(shift),
+            weekend: Weekday::ALL.map(|weekday| shift.is_worked() && ward.weekend.includes(weekday, times.start)),
             ..Self::default()
         }
     }

@@ -19,6 +19,8 @@ pub struct Member {
     pub qualified: Vec<bool>,
     /// By cell: a bit for each entry of the shift's skill mix that this person has the skill for.
     pub mix: Vec<u8>,
+    /// By cell: what else they count towards, as offsets from the day's first quota. Empty for most teams.
+    pub further: Vec<Vec<u32>>,
     pub employed: Range<usize>,
     pub hours: Hours,
     /// In order of day.
@@ -47,8 +49,7 @@ impl Member {
         }
         let may_work = ward.shifts.iter().map(|shift| {
             shift.times.is_none()
-                || (person.allowed.as_ref().is_none_or(|codes| codes.contains(&shift.code))
-                    && shift.skills.iter().all(|skill| person.has_skill(skill)))
+                || (person.is_allowed(shift) && shift.skills.iter().all(|skill| person.has_skill(skill)))
         });
         let mix = ward.shifts.iter().map(|shift| {
             shift.mix.iter().enumerate().map(|(index, mix)| u8::from(person.has_skill(&mix.skill)) << index).sum()
@@ -68,6 +69,7 @@ impl Member {
             history,
             qualified: [true].into_iter().chain(may_work).collect(),
             mix: [0].into_iter().chain(mix).collect(),
+            further: Vec::new(),
             has_vetoes: wishes.iter().any(|wish| wish.is_veto),
             proposal,
             original,
@@ -85,6 +87,11 @@ impl Member {
         self.qualified[cell.index()]
             && (self.employed.contains(&day) || !calendar.is_work(cell))
             && !(self.has_vetoes && self.broken_veto(calendar, day, cell).is_some())
+    }
+
+    /// Absent or not employed.
+    pub fn is_away(&self, calendar: &Calendar, day: usize) -> bool {
+        calendar.is_absence(self.current[day]) || !self.employed.contains(&day)
     }
 
     pub fn broken_veto(&self, calendar: &Calendar, day: usize, cell: Cell) -> Option<&DayWish> {

@@ -1,7 +1,7 @@
 //! Wishes spread over the days that they touch, within their rations.
 
 use super::{Calendar, Cell};
-use crate::model::{MINUTES_A_DAY, Person, Stance, Strength, Ward, WishDays, WishTarget};
+use crate::model::{GroupWish, MINUTES_A_DAY, Person, Stance, Strength, Ward, WishDays, WishTarget};
 
 #[derive(Debug, Clone)]
 pub struct DayWish {
@@ -33,7 +33,9 @@ pub(super) fn by_day(person: &Person, ward: &Ward, calendar: &Calendar) -> (Vec<
     let mut left =
         [limits.ordinary, limits.strong, Some(limits.vetoes)].map(|limit| limit.map_or(usize::MAX, usize::from));
     let (mut wishes, mut past_ration) = (Vec::new(), 0);
-    for wish in &person.wishes {
+    let shared: Vec<_> =
+        ward.group_wishes.iter().filter(|wish| wish.applies_to(person)).flat_map(GroupWish::wishes).collect();
+    for wish in person.wishes.iter().chain(&shared) {
         let days: Vec<usize> = match wish.days {
             WishDays::On(date) => ward.day_of(date).into_iter().collect(),
             WishDays::Every(weekday) => {
@@ -47,7 +49,7 @@ pub(super) fn by_day(person: &Person, ward: &Ward, calendar: &Calendar) -> (Vec<
             past_ration += usize::from(strength != Some(wish.strength));
             let Some(strength) = strength else { continue };
             left[strength as usize] -= usize::from(wish.rationed);
-            for (touched, cells) in touched_cells(&wish.target, day, calendar) {
+            for (touched, cells) in touched_cells(&wish.target, day, ward, calendar) {
                 // Only a shift on the day itself is asked for; one that reaches in from next door merely counts.
                 let binds = touched == day || wish.stance == Stance::Against;
                 wishes.push(DayWish {
@@ -63,7 +65,7 @@ pub(super) fn by_day(person: &Person, ward: &Ward, calendar: &Calendar) -> (Vec<
     }
     for (leave, times) in person.leave.iter().filter_map(|leave| Some((leave, leave.between?))) {
         for (day, _) in ward.dates().enumerate().filter(|&(_, date)| leave.includes(date)) {
-            let barred = touched_cells(&WishTarget::Between(times), day, calendar).into_iter();
+            let barred = touched_cells(&WishTarget::Between(times), day, ward, calendar).into_iter();
             wishes.extend(barred.map(|(day, cells)| DayWish {
                 day,
                 cells,
@@ -78,17 +80,29 @@ pub(super) fn by_day(person: &Person, ward: &Ward, calendar: &Calendar) -> (Vec<
     (wishes, past_ration)
 }
 
-fn touched_cells(target: &WishTarget, day: usize, calendar: &Calendar) -> Vec<(usize, Option<Vec<Cell>>)> {
+fn touched_cells(target: &WishTarget, day: usize, ward: &Ward, calendar: &Calendar) -> Vec<(usize, Option<Vec<Cell>>)> {
     match target {
         WishTarget::Day => vec![(day, None)],
-        WishTarget::Shift(code) => vec![(day, Some(calendar.cell(code).into_iter().collect()))],
+        WishTarget::Shift(code) => {
+            let named = calendar.cell(code);
+            vec![(
+                day,
+                Some(
+                    calendar
+                        .all_cells()
+                        .filter(|&cell| named.is_some_and(|named| calendar.includes(cell, named)))
+                        .collect(),
+                ),
+            )]
+        }
         WishTarget::Between(times) => {
             let (start, end) = times.bounds();
             let overlapping = |other: usize| {
                 let offset = (other as i32 - day as i32) * MINUTES_A_DAY;
                 let overlaps = |&cell: &Cell| {
-                    let span = calendar.facts(cell).span;
-                    span.start + offset < end && start < span.end + offset
+                    let mut duties =
+                        ward.duties(&ward.shifts[cell.shift()]).filter_map(|duty| Some(duty.times?.bounds()));
+                    duties.any(|(from, until)| from + offset < end && start < until + offset)
                 };
                 let cells: Vec<_> = calendar.work_cells().filter(overlaps).collect();
                 (!cells.is_empty()).then_some((other, Some(cells)))

@@ -27,7 +27,7 @@ fn obstacle(problem: &Problem, index: usize, day: usize, cell: Cell) -> Option<M
             return Some(say::not_employed());
         } else if !missing.is_empty() {
             return Some(say::lacks_skills(missing.into_iter().map(|skill| say::verbatim(skill)).collect(), label));
-        } else if person.allowed.as_ref().is_some_and(|codes| !codes.contains(&shift.code)) {
+        } else if !person.is_allowed(shift) {
             return Some(say::does_not_work(label));
         }
     }

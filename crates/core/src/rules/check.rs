@@ -94,7 +94,8 @@ impl Problem {
     }
 
     pub fn all_violations(&self, roster: &[Vec<Cell>]) -> Vec<Violation> {
-        roster.iter().enumerate().flat_map(|(person, row)| self.violations(person, row)).collect()
+        let own = roster.iter().enumerate().flat_map(|(person, row)| self.violations(person, row));
+        own.chain(self.pairing_violations(roster)).collect()
     }
 
     /// The hard violations of `after` that `before` did not have, or had less of.
@@ -156,17 +157,21 @@ impl Problem {
         breaches.iter().map(|breach| Cost::of(weight, per, breach.amount)).sum()
     }
 
+    pub(super) fn is_approved(&self, person: PersonId, rule: &str, dates: RangeInclusive<Date>, amount: i32) -> bool {
+        self.ward.approvals.iter().any(|approval| {
+            (approval.person, approval.rule.as_str()) == (person, rule)
+                && approval.first <= *dates.start()
+                && *dates.end() <= approval.last
+                && amount <= approval.amount
+        })
+    }
+
     pub(super) fn violation(&self, person: usize, index: Option<usize>, group: &[Breach]) -> Option<Violation> {
         let worst = group.iter().rev().max_by_key(|breach| breach.amount)?;
         let rule = index.map(|index| self.rule(index));
         let (person, id) = (self.ward.people[person].id, rule.map_or(availability::ID, |rule| &rule.id));
         let (first, last) = (self.ward.start.plus(*worst.days.start()), self.ward.start.plus(*worst.days.end()));
-        let approved = self.ward.approvals.iter().any(|approval| {
-            (approval.person, approval.rule.as_str()) == (person, id)
-                && approval.first <= first
-                && last <= approval.last
-                && worst.amount <= approval.amount
-        });
+        let approved = self.is_approved(person, id, first..=last, worst.amount);
         Some(Violation {
             person,
             rule: id.to_owned(),

@@ -19,7 +19,7 @@ impl Problem {
         let mut first = FxHashMap::default();
         let class = |(cell, sets): (Cell, Vec<usize>)| {
             let facts = self.calendar.facts(cell);
-            if facts.is_work {
+            if facts.is_worked && self.calendar.parts(cell).is_empty() {
                 *first.entry((facts.span.start, facts.span.end, facts.paid, sets)).or_insert(cell)
             } else {
                 cell

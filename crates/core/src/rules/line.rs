@@ -38,7 +38,7 @@ impl Line<'_> {
     }
 
     pub fn works(&self, day: i32) -> bool {
-        self.days().contains(&day) && self.calendar.is_work(self.cell(day))
+        self.days().contains(&day) && self.calendar.is_worked(self.cell(day))
     }
 
     pub fn is_employed_for(&self, days: Range<i32>) -> bool {

@@ -16,6 +16,7 @@ mod comfort;
 mod cycle;
 pub mod kinds;
 mod line;
+mod pairings;
 mod presets;
 mod row_state;
 mod rule;

@@ -38,18 +38,18 @@ impl ShiftSet {
         let contains = |cell| {
             let facts = calendar.facts(cell);
             match self {
-                Self::Work => facts.is_work,
-                Self::Off => !facts.is_work,
+                Self::Work => facts.is_worked,
+                Self::Off => !facts.is_worked,
                 Self::Nights => facts.is_night,
-                Self::NotNights => facts.is_work && !facts.is_night,
+                Self::NotNights => facts.is_worked && !facts.is_night,
                 Self::NightsEndingAfter(time) => {
                     let morning = if facts.span.end > MINUTES_A_DAY { MINUTES_A_DAY } else { 0 };
                     facts.is_night && facts.span.end > morning + time.minutes()
                 }
                 Self::During { times, least } => {
-                    facts.is_work && times.daily_overlap(facts.span.start, facts.span.end) >= *least
+                    facts.is_worked && times.daily_overlap(facts.span.start, facts.span.end) >= *least
                 }
-                Self::Codes(_) => named.contains(&cell),
+                Self::Codes(_) => named.iter().any(|&shift| calendar.includes(cell, shift)),
             }
         };
         CellSet(calendar.all_cells().map(contains).collect())

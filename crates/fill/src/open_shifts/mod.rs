@@ -89,6 +89,7 @@ impl<'a> OpenShiftPlanner<'a> {
                 format!("Use 1 to {MOST_EFFORT}."),
             ));
         }
+        let problem = problem.by_shift();
         let mut free = scope.changeable(problem)?;
         for (free, member) in free.iter_mut().zip(&problem.members) {
             free.iter_mut().zip(&member.current).for_each(|(free, &cell)| *free &= cell == Cell::OFF);

@@ -36,6 +36,7 @@ pub struct OpenShift {
 
 /// The open shifts of the roster as it stands, in order of day.
 pub fn open_shifts(problem: &Problem) -> Vec<OpenShift> {
+    let problem = problem.by_shift();
     let cover = Cover::new(problem, &problem.current());
     let open = |slot| OpenShift {
         slot: DatedShift::new(problem, slot),
@@ -63,7 +64,7 @@ impl OpenShiftPlan {
             Change::new(problem, person, None, Some(slot), reason(problem, person, slot))
         };
         Ok(Self {
-            outcome: Outcome::checked(problem, roster, assigned.iter().map(change).collect())?,
+            outcome: Outcome::by_shift(problem, roster, assigned.iter().map(change).collect())?,
             utility: assigned.iter().map(|&(person, slot)| worth(problem, person, slot)).sum::<i64>() as f64
                 / MINUTE as f64,
             assigned: assigned.len() as u32,

@@ -204,7 +204,7 @@ fn among_equals_the_shifts_go_to_those_furthest_below_their_hours() {
 fn a_skill_that_the_slot_lacks_comes_before_any_coefficient() {
     let mut ward = ward(&["."; 3]);
     demand(&mut ward, "D", "2");
-    (ward.shifts[0].unit, ward.shifts[0].mix) = (Some("A".into()), vec![SkillMix { skill: "senior".into(), least: 1 }]);
+    (ward.shifts[0].unit, ward.shifts[0].mix) = (Some("A".into()), vec![SkillMix::at_least(1, "senior")]);
     ward.people[..2].iter_mut().for_each(|person| person.unit = Some("A".into()));
     ward.people[2].skills.push("senior".into());
     let plan = plan(&ward);

@@ -28,7 +28,7 @@ pub fn random_case(rng: &mut Rng) -> (Problem, Scope) {
             .for_each(|(code, _)| code.clear());
         person.skills.extend(rng.random_bool(0.4).then(|| "senior".to_owned()));
     }
-    ward.shifts[0].mix.extend(rng.random_bool(0.4).then(|| SkillMix { skill: "senior".into(), least: 1 }));
+    ward.shifts[0].mix.extend(rng.random_bool(0.4).then(|| SkillMix::at_least(1, "senior")));
     let first = rng.random_bool(0.3).then(|| ward.start.plus(rng.random_range(0..7)));
     let scope = Scope { people: rng.random_bool(0.3).then(|| vec![0, 1, 2, 4]), first, last: None };
     (problem(&ward), scope)
@@ -44,7 +44,7 @@ pub fn checked_roster(problem: &Problem, scope: &Scope, outcome: &Outcome) -> Ro
     }
     let (before, after) = (Cover::new(problem, &current), Cover::new(problem, &roster));
     for slot in problem.slots() {
-        let Need { min, max } = problem.need(slot);
+        let Need { min, max, .. } = problem.need(slot);
         let most = if before.skill_shortage(slot) > 0 { max } else { min };
         assert!(after.have(slot) <= most.max(before.have(slot)), "{slot:?} is overfilled");
     }

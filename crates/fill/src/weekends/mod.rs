@@ -77,6 +77,7 @@ enum Stage {
 impl<'a> WeekendPlanner<'a> {
     pub fn new(problem: &'a Problem, options: WeekendOptions, scope: &Scope) -> Result<Self> {
         options.validate(problem.days())?;
+        let problem = problem.by_shift();
         let layout = Layout::new(problem);
         if layout.weekends.is_empty() {
             let next = "Choose a period with a weekend, and add the shifts that are worked then.";
@@ -137,13 +138,17 @@ impl<'a> WeekendPlanner<'a> {
             let tenths = (10.0 * fair_share).round_ties_even() as i32;
             say::sentences(change, say::weekends_in_all(name, *worked as i32, tenths))
         };
-        let mut outcome = Outcome::checked(problem, roster, Change::by_day(problem, roster, reason))?;
+        let mut outcome = Outcome::by_shift(problem, roster, Change::by_day(problem, roster, reason))?;
         outcome.unfilled.retain(|gap| gap.slot.slot(problem).is_some_and(|slot| is_weekend_work(problem, slot)));
         if self.options.cyclic {
             let note = " The rules must also hold when the period repeats, which can stop people who are free.";
             outcome.unfilled.iter_mut().for_each(|gap| gap.why.push_str(note));
         }
-        Ok(WeekendPlan { is_optimal: self.meets_bound() && outcome.unfilled.is_empty(), outcome, indicators })
+        Ok(WeekendPlan {
+            is_optimal: self.meets_bound() && outcome.unfilled.is_empty() && outcome.left_out.is_empty(),
+            outcome,
+            indicators,
+        })
     }
 
     fn meets_bound(&self) -> bool {

@@ -25,7 +25,7 @@ fn both_days(ward: &mut Ward, code: &str, weekends: &str) {
 }
 
 fn at_most(most: i32, out_of: i32) -> Rule {
-    Rule::hard("weekends", Weekends { most, out_of: Some(out_of) })
+    Rule::hard("weekends", Weekends::at_most(most, Some(out_of)))
 }
 
 fn plan_with(ward: &Ward, options: WeekendOptions) -> WeekendPlan {
@@ -243,7 +243,7 @@ fn unequal_days_give_no_more_half_weekends_than_they_must() {
 #[test]
 fn every_weekend_gets_its_senior() {
     let mut ward = team(4, "2222");
-    ward.shifts[0].mix.push(SkillMix { skill: "senior".into(), least: 1 });
+    ward.shifts[0].mix.push(SkillMix::at_least(1, "senior"));
     ward.people[0].skills.push("senior".into());
     let plan = plan(&ward);
     assert_eq!((plan.outcome.after.skill_shortages, plan.indicators.unfilled, worked(&plan)[0]), (0, 0, 4));

@@ -11,7 +11,7 @@ mod greedy;
 mod mend;
 mod polish;
 mod rows;
-mod swaps;
+pub(crate) mod swaps;
 mod verdict;
 
 use rand::seq::SliceRandom;

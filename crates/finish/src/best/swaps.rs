@@ -5,7 +5,7 @@ use selfroster_core::problem::{Cell, Slot};
 use crate::state::{Move, SwapState};
 
 /// Pairs each shift that the person takes with one that they give up: on the same day if it can, else the nearest.
-pub(super) fn of(state: &SwapState, person: usize) -> Vec<Move> {
+pub(crate) fn of(state: &SwapState, person: usize) -> Vec<Move> {
     let (limits, start, row) = (state.limits, state.limits.start[person].row(), state.row(person));
     let differing = |cells: &[Cell]| -> Vec<Slot> {
         (0..row.len())

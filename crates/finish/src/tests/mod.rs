@@ -58,7 +58,7 @@ fn random_case(rng: &mut Rng, people: usize, days: usize) -> Ward {
         ..FinishSettings::default()
     };
     if rng.random_bool(0.3) {
-        ward.shifts[0].mix = vec![SkillMix { skill: "senior".into(), least: 1 }];
+        ward.shifts[0].mix = vec![SkillMix::at_least(1, "senior")];
         ward.people.iter_mut().step_by(2).for_each(|person| person.skills = vec!["senior".into()]);
     }
     if rng.random_bool(0.2) {

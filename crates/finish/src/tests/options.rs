@@ -86,14 +86,14 @@ fn shifts_are_added_and_dropped_only_as_far_as_the_band_goes() {
 #[test]
 fn anyone_above_the_minimum_of_a_range_can_be_spared() {
     let mut ward = case(&["D", "D"], ["", "2", ""]);
-    ward.shifts[0].demand.weekly[0] = Need { min: 1, max: 2 };
+    ward.shifts[0].demand.weekly[0] = Need::between(1, 2);
     assert_eq!(METHODS.map(|method| run(&ward, method).swaps.len()), [1, 1, 1]);
 }
 
 #[test]
 fn no_swap_takes_the_last_senior_away() {
     let mut ward = case(&["D.", "DE", "DE", "DE", "DE"], ["4", "14", ""]);
-    ward.shifts[0].mix = vec![SkillMix { skill: "senior".into(), least: 1 }];
+    ward.shifts[0].mix = vec![SkillMix::at_least(1, "senior")];
     ward.people[0].skills = vec!["senior".into()];
     for method in METHODS {
         let finished = run(&ward, method);
@@ -104,7 +104,7 @@ fn no_swap_takes_the_last_senior_away() {
 #[test]
 fn a_gap_that_needs_a_senior_goes_to_one() {
     let mut ward = case(&["D.", "DE"], ["1", "11", ""]);
-    ward.shifts[1].mix = vec![SkillMix { skill: "senior".into(), least: 1 }];
+    ward.shifts[1].mix = vec![SkillMix::at_least(1, "senior")];
     ward.people[1].skills = vec!["senior".into()];
     all_give(&ward, &["D.", "EE"]);
 }

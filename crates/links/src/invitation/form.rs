@@ -6,8 +6,8 @@ use selfroster_core::{
     message::Message,
     model::{
         Approval, Care, Carried, Change, Comfort, Contract, Date, DatedShift, DecidedMove, Demand, Discomfort, Edition,
-        FixedPoints, Leave, LoggedChange, Move, Need, OftenShort, Person, PersonId, PointSettings, Request, Shift,
-        Step, Times, Ward, Weekday, Weekend, WishLimits, is_default, limits,
+        FixedPoints, GroupWish, Leave, LoggedChange, Move, Need, OftenShort, Person, PersonId, PointSettings, Request,
+        Shift, Standby, Step, Times, Ward, Weekday, Weekend, WishLimits, is_default, limits,
     },
     rules::Rule,
 };
@@ -78,6 +78,8 @@ pub(super) struct WireInvitation {
     suggested: Option<Vec<[WireEnd; 2]>>,
     #[serde(default, skip_serializing_if = "is_default")]
     claimable: Vec<WireEnd>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    group_wishes: Vec<GroupWish>,
 }
 
 /// The person, their name, a number a day, and their days away.
@@ -87,7 +89,7 @@ type WireDeclined = (PersonId, Move, Option<Message>);
 /// The person, the shifts given up and taken, the reason, and whether they asked for it.
 type WireChange = (PersonId, Option<DatedShift>, Option<DatedShift>, Message, bool);
 
-/// The last four hold a number a day, or nothing.
+/// Lists of numbers hold one a day, or nothing.
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct WireShift {
@@ -104,6 +106,12 @@ struct WireShift {
     points: Vec<i16>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     illness: Option<bool>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    preferred: Vec<u16>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    parts: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    standby: Option<Standby>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -155,6 +163,9 @@ pub(super) fn write(invitation: &Invitation) -> Result<WireInvitation> {
             unpaid: shift.unpaid,
             credit: shift.credit,
             illness: shift.illness,
+            parts: shift.parts.clone(),
+            standby: shift.standby,
+            preferred: unless_zero(needs.iter().map(|need| need.preferred).collect()),
             skills: shift.skills.clone(),
             min: unless_zero(needs.iter().map(|need| need.min).collect()),
             range: unless_zero(needs.iter().map(|need| need.max - need.min).collect()),
@@ -216,6 +227,7 @@ pub(super) fn write(invitation: &Invitation) -> Result<WireInvitation> {
         holiday_groups: ward.holiday_groups.clone(),
         week_start: ward.week_start,
         workdays: ward.workdays.clone(),
+        group_wishes: ward.group_wishes.clone(),
         made: news.made,
         due: ward.round.due(),
         is_early: news.is_early,
@@ -286,7 +298,7 @@ pub(super) fn read(wire: WireInvitation, audience: Audience) -> Reading<Invitati
     ward.comfort = wire.comfort.as_deref().map(read_comfort);
     ward.points = wire.points;
     ward.approvals = wire.approvals;
-    ward.rules = wire.rules;
+    (ward.rules, ward.group_wishes) = (wire.rules, wire.group_wishes);
     ward.round.step = wire.step;
     ward.round.closing = wire.closing;
     *if wire.step == Step::Adjust { &mut ward.round.moves_due } else { &mut ward.round.proposals_due } = wire.due;
@@ -328,12 +340,18 @@ pub(super) fn read(wire: WireInvitation, audience: Audience) -> Reading<Invitati
 
 fn read_shift(wire: WireShift, start: Date, days: usize) -> Shift {
     let on = |numbers: &[u16], day: usize| numbers.get(day).copied().unwrap_or(0);
-    let need = |day| Need { min: on(&wire.min, day), max: on(&wire.min, day).saturating_add(on(&wire.range, day)) };
+    let need = |day| Need {
+        min: on(&wire.min, day),
+        max: on(&wire.min, day).saturating_add(on(&wire.range, day)),
+        preferred: on(&wire.preferred, day),
+    };
     Shift {
         demand: Demand::from_days(start, &(0..days).map(need).collect::<Vec<_>>()),
         unpaid: wire.unpaid,
         credit: wire.credit,
         illness: wire.illness,
+        parts: wire.parts,
+        standby: wire.standby,
         skills: wire.skills,
         ..Shift::new(&wire.code, &wire.name, wire.times)
     }

@@ -56,7 +56,7 @@ fn ward(preset: Preset, step: Step) -> Ward {
     for (code, name, from, to) in
         [("D", "Day", "07:00", "15:00"), ("E", "Evening", "15:00", "23:00"), ("N", "Night", "23:00", "07:00")]
     {
-        let needs: Vec<_> = (0..28).map(|_| 3 + draw(4) as u16).map(|min| Need { min, max: min + min % 2 }).collect();
+        let needs: Vec<_> = (0..28).map(|_| 3 + draw(4) as u16).map(|min| Need::between(min, min + min % 2)).collect();
         ward.shifts
             .push(Shift { demand: Demand::from_days(start, &needs), ..Shift::new(code, name, Some(times(from, to))) });
     }

@@ -170,7 +170,7 @@ fn a_reply_goes_to_its_own_period_and_an_old_file_brings_its_period_back() {
     team.start_next(None).unwrap();
     let mut alone = selfroster_rounds::Team::from(team.ward.clone());
     merge(&mut alone, &first.clone().into()).unwrap();
-    team.share_keys(&team.clone());
+    [&mut alone, &mut team].into_iter().for_each(|own| own.share_keys(&own.clone()));
     assert_eq!(alone, team);
 
     assert!(is_taken(&collect_for_team(&mut team, &answers(&first, 1)[22], false).unwrap()[0].0));

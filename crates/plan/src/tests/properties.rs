@@ -1,11 +1,12 @@
 use rand::RngExt;
 use selfroster_core::{
     Scope,
-    model::{Demand, Need, Shift, SkillMix},
+    cover::Cover,
+    model::{Demand, Need, PlanSettings, Shift, SkillMix},
     problem::{Cell, Edit},
     rng::seeded,
     rules::{Cost, RowState, Rule, ShiftSet, kinds::Sequence},
-    testing::{self, random_ward},
+    testing::{self, add_real_demand, random_ward},
 };
 
 use super::*;
@@ -63,7 +64,7 @@ fn it_fills_every_shift_of_a_planted_roster() {
                 continue;
             }
             for (day, cell) in state.row().iter().enumerate().filter(|(_, cell)| **cell != Cell::OFF) {
-                needs[cell.index() - 1][day] = Need { min: needs[cell.index() - 1][day].min + 1, max: 8 };
+                needs[cell.index() - 1][day] = Need::between(needs[cell.index() - 1][day].min + 1, 8);
                 planted_shifts += 1;
             }
         }
@@ -107,7 +108,7 @@ fn on_tiny_wards_it_finds_the_least_cost_and_its_bound_is_true() {
         ward.rules.iter_mut().skip(1).for_each(|rule| rule.weight = Some(rng.random_range(1..=60)));
         ward.plan.shortage = if seed % 4 == 0 { 100_000 } else { 100 };
         ward.people[0].skills = vec!["senior".into()];
-        ward.shifts[0].mix = vec![SkillMix { skill: "senior".into(), least: 1 }];
+        ward.shifts[0].mix = vec![SkillMix::at_least(1, "senior")];
         let scope = Scope { people: None, first: Some(ward.start.plus(4)), last: Some(ward.start.plus(6)) };
         let task = task(&ward, &PlanRequest { scope, ..Default::default() });
         let mut search = Planner::new(task.clone(), 0);
@@ -121,6 +122,65 @@ fn on_tiny_wards_it_finds_the_least_cost_and_its_bound_is_true() {
         }
     }
     assert!(legal >= 15 && 3 * bounded > legal, "{bounded} of {legal} were proved");
+}
+
+/// What a legal roster costs by the plain checks and counts, where cover, rules and wishes are the only aims.
+fn plain_cost(problem: &selfroster_core::Problem, roster: &[Vec<Cell>]) -> Option<i64> {
+    let violations = problem.all_violations(roster);
+    let cover = Cover::new(problem, roster);
+    let skills = cover.gaps().into_iter().filter(|gap| gap.label.contains(": "));
+    let skills: u32 = skills.map(|gap| u32::from(gap.need.shortage(gap.have) + gap.need.excess(gap.have))).sum();
+    let rows = roster.iter().zip(&problem.members).enumerate().map(|(person, (row, member))| {
+        let wishes = row.iter().enumerate().map(|(day, &cell)| member.wish_cost(&problem.calendar, day, cell));
+        wishes.sum::<i64>() + problem.plain_cost(person, row).soft
+    });
+    let pairings: i64 = problem.pairing_violations(roster).iter().map(|violation| violation.cost).sum();
+    let needs = problem.quotas.needs().iter().zip(cover.counts()).filter(|(need, _)| need.preferred > need.min);
+    let wanting: u32 = needs.map(|(need, &have)| u32::from(need.preferred.saturating_sub(have))).sum();
+    let missed = 100 * (cover.shortages() + skills) + 20 * cover.excesses() + 15 * wanting;
+    violations.iter().all(|violation| !violation.hard).then(|| i64::from(missed) + pairings + rows.sum::<i64>())
+}
+
+#[test]
+fn with_real_demand_its_bound_holds_against_trying_every_roster_by_the_plain_checks() {
+    let (mut legal, mut met, mut proved) = (0, 0, 0);
+    for seed in 0..150 {
+        let rng = &mut seeded(seed);
+        let mut ward = random_ward(rng, 2, 5);
+        add_real_demand(rng, &mut ward);
+        ward.rules.iter_mut().for_each(|rule| rule.weight = Some(rng.random_range(1..=60)));
+        ward.people
+            .iter_mut()
+            .for_each(|person| (person.proposal, person.wishes) = (vec![String::new(); 5], Vec::new()));
+        ward.shared_demand.iter_mut().for_each(|shared| {
+            shared.demand.weekly.iter_mut().for_each(|need| need.preferred *= u16::from(shared.skill.is_none()))
+        });
+        ward.plan = PlanSettings { split_shift: 0, ..PlanSettings::cover_alone() };
+        let scope = Scope { people: None, first: Some(ward.start.plus(1)), last: Some(ward.start.plus(2)) };
+        let task = task(&ward, &PlanRequest { scope, ..Default::default() });
+        let mut search = Planner::new(task.clone(), 0);
+        search.run_until(3);
+        let (problem, planned) = (&task.problem, task.outcome(search.roster(), search.progress().bound).unwrap());
+        let cells: Vec<_> = problem.calendar.work_cells().chain([Cell::OFF]).collect();
+        let costs = (0..cells.len().pow(4)).filter_map(|number| {
+            let mut roster = problem.current();
+            for ((person, day), place) in [(0, 1), (0, 2), (1, 1), (1, 2)].into_iter().zip(0..) {
+                if task.changeable[person][day] {
+                    roster[person][day] = cells[number / cells.len().pow(place) % cells.len()];
+                }
+            }
+            plain_cost(problem, &roster)
+        });
+        let Some(least) = costs.min() else { continue };
+        assert!(planned.bound.is_none_or(|bound| bound <= least) && planned.cost >= least, "seed {seed}");
+        legal += 1;
+        met += u32::from(planned.cost == least);
+        proved += u32::from(planned.bound == Some(least));
+    }
+    assert!(
+        legal > 100 && 20 * met >= 19 * legal && 3 * proved > legal,
+        "of {legal}, {met} were met and {proved} proved"
+    );
 }
 
 #[test]

@@ -114,7 +114,7 @@ fn someone_who_joins_late_works_only_from_then_and_pro_rata() {
 fn every_shift_gets_its_senior() {
     let mut ward = team(&[28; 8], 14, [2, 2, 0]);
     ward.people[..4].iter_mut().for_each(|person| person.skills = vec!["senior".into()]);
-    ward.shifts[..2].iter_mut().for_each(|shift| shift.mix = vec![SkillMix { skill: "senior".into(), least: 1 }]);
+    ward.shifts[..2].iter_mut().for_each(|shift| shift.mix = vec![SkillMix::at_least(1, "senior")]);
     let after = plan(&ward).outcome.after;
     assert_eq!((after.shortages, after.skill_shortages), (0, 0));
 }

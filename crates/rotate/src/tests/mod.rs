@@ -104,7 +104,7 @@ fn the_hours_suggest_the_number_of_people() {
 #[test]
 fn a_limit_for_the_period_is_not_a_limit_for_the_whole_cycle() {
     let mut ward = team(12, 28, ["3", "2", "1"]);
-    ward.rules = vec![Rule::hard("weekends", Weekends { most: 2, out_of: None })];
+    ward.rules = vec![Rule::hard("weekends", Weekends::at_most(2, None))];
     assert_eq!(designed(&ward).choices[0].figures.free_weekends, 6);
 }
 

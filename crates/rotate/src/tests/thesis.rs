@@ -32,7 +32,7 @@ fn with_weekends_apart(id: &str, free: usize) -> Ward {
     (steps[0], steps[21]) = (ShiftSet::Work, ShiftSet::Work);
     ward.rules.push(match free {
         1 => Rule::hard("layout", Sequence { steps, from: Some(Weekday::Sat) }),
-        _ => Rule::hard("layout", Weekends { most: 1, out_of: Some(3) }),
+        _ => Rule::hard("layout", Weekends::at_most(1, Some(3))),
     });
     ward
 }

@@ -39,12 +39,14 @@ pub fn carry_forward(before: &Ward, after: &Ward, later: &mut [Ward]) -> Result<
 
 fn with_set_up(mut own: Ward, was: &Ward, is: &Ward, source: &Ward) -> Result<Ward> {
     follow!(own, was, is; name, time_zone, holidays_reduce_hours, holiday_groups, week_start, workdays, weekend);
-    follow!(own, was, is; comfort, wish_limits, points, finish, plan, open_shifts, rotation, layout);
+    follow!(own, was, is; comfort, wish_limits, points, finish, plan, open_shifts, rotation, layout, skills_count_once);
+    follow!(own, was, is; shared_demand);
+    follow_list(&mut own.group_wishes, &was.group_wishes, &is.group_wishes);
     follow_list(&mut own.holidays, &was.holidays, &is.holidays);
     own.last_id = own.last_id.max(is.last_id);
     for (old, new) in is.shifts.iter().filter_map(|new| Some((was.shift(&new.code)?, new))) {
         let Some(shift) = own.shifts.iter_mut().find(|shift| shift.code == new.code) else { continue };
-        follow!(shift, old, new; name, times, unpaid, credit, illness, skills, mix, unit, occupation);
+        follow!(shift, old, new; name, times, unpaid, credit, illness, skills, mix, unit, occupation, parts, standby);
         follow!(shift.demand, old.demand, new.demand; weekly, holiday);
         follow_list(&mut shift.demand.exceptions, &old.demand.exceptions, &new.demand.exceptions);
     }
@@ -68,6 +70,8 @@ fn with_set_up(mut own: Ward, was: &Ward, is: &Ward, source: &Ward) -> Result<Wa
         changed.into_iter().for_each(|new| rule.clone_from(new));
     }
     follow_list(&mut own.rules, &was.rules, &is.rules);
+    follow_list(&mut own.pairings, &was.pairings, &is.pairings);
+    own.tidy_pairings();
     // Where both periods have changed a rule, the later one's own version comes first and stays.
     let mut ids = FxHashSet::default();
     own.rules.retain(|rule| ids.insert(rule.id.clone()));

@@ -3,6 +3,7 @@
 use selfroster_core::{
     Problem, Result,
     cover::Cover,
+    message::say,
     model::{DecidedMove, Move, Ward},
     words,
 };
@@ -10,25 +11,34 @@ use selfroster_core::{
 use super::{Receipt, ReplyVerdict};
 use crate::{
     excerpt::alone,
-    invitation::{needed_days, others_on_shifts},
-    moves::{Standing, move_in_words},
+    invitation::{needed_days, seen_by},
+    moves::{Standing, edits_for, move_in_words},
 };
 
 pub(super) fn take(ward: &mut Ward, person: usize, settled: usize, moves: &[Move]) -> Result<Receipt> {
     let mut next = ward.clone();
     withdraw(&mut next, person, settled);
-    let (problem, whole) = (Problem::new(alone(&next, person))?, Problem::new(next)?);
-    let cover = Cover::new(&whole, &whole.current());
-    let (others, needed) = (others_on_shifts(&whole, &cover, Some(person)), needed_days(&whole, &cover, person));
-    let (mut standing, mut next) = (Standing::new(&problem, &others, &needed), whole.ward);
+    let (mut own, whole) = (alone(&next, person), Problem::new(next)?);
+    let roster = whole.current();
+    let cover = Cover::new(&whole, &roster);
+    let (others, needed) = (seen_by(&mut own, &whole, &cover, person), needed_days(&whole, &cover, person));
+    let problem = Problem::new(own)?;
+    let (mut standing, mut next) = (Standing::new(&problem, &others, &needed), whole.ward.clone());
+    // A link holds nobody else's row, so pairings can only be judged here.
+    let mut grant = |asked: &Move| {
+        let ends = asked.from.slot(&whole).zip(asked.to.slot(&whole));
+        match ends.and_then(|(from, to)| whole.pairing_fault_from(&roster, person, &edits_for(from, to))) {
+            Some(fault) => Err(say::breaks_a_rule(say::verbatim(&format!("{}.", fault.label)))),
+            None => standing.grant(asked),
+        }
+    };
     let (mut granted, mut details) = (0, Vec::new());
     for asked in moves {
-        let (mut decided, mut declined) =
-            (Move::new(asked.from.clone(), asked.to.clone()), standing.grant(asked).err());
+        let (mut decided, mut declined) = (Move::new(asked.from.clone(), asked.to.clone()), grant(asked).err());
         if let Some(reason) = &declined {
             details.push(format!("{}: declined. {reason}", move_in_words(&problem, asked)));
             let mut seconds = asked.or.iter().map(|to| Move::new(asked.from.clone(), to.clone()));
-            if let Some(second) = seconds.find(|second| standing.grant(second).is_ok()) {
+            if let Some(second) = seconds.find(|second| grant(second).is_ok()) {
                 (decided, declined) = (second, None);
             }
         }

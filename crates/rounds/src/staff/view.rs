@@ -73,6 +73,8 @@ pub struct ShiftChoice {
     pub label: String,
     /// None for an absence.
     pub times: Option<Times>,
+    /// The times of each, where it stands for two duties.
+    pub parts: Vec<Times>,
     pub is_night: bool,
     /// Allowed, and with the skills for it.
     pub qualified: bool,
@@ -115,7 +117,7 @@ pub enum SlotFill {
     Short,
     Full,
     Over,
-    /// Has room, while few have answered.
+    /// Has room: few have answered, or it is below its preferred level.
     Open,
     /// The same, and it was short in the last period.
     OftenShort,
@@ -255,6 +257,7 @@ fn cover(standing: &Standing, points: &Points, slot: Slot, is_early: bool) -> St
         (true, _) if is_early => SlotFill::Open,
         (true, _) => SlotFill::Short,
         (_, true) => SlotFill::Over,
+        _ if problem.need(slot).wanting(standing.have(slot)) > 0 => SlotFill::Open,
         _ => SlotFill::Full,
     };
     let (code, need) = (standing.problem.code(slot.cell).to_owned(), standing.problem.need(slot));
@@ -267,7 +270,8 @@ fn shift_choices(problem: &Problem) -> Vec<ShiftChoice> {
         code: shift.code.clone(),
         label: shift.label().to_owned(),
         times: shift.times,
-        is_night: shift.times.is_some_and(Times::is_night),
+        parts: shift.parts.iter().filter_map(|code| problem.ward.shift(code)?.times).collect(),
+        is_night: shift.is_worked() && shift.times.is_some_and(Times::is_night),
         qualified,
     });
     choices.collect()

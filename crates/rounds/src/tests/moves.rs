@@ -42,7 +42,7 @@ fn nobody_leaves_a_shift_that_has_nobody_left_to_spare() {
 #[test]
 fn the_last_senior_cannot_move_away() {
     let mut ward = adjusting();
-    ward.shifts[0].mix = vec![SkillMix { skill: "senior".into(), least: 1 }];
+    ward.shifts[0].mix = vec![SkillMix::at_least(1, "senior")];
     ward.people[0].skills = vec!["senior".into()];
     assert!(send(&mut ward, 0, 1, 0, &[(0, 2)]).details[0].contains("would lack a skill"));
     let senior = desk(&ward, 0);

@@ -83,7 +83,7 @@ fn no_id_is_given_out_in_two_periods_and_periods_cannot_overlap() {
 fn a_shift_without_its_senior_is_open_seniors_come_first_and_agency_staff_can_close_it() {
     let mut ward = testing::ward(&["D......", ".D.....", "......."]);
     testing::demand(&mut ward, "D", "1000000");
-    ward.shifts[0].mix = vec![SkillMix { skill: "senior".into(), least: 1 }];
+    ward.shifts[0].mix = vec![SkillMix::at_least(1, "senior")];
     ward.people[2].skills = vec!["Senior".into()];
     let open = |ward: &Ward| RosterView::new(&problem(ward)).figures.open_places;
     let whole = problem(&ward);
@@ -91,7 +91,7 @@ fn a_shift_without_its_senior_is_open_seniors_come_first_and_agency_staff_can_cl
     assert_eq!((open(&ward), best.person, best.brings), (1, 2, vec!["senior".into()]));
     ward.people[0].proposal = row(".......");
     ward.agency = vec![AgencyCover { date: day(0), shift: "D".into(), name: "Bank".into(), skills: Vec::new() }];
-    assert_eq!((open(&ward), RosterView::new(&problem(&ward)).cover[0].slots[0].have), (1, 1));
+    assert_eq!((open(&ward), RosterView::new(&problem(&ward)).cover[0].slots[0].as_ref().unwrap().have), (1, 1));
     ward.agency[0].skills.push("senior".into());
     assert_eq!(open(&ward), 0);
 }

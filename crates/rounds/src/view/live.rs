@@ -38,11 +38,14 @@ impl LiveView {
         }
         let problem = &self.problem;
         let (roster, points, mut people) = (problem.current(), Points::new(problem), Vec::new());
+        let pairings = problem.pairing_violations(&roster);
+        let paired = problem.ward.pairings.iter().flat_map(|pairing| &pairing.people);
+        paired.filter_map(|&id| problem.ward.person_index(id)).for_each(|person| is_touched[person] = true);
         for (person, (own, row)) in self.people.iter_mut().zip(&roster).enumerate() {
             // Until they are fixed, points follow everyone's shifts.
             let score = points.score(person, row).map(|score| score.value());
             if is_touched[person] {
-                *own = PersonView::new(problem, &points, person, row);
+                *own = PersonView::new(problem, &points, person, row, &pairings);
             } else if std::mem::replace(&mut own.score, score) == score {
                 continue;
             }

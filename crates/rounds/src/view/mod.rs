@@ -1,5 +1,6 @@
 //! What the screens show of a ward, so that they need no rule, point or score logic of their own.
 
+mod cover;
 mod live;
 #[cfg(test)]
 mod tests;
@@ -8,14 +9,15 @@ use selfroster_core::{
     Problem,
     cover::{CapacityWarning, Cover, capacity_warnings},
     ledger,
-    model::{Date, Need, PersonId, Shift, Weekday},
+    model::{Date, PersonId, Weekday},
     outcome::{Figures, kept_days},
     points::Points,
-    problem::{Cell, Slot},
+    problem::Cell,
     rules::{Preset, PresetUpdate, Rule, Violation},
 };
 
 use crate::{Progress, progress, steps::is_early, unplanned};
+pub use cover::CoverKind;
 pub use live::{LiveView, ViewPatch};
 
 /// The roster as it stands.
@@ -24,8 +26,8 @@ pub struct RosterView {
     pub days: Vec<DayView>,
     /// In the ward's order.
     pub people: Vec<PersonView>,
-    /// One for each shift, absences left out.
-    pub cover: Vec<ShiftCover>,
+    /// One for each single shift, and then for the demand that they share.
+    pub cover: Vec<cover::CoverRow>,
     pub figures: Figures,
     pub warnings: Vec<CapacityWarning>,
     /// The ward's rules in words, in order.
@@ -79,29 +81,12 @@ pub struct WishMark {
     pub granted: bool,
 }
 
-#[apply(reported!)]
-pub struct ShiftCover {
-    pub code: String,
-    /// By day.
-    pub slots: Vec<SlotView>,
-}
-
-#[apply(reported!)]
-pub struct SlotView {
-    /// Agency staff count, here and in the need.
-    pub have: u16,
-    pub need: Need,
-    pub shortage: u16,
-    pub excess: u16,
-    /// Skills of the shift's mix that too few people have.
-    pub lacking: Vec<String>,
-    pub points: f64,
-}
-
 impl RosterView {
     pub fn new(problem: &Problem) -> Self {
         let (roster, points) = (problem.current(), Points::new(problem));
-        let people = roster.iter().enumerate().map(|(person, row)| PersonView::new(problem, &points, person, row));
+        let pairings = problem.pairing_violations(&roster);
+        let people =
+            roster.iter().enumerate().map(|(person, row)| PersonView::new(problem, &points, person, row, &pairings));
         Self {
             people: people.collect(),
             ..Self::without_people(problem, &roster, &points, Figures::of(problem, &roster))
@@ -115,35 +100,10 @@ impl RosterView {
             weekend: date.weekday() >= Weekday::Sat,
             holiday: ward.holidays.contains(&date),
         };
-        let shift = |(shift, cell): (&Shift, Cell)| {
-            let slot = |(slot, need): (Slot, Need)| {
-                let hired = ward.agency_on(shift).filter(|cover| cover.date == problem.date(slot.day)).count();
-                let have = cover.have(slot).saturating_add(hired as u16);
-                let lacking = cover.lacking_skills(slot).map(str::to_owned).collect();
-                SlotView {
-                    have,
-                    need,
-                    shortage: need.shortage(have),
-                    excess: need.excess(have),
-                    lacking,
-                    points: points.of(slot),
-                }
-            };
-            let needs = shift.demand.by_day(ward.start, problem.days(), &ward.holidays);
-            ShiftCover {
-                code: shift.code.clone(),
-                slots: (0..).map(|day| Slot { day, cell }).zip(needs).map(slot).collect(),
-            }
-        };
         Self {
             days: ward.dates().map(day).collect(),
             people: Vec::new(),
-            cover: problem
-                .calendar
-                .work_cells()
-                .filter_map(|cell| Some((problem.shift(cell)?, cell)))
-                .map(shift)
-                .collect(),
+            cover: cover::rows(problem, &cover, points),
             figures,
             warnings: capacity_warnings(problem),
             rule_labels: ward.rules.iter().map(Rule::label).collect(),
@@ -160,7 +120,11 @@ impl RosterView {
 }
 
 impl PersonView {
-    pub fn new(problem: &Problem, points: &Points, person: usize, row: &[Cell]) -> Self {
+    /// `pairings` are the whole team's violations of those.
+    pub fn new(problem: &Problem, points: &Points, person: usize, row: &[Cell], pairings: &[Violation]) -> Self {
+        let mut violations = problem.violations(person, row);
+        violations
+            .extend(pairings.iter().filter(|violation| violation.person == problem.ward.people[person].id).cloned());
         let (member, calendar) = (&problem.members[person], &problem.calendar);
         let (days, changed) = kept_days(problem, person, row);
         let has_proposed = member.has_proposed(calendar);
@@ -182,7 +146,7 @@ impl PersonView {
             employed: (member.employed.start, member.employed.end),
             wishes: marks.collect(),
             wishes_past_ration: member.wishes_past_ration,
-            violations: problem.violations(person, row),
+            violations,
         }
     }
 }

@@ -15,8 +15,9 @@ fn a_manual_edit_shows_in_cover_hours_kept_wishes_and_violations() {
     ward.people[0].roster = Some(row("ND.."));
     let after = RosterView::new(&problem(&ward));
 
-    let days =
-        |view: &RosterView| -> Vec<_> { view.cover[0].slots.iter().map(|slot| (slot.shortage, slot.excess)).collect() };
+    let days = |view: &RosterView| -> Vec<_> {
+        view.cover[0].slots.iter().flatten().map(|slot| (slot.shortage, slot.excess)).collect()
+    };
     assert_eq!(days(&before), [(0, 0), (0, 1), (1, 0), (0, 0)]);
     assert_eq!(days(&after), [(1, 0), (0, 1), (1, 0), (0, 0)]);
     let (was, is) = (&before.people[0], &after.people[0]);

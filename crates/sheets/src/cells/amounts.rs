@@ -48,19 +48,31 @@ pub fn pause(text: &str) -> Option<i32> {
     whole(text).filter(|&minutes| minutes > 4).map(i32::from).or_else(|| hours(text)).filter(|&minutes| minutes >= 0)
 }
 
-/// "3", "2-4" or "2+". A dash alone is nobody.
+/// "3", "2-4" or "2+", or with a preferred level "3-4-5" or "3-4+". A dash alone is nobody.
 pub fn need(text: &str) -> Option<Need> {
     let people = |text: &str| whole(text).filter(|&people| usize::from(people) <= limits::PEOPLE);
     if text.trim_matches(DASHES).is_empty() {
         return Some(Need::default());
     }
-    if let Some(least) = text.strip_suffix('+') {
-        return Some(Need { min: people(least)?, max: limits::PEOPLE as u16 });
+    let (levels, is_open) = text.strip_suffix('+').map_or((text, false), |levels| (levels, true));
+    let levels = levels.replace("..", "-").replace(" to ", "-");
+    let levels = levels.split(DASHES).take(4).map(people).chain(is_open.then_some(Some(limits::PEOPLE as u16)));
+    match Some(levels.collect::<Option<Vec<_>>>()?).filter(|levels| levels.is_sorted())?[..] {
+        [all] => Some(Need::exactly(all)),
+        [min, max] => Some(Need::between(min, max)),
+        [min, preferred, max] => Some(Need { min, max, preferred: if preferred > min { preferred } else { 0 } }),
+        _ => None,
     }
-    match text.split_once(DASHES).or_else(|| text.split_once("..")).or_else(|| text.split_once(" to ")) {
-        Some((min, max)) => Some(Need { min: people(min)?, max: people(max)? }).filter(|need| need.min <= need.max),
-        None => people(text).map(Need::exactly),
-    }
+}
+
+/// For a count that has no maximum unless it says so: a number alone is the least, and an empty cell is any.
+pub fn least(text: &str) -> Option<Need> {
+    let need = need(text)?;
+    Some(if text.trim_matches(DASHES).is_empty() || whole(text).is_some() {
+        Need::between(need.min, limits::PEOPLE as u16)
+    } else {
+        need
+    })
 }
 
 /// Whether a cell is a figure of the kind found in totals: "3", "7,5", "3/4", "95%", "+1" or a formula's error.

@@ -45,10 +45,15 @@ pub enum Field {
     Strength,
     Contact,
     Week,
+    Parts,
+    Standby,
+    With,
+    NotWith,
+    Mentor,
 }
 
 #[rustfmt::skip]
-const FIELDS: [(Field, &str); 37] = [
+const FIELDS: [(Field, &str); 42] = [
     (Field::Name, "name|names|full name|employee|employees|employee name|staff|staff name|staff member|person|who|nurse|\
         worker|team member|naam|medewerker|mitarbeiter|nom|nombre|nome|namn|navn|nimi|työntekijä"),
     (Field::FirstName, "first name|firstname|given name|forename|voornaam|vorname|prénom|förnamn|etunimi"),
@@ -88,6 +93,11 @@ const FIELDS: [(Field, &str); 37] = [
     (Field::Wish, "wish|request|preference|stance|wens|wunsch"),
     (Field::Contact, "contact|email|e mail|mail|email address|phone|mobile|phone number|telephone|telefoon|telefon|puhelin"),
     (Field::Week, "week|wk|week no|week number|weeknummer|kw|woche|semaine|semana|vecka|viikko|uge|uke|settimana|tydzień"),
+    (Field::Parts, "parts|duties|combines"),
+    (Field::Standby, "standby|stand by|on call|bereikbaar|rufbereitschaft|beredskap|varallaolo"),
+    (Field::With, "with|works with|together with"),
+    (Field::NotWith, "not with|never with|apart from"),
+    (Field::Mentor, "mentor|mentors|preceptor|begeleider"),
     (Field::Strength, "strength|priority|importance"),
 ];
 

@@ -4,9 +4,10 @@ use std::collections::{BTreeMap, HashSet};
 
 use selfroster_core::{
     Error, Result,
-    model::{Date, Demand, Need, Person, Shift},
+    model::{Date, Demand, During, Need, Person, SharedDemand, Shift},
 };
 
+use super::demand_rows::Row;
 use crate::{
     cells::{
         amounts, calendar,
@@ -21,10 +22,10 @@ use crate::{
 const DATE: &[Field] = &[Field::Date, Field::Weekday];
 const SHIFT: &[Field] = &[Field::Code, Field::Shift];
 const LEAST: &[Field] = &[Field::Min, Field::Number];
-const WHAT: &str = "a number of people such as 3, or a range such as 2-4";
+const WHAT: &str = "a number of people such as 3, or a range such as 2-4 or 3-4-5";
 
 /// Needs by shift and date.
-type Dated = BTreeMap<u16, BTreeMap<Date, Need>>;
+type Dated = BTreeMap<Row, BTreeMap<Date, Need>>;
 
 pub fn find_list(table: &Table) -> Option<Records<'_>> {
     Records::find(table, &[DATE, SHIFT, LEAST])
@@ -75,16 +76,24 @@ pub fn read(reader: &mut Reader, tables: &[&Table]) -> Result<()> {
         let period = coverage.check(reader, &tables[0].file)?;
         reader.period = Some(period);
         for (&shift, needs) in &dated {
-            let demand = &mut reader.codes.shifts[usize::from(shift)].demand;
+            let nothing = shift.need(reader, "").unwrap_or_default();
+            let demand = shift.demand(reader);
             let usual = |date: Date| {
-                if patterned.contains(&shift) { demand.weekly[date.weekday() as usize] } else { Need::default() }
+                if patterned.contains(&shift) { demand.weekly[date.weekday() as usize] } else { nothing }
             };
             let days: Vec<_> = period.dates().map(|date| needs.get(&date).copied().unwrap_or(usual(date))).collect();
             *demand = Demand { holiday: demand.holiday, ..Demand::from_days(period.first, &days) };
         }
     }
     let is_left_out = |(shift, index): &(&Shift, u16)| {
-        shift.times.is_some() && !dated.contains_key(index) && !patterned.contains(index)
+        let is_shared =
+            |shared: &SharedDemand| !matches!(&shared.during, During::Codes(codes) if !codes.contains(&shift.code));
+        let row = Row::Shift(*index);
+        shift.times.is_some()
+            && shift.parts.is_empty()
+            && !dated.contains_key(&row)
+            && !patterned.contains(&row)
+            && !reader.shared.iter().any(is_shared)
     };
     let left_out: Vec<_> =
         reader.codes.shifts.iter().zip(0..).filter(is_left_out).map(|(shift, _)| shift.code.clone()).collect();
@@ -100,7 +109,7 @@ fn read_list<'a>(reader: &mut Reader, records: &Records<'a>, dated: &mut Dated, 
     coverage.add(records.grid, &dates.cells, &dates.dates);
     coverage.may_skip_days = true;
     for row in rows {
-        let Some(shift) = reader.entry(records.get(row, SHIFT), || records.place(row, SHIFT))? else {
+        let Some(shift) = Row::named(reader, records.get(row, SHIFT), || records.place(row, SHIFT))? else {
             reader.note(records.grid.row_place(row), "Skipped a row without a shift.");
             continue;
         };
@@ -115,25 +124,26 @@ fn read_list<'a>(reader: &mut Reader, records: &Records<'a>, dated: &mut Dated, 
 fn put(
     reader: &Reader,
     dated: &mut Dated,
-    shift: u16,
+    shift: Row,
     date: Date,
     need: Need,
     place: impl Fn() -> String,
 ) -> Result<()> {
     if dated.entry(shift).or_default().insert(date, need).is_some() {
-        let problem = format!("the demand for {} on {date} is repeated", quoted(reader.codes.code(Some(shift))));
+        let problem = format!("the demand for {} on {date} is repeated", quoted(&shift.label(reader)));
         return Err(Error::new(place(), problem, "Keep one of them."));
     }
     Ok(())
 }
 
-fn need(reader: &Reader, grid: Grid, row: usize, column: usize, shift: u16) -> Result<Need> {
-    let (text, shift) = (grid.get(row, column), &reader.codes.shifts[usize::from(shift)]);
+fn need(reader: &Reader, grid: Grid, row: usize, column: usize, shift: Row) -> Result<Need> {
+    let text = grid.get(row, column);
+    let is_absence = matches!(shift, Row::Shift(index) if reader.codes.shifts[usize::from(index)].times.is_none());
     let fail = |problem: String, next| Err(Error::new(grid.place(row, column), problem, next));
-    match amounts::need(text) {
+    match shift.need(reader, text) {
         None => fail(format!("{} is not {WHAT}", quoted(text)), "Correct it."),
-        Some(need) if need.min > 0 && shift.times.is_none() => fail(
-            format!("{} is an absence, which cannot be in demand", quoted(&shift.code)),
+        Some(need) if need.min > 0 && is_absence => fail(
+            format!("{} is an absence, which cannot be in demand", quoted(&shift.label(reader))),
             "Give the shift its times, or no demand.",
         ),
         Some(need) => Ok(need),
@@ -164,17 +174,19 @@ fn shift_rows(
     label: usize,
     rows: std::ops::Range<usize>,
     has_entries: impl Fn(usize) -> bool,
-) -> Result<Vec<(usize, u16)>> {
+) -> Result<Vec<(usize, Row)>> {
     let mut found = Vec::new();
     for row in rows {
         let Some((_, first)) = grid.filled(row).next() else { continue };
         let text = grid.get(row, label);
-        let is_other =
-            !has_entries(row) || text.is_empty() || vocabulary::is_total(text) || vocabulary::is_remark(text);
+        let is_other = !has_entries(row)
+            || text.is_empty()
+            || vocabulary::is_total(text)
+            || vocabulary::is_remark(&text.replace(": ", " "));
         if is_other && reader.codes.find(text).is_none() {
             reader
                 .note(grid.row_place(row), format!("Skipped {}.", quoted(if text.is_empty() { first } else { text })));
-        } else if let Some(shift) = reader.entry(text, || grid.place(row, label))? {
+        } else if let Some(shift) = Row::named(reader, text, || grid.place(row, label))? {
             found.push((row, shift));
         }
     }
@@ -202,7 +214,7 @@ impl<'a> Pattern<'a> {
             .find_map(|grid| (0..grid.height().min(40)).find_map(|row| at(grid, row)))
     }
 
-    fn read(&self, reader: &mut Reader, seen: &mut HashSet<u16>) -> Result<()> {
+    fn read(&self, reader: &mut Reader, seen: &mut HashSet<Row>) -> Result<()> {
         let (grid, body) = (self.grid, self.header + 1..self.grid.height());
         let label =
             label_column(reader, grid, (0..grid.width()).filter(|column| !self.columns.contains(column)), body.clone());
@@ -230,7 +242,7 @@ impl<'a> Pattern<'a> {
             if let Some((column, _)) = holiday.filter(|&(column, _)| !grid.get(row, column).is_empty()) {
                 demand.holiday = Some(need(reader, grid, row, column, shift)?);
             }
-            reader.codes.shifts[usize::from(shift)].demand = demand;
+            *shift.demand(reader) = demand;
         }
         Ok(())
     }
@@ -240,10 +252,16 @@ impl<'a> Pattern<'a> {
 /// more shifts than the roster holds and leave gaps that no swap can fill.
 pub fn suggest(shifts: &mut [Shift], people: &[Person], period: Period) {
     let mut counts = BTreeMap::<(&str, usize), u16>::new();
+    let parts: BTreeMap<_, _> = shifts.iter().map(|shift| (shift.code.clone(), shift.parts.clone())).collect();
     for (day, code) in people.iter().flat_map(|person| person.proposal.iter().enumerate()) {
-        *counts.entry((code, day)).or_default() += 1;
+        parts
+            .get(code)
+            .into_iter()
+            .flatten()
+            .chain([code])
+            .for_each(|code| *counts.entry((code, day)).or_default() += 1);
     }
-    for shift in shifts.iter_mut().filter(|shift| shift.times.is_some()) {
+    for shift in shifts.iter_mut().filter(|shift| shift.times.is_some() && shift.parts.is_empty()) {
         let had = |day| i32::from(counts.get(&(shift.code.as_str(), day)).copied().unwrap_or(0));
         let days_like = |first: usize| (first..period.days()).step_by(7);
         let median = |first: usize| {

@@ -1,7 +1,9 @@
 //! The sheets beside the roster, one reader each.
 
 pub mod demand;
+mod demand_rows;
 pub mod open_shifts;
+pub mod own_rules;
 pub mod shifts;
 pub mod skills;
 pub mod staff;

@@ -55,7 +55,7 @@ pub fn read(reader: &mut Reader, table: &Table, people: &[Person], holidays: &[D
         let old = demand.by_day(date, 1, holidays)[0];
         let min = old.min.max(number.saturating_add(working as u16));
         demand.exceptions.retain(|day| day.date != date);
-        demand.exceptions.push(DatedNeed { date, need: Need { min, max: old.max.max(min) } });
+        demand.exceptions.push(DatedNeed { date, need: Need::between(min, old.max.max(min)) });
     }
     Ok(())
 }

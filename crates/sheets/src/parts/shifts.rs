@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use selfroster_core::{
     Error, Result,
-    model::{MINUTES_A_DAY, Shift, SkillMix, Times},
+    model::{MINUTES_A_DAY, Need, Shift, SkillMix, Standby, Times, limits},
 };
 
 use crate::{
@@ -57,7 +57,21 @@ pub fn read(reader: &mut Reader, table: &Table) -> Result<()> {
         ));
     };
     use Field::{Break, End, Mix, Occupation, Skills, Start, Times, Unit};
-    let used = [CODE, NAME, CREDIT, &[Start], &[End], &[Times], &[Break], &[Skills], &[Mix], &[Unit], &[Occupation]];
+    let used = [
+        CODE,
+        NAME,
+        CREDIT,
+        &[Start],
+        &[End],
+        &[Times],
+        &[Break],
+        &[Skills],
+        &[Mix],
+        &[Unit],
+        &[Occupation],
+        &[Field::Parts],
+        &[Field::Standby],
+    ];
     let mut seen = HashMap::new();
     for row in records.rows(reader, &used)? {
         let shift = shift(&records, row)?;
@@ -69,6 +83,18 @@ pub fn read(reader: &mut Reader, table: &Table) -> Result<()> {
             Some(old) => *old = Shift { demand: std::mem::take(&mut old.demand), illness: old.illness, ..shift },
             None => drop(reader.codes.push(shift, || records.place(row, CODE))?),
         }
+    }
+    // "D+C" without times is those two on one day.
+    let codes: Vec<_> = reader.codes.shifts.iter().map(|shift| shift.code.clone()).collect();
+    for shift in reader.codes.shifts.iter_mut().filter(|shift| shift.times.is_none() && shift.parts.is_empty()) {
+        let parts: Vec<_> = shift.code.split('+').map(|part| part.trim().to_owned()).collect();
+        shift.parts =
+            if parts.len() == 2 && parts.iter().all(|part| codes.contains(part)) { parts } else { Vec::new() };
+    }
+    for place in 0..codes.len() {
+        let shifts = &mut reader.codes.shifts;
+        let part = |code: &String| shifts.iter().find(|shift| shift.code == *code)?.times;
+        shifts[place].times = shifts[place].parts.first().and_then(part).or(shifts[place].times);
     }
     if seen.is_empty() {
         return Err(Error::new(table.place(), "it lists no shifts", "Add a row for each shift under the header."));
@@ -91,7 +117,11 @@ fn shift(records: &Records, row: usize) -> Result<Shift> {
     let credit = if times.is_none() { records.value(row, CREDIT, "a number of hours in a day", a_day)? } else { None };
     let mix = records
         .value(row, &[Field::Mix], "a skill mix such as \"senior: 1\"", |text| items(text).map(mix).collect())?;
+    let standby = records.value(row, &[Field::Standby], "a share such as \"25%\" or \"25% work\"", standby)?;
+    let parts = records.text(row, &[Field::Parts]).into_iter().flat_map(|text| text.split(['+', ',', ';']));
     Ok(Shift {
+        standby,
+        parts: parts.map(|part| part.trim().to_owned()).collect(),
         unpaid: unpaid.unwrap_or(0),
         credit: credit.unwrap_or(0),
         skills: items(records.text(row, &[Field::Skills]).unwrap_or_default()).map(str::to_owned).collect(),
@@ -102,16 +132,26 @@ fn shift(records: &Records, row: usize) -> Result<Shift> {
     })
 }
 
-/// "senior: 2", "senior=2", "2 senior", "senior 2", or "senior" for one.
+/// "25%", or Excel's 0.25. With "work" after it, the rules take it for work.
+fn standby(text: &str) -> Option<Standby> {
+    let (share, is_work) = text.strip_suffix("work").map_or((text, false), |share| (share, true));
+    let number = amounts::number(share.trim_end_matches(['%', ' ', ',']))?;
+    let percent = if share.contains('%') || number > 1.0 { number } else { 100.0 * number };
+    (0.0..=100.0).contains(&percent).then(|| Standby { percent: percent.round() as u8, is_work })
+}
+
+/// "senior: 2", "senior=2", "2 senior", "senior 2", "senior" for one, or a range such as "junior: 0-1".
 fn mix(item: &str) -> Option<SkillMix> {
-    let counted = |(skill, least): (&str, &str)| {
-        Some(SkillMix { skill: skill.trim().trim_end_matches('>').to_owned(), least: amounts::whole(least)? })
+    let counted = |(skill, count): (&str, &str)| {
+        let Need { min, max, .. } = amounts::least(count.trim()).filter(|_| !count.trim().is_empty())?;
+        let most = Some(max).filter(|&max| usize::from(max) < limits::PEOPLE);
+        Some(SkillMix { most, ..SkillMix::at_least(min, skill.trim().trim_end_matches('>')) })
     };
     let mix = match item.split_once([':', '=']) {
         Some(parts) => counted(parts)?,
         None => (item.split_once(' ').and_then(|(least, skill)| counted((skill, least))))
             .or_else(|| counted(item.rsplit_once(' ')?))
-            .unwrap_or_else(|| SkillMix { skill: item.to_owned(), least: 1 }),
+            .unwrap_or_else(|| SkillMix::at_least(1, item)),
     };
     (!mix.skill.is_empty()).then_some(mix)
 }

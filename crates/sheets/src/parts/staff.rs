@@ -5,9 +5,9 @@ use std::collections::{HashMap, HashSet};
 use selfroster_core::{
     Error, Result,
     model::{ContractChange, Date, MINUTES_A_DAY, Person},
-    rules::kinds::Weekends,
 };
 
+use super::own_rules::{OwnRules, chosen_days};
 use crate::{
     cells::{
         LIST_MARKS, amounts, items, key,
@@ -24,15 +24,12 @@ const JOINS: &[Field] = &[Field::Joins, Field::Start];
 const LEAVES: &[Field] = &[Field::Leaves, Field::End];
 const ALLOWED: &[Field] = &[Field::Allowed, Field::Shift];
 
-/// A person's index, and their own limit on weekends.
-pub type WeekendLimit = (usize, Weekends);
-
 pub fn find(table: &Table) -> Option<Records<'_>> {
     Records::find(table, &[NAME])
 }
 
-pub fn read(reader: &mut Reader, table: &Table, people: &mut People) -> Result<Vec<WeekendLimit>> {
-    let Some(records) = find(table) else {
+pub fn read(reader: &mut Reader, table: &Table, people: &mut People, rules: &mut OwnRules) -> Result<()> {
+    let Some(mut records) = find(table) else {
         return Err(Error::new(table.place(), "no header for staff was found", "Put \"name\" above the names."));
     };
     use Field::{Balance, Band, FirstName, Group, Hours, Id, Occupation, Over, Seniority, Skills, Under, Unit};
@@ -51,12 +48,20 @@ pub fn read(reader: &mut Reader, table: &Table, people: &mut People) -> Result<V
         Occupation,
         Field::Weekends,
         Field::Contact,
+        Field::With,
+        Field::NotWith,
+        Field::Mentor,
+        Field::Number,
     ];
+    // So that they are not told as unused.
+    let counted: Vec<_> = chosen_days(&records).into_iter().map(|(column, ..)| (Field::Number, column)).collect();
+    records.columns.retain(|(_, column)| counted.iter().all(|own| own.1 != *column));
+    records.columns.extend(counted);
     let used: Vec<_> = single.chunks(1).chain([NAME, JOINS, LEAVES, ALLOWED]).collect();
     let rows = records.rows(reader, &used)?;
     let (joins, leaves) = (records.dates(reader, &rows, JOINS, false)?, records.dates(reader, &rows, LEAVES, false)?);
     let skills_have_marks = rows.iter().any(|&row| records.get(row, &[Skills]).contains(LIST_MARKS));
-    let (mut seen, mut taken, mut limits) = (HashMap::<_, Vec<(Named, usize)>>::new(), HashSet::new(), Vec::new());
+    let (mut seen, mut taken, mut read) = (HashMap::<_, Vec<(Named, usize)>>::new(), HashSet::new(), Vec::new());
     for &row in &rows {
         let named = Named::in_record(&records, row)?;
         let namesakes = seen.entry(key(&named.name)).or_default();
@@ -108,13 +113,12 @@ pub fn read(reader: &mut Reader, table: &Table, people: &mut People) -> Result<V
         ] {
             *own = text(field).map(str::to_owned).or(own.take());
         }
-        let limit = records.value(row, &[Field::Weekends], "a limit such as \"2 in 4\"", weekends)?;
-        limits.extend(limit.map(|limit| (index, limit)));
+        read.push((row, index));
     }
     if rows.is_empty() {
         return Err(Error::new(table.place(), "it lists nobody", "Add a row for each person under the header."));
     }
-    Ok(limits)
+    rules.read(reader, &records, &read, people)
 }
 
 fn weekly(records: &Records, row: usize) -> Result<Option<i32>> {
@@ -169,17 +173,4 @@ fn allowed(reader: &mut Reader, text: &str, place: impl Fn() -> String) -> Resul
         }
     }
     Ok(Some(codes))
-}
-
-/// "2 in 4", "2 of 4" or "2/4"; a number alone is for the period.
-fn weekends(text: &str) -> Option<Weekends> {
-    let text = key(text);
-    let number = |text| amounts::whole(text).map(i32::from);
-    match ["out of", "in", "of", "per", "op", "/"].into_iter().find_map(|word| text.split_once(word)) {
-        Some((most, weeks)) => Some(Weekends {
-            most: number(most)?,
-            out_of: Some(number(weeks).filter(|weeks| (1..=52).contains(weeks))?),
-        }),
-        None => Some(Weekends { most: number(&text)?, out_of: None }),
-    }
 }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use selfroster_core::{
     Error, Result,
-    model::{Stance, Strength, Weekday, Wish, WishDays, WishTarget},
+    model::{GroupWish, Stance, Strength, Weekday, WishDays, WishTarget, limits},
 };
 
 use super::shifts::times_in;
@@ -26,7 +26,7 @@ pub fn find(table: &Table) -> Option<Records<'_>> {
     Records::find(table, &[NAME, DATE, &[Field::Wish]])
 }
 
-pub fn read(reader: &mut Reader, table: &Table, people: &mut People) -> Result<()> {
+pub fn read(reader: &mut Reader, table: &Table, people: &mut People, of_groups: &mut Vec<GroupWish>) -> Result<()> {
     let Some(records) = find(table) else {
         return Err(Error::new(
             table.place(),
@@ -37,32 +37,45 @@ pub fn read(reader: &mut Reader, table: &Table, people: &mut People) -> Result<(
     use Field::{End, FirstName, Id, Start, Times};
     let single = [FirstName, Id, Start, End, Times, Field::Weekday, Field::Wish, Field::Strength];
     let rows = records.rows(reader, &single.chunks(1).chain([NAME, DATE, SHIFT]).collect::<Vec<_>>())?;
-    let dated: Vec<_> = rows.iter().copied().filter(|&row| weekday(records.get(row, DATE)).is_none()).collect();
+    let is_always = |row| is_in("always|every day|daily|any|all", &key(records.get(row, DATE)));
+    let dated: Vec<_> =
+        rows.iter().copied().filter(|&row| weekday(records.get(row, DATE)).is_none() && !is_always(row)).collect();
     let dates = records.dates(reader, &dated, DATE, true)?;
     for row in rows {
         let named = Named::in_record(&records, row)?;
-        let person = people.find(reader, &named, &HashSet::new())?.ok_or_else(|| stranger(&named))?;
+        let person = people.find(reader, &named, &HashSet::new())?;
+        let group =
+            people.list.iter().find(|person| person.is_in_group(&named.name)).and_then(|person| person.group.clone());
+        if person.is_none() && group.is_none() && !is_in("everyone|everybody|all", &key(&named.name)) {
+            return Err(stranger(&named));
+        }
         let weekly =
             || weekday(records.get(row, DATE)).or(weekday(records.get(row, &[Field::Weekday]))).map(WishDays::Every);
         let missing =
             |fields, what| Error::new(records.place(row, fields), format!("{what} is missing"), "Fill it in.");
-        let days = dates.on(row).map(WishDays::On).or_else(weekly).ok_or_else(|| missing(DATE, "the date"))?;
+        let days = dates.on(row).map(WishDays::On).or_else(weekly);
+        if days.is_none() && !is_always(row) {
+            return Err(missing(DATE, "the date"));
+        }
         if dates.on(row).zip(reader.period).is_some_and(|(date, period)| !period.contains(date)) {
             reader.note(records.place(row, DATE), "This wish is outside the period.");
         }
         let stance = records.value(row, &[Field::Wish], "\"for\" or \"against\"", stance)?;
         let strength = records.value(row, &[Field::Strength], "\"ordinary\", \"strong\" or \"veto\"", strength)?;
-        let wish = Wish {
+        let shared = GroupWish {
+            group,
             days,
             target: target(reader, &records, row)?,
             stance: stance.ok_or_else(|| missing(&[Field::Wish], "the wish"))?,
             strength: strength.unwrap_or(Strength::Ordinary),
-            weight: None,
-            rationed: false,
+        };
+        let Some(person) = person else {
+            of_groups.extend((of_groups.len() <= limits::TEAM_RULES && !of_groups.contains(&shared)).then_some(shared));
+            continue;
         };
         let wishes = &mut people.list[person].wishes;
-        if !wishes.iter().take(selfroster_core::model::limits::WISHES_A_PERSON).any(|old| *old == wish) {
-            wishes.push(wish);
+        for wish in shared.wishes() {
+            wishes.extend((!wishes.iter().take(limits::WISHES_A_PERSON).any(|old| *old == wish)).then_some(wish));
         }
     }
     Ok(())

@@ -131,6 +131,14 @@ impl Lines {
             Some(other) if reader.answers.repeats == Some(Repeats::First) => _ = line.entries.insert(date, other),
             Some(_) if reader.answers.repeats == Some(Repeats::Last) => {}
             Some(other) => {
+                if let Some(both) = reader.codes.combined([other, shift], false) {
+                    line.entries.insert(date, both);
+                    reader.note(
+                        place,
+                        format!("{} has two duties on {date}: {}.", name(), quoted(reader.codes.code(Some(both)))),
+                    );
+                    return Ok(());
+                }
                 let [first, second] = [other, shift].map(|shift| quoted(reader.codes.code(Some(shift))));
                 let problem = format!("{} has both {first} and {second} on {date}", name());
                 let next = "Keep one a day, or pass --repeats first or --repeats last. If they are two people, make the names differ.";

@@ -39,7 +39,7 @@ Inés Peña;;;;;;;;;;;;;;\nBerg, Jo;0;;;;;;all;;;;;;;\nNew One;24;;;;;;;;;;;;;";
     assert_eq!((kim.skills.join("+"), kim.allowed.clone().unwrap().join("+")), ("senior+icu".into(), "D+N".into()));
     assert_eq!([&kim.group, &kim.unit, &kim.occupation].map(|text| text.clone().unwrap()), ["A", "West", "Nurse"]);
     assert_eq!((kim.seniority, &kim.proposal[2]), (12, &"D".to_owned()));
-    let limit = Rule::hard("weekends-1", Weekends { most: 2, out_of: Some(4) });
+    let limit = Rule::hard("weekends-1", Weekends::at_most(2, Some(4)));
     assert_eq!(ward.rules.last(), Some(&Rule { who: Who::Person(kim.id), ..limit }));
     assert_eq!((&ward.people[1].contract, &ward.people[2].allowed), (&None, &None));
     assert_eq!(ward.people[3].proposal, [""; 7]);
@@ -75,7 +75,7 @@ D,Day,7am,3pm,30,7.5,First aid,senior: 1; 2 icu,West,Nurse\nE,,15:00,23:00,,,,,,
     let ward = ward(read(&[(Role::Shifts, shifts), (Role::Roster, ROSTER), (Role::Staff, staff)]));
     let (day, leave) = (&ward.shifts[0], &ward.shifts[3]);
     assert_eq!((day.unpaid, day.credit, leave.credit, day.unit.as_deref()), (30, 0, 432, Some("West")));
-    assert_eq!(day.mix, [SkillMix { skill: "senior".into(), least: 1 }, SkillMix { skill: "icu".into(), least: 2 }]);
+    assert_eq!(day.mix, [SkillMix::at_least(1, "senior"), SkillMix::at_least(2, "icu")]);
     assert!([&day.skills[0], &day.mix[0].skill].iter().all(|skill| ward.people[0].skills.contains(skill)));
 }
 
@@ -95,7 +95,7 @@ fn faults_in_shifts_and_demand_name_their_cell() {
 #[test]
 fn demand_may_be_a_range_a_weekly_pattern_a_list_or_turned() {
     let ranged = ward(case_with(Role::Demand, &DEMAND.replace("D,1,1", "D,2-4,2.0")));
-    assert_eq!(ranged.shifts[0].demand.by_day(ranged.start, 2, &[]), [Need { min: 2, max: 4 }, Need::exactly(2)]);
+    assert_eq!(ranged.shifts[0].demand.by_day(ranged.start, 2, &[]), [Need::between(2, 4), Need::exactly(2)]);
     let weekly = ward(case_with(Role::Demand, ",zo,ma,di,wo,do,vr,za,Holiday\nNight,7,1,2,3,4,5,6,9\n"));
     assert_eq!(
         (needs(&weekly, 2), weekly.shifts[2].demand.holiday),

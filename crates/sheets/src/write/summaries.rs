@@ -4,8 +4,8 @@ use rust_xlsxwriter::{FormatAlign, Worksheet};
 use selfroster_core::{
     Problem,
     account::{AccountLine, HoursAccount},
-    cover::Cover,
-    model::{DatedShift, Need, Ward, limits},
+    cover::{Cover, Purpose},
+    model::{DatedShift, Demand, Need, SkillMix, Ward},
     outcome::kept_days,
     problem::{Cell, Slot},
     words,
@@ -23,22 +23,33 @@ pub fn cover(sheet: &mut Worksheet, problem: &Problem) -> Written {
     let cover = Cover::new(problem, &problem.current());
     let sums = format!("{} short and {} over in all.", cover.shortages(), cover.excesses());
     title(sheet, &problem.ward, &format!("People on each shift against its demand: {sums}"))?;
-    let cells: Vec<_> = problem.calendar.work_cells().collect();
-    let lines = |&cell: &Cell| {
-        let label = problem.ward.shifts[cell.index() - 1].label();
-        [label.to_owned(), "    needed".to_owned(), "    short or over".to_owned()]
-    };
-    days_across(sheet, &problem.ward, "Shift", &cells.iter().flat_map(lines).collect::<Vec<_>>(), 6.5)?;
+    let quotas = &problem.quotas;
+    let single = problem.calendar.work_cells().filter(|&cell| problem.calendar.parts(cell).is_empty());
+    let own = single.map(|cell| {
+        (
+            problem.ward.shifts[cell.index() - 1].label(),
+            quotas.of_slot(Slot { day: 0, cell }),
+            0,
+            colour(&problem.ward, cell.index() - 1),
+        )
+    });
+    let shared = quotas.further().filter(|(_, quota)| !matches!(quota.purpose, Purpose::Pairing(_)));
+    let all: Vec<_> = own.chain(shared.map(|(first, quota)| (&*quota.label, first, quota.lag, 0xEEEEEE))).collect();
+    let lines = all.iter().flat_map(|&(label, ..)| [label, "    needed", "    short or over"].map(str::to_owned));
+    days_across(sheet, &problem.ward, "Shift", &lines.collect::<Vec<_>>(), 6.5)?;
     let signed = centred().set_num_format("+0;−0;");
     let short = signed.clone().set_bold().set_background_color(0xFACDCD).set_font_color(0x8A041A);
     let over = signed.clone().set_background_color(0xDCEEFB);
-    for (&cell, row) in cells.iter().zip((FIRST_ROW..).step_by(3)) {
-        let have = centred().set_bold().set_background_color(colour(&problem.ward, cell.index() - 1));
-        for (day, column) in (0..problem.days()).zip(1..) {
-            let slot = Slot { day, cell };
-            let gap = i32::from(cover.excess(slot)) - i32::from(cover.shortage(slot));
-            sheet.write_number_with_format(row, column, cover.have(slot), &have)?;
-            need(sheet, row + 1, column, problem.need(slot))?;
+    for (&(_, first, lag, colour), row) in all.iter().zip((FIRST_ROW..).step_by(3)) {
+        let format = centred().set_bold().set_background_color(colour);
+        for (day, column) in
+            (lag..).zip(1..=problem.ward.days).filter(|(day, _)| (0..problem.days() as i32).contains(day))
+        {
+            let quota = first + day as usize * quotas.per_day();
+            let (have, own) = (cover.counts()[quota], quotas.needs()[quota]);
+            let gap = i32::from(own.excess(have)) - i32::from(own.shortage(have));
+            sheet.write_number_with_format(row, column, have, &format)?;
+            need(sheet, row + 1, column, own, false)?;
             sheet.write_number_with_format(
                 row + 2,
                 column,
@@ -52,21 +63,36 @@ pub fn cover(sheet: &mut Worksheet, problem: &Problem) -> Written {
 
 pub fn demand(sheet: &mut Worksheet, problem: &Problem) -> Written {
     title(sheet, &problem.ward, "People needed on each shift.")?;
-    let cells: Vec<_> = problem.calendar.work_cells().collect();
-    days_across(sheet, &problem.ward, "Shift", &problem.codes(&cells), 6.5)?;
-    for (&cell, row) in cells.iter().zip(FIRST_ROW..) {
-        (0..problem.days()).try_for_each(|day| need(sheet, row, day as u16 + 1, problem.need(Slot { day, cell })))?;
+    let ward = &problem.ward;
+    let by_day = |demand: &Demand| demand.by_day(ward.start, problem.days(), &ward.holidays);
+    let mut rows = Vec::new();
+    for shift in ward.shifts.iter().filter(|shift| shift.times.is_some() && shift.parts.is_empty()) {
+        rows.push((shift.code.clone(), ward.own_needs(shift), false));
+        rows.extend(
+            shift
+                .mix
+                .iter()
+                .filter_map(|mix| Some((format!("{}: {}", shift.code, mix.skill), by_day(mix.demand.as_ref()?), true))),
+        );
+    }
+    rows.extend(
+        ward.shared_demand.iter().map(|shared| (shared.label(), by_day(&shared.demand), shared.skill.is_some())),
+    );
+    days_across(sheet, ward, "Shift", &rows.iter().map(|(label, ..)| label.clone()).collect::<Vec<_>>(), 6.5)?;
+    for ((_, needs, is_skill), row) in rows.into_iter().zip(FIRST_ROW..) {
+        needs.into_iter().zip(1..).try_for_each(|(own, column)| need(sheet, row, column, own, is_skill))?;
     }
     Ok(())
 }
 
-fn need(sheet: &mut Worksheet, row: u32, column: u16, Need { min, max }: Need) -> Written {
-    let range = if usize::from(max) >= limits::PEOPLE { format!("{min}+") } else { format!("{min}–{max}") };
-    if min == max {
-        sheet.write_number_with_format(row, column, min, &centred()).map(drop)
-    } else {
-        sheet.write_string_with_format(row, column, range, &centred()).map(drop)
+/// For a skill, a number alone would read as the least.
+fn need(sheet: &mut Worksheet, row: u32, column: u16, need: Need, is_skill: bool) -> Written {
+    match need.min == need.max {
+        true if is_skill => sheet.write_string_with_format(row, column, format!("{need}–{need}"), &centred()),
+        true => sheet.write_number_with_format(row, column, need.min, &centred()),
+        false => sheet.write_string_with_format(row, column, need.to_string().replace('-', "–"), &centred()),
     }
+    .map(drop)
 }
 
 pub fn changes(sheet: &mut Worksheet, problem: &Problem, names: &[String]) -> Written {
@@ -188,12 +214,25 @@ fn clock_changes(problem: &Problem) -> impl Iterator<Item = String> {
 
 pub fn shifts(sheet: &mut Worksheet, ward: &Ward) -> Written {
     title(sheet, ward, "A code without times is an absence.")?;
-    let headings =
-        ["Code", "Name", "Start", "End", "Break (min)", "Counts for (h)", "Skills", "Mix", "Unit", "Occupation"];
+    let headings = [
+        "Code",
+        "Name",
+        "Start",
+        "End",
+        "Break (min)",
+        "Counts for (h)",
+        "Skills",
+        "Mix",
+        "Unit",
+        "Occupation",
+        "Stand-by",
+        "Parts",
+    ];
     columns_across(sheet, &headings.map(|heading| (heading, if heading == "Name" { 24.0 } else { 14.0 })))?;
     for ((index, shift), row) in ward.shifts.iter().enumerate().zip(FIRST_ROW..) {
         let positive = |amount: f64| if amount > 0.0 { amount.to_string() } else { String::new() };
-        let mix: Vec<_> = shift.mix.iter().map(|mix| format!("{}: {}", mix.skill, mix.least)).collect();
+        let most = |mix: &SkillMix| mix.most.map(|most| format!("-{most}")).unwrap_or_default();
+        let mix: Vec<_> = shift.mix.iter().map(|mix| format!("{}: {}{}", mix.skill, mix.least, most(mix))).collect();
         let texts = [
             shift.name.clone(),
             shift.times.map(|times| times.start.to_string()).unwrap_or_default(),
@@ -205,6 +244,11 @@ pub fn shifts(sheet: &mut Worksheet, ward: &Ward) -> Written {
             mix.join("; "),
             shift.unit.clone().unwrap_or_default(),
             shift.occupation.clone().unwrap_or_default(),
+            shift
+                .standby
+                .map(|own| format!("{}%{}", own.percent, if own.is_work { " work" } else { "" }))
+                .unwrap_or_default(),
+            shift.parts.join("; "),
         ];
         sheet.write_string_with_format(row, 0, &shift.code, &centred().set_background_color(colour(ward, index)))?;
         for (text, column) in texts.iter().zip(1..) {

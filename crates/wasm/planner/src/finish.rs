@@ -70,6 +70,6 @@ impl OpenWard {
         };
         let mut row = member.current.clone();
         row[day] = cell;
-        to_js(&PersonView::new(problem, &Points::new(problem), person, &row))
+        to_js(&PersonView::new(problem, &Points::new(problem), person, &row, &[]))
     }
 }

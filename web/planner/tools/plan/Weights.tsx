@@ -5,6 +5,8 @@ import { change, ward } from "../../store.ts";
 const WEIGHTS: [Exclude<keyof PlanSettings, "slots">, string][] = [
   ["shortage", "An open shift"],
   ["skillShortage", "A skill lacking"],
+  ["preferred", "Below the preferred level"],
+  ["splitShift", "A split shift"],
   ["excess", "One person too many"],
   ["crowding", "Extra, if far too many"],
   ["unsocial", "Extra, at night or weekend"],

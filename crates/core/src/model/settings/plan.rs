@@ -11,8 +11,12 @@ use crate::{
 pub struct PlanSettings {
     /// For each person that a slot lacks.
     pub shortage: u32,
-    /// For each skilled person that a slot's mix lacks.
+    /// For each skilled person that a slot's mix lacks or has too many.
     pub skill_shortage: u32,
+    /// For each person that a slot is below its preferred level.
+    pub preferred: u32,
+    /// For each day on which someone has two shifts that are both work.
+    pub split_shift: u32,
     /// For each person above a slot's maximum.
     pub excess: u32,
     /// On top of `excess`, for each person more than a quarter above the maximum. It spreads spare hours.
@@ -47,6 +51,8 @@ impl Default for PlanSettings {
         Self {
             shortage: 100,
             skill_shortage: 100,
+            preferred: 15,
+            split_shift: 10,
             excess: 20,
             crowding: 10,
             unsocial: 20,
@@ -61,8 +67,29 @@ impl Default for PlanSettings {
 }
 
 impl PlanSettings {
+    /// Without the aims that benchmark instances do not have.
+    pub fn cover_alone() -> Self {
+        Self {
+            crowding: 0,
+            unsocial: 0,
+            fair_hours: 0,
+            fair_nights: 0,
+            fair_weekends: 0,
+            fair_holidays: 0,
+            ..Self::default()
+        }
+    }
+
     pub(crate) fn validate(&self) -> Result<()> {
-        let cover = [self.shortage, self.skill_shortage, self.excess, self.crowding, self.unsocial];
+        let cover = [
+            self.shortage,
+            self.skill_shortage,
+            self.preferred,
+            self.split_shift,
+            self.excess,
+            self.crowding,
+            self.unsocial,
+        ];
         let people = [self.changed_day, self.fair_hours, self.fair_nights, self.fair_weekends, self.fair_holidays];
         let slots = self.slots.iter().flat_map(|slot| [slot.shortage, slot.excess]);
         match cover.into_iter().chain(people).chain(slots).find(|&weight| weight > limits::WEIGHT) {

@@ -20,7 +20,7 @@ impl Kind for Clash {
             let busy_from = calendar.absolute(day, cell).start;
             let overlap = calendar.absolute(day - 1, line.cell(day - 1)).end - busy_from;
             (cell != Cell::OFF && overlap > 0).then(|| {
-                let text = if calendar.is_work(cell) {
+                let text = if calendar.is_worked(cell) {
                     say::runs_into_shift(overlap)
                 } else {
                     say::runs_into_absence(overlap)

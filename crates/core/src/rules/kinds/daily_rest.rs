@@ -44,6 +44,6 @@ impl Kind for DailyRest {
 impl Reader for DailyRest {
     fn step(&self, calendar: &Calendar, _: State, day: i32, cell: Cell) -> (State, Tally) {
         let lack = calendar.span(day, cell).length() + self.minutes - MINUTES_A_DAY;
-        (0, if calendar.is_work(cell) { lack.max(0) } else { 0 }.into())
+        (0, if calendar.is_worked(cell) { lack.max(0) } else { 0 }.into())
     }
 }

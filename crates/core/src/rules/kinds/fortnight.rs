@@ -77,7 +77,7 @@ impl Reader for OverTwoWeeks {
         const ZERO: i32 = 1 << (BITS - 1);
         let number = |place: u32| (state >> (place * BITS) & ((1 << BITS) - 1)) as i32 - ZERO;
         let mut open = (state != 0).then(|| Term { opened: number(0), free_from: number(1), needed: number(2) });
-        let works = calendar.is_work(cell);
+        let works = calendar.is_worked(cell);
         if works {
             let span = calendar.span(day, cell);
             open = Some(self.with_shift(open, span.start, span.end));

@@ -33,7 +33,7 @@ impl Kind for ForwardRotation {
 /// The state is yesterday's start time, and 0 after a day without a shift.
 impl Reader for ForwardRotation {
     fn step(&self, calendar: &Calendar, state: State, _: i32, cell: Cell) -> (State, Tally) {
-        let start = calendar.facts(cell).span.start as State;
-        (start, (calendar.is_work(cell) && start < state).into())
+        let start = if calendar.is_worked(cell) { calendar.facts(cell).span.start as State } else { 0 };
+        (start, (calendar.is_worked(cell) && start < state).into())
     }
 }

@@ -110,7 +110,8 @@ impl Reader for FreeDaysReader {
     fn step(&self, calendar: &Calendar, state: State, day: i32, cell: Cell) -> (State, Tally) {
         let (spilled, before) = unpack(state);
         let weekday = calendar.weekday(day);
-        let lost = if spilled == 1 || calendar.is_work(cell) { before | self.spoils[weekday as usize] } else { before };
+        let lost =
+            if spilled == 1 || calendar.is_worked(cell) { before | self.spoils[weekday as usize] } else { before };
         let spills = self.from_midnight
             && calendar.facts(cell).span.end > MINUTES_A_DAY
             && self.spoils[weekday.plus(1) as usize] != 0;

@@ -49,7 +49,7 @@ pub use run::Run;
 pub use sequence::Sequence;
 pub use shift_length::ShiftLength;
 pub use start_spread::StartSpread;
-pub use total::{Measure, Stretch, Threshold, Total};
+pub use total::{ChosenDays, Measure, Stretch, Threshold, Total};
 pub use weekends::Weekends;
 pub use weekly_rest::{Fortnight, WeeklyRest};
 pub use whole_weekends::WholeWeekends;

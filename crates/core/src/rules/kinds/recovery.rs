@@ -64,7 +64,7 @@ impl Reader for RecoveryReader {
     fn step(&self, calendar: &Calendar, state: State, day: i32, cell: Cell) -> (State, Tally) {
         let (was_in_run, over) = unpack(state);
         let tomorrow = |minute: i32| (minute - calendar.day_length(day)).max(0);
-        if !calendar.is_work(cell) {
+        if !calendar.is_worked(cell) {
             return (pack(0, tomorrow(over)), Tally::default());
         }
         let (span, in_run) = (calendar.span(day, cell), self.after[cell]);

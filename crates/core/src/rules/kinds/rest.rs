@@ -83,7 +83,7 @@ impl Reader for RestReader {
     fn step(&self, calendar: &Calendar, state: State, day: i32, cell: Cell) -> (State, Tally) {
         let (run, mut earliest) = unpack(state);
         let (mut new_run, mut lack) = (0, 0);
-        if calendar.is_work(cell) {
+        if calendar.is_worked(cell) {
             let (span, earns) = (calendar.span(day, cell), self.after[cell]);
             if !(earns && run > 0) {
                 lack = (earliest - span.start).max(0);

@@ -64,7 +64,7 @@ struct LengthReader {
 impl Reader for LengthReader {
     fn step(&self, calendar: &Calendar, _: State, day: i32, cell: Cell) -> (State, Tally) {
         let worked = calendar.worked(day, cell);
-        let counts = calendar.is_work(cell) && self.of[cell];
+        let counts = calendar.is_worked(cell) && self.of[cell];
         (0, if counts { (worked - self.max).max(self.min - worked).max(0) } else { 0 }.into())
     }
 }

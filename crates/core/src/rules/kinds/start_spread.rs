@@ -46,7 +46,7 @@ impl Reader for StartSpread {
     fn step(&self, calendar: &Calendar, state: State, day: i32, cell: Cell) -> (State, Tally) {
         const BROKEN: State = State::MAX;
         let mut next = state;
-        if calendar.is_work(cell) && state != BROKEN {
+        if calendar.is_worked(cell) && state != BROKEN {
             let ((before_end, latest), start) = (unpack(state), calendar.facts(cell).span.start);
             let (earliest, latest) = (start.min(MINUTES_A_DAY - before_end), start.max(latest));
             next = if latest - earliest > self.minutes { BROKEN } else { pack(MINUTES_A_DAY - earliest, latest) };

@@ -1,6 +1,7 @@
 use std::ops::Range;
 
 use super::*;
+use crate::model::Date;
 
 /// Hours or shifts in a stretch of days. Absences count for nothing. A shift counts on the day it starts.
 #[apply(stored!)]
@@ -13,6 +14,31 @@ pub struct Total {
     pub max: Option<i32>,
     /// The limits hold only for stretches that reach this.
     pub only_with: Option<Threshold>,
+    /// Only these days count. The minimum then shrinks with the part of them on which someone is away.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub only_on: Option<ChosenDays>,
+}
+
+#[apply(stored!)]
+pub enum ChosenDays {
+    Weekdays(Vec<Weekday>),
+    Holidays,
+}
+
+impl ChosenDays {
+    fn include(&self, calendar: &Calendar, day: i32) -> bool {
+        match self {
+            Self::Weekdays(weekdays) => weekdays.contains(&calendar.weekday(day)),
+            Self::Holidays => calendar.is_holiday(day),
+        }
+    }
+
+    fn in_words(&self) -> Message {
+        match self {
+            Self::Weekdays(weekdays) => say::any_of(weekdays.iter().map(|&weekday| say::a_weekday(weekday)).collect()),
+            Self::Holidays => say::a_holiday(),
+        }
+    }
 }
 
 #[apply(stored!)]
@@ -30,6 +56,11 @@ pub enum Stretch {
     CalendarWeek,
     Period,
     Fixed(Blocks),
+    /// Once, such as over Christmas.
+    Dates {
+        first: Date,
+        last: Date,
+    },
 }
 
 #[apply(stored!)]
@@ -46,7 +77,7 @@ impl Threshold {
 
 impl Total {
     pub fn at_most(max: i32, measure: Measure, of: ShiftSet, over: Stretch) -> Self {
-        Self { measure, of, over, min: None, max: Some(max), only_with: None }
+        Self { measure, of, over, min: None, max: Some(max), only_with: None, only_on: None }
     }
 
     fn number(&self, value: i32) -> Message {
@@ -65,6 +96,11 @@ impl Total {
             Stretch::CalendarWeek => say::a_calendar_week(),
             Stretch::Period => say::the_period(),
             Stretch::Fixed(blocks) => blocks.in_words(),
+            Stretch::Dates { first, last } => say::dates(first, last),
+        };
+        let what = match &self.only_on {
+            Some(days) => say::on_days(what, days.in_words()),
+            None => what,
         };
         match &self.only_with {
             Some(gate) => say::with_at_least(say::in_stretch(what, stretch), gate.of.count(gate.least)),
@@ -79,11 +115,25 @@ impl Total {
         // Running sums keep a year of long windows cheap enough to check on every edit.
         let (first, mut running) = (line.first(), vec![Tally::default()]);
         for day in line.days() {
-            let amount = if of[line.cell(day)] { size(day) } else { 0 };
+            let amount = if of[line.cell(day)] && self.counts(line.calendar, day) { size(day) } else { 0 };
             let gate = gate.as_ref().is_some_and(|gate| gate[line.cell(day)]).into();
             running.push(running[running.len() - 1] + Tally { amount, gate });
         }
         move |days| running[(days.end - first) as usize] - running[(days.start - first) as usize]
+    }
+
+    fn counts(&self, calendar: &Calendar, day: i32) -> bool {
+        self.only_on.as_ref().is_none_or(|days| days.include(calendar, day))
+    }
+
+    /// The part of the minimum that falls to the chosen days on which someone can work.
+    fn least_for(&self, line: &Line, days: Range<i32>) -> Option<i32> {
+        let chosen = || line.known(days.clone()).filter(|&day| self.counts(line.calendar, day));
+        let present = chosen()
+            .filter(|&day| line.is_employed_for(day..day + 1) && !line.is_absent_in(day..day + 1))
+            .count() as i32;
+        let share = self.min? * present / (chosen().count() as i32).max(1);
+        Some(if self.measure == Measure::Shifts && self.of != ShiftSet::Off { share.min(present) } else { share })
     }
 
     fn compile(&self, calendar: &Calendar) -> TotalReader {
@@ -93,6 +143,7 @@ impl Total {
             gate: self.only_with.as_ref().map(|gate| gate.of.compile(calendar)),
             most_a_day: if self.measure == Measure::Shifts { 1 } else { longest.unwrap_or(0) + calendar.clock_slack() },
             measure: self.measure,
+            only_on: self.only_on.clone(),
             of,
         }
     }
@@ -106,6 +157,9 @@ impl Kind for Total {
     fn validate(&self) -> Validity {
         if let Stretch::Fixed(blocks) = self.over {
             blocks.validate()?;
+        }
+        if matches!(&self.only_on, Some(ChosenDays::Weekdays(days)) if !(1..=7).contains(&days.len())) {
+            return Err("it needs one to seven weekdays".into());
         }
         within("the number of days", self.lookback(), 1, LONGEST_WINDOW)?;
         self.only_with.iter().try_for_each(Threshold::validate)?;
@@ -122,6 +176,7 @@ impl Kind for Total {
             Stretch::CalendarWeek => 7,
             Stretch::Period => 1,
             Stretch::Fixed(blocks) => blocks.longest(),
+            Stretch::Dates { first, last } => last.days_since(first) + 1,
         }
     }
 
@@ -129,7 +184,7 @@ impl Kind for Total {
         match self.over {
             Stretch::Days(days) => days - 1,
             Stretch::Fixed(blocks) => blocks.days_before(calendar),
-            Stretch::CalendarWeek | Stretch::Period => 0,
+            Stretch::CalendarWeek | Stretch::Period | Stretch::Dates { .. } => 0,
         }
     }
 
@@ -154,11 +209,17 @@ impl Kind for Total {
             Stretch::CalendarWeek => line.weeks().collect(),
             Stretch::Period => std::iter::once(0..line.end()).collect(),
             Stretch::Fixed(blocks) => blocks.of(line),
+            Stretch::Dates { first, last } => {
+                let days = first.days_since(line.calendar.start)..last.days_since(line.calendar.start) + 1;
+                Vec::from_iter((!line.calendar.cyclic && days.end > 0 && days.start < line.end()).then_some(days))
+            }
         };
         let window = |days: Range<i32>| {
             let min = self.min.filter(|_| {
                 line.is_employed_for(days.clone()) && (self.over == Stretch::Period || !line.is_absent_in(days.clone()))
             });
+            let is_chosen = self.only_on.is_some() || matches!(self.over, Stretch::Dates { .. });
+            let min = if is_chosen { self.least_for(line, days.clone()) } else { min };
             Window {
                 gate: self.only_with.as_ref().map_or(0, |gate| gate.least),
                 ..Window::over(line, days, min, self.max)
@@ -170,6 +231,7 @@ impl Kind for Total {
 
 struct TotalReader {
     measure: Measure,
+    only_on: Option<ChosenDays>,
     of: CellSet,
     gate: Option<CellSet>,
     most_a_day: i32,
@@ -178,7 +240,7 @@ struct TotalReader {
 impl Reader for TotalReader {
     fn step(&self, calendar: &Calendar, _: State, day: i32, cell: Cell) -> (State, Tally) {
         let amount = match self.measure {
-            _ if !self.of[cell] => 0,
+            _ if !self.of[cell] || self.only_on.as_ref().is_some_and(|days| !days.include(calendar, day)) => 0,
             Measure::Minutes => calendar.worked(day, cell),
             Measure::Shifts => 1,
         };

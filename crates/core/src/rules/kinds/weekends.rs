@@ -2,15 +2,30 @@ use std::ops::Range;
 
 use super::*;
 
-/// At most so many worked weekends. The ward says which shifts are weekend work.
+/// So many worked weekends. The ward says which shifts are weekend work.
 #[apply(stored!)]
 pub struct Weekends {
     pub most: i32,
     /// In any this many weekends in a row. None means in the period.
     pub out_of: Option<i32>,
+    /// It shrinks with the part of the weekends in which someone is away.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub least: Option<i32>,
 }
 
 impl Weekends {
+    pub fn at_most(most: i32, out_of: Option<i32>) -> Self {
+        Self { most, out_of, least: None }
+    }
+
+    fn least_for(&self, line: &Line, days: Range<i32>) -> Option<i32> {
+        let saturdays = || line.known(days.clone()).filter(|&day| line.calendar.weekday(day) == Weekday::Sat);
+        let present = saturdays()
+            .filter(|&day| line.is_employed_for(day..day + 1) && !line.is_absent_in(day..day + 2))
+            .count() as i32;
+        self.least.map(|least| (least * present / (saturdays().count() as i32).max(1)).min(present))
+    }
+
     fn stretch(&self) -> Message {
         self.out_of.map_or_else(say::in_the_period, say::out_of)
     }
@@ -24,12 +39,14 @@ fn boundary(calendar: &Calendar) -> Weekday {
 
 impl Kind for Weekends {
     fn describe(&self) -> String {
-        format!("At most {} {}", words::count(self.most, "worked weekend"), self.stretch())
+        let bounds =
+            describe_bounds(self.least, Some(self.most), |least| least, |most| words::count(most, "worked weekend"));
+        format!("{bounds} {}", self.stretch())
     }
 
     fn validate(&self) -> Validity {
         within("the number of weeks", self.out_of.unwrap_or(1), 1, LONGEST_WINDOW / 7)?;
-        within("the number of weekends", self.most, 0, limits::AMOUNT)
+        valid_bounds(self.least, Some(self.most), limits::AMOUNT)
     }
 
     fn lookback(&self) -> i32 {
@@ -45,7 +62,8 @@ impl Kind for Weekends {
         let opens_weekend = |&day: &i32| counts(day) && !line.known(day - 3..day).any(counts);
         let opened: Vec<_> = line.days().filter(opens_weekend).collect();
         let sum = |days: Range<i32>| (opened.iter().filter(|day| days.contains(day)).count() as i32).into();
-        let word = |actual, limit| say::works_weekends(actual, self.stretch(), say::most_allowed(say::number(limit)));
+        let word =
+            |actual, limit| say::works_weekends(actual, self.stretch(), the_limit(actual, limit, say::number(limit)));
         check_windows(line, self.windows(line), Unit::Count, sum, word)
     }
 
@@ -58,7 +76,12 @@ impl Kind for Weekends {
             Some(weeks) => rolling_weeks(line, weeks, boundary(line.calendar)),
             None => std::iter::once(0..line.end()).collect(),
         };
-        Some(stretches.into_iter().map(|days| Window::over(line, days, None, Some(self.most))).collect())
+        Some(
+            stretches
+                .into_iter()
+                .map(|days| Window::over(line, days.clone(), self.least_for(line, days), Some(self.most)))
+                .collect(),
+        )
     }
 }
 

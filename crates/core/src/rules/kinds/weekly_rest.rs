@@ -115,7 +115,7 @@ impl Reader for FromStartOfWork {
     fn step(&self, calendar: &Calendar, state: State, day: i32, cell: Cell) -> (State, Tally) {
         let (mut deadline, mut rested) = unpack(state);
         let mut late = false;
-        if calendar.is_work(cell) {
+        if calendar.is_worked(cell) {
             let span = calendar.span(day, cell);
             if span.start >= rested {
                 deadline = span.start + self.stretch;
@@ -142,7 +142,7 @@ impl Reader for InCalendarWeek {
             free = calendar.midnight(day) - calendar.midnight(first);
         }
         let (mut had, length) = (status == HAD, calendar.day_length(day));
-        if calendar.is_work(cell) {
+        if calendar.is_worked(cell) {
             let span = calendar.span(day, cell);
             had |= free + span.start >= self.rest;
             free = length - span.end;

@@ -35,7 +35,7 @@ impl Kind for WholeWeekends {
 /// After a Saturday the state is 1 for free and 2 for worked; otherwise it is 0.
 impl Reader for WholeWeekends {
     fn step(&self, calendar: &Calendar, state: State, day: i32, cell: Cell) -> (State, Tally) {
-        let today = if calendar.is_absence(cell) { 0 } else { 1 + State::from(calendar.is_work(cell)) };
+        let today = if calendar.is_absence(cell) { 0 } else { 1 + State::from(calendar.is_worked(cell)) };
         (if calendar.weekday(day) == Weekday::Sat { today } else { 0 }, (state + today == 3).into())
     }
 }

@@ -10,9 +10,10 @@ use crate::{
     testing::*,
 };
 
-fn random_edits(rng: &mut Rng, days: usize) -> Vec<Edit> {
+fn random_edits(rng: &mut Rng, problem: &Problem) -> Vec<Edit> {
+    let (days, cells) = (problem.days(), problem.calendar.work_cells().chain([Cell::OFF]).collect::<Vec<_>>());
     let mut edits: Vec<_> = (0..rng.random_range(1..=3))
-        .map(|_| Edit { day: rng.random_range(0..days), cell: Cell(rng.random_range(0..4)) })
+        .map(|_| Edit { day: rng.random_range(0..days), cell: cells[rng.random_range(0..cells.len())] })
         .collect();
     edits.sort_unstable();
     edits.dedup_by_key(|edit| edit.day);
@@ -25,7 +26,7 @@ fn walk(rng: &mut Rng, problem: &Problem, row: &[Cell], case: &str) -> usize {
     let mut admitted = 0;
     for _ in 0..12 {
         let (before, cost) = (state.row().to_vec(), state.cost());
-        let mut edits = random_edits(rng, row.len());
+        let mut edits = random_edits(rng, problem);
         edits.retain(|edit| !problem.calendar.is_absence(before[edit.day]));
         let context = || format!("{case}: {} {edits:?} {:?}", text(&problem.codes(&before)), problem.ward.rules);
         assert_eq!(cost, problem.plain_cost(0, &before), "{}", context());
@@ -49,7 +50,11 @@ fn the_fast_and_the_plain_forms_agree() {
     for seed in 0..4000 {
         let mut rng = seeded(seed);
         let days = rng.random_range(1..=30);
-        let problem = problem(&random_ward(&mut rng, 1, days));
+        let mut ward = random_ward(&mut rng, 1, days);
+        if seed % 3 == 0 {
+            add_real_demand(&mut rng, &mut ward);
+        }
+        let problem = problem(&ward);
         admitted += walk(&mut rng, &problem, &problem.members[0].proposal, &format!("seed {seed}"));
     }
     assert!((10_000..40_000).contains(&admitted), "{admitted} of 48000 edits were admitted");

@@ -65,7 +65,7 @@ fn rules_about_days_and_clock_times_do_not_notice() {
         (LongRuns { of: Nights, length: 3, min: None, max: Some(0) }.into(), ".....NN .", ".....NN N"),
         (Run::new(Work, None, Some(3)).into(), ".....NN N.", ".....NN NN"),
         (Sequence::new(vec![Nights, NotNights]).into(), ".....NN", ".....NE"),
-        (Weekends { most: 0, out_of: Some(1) }.into(), "....N.. D", "......N"),
+        (Weekends::at_most(0, Some(1)).into(), "....N.. D", "......N"),
         (WholeWeekends {}.into(), ".....NN", ".....N."),
         (
             FreeDays { starting: vec![Weekday::Sun], length: 1, least: 1, out_of: 1, from_midnight: true }.into(),

@@ -107,7 +107,7 @@ fn twice_the_demand_sets_the_hours_needed_beside_the_hours_available() {
 fn a_skill_that_too_few_have_is_said_before_solving() {
     let mut ward = ward(&["..L", "...", "..."]);
     ward.people[0].skills = vec!["senior".into()];
-    ward.shifts[0].mix = vec![SkillMix { skill: "senior".into(), least: 1 }];
+    ward.shifts[0].mix = vec![SkillMix::at_least(1, "senior")];
     demand(&mut ward, "D", "222");
     let texts: Vec<_> = capacity_warnings(&problem(&ward)).into_iter().map(|warning| warning.text).collect();
     assert_eq!(texts, ["D needs 1 with the skill senior on Wed 3 Feb, but only 0 can work then."]);

@@ -123,15 +123,15 @@ fn a_calendar_week_sees_its_days_before_the_period() {
 
 #[test]
 fn at_most_k_weekends_in_p() {
-    let rule = Weekends { most: 1, out_of: Some(2) };
+    let rule = Weekends::at_most(1, Some(2));
     holds(&rule, ".....DD DDDDD.. ......D", "......D .....D.", (2, 1));
     holds(&rule, "DD|DDDDD.. .....DD", "DD|.....DD", (2, 1));
-    holds(&Weekends { most: 1, out_of: None }, "DD|.....DD .......", ".....D. ....... ......D", (2, 1));
+    holds(&Weekends::at_most(1, None), "DD|.....DD .......", ".....D. ....... ......D", (2, 1));
 }
 
 #[test]
 fn a_friday_or_sunday_night_is_weekend_work_if_the_team_says_so() {
-    let none = Weekends { most: 0, out_of: None };
+    let none = Weekends::at_most(0, None);
     let (mut friday, mut sunday) = (alone(none.clone(), "....N.."), alone(none, "......N"));
     assert_eq!((found(&friday).len(), found(&sunday).len()), (0, 1));
     for ward in [&mut friday, &mut sunday] {
@@ -182,7 +182,7 @@ fn rules_hold_across_the_wrap_of_a_cycle() {
         (Run::new(Work, None, Some(4)).into(), "DD...DD", "DDD..DD"),
         (Run::new(Off, Some(2), None).into(), ".DDDDD.", "DDDDDD."),
         (Rest { minutes: 11 * HOUR, after: Work, in_a_row: 1 }.into(), "E.....E", "D.....E"),
-        (Weekends { most: 1, out_of: Some(2) }.into(), ".....DD ....... .......", ".....DD ....... .....DD"),
+        (Weekends::at_most(1, Some(2)).into(), ".....DD ....... .......", ".....DD ....... .....DD"),
         (Total::at_most(3, Measure::Shifts, Nights, Stretch::Days(21)).into(), "N......", "NN....."),
     ];
     for (kind, legal, broken) in cases {

@@ -1,0 +1,91 @@
+//! What a row of the demand is for: a shift, a skill on it, several shifts, or times of the day.
+
+use selfroster_core::{
+    Result,
+    model::{Demand, During, Need, SharedDemand, SkillMix, limits},
+    words::same_word,
+};
+
+use crate::{
+    cells::{amounts, times},
+    reader::Reader,
+};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Row {
+    Shift(u16),
+    /// A shift, and a place in its mix.
+    Skill(u16, usize),
+    Shared(usize),
+}
+
+impl Row {
+    /// None for a day off, or a code that is asked about.
+    pub fn named(reader: &mut Reader, label: &str, place: impl Fn() -> String) -> Result<Option<Self>> {
+        let is_single = |text: &str| {
+            reader.meaning(text).is_some()
+                || reader.codes.find(text).is_some_and(|shift| reader.codes.shifts[usize::from(shift)].parts.is_empty())
+        };
+        let with_skill = label.rsplit_once(':').or_else(|| label.strip_suffix(')')?.rsplit_once('('));
+        let with_skill =
+            with_skill.filter(|(_, skill)| !is_single(label) && skill.trim().starts_with(char::is_alphabetic));
+        let (what, skill) =
+            with_skill.map_or((label, None), |(what, skill)| (what.trim(), Some(skill.trim().to_owned())));
+        let during = match times::range(what) {
+            _ if is_single(what) => None,
+            // Where no file lists the shifts, times are a shift's.
+            Some(times) => (!reader.codes.is_open).then_some(During::Times(times)),
+            None if what.contains('+') && what.split('+').all(|part| reader.is_code(part.trim())) => {
+                let shifts =
+                    what.split('+').map(|part| reader.entry(part.trim(), &place)).collect::<Result<Vec<_>>>()?;
+                Some(During::Codes(shifts.into_iter().map(|shift| reader.codes.code(shift).to_owned()).collect()))
+            }
+            None => None,
+        };
+        if let Some(during) = during {
+            let known = reader.shared.iter().position(|old| (&old.during, &old.skill) == (&during, &skill));
+            let new = SharedDemand { during, demand: nothing(skill.is_some()), skill };
+            return Ok(Some(Self::Shared(known.unwrap_or_else(|| pushed(&mut reader.shared, new)))));
+        }
+        let Some(shift) = reader.entry(what, place)? else { return Ok(None) };
+        let Some(skill) = skill else { return Ok(Some(Self::Shift(shift))) };
+        let mix = &mut reader.codes.shifts[usize::from(shift)].mix;
+        let known = mix.iter().position(|old| same_word(&old.skill, &skill));
+        Ok(Some(Self::Skill(shift, known.unwrap_or_else(|| pushed(mix, SkillMix::at_least(0, &skill))))))
+    }
+
+    pub fn demand<'a>(self, reader: &'a mut Reader) -> &'a mut Demand {
+        match self {
+            Self::Shift(shift) => &mut reader.codes.shifts[usize::from(shift)].demand,
+            Self::Skill(shift, place) => {
+                reader.codes.shifts[usize::from(shift)].mix[place].demand.get_or_insert_with(|| nothing(true))
+            }
+            Self::Shared(place) => &mut reader.shared[place].demand,
+        }
+    }
+
+    pub fn label(self, reader: &Reader) -> String {
+        match self {
+            Self::Shift(shift) | Self::Skill(shift, _) => reader.codes.code(Some(shift)).to_owned(),
+            Self::Shared(place) => reader.shared[place].label(),
+        }
+    }
+
+    /// What a cell of this row asks for.
+    pub fn need(self, reader: &Reader, text: &str) -> Option<Need> {
+        match self {
+            Self::Shift(_) => amounts::need(text),
+            Self::Shared(place) if reader.shared[place].skill.is_none() => amounts::need(text),
+            _ => amounts::least(text),
+        }
+    }
+}
+
+fn nothing(is_skill: bool) -> Demand {
+    Demand::every_day(Need::between(0, if is_skill { limits::PEOPLE as u16 } else { 0 }))
+}
+
+fn pushed<Item>(list: &mut Vec<Item>, item: Item) -> usize {
+    list.push(item);
+    list.len() - 1
+}
