@@ -1,4 +1,4 @@
-// The whole-roster planner on the instances of Curtois and Qu. docs/methods/plan.md has the usage and the figures.
+// The whole-roster planner on the instances of Curtois and Qu, or those of INRC-II. docs/methods/plan.md has the usage and the figures.
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -28,11 +28,14 @@ if (!folder) {
   );
   process.exit(2);
 }
+/** Of the instance or, in INRC-II, of its nurses. @param {string} name */
+const numberIn = (name) => Number(/\d+/.exec(name)?.[0]);
 const instances = readdirSync(folder)
-  .flatMap((name) => /^Instance(\d+)\.txt$/.exec(name)?.[1] ?? [])
-  .filter((number) => options.only?.split(",").includes(number) ?? true)
-  .map((number) => ({ number: Number(number), file: join(folder, `Instance${number}.txt`) }))
+  .filter((name) => /^Instance\d+\.txt$/.test(name) || existsSync(join(folder, name, "Sc.txt")))
+  .map((name) => ({ number: numberIn(name), file: join(folder, name) }))
+  .filter(({ number }) => options.only?.split(",").includes(`${number}`) ?? true)
   .sort((a, b) => a.number - b.number);
+const isInrc = instances.some(({ file }) => !file.endsWith(".txt"));
 const scratch = mkdtempSync(join(tmpdir(), "selfroster-bench-"));
 
 /** A column of one of the folder's tables, by instance. @param {string} name @param {string} column */
@@ -41,7 +44,7 @@ function published(name, column) {
   const lines = existsSync(path) ? readFileSync(path, "utf8").trim().split(/\r?\n/) : [];
   const [header = [], ...rows] = lines.map((line) => line.split(","));
   const entry = (/** @type {string[]} */ row) => Number.parseInt(row[header.indexOf(column)] ?? "", 10) || undefined;
-  return new Map(rows.map((row) => [Number(row[0]?.replace("Instance", "")), entry(row)]));
+  return new Map(rows.map((row) => [numberIn(row[0] ?? ""), entry(row)]));
 }
 
 /** Runs `plan`, with its peak memory and processor time where GNU time is installed. @param {string[]} args */
@@ -97,7 +100,7 @@ function quality() {
     const run = plan([file, "--seconds", options.seconds, "--threads", options.threads, "-o", roster]);
     const [{ cost, bound }, known] = [run.planned, best.get(number)];
     const gap = known && 100 * (cost / known - 1);
-    if (gap !== undefined && number <= LAST_SMALL) gaps.push(gap);
+    if (gap !== undefined && (isInrc || number <= LAST_SMALL)) gaps.push(gap);
     if (run.planned.clashes.length > 0) faults.push(`${number}: hard rules are broken`);
     if (options.judge && !judged(options.judge, file, roster, cost)) faults.push(`${number}: the judge disagrees`);
     if (known && (bound ?? 0) > known) faults.push(`${number}: the bound is above a known roster's cost`);
@@ -120,8 +123,8 @@ function quality() {
   }
   if (gaps.length > 0) {
     const mean = gaps.reduce((sum, gap) => sum + gap) / gaps.length;
-    console.log(`\nMean gap on ${gaps.length} instances up to ${LAST_SMALL}: ${mean.toFixed(2)}%.`);
-    if (mean > (isFull ? 3 : 8)) faults.push("the mean gap is above its target");
+    console.log(`\nMean gap on ${gaps.length} instances${isInrc ? "" : ` up to ${LAST_SMALL}`}: ${mean.toFixed(2)}%.`);
+    if (mean > (isInrc ? 0.3 : isFull ? 3 : 8)) faults.push("the mean gap is above its target");
   }
   return faults;
 }

@@ -17,7 +17,7 @@ export interface ChartFacts {
   cover: CoverRow[];
 }
 
-/** For each half hour: the people on, and the most that any demand by time of day asks. */
+/** For each half hour: the people on, and how many a demand by time of day lacks. */
 export function throughDay({ shifts, cover }: ChartFacts, day: number) {
   return Array.from({ length: STEPS }, (_, step) => {
     const slotAt = (row: CoverRow, times: Times | undefined) => {
@@ -27,7 +27,8 @@ export function throughDay({ shifts, cover }: ChartFacts, day: number) {
     const onSite = ({ code, label }: CoverRow) =>
       shifts.find((shift) => !label && shift.code === code && !shift.standby);
     const have = cover.reduce((sum, row) => sum + (slotAt(row, onSite(row)?.times)?.have ?? 0), 0);
-    const lack = Math.max(0, ...cover.map((row) => slotAt(row, row.times)?.shortage ?? 0));
+    const needs = cover.flatMap((row) => slotAt(row, row.times) ?? []);
+const lack = Math.max(0, ...needs.map(({ shortage, need }) => Math.min(shortage, need.min - have)));
     return { have, lack };
   });
 }
@@ -39,7 +40,7 @@ export function DayChart({ facts, day, most }: { facts: ChartFacts; day: number;
     `M0 ${most}${steps.map((step) => `V${most - height(step)}h1`).join("")}V${most}z`;
   return (
     <svg class="day-chart" viewBox={`0 0 ${STEPS} ${most}`} preserveAspectRatio="none" aria-hidden="true">
-      <path class="lack" d={outline(({ have, lack }) => have + lack)} />
+      <path class="lack" d={outline(({ have, lack }) => lack && have + lack)} />
       <path d={outline(({ have }) => have)} />
     </svg>
   );

@@ -6,6 +6,8 @@ use serde_json::{Value, json};
 const VERSION_1: &str = include_str!("samples/ward-1.json");
 const VERSION_2: &str = include_str!("samples/ward-2.json");
 
+const VERSION_3: &str = include_str!("samples/ward-3.json");
+
 /// Whether everything in `old` is still in `new`.
 fn survives(old: &Value, new: &Value) -> bool {
     match (old, new) {
@@ -27,6 +29,14 @@ fn every_version_opens_whole() {
         assert!(problem.people() > 10 && problem.current() != problem.proposals());
         assert_eq!(problem.ward.comfort.is_some(), sample == VERSION_2);
     }
+}
+
+#[test]
+fn version_3_opens_with_all_its_periods() {
+    let team = ward_file::read_team("sample", VERSION_3.as_bytes()).unwrap();
+    let [old, new] =
+        [VERSION_3, &ward_file::write_team(&team)].map(|text| serde_json::from_str::<Value>(text).unwrap());
+    assert!(["earlier", "ward", "later"].iter().all(|part| !old[part].is_null() && survives(&old[part], &new[part])));
 }
 
 #[test]

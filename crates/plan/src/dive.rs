@@ -1,6 +1,6 @@
 //! Plans some people over some days anew: column generation on the relaxation, then people are fixed a few at a time.
 
-use std::ops::Range;
+use std::{ops::Range, thread};
 
 use rand::RngExt;
 use selfroster_core::rng::Rng;
@@ -27,6 +27,11 @@ const FIXING_NOISE: f64 = 0.2;
 const CLOSING_TURNS: usize = 3;
 /// A new row must be this much cheaper than the known ones, or pricing would chase rounding errors.
 const LEAST_GAIN: f64 = 0.02;
+
+/// A thread is started for graphs of so many bytes in all, and for so many people at the least and most.
+const BYTES_A_BATCH: usize = 1 << 20;
+const LEAST_BATCH: usize = 5;
+const LARGEST_BATCH: usize = 25;
 
 #[derive(Clone)]
 pub struct Dive {
@@ -56,10 +61,14 @@ impl Dive {
     /// Prices everyone who is not fixed once, and settles the blends. Gives an estimate of the relaxation's value.
     /// A row's cost falls by `pull` for each day that it shares with the person's blend.
     pub fn sweep(&mut self, task: &Task, pull: f64, state: &mut SearchState) -> f64 {
+        let mut free: Vec<_> = self.subproblems.iter_mut().filter(|subproblem| !subproblem.is_fixed).collect();
+        // Those in one batch see the same prices, which is only worth it where pricing is dear.
+        let size = free.first().map_or(1, |first| (BYTES_A_BATCH / first.pricer.graph.bytes().max(1)).max(LEAST_BATCH));
+        let helpers = if size <= LARGEST_BATCH { &mut state.helpers[..] } else { &mut [] };
         let (scratch, mut gained) = (&mut state.scratch, 0.0);
-        for subproblem in self.subproblems.iter_mut().filter(|subproblem| !subproblem.is_fixed) {
-            gained += add_column(task, subproblem, &self.master.prices, pull, scratch);
-            scratch.spend(self.master.balance(&mut subproblem.pool));
+        for batch in free.chunks_mut(if helpers.is_empty() { 1 } else { size * (1 + helpers.len()) }) {
+            gained += add_columns(task, batch, (&self.master.prices, pull), scratch, helpers);
+            batch.iter_mut().for_each(|subproblem| scratch.spend(self.master.balance(&mut subproblem.pool)));
         }
         for _ in 0..ROUNDS {
             self.subproblems.iter_mut().for_each(|subproblem| scratch.spend(self.master.balance(&mut subproblem.pool)));
@@ -126,6 +135,34 @@ impl Dive {
             .iter()
             .for_each(|subproblem| subproblem.pricer.remember(&mut state.window_multipliers[subproblem.person]));
     }
+}
+
+/// [`add_column`] for each, spread over the threads. The work that counts is the first thread's.
+fn add_columns(
+    task: &Task,
+    batch: &mut [&mut Subproblem],
+    (prices, pull): (&[f64], f64),
+    scratch: &mut Scratch,
+    helpers: &mut [Scratch],
+) -> f64 {
+    let price = move |part: &mut [&mut Subproblem], scratch: &mut Scratch| -> f64 {
+        part.iter_mut().map(|subproblem| add_column(task, subproblem, prices, pull, scratch)).sum()
+    };
+    if helpers.is_empty() {
+        return price(batch, scratch);
+    }
+    let size = batch.len().div_ceil(1 + helpers.len());
+    let (own, others) = batch.split_at_mut(size);
+    thread::scope(|scope| {
+        let running: Vec<_> = others
+            .chunks_mut(size)
+            .zip(helpers)
+            .map(|(part, scratch)| scope.spawn(move || price(part, scratch)))
+            .collect();
+        running
+            .into_iter()
+            .fold(price(own, scratch), |sum, helper| sum + helper.join().expect("pricing does not panic"))
+    })
 }
 
 /// Looks for a row that is cheaper than those the person has, and gives how much cheaper it is.

@@ -29,14 +29,21 @@ pub enum Burden {
     Nights,
     Weekends,
     Holidays,
+    /// It weighs as nights do.
+    Standby,
 }
 
 impl Burden {
-    pub const ALL: [Self; 4] = [Self::Hours, Self::Nights, Self::Weekends, Self::Holidays];
+    pub const ALL: [Self; 5] = [Self::Hours, Self::Nights, Self::Weekends, Self::Holidays, Self::Standby];
 
     pub fn label(self) -> &'static str {
-        ["Fair share of hours", "Fair share of nights", "Fair share of weekends", "Fair share of holidays"]
-            [self as usize]
+        [
+            "Fair share of hours",
+            "Fair share of nights",
+            "Fair share of weekends",
+            "Fair share of holidays",
+            "Fair share of stand-by",
+        ][self as usize]
     }
 
     fn of(self, calendar: &Calendar, day: usize, cell: Cell) -> i32 {
@@ -44,14 +51,20 @@ impl Burden {
             Self::Hours => calendar.worked(day as i32, cell),
             Self::Nights => calendar.facts(cell).is_night.into(),
             Self::Weekends => calendar.is_weekend_work(day as i32, cell).into(),
-            Self::Holidays => (calendar.is_holiday(day as i32) && calendar.is_work(cell)).into(),
+            Self::Holidays => (calendar.is_holiday(day as i32) && calendar.is_worked(cell)).into(),
+            Self::Standby => calendar
+                .parts(cell)
+                .iter()
+                .chain([&cell])
+                .any(|&duty| calendar.is_work(duty) && !calendar.is_worked(duty))
+                .into(),
         }
     }
 
     /// How far someone is ahead of their share, in this burden's own unit. The contract's balance does that for hours.
     fn ahead(self, past: &Burdens) -> f64 {
         match self {
-            Self::Hours => 0.0,
+            Self::Hours | Self::Standby => 0.0,
             Self::Nights => past.nights.ahead(),
             Self::Weekends => 2.0 * past.weekends.ahead(),
             Self::Holidays => past.holidays.ahead(),
@@ -91,7 +104,13 @@ pub fn shares(problem: &Problem, planned: &[usize]) -> Vec<Vec<Track>> {
     let (hours, ledger) = (fair_hours(problem, planned, left(Burden::Hours), longest), ledger::before(problem));
     // When the people on hand cannot do all the work, they cannot do all the nights and weekends either.
     let covered = (hours.iter().sum::<f64>() / left(Burden::Hours).max(1.0)).min(1.0);
-    let weights = [settings.fair_hours, settings.fair_nights, settings.fair_weekends, settings.fair_holidays];
+    let weights = [
+        settings.fair_hours,
+        settings.fair_nights,
+        settings.fair_weekends,
+        settings.fair_holidays,
+        settings.fair_nights,
+    ];
     for (burden, weight) in Burden::ALL.into_iter().zip(weights).filter(|&(_, weight)| weight > 0) {
         let (total, sizes) = (left(burden) * covered, planned.iter().zip(&hours));
         // Each bearer, their hours, and what part of a full share they bear.
@@ -151,7 +170,7 @@ fn work_left(problem: &Problem, planned: &[usize], burden: Burden) -> f64 {
             met[problem.index(Slot { day, cell })] += 1;
         }
     }
-    let open = |slot| f64::from(problem.need(slot).shortage(met[problem.index(slot)]));
+    let open = |slot| f64::from(problem.by_shift().need(slot).shortage(met[problem.index(slot)]));
     problem.slots().map(|slot| open(slot) * f64::from(burden.of(&problem.calendar, slot.day, slot.cell))).sum()
 }
 

@@ -29,8 +29,16 @@ const HEAD_START: u64 = 20;
 const HEAD_START_WHILE_ILLEGAL: u64 = 80;
 /// The whole rules take over from narrowed ones once the work is this many times what the best roster took.
 const NARROW_PATIENCE: u64 = 2;
-/// The whole task is relaxed only if its graphs take no more bytes than this.
+/// The whole task is relaxed only if its graphs take no more bytes than this, or for a search that has the machine
+/// and the time, than the second.
 const MEMORY: u64 = 200 << 20;
+const MEMORY_ALONE: u64 = 600 << 20;
+/// About what a first relaxation and its dive take, in ticks for each byte of the graphs.
+const TICKS_A_BYTE: u64 = 130;
+/// From this size on, threads do better to share one relaxation than to have one each.
+const SHARED_FROM: u64 = 40 << 20;
+/// Stands for the size of a graph that leaves out entries.
+const PARTIAL: u64 = MEMORY_ALONE + 1;
 
 #[apply(reported!)]
 #[derive(Copy)]
@@ -73,6 +81,7 @@ pub struct Planner {
     root: Option<RootRelaxation>,
     /// The size of everyone's graph over all the days.
     bytes: u64,
+    memory: u64,
     bound: Option<Cost>,
     neighbourhoods: Neighbourhoods,
     /// The work at which the round began, at which parts took over, and at which they last gained.
@@ -91,6 +100,7 @@ impl Planner {
         let mut state = SearchState {
             rng: seeded(u64::from(number) << 32 | u64::from(task.seed)),
             scratch: Default::default(),
+            helpers: Vec::new(),
             automata: Default::default(),
             is_narrow: !task.narrowed.is_empty(),
             window_multipliers: vec![Vec::new(); task.problem.people()],
@@ -108,6 +118,7 @@ impl Planner {
             spare: None,
             root: None,
             bytes: 0,
+            memory: MEMORY,
             neighbourhoods: Neighbourhoods::new(&task),
             round_began: 0,
             parts_began: 0,
@@ -142,6 +153,25 @@ impl Planner {
             }
         }
         searches[0].progress()
+    }
+
+    /// Once the task proves large, leaves one search that prices on all the threads. `units` is the work that each
+    /// thread has time for. It changes nothing otherwise, and is for platforms that have threads.
+    pub fn join_if_large(searches: &mut Vec<Self>, units: u32) {
+        let (threads, first) = (searches.len(), &mut searches[0]);
+        let room = (u64::from(units) * threads as u64 * Self::TICKS_A_UNIT / TICKS_A_BYTE).clamp(MEMORY, MEMORY_ALONE);
+        if first.state.helpers.is_empty()
+            && matches!(first.stage, Stage::Choosing | Stage::Improving { .. } | Stage::Relaxing)
+            && (SHARED_FROM..=room).contains(&first.bytes)
+        {
+            first.memory = room;
+            first.price_on(threads);
+            searches.truncate(1);
+        }
+    }
+
+    pub(crate) fn price_on(&mut self, threads: usize) {
+        self.state.helpers.resize_with(threads - 1, Default::default);
     }
 
     fn best(&self) -> &Solution {
@@ -210,7 +240,7 @@ impl Planner {
         }
         let patch = Patch { days, rows: vec![(person, subproblem.pool.swap_remove(0).cells)] };
         // A relaxation over part of the entries would go stale, so it counts as too large.
-        (self.try_patch(patch), if subproblem.pricer.graph.is_partial { MEMORY + 1 } else { subproblem.pricer.bytes() })
+        (self.try_patch(patch), if subproblem.pricer.graph.is_partial { PARTIAL } else { subproblem.pricer.bytes() })
     }
 
     /// Keeps a patch that is no worse, and gives the gain.
@@ -242,7 +272,7 @@ impl Planner {
             self.record = (self.best().cost, now);
         }
         let narrow_bound = self.root.as_ref().and_then(|root| root.bound);
-        let has_relaxed = self.root.is_some() || self.bytes > MEMORY;
+        let has_relaxed = self.root.is_some() || self.bytes > self.memory;
         if self.state.is_narrow
             && (narrow_bound >= Some(self.record.0) || (has_relaxed && now > NARROW_PATIENCE * self.record.1))
         {
@@ -253,7 +283,7 @@ impl Planner {
         self.root.take_if(|root| root.base.hard > self.solution.cost.hard);
         // Neighbourhoods come first, so that a large team has a good roster long before the first dive ends.
         let head_start = self.bytes * if self.solution.cost.hard > 0 { HEAD_START_WHILE_ILLEGAL } else { HEAD_START };
-        let is_due = is_stale && was_on_best && self.bytes <= MEMORY && now > head_start;
+        let is_due = is_stale && was_on_best && self.bytes <= self.memory && now > head_start;
         if is_due {
             self.root.get_or_insert_with(|| RootRelaxation::new(&self.task, &self.solution, &self.state));
             self.round_began = now;

@@ -29,6 +29,8 @@ const TIE_STEP: f64 = 2e-6;
 pub struct SearchState {
     pub rng: Rng,
     pub scratch: Scratch,
+    /// One for each further thread that prices.
+    pub helpers: Vec<Scratch>,
     pub automata: Automata,
     /// Whether rules are still read in their narrowed form, under which a bound proves nothing.
     pub is_narrow: bool,

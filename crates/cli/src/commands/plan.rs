@@ -136,8 +136,10 @@ fn deadline(started: Instant, seconds: f64) -> Result<Instant> {
 }
 
 /// Runs the searches side by side. After each round, and so at the end, all of them hold the best roster's cost.
-fn search(searches: &mut [Planner], work: Option<u32>, deadline: Option<Instant>) -> PlanProgress {
+fn search(searches: &mut Vec<Planner>, work: Option<u32>, deadline: Option<Instant>) -> PlanProgress {
     let (limit, mut round_ends_at, mut watch) = (work.unwrap_or(u32::MAX), 0, Watch::start());
+    let millis = deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()).as_millis());
+    let units = millis.map_or(limit, |millis| millis.min(limit.into()) as u32);
     loop {
         let is_late = || watch.is_stopped() || deadline.is_some_and(|deadline| Instant::now() >= deadline);
         round_ends_at = limit.min(round_ends_at + ROUND);
@@ -155,6 +157,7 @@ fn search(searches: &mut [Planner], work: Option<u32>, deadline: Option<Instant>
         };
         thread::scope(|scope| searches.iter_mut().for_each(|search| drop(scope.spawn(|| run(search)))));
         let progress = Planner::share(searches);
+        Planner::join_if_large(searches, units);
         if progress.is_done || round_ends_at == limit || is_late() {
             return progress;
         }

@@ -1,7 +1,14 @@
 //! Links as each version wrote them. They must stay readable for ever, so `samples.txt` is only ever added to.
 
-use selfroster_core::model::{Care, Comfort, Discomfort};
-use selfroster_rounds::{Audience, changes_of};
+use selfroster_core::{
+    model::{Care, Comfort, Discomfort, During, GroupWish, Standby},
+    rules::{
+        Rule, ShiftSet,
+        kinds::{ChosenDays, Measure, Stretch, Total},
+    },
+    testing,
+};
+use selfroster_rounds::{Audience, changes_of, staff::SlotFill};
 
 use super::*;
 
@@ -79,4 +86,64 @@ fn the_second_links_still_open() {
     assert_eq!(changes_of(&roster, 0), changes_of(&published, 3));
     assert_eq!(read_replies(sample("signed-2")).unwrap().remove(0).unwrap().reply, sent);
     assert!(receipts(&mut ward, sample("signed-2")).remove(0).authenticated);
+}
+
+/// A ward with what version 3 of the links added to the model.
+fn third_ward(step: Step) -> Ward {
+    let mut ward = second_ward(Step::Proposals);
+    let standby = Some(Standby { percent: 25, is_work: false });
+    let demand = Demand::every_day(Need { min: 1, max: 3, preferred: 2 });
+    ward.shifts.push(Shift { standby, demand, ..Shift::new("C", "Call", Some(times("15:00", "07:00"))) });
+    testing::combine(&mut ward, ["D", "C"]);
+    ward.shifts[1].demand = Demand::default();
+    ward.shared_demand.push(testing::shared(During::Times(times("16:00", "20:00")), None, Need::exactly(9)));
+    let (stance, strength) = (Stance::Against, Strength::Strong);
+    ward.group_wishes.push(GroupWish {
+        group: None,
+        days: None,
+        target: WishTarget::Shift("C".into()),
+        stance,
+        strength,
+    });
+    let mondays = Total {
+        min: Some(4),
+        max: None,
+        only_on: Some(ChosenDays::Weekdays(vec![Weekday::Mon])),
+        ..Total::at_most(0, Measure::Shifts, ShiftSet::Work, Stretch::Period)
+    };
+    ward.rules.push(Rule::hard("mondays", mondays));
+    (ward.week_start, ward.people[3].proposal[0], ward.people[3].proposal[1]) =
+        (Some(Weekday::Sun), String::new(), "B".into());
+    ward.people.truncate(6);
+    go_to(&mut ward, step).unwrap();
+    ward
+}
+
+#[test]
+fn the_third_links_still_open_with_their_key() {
+    let card = read_key(sample("key-3")).unwrap();
+    for (name, step) in [("propose-3", Step::Proposals), ("adjust-3", Step::Adjust), ("roster-3", Step::Publish)] {
+        let (ward, read) = (third_ward(step), read_invitation(sample(name), card.as_ref()).unwrap().invitation);
+        let desk = Desk::new(&read, 3).unwrap();
+        let view = desk.view(&desk.draft(None)).unwrap();
+        assert_eq!((view.step, view.days[1].code.as_str(), view.days[0].column), (step, "B", 1));
+        assert_eq!(
+            view.hours.counted,
+            Problem::new(ward.clone()).unwrap().account(3, &Problem::new(ward.clone()).unwrap().current()[3]).counted
+        );
+        if step != Step::Publish {
+            assert_eq!(
+                (&read.ward.group_wishes, &read.ward.people[0].wishes),
+                (&ward.group_wishes, &ward.people[3].wishes)
+            );
+            assert!(view.notes.iter().any(|note| note.text.to_string().contains("on a Monday")));
+            let need = |code: &str| {
+                view.days[2].slots.iter().find(|slot| slot.code == code).map(|slot| (slot.need, slot.fill))
+            };
+            assert_eq!(need("E"), Some((Need::exactly(9), SlotFill::Short)));
+            assert_eq!(need("C").unwrap().0.preferred, 2);
+        }
+    }
+    assert!(read_invitation(sample("personal-3"), None).unwrap().key.is_some());
+    assert!(receipts(&mut third_ward(Step::Proposals), sample("signed-3")).remove(0).authenticated);
 }

@@ -195,6 +195,22 @@ fn the_same_work_gives_the_same_roster_however_it_is_sliced() {
 }
 
 #[test]
+fn pricing_on_two_threads_takes_another_way_but_always_the_same_one() {
+    let mut ward = testing::ward(&[&*".".repeat(140); 12]);
+    ward.rules = selfroster_core::rules::Preset::Basic.rules();
+    ward.comfort = Some(Default::default());
+    ["D", "E", "N"].into_iter().for_each(|code| testing::demand(&mut ward, code, &"2".repeat(140)));
+    let task = task(&ward, &PlanRequest::default());
+    let [alone, first, second] = [1, 2, 2].map(|threads| {
+        let mut search = Planner::new(task.clone(), 0);
+        search.price_on(threads);
+        search.run_until(150);
+        (search.roster().clone(), search.progress().shortages)
+    });
+    assert!(first == second && first.0 != alone.0 && first.1 == 0);
+}
+
+#[test]
 fn searches_take_over_a_better_roster_and_ignore_a_worse_one() {
     let task = task(&random_ward(&mut seeded(6), 12, 28), &PlanRequest::default());
     let [mut busy, mut idle] = [0, 1].map(|number| Planner::new(task.clone(), number));

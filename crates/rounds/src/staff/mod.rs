@@ -18,7 +18,7 @@ use crate::{Content, Invitation, Reply, Sighting, moves::Standing, team_tag};
 pub use draft::{Draft, StaffAction};
 pub(crate) use fill::last_weeks;
 pub use options::MoveOption;
-pub use view::StaffView;
+pub use view::{SlotFill, StaffView};
 
 /// One person with their invitation.
 pub struct Desk {
