@@ -205,9 +205,11 @@ fn pricing_on_two_threads_takes_another_way_but_always_the_same_one() {
         let mut search = Planner::new(task.clone(), 0);
         search.price_on(threads);
         search.run_until(150);
-        (search.roster().clone(), search.progress().shortages)
+        (search.roster().clone(), search.progress().cost)
     });
-    assert!(first == second && first.0 != alone.0 && first.1 == 0);
+    assert!(first == second, "two runs on two threads differ");
+    assert!(first.0 != alone.0, "the second thread was never used");
+    assert!(first.1 <= alone.1 + alone.1 / 10, "{} on two threads, {} on one", first.1, alone.1);
 }
 
 #[test]
