@@ -1,28 +1,8 @@
 import { fileURLToPath } from "node:url";
-import type { Plugin } from "vite";
+
 import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig } from "vitest/config";
-
-const POLICY = [
-  "default-src 'none'",
-  "script-src 'self' 'wasm-unsafe-eval'",
-  "style-src 'self'",
-  "img-src 'self' data: blob:",
-  "font-src 'self'",
-  "connect-src 'self'",
-  "worker-src 'self'",
-  "manifest-src 'self'",
-  "base-uri 'none'",
-  "form-action 'none'",
-].join("; ");
-
-/** In the page itself, so that the site needs no special headers. */
-const contentSecurityPolicy: Plugin = {
-  name: "content-security-policy",
-  apply: "build",
-  transformIndexHtml: (html) =>
-    html.replace("<title>", `<meta http-equiv="Content-Security-Policy" content="${POLICY}" />\n    <title>`),
-};
+import { contentSecurityPolicy } from "./scripts/policy.ts";
 
 /** A service worker that keeps a copy of the site, but for the files left out. */
 const serviceWorker = (filename: string, leftOut: string[]) =>

@@ -1,4 +1,4 @@
-// Times the planner's page in Chromium: `npm run bench:grid`. Each figure runs from the input to the next frame.
+// Times the planner's page in Chromium: `npm run bench -- grid`. Each figure runs from the input to the next frame.
 import type { Page } from "@playwright/test";
 import { caseFiles, importWithCli, openWardFile } from "../tests/support/cases.ts";
 import { cell, goToStep, test } from "../tests/support/index.ts";

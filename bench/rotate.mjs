@@ -1,57 +1,43 @@
-// Rotations: Musliu's instances beside a peer, and the thesis's examples in Chromium. See docs/methods/rotate.md.
-import { execSync, spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+// `rotate` on Musliu's instances beside HiGHS, and on the thesis's examples in Chromium.
+import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { parseArgs } from "node:util";
 import { chromium } from "@playwright/test";
+import { findChromium } from "../scripts/chromium.mjs";
+import { lastRecord, mean, published, reference, scratch, selfroster, table, target } from "./support.mjs";
 
-const CLI = process.env.SELFROSTER ?? "target/release/selfroster";
-const VERDICTS = new Map([
-  [0, "cycle"],
-  [3, "impossible"],
-]);
+const VERDICTS = { 0: "cycle", 3: "impossible" };
 
-const { values: options, positionals } = parseArgs({
-  allowPositionals: true,
-  options: { peer: { type: "string" }, judge: { type: "string" }, browser: { type: "boolean" } },
-});
-
-/** @param {string} target @param {boolean} isMet */
-function report(target, isMet) {
-  console.log(`${isMet ? "met   " : "MISSED"} ${target}`);
-  if (!isMet) process.exitCode = 1;
-}
-
-/** @param {string} command @param {string[]} files */
-const runOn = (command, files) => spawnSync("sh", ["-c", `${command} "$@"`, "sh", ...files], { encoding: "utf8" });
-
-/** Our time is the whole process. The peer prints `instance,verdict,seconds` and times itself. @param {string} folder */
-function instances(folder) {
-  const scratch = mkdtempSync(join(tmpdir(), "selfroster-bench-"));
+/** Our time is the whole process; the peer times itself. @param {string} folder @param {import("./run.mjs").Options} options */
+function instances(folder, { peers, isWanted }) {
   const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".txt"));
-  const rows = names.sort().map((name) => {
-    const [file, cycle, start] = [join(folder, name), join(scratch, "cycle.csv"), performance.now()];
-    const { status } = spawnSync(CLI, ["rotate", file, "-o", cycle], { stdio: "ignore" });
-    const seconds = (performance.now() - start) / 1000;
-    const isRefused = status === 0 && options.judge !== undefined && runOn(options.judge, [file, cycle]).status !== 0;
-    const verdict = isRefused ? undefined : VERDICTS.get(status ?? -1);
-    const [, peer, time] = options.peer ? (runOn(options.peer, [file]).stdout.split("\n")[1] ?? "").split(",") : [];
-    console.log([basename(name, ".txt"), verdict ?? "FAILED", seconds.toFixed(3), peer, time].join("\t"));
-    return { verdict, seconds, peer, peerSeconds: Number(time) };
-  });
-  rmSync(scratch, { recursive: true });
-  const mean = rows.reduce((sum, row) => sum + row.seconds, 0) / rows.length;
-  const longest = Math.max(...rows.map((row) => row.seconds));
-  const decided = rows.filter((row) => row.verdict).length;
-  report(`${decided} of ${rows.length} solved or proved impossible`, decided === rows.length);
-  report(`mean ${mean.toFixed(3)} s, at most 0.07`, mean <= 0.07);
-  report(`longest ${longest.toFixed(3)} s, at most 2.5`, longest <= 2.5);
-  if (!options.peer) return;
-  const peerMean = rows.reduce((sum, row) => sum + row.peerSeconds, 0) / rows.length;
-  const differing = rows.filter((row) => row.peer !== "open" && row.peer !== row.verdict).length;
-  report(`${differing} verdicts differ from the peer's`, differing === 0);
-  report(`${(peerMean / mean).toFixed(1)} times as fast as the peer's ${peerMean.toFixed(3)} s`, peerMean >= 3 * mean);
+  const row = table("Instance", "Verdict", "Seconds", "HiGHS", "Seconds");
+  const runs = names
+    .filter((name) => isWanted(basename(name, ".txt")))
+    .sort()
+    .map((name) => {
+      const [file, cycle] = [join(folder, name), join(scratch, "cycle.csv")];
+      const { status, seconds } = selfroster("rotate", file, "-o", cycle);
+      const isRefused = status === 0 && JSON.parse(reference("rws", file, cycle)).faults.length > 0;
+      const [verdict, peer] = [
+        isRefused ? undefined : VERDICTS[status],
+        peers ? lastRecord(reference("rws_highs", file)) : {},
+      ];
+      row(basename(name, ".txt"), verdict ?? "FAILED", seconds.toFixed(3), peer.verdict, peer.seconds);
+      return { verdict, seconds, peer };
+    });
+  if (runs.length === 0) return;
+  const [times, decided] = [runs.map((run) => run.seconds), runs.filter((run) => run.verdict).length];
+  target(`${decided} of ${runs.length} solved or proved impossible`, decided === runs.length);
+  target(`mean ${mean(times).toFixed(3)} s, at most 0.07`, mean(times) <= 0.07);
+  target(`longest ${Math.max(...times).toFixed(3)} s, at most 2.5`, Math.max(...times) <= 2.5);
+  if (!peers) return;
+  const theirs = mean(runs.map(({ peer }) => Number(peer.seconds)));
+  const differing = runs.filter(({ peer, verdict }) => peer.verdict !== "open" && peer.verdict !== verdict).length;
+  target(`${differing} verdicts differ from the peer's`, differing === 0);
+  target(
+    `${(theirs / mean(times)).toFixed(1)} times as fast as the peer's ${theirs.toFixed(3)} s`,
+    theirs >= 3 * mean(times),
+  );
 }
 
 /** Runs in the page: three choices for each example, as the app asks. @param {{ script: string, wasm: string }} code */
@@ -69,19 +55,20 @@ async function designExamples({ script, wasm }) {
 }
 
 async function examples() {
-  const executablePath = execSync("command -v chromium || command -v chromium-browser", { encoding: "utf8" }).trim();
-  const browser = await chromium.launch({ executablePath });
+  const browser = await chromium.launch({ executablePath: findChromium() });
   const script = readFileSync("web/wasm/planner.js", "utf8");
   const wasm = readFileSync("web/wasm/planner_bg.wasm", "base64");
   const results = await (await browser.newPage()).evaluate(designExamples, { script, wasm });
   await browser.close();
   for (const { id, verdict, costs, seconds } of results) {
     const [expected, limit] = id === "6.4" ? ["impossible", 5] : ["found", 2];
-    report(`${id}: ${verdict} in ${seconds.toFixed(2)} s, costs [${costs}]`, verdict === expected && seconds < limit);
+    target(`${id}: ${verdict} in ${seconds.toFixed(2)} s, costs [${costs}]`, verdict === expected && seconds < limit);
   }
 }
 
-if (positionals[0]) instances(positionals[0]);
-if (options.browser) await examples();
-if (!positionals[0] && !options.browser)
-  report("usage: [FOLDER] [--peer COMMAND] [--judge COMMAND] [--browser]", false);
+/** @param {import("./run.mjs").Options} options */
+export default async function (options) {
+  const folder = published(options.data, "rws");
+  if (folder) instances(folder, options);
+  if (options.isWanted("examples")) await examples();
+}

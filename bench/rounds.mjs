@@ -1,71 +1,60 @@
 // Rounds through the command line: how suggestions fare when everyone takes their first, and how long links are.
-// Usage: node bench/rounds.mjs SELFROSTER SHARED
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import init, * as core from "../web/wasm/planner.js";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { core, imported, lifelike, scratch, selfRoster, selfroster, table, target } from "./support.mjs";
 
-const [program, shared] = process.argv.slice(2).map((path) => resolve(path));
-const cwd = mkdtempSync(join(tmpdir(), "rounds-"));
-const run = (...args) =>
-  execFileSync(program, args, { cwd, encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 28 }).trim();
-const links = (...command) =>
-  run("round", ...command, "ward.json", "--site", "https://example.org/")
+const CASES = ["shuffle-49", "shuffle-73", "disturb-49", "disturb-73"].flatMap((family) =>
+  [1, 2, 3].map((seed) => `${family}-${seed}`),
+);
+const [link, thread] = [join(scratch, "link.txt"), join(scratch, "thread.txt")];
+
+/** @param {string[]} args */
+const round = (...args) => selfroster("round", ...args).stdout.trim();
+/** @param {string[]} args */
+const links = (...args) =>
+  round(...args, "--site", "https://example.org/")
     .split("\n")
-    .map((line) => line.split("\t").at(-1));
-const importCase = (folder, ...flags) =>
-  run(
-    "import",
-    ...[
-      ["--shifts", "shifts"],
-      ["--demand", "demand"],
-      ["--roster", "proposals"],
-    ].flatMap(([flag, name]) => [flag, join(folder, `${name}.csv`)]),
-    ...flags,
-    "-o",
-    "ward.json",
-  );
+    .map((line) => line.split("\t").at(-1) ?? "");
+/** @param {string[]} all */
+const longest = (all) => Math.max(...all.map((one) => one.length));
 
-function suggestions(name) {
-  run("round", "open", "ward.json", "adjust");
-  const [keys, replies] = [links("keys"), []];
-  writeFileSync(join(cwd, "link.txt"), links("invite", "--team")[0]);
-  for (const key of keys) {
-    const move = run("round", "show", "link.txt", "--key", key).match(/^Suggested: --move (.*)$/m)?.[1];
-    if (move) replies.push(run("round", "reply", "link.txt", "--key", key, "--move", move));
-  }
-  const { shortages } = JSON.parse(run("round", "status", "ward.json", "--json"));
-  writeFileSync(join(cwd, "thread.txt"), replies.join("\n"));
-  run("round", "collect", "ward.json", "thread.txt");
-  const granted = JSON.parse(readFileSync(join(cwd, "ward.json"), "utf8")).ward.round.moves.filter(
-    (move) => !move.declined,
-  );
-  console.log([name, keys.length, shortages, replies.length, granted.length].join(", "));
+function example() {
+  const [path, ward] = [join(scratch, "example.json"), core.exampleTeam("2027-02-01")];
+  writeFileSync(path, JSON.stringify({ format: "selfroster-ward", version: core.wardFileVersion(), ward }));
+  return path;
 }
 
-console.log("team, people, open places, have a suggestion, granted");
-await init({ module_or_path: readFileSync(new URL("../web/wasm/planner_bg.wasm", import.meta.url)) });
-const example = { format: "selfroster-ward", version: core.wardFileVersion(), ward: core.exampleTeam("2027-02-01") };
-writeFileSync(join(cwd, "ward.json"), JSON.stringify(example));
-suggestions("example");
-for (const name of ["shuffle", "disturb"].flatMap((kind) =>
-  [49, 73].flatMap((size) => [1, 2, 3].map((seed) => `${kind}-${size}-${seed}`)),
-)) {
-  importCase(join(shared, "cases", name));
-  suggestions(name);
+/** People, open places, those with a suggestion, and those who are granted it. @param {string} ward */
+function suggestions(ward) {
+  round("open", ward, "adjust");
+  const keys = links("keys", ward);
+  writeFileSync(link, links("invite", ward, "--team")[0]);
+  const replies = keys.flatMap((key) => {
+    const move = round("show", link, "--key", key).match(/^Suggested: --move (.*)$/m)?.[1];
+    return move ? round("reply", link, "--key", key, "--move", move) : [];
+  });
+  const { shortages } = JSON.parse(round("status", ward, "--json"));
+  writeFileSync(thread, replies.join("\n"));
+  round("collect", ward, thread);
+  const granted = JSON.parse(readFileSync(ward, "utf8")).ward.round.moves.filter((move) => !move.declined).length;
+  if (granted < 0.95 * replies.length) target("95% of first suggestions are granted", false);
+  return [keys.length, shortages, replies.length, granted];
 }
 
-console.log("people, key, step, team link, longest personal link");
-const longest = (all) => Math.max(...all.map((link) => link.length));
-for (const people of [24, 60, 200]) {
-  const write = `import lifelike, pathlib; lifelike.write(pathlib.Path("."), ${people}, 28, 1)`;
-  execFileSync("python3", ["-B", "-c", write], { cwd, env: { ...process.env, PYTHONPATH: join(shared, "tools") } });
-  importCase(cwd, "--staff", "staff.csv", "--rules", "nl");
-  for (const [step, ...flags] of [["proposals"], ["adjust"], ["publish"], ["publish", "--wall", "true"]]) {
-    if (step === "publish" && flags.length === 0) run("finish", "ward.json", "-o", "ward.json");
-    run("round", "open", "ward.json", step);
-    const sizes = [links("invite", "--team", ...flags), links("invite")].map(longest);
-    console.log([people, longest(links("keys")), [step, ...flags].join(" "), ...sizes].join(", "));
+/** @param {import("./run.mjs").Options} options */
+export default function ({ isWanted }) {
+  const row = table("Team", "People", "Open places", "Have a suggestion", "Granted");
+  for (const name of ["example", ...CASES].filter(isWanted))
+    row(name, ...suggestions(name === "example" ? example() : imported(selfRoster(name))));
+
+  const sizes = table("People", "Step", "Key", "Team link", "Longest personal link");
+  for (const people of isWanted("sizes") ? [24, 60, 200] : []) {
+    const ward = lifelike(people, 28, 1);
+    for (const [step, ...flags] of [["proposals"], ["adjust"], ["publish"], ["publish", "--wall", "true"]]) {
+      if (step === "publish" && flags.length === 0) selfroster("finish", ward, "-o", ward);
+      round("open", ward, step);
+      const all = [links("keys", ward), links("invite", ward, "--team", ...flags), links("invite", ward)];
+      sizes(people, [step, ...flags].join(" "), ...all.map(longest));
+    }
   }
 }

@@ -28,7 +28,7 @@ export function throughDay({ shifts, cover }: ChartFacts, day: number) {
       shifts.find((shift) => !label && shift.code === code && !shift.standby);
     const have = cover.reduce((sum, row) => sum + (slotAt(row, onSite(row)?.times)?.have ?? 0), 0);
     const needs = cover.flatMap((row) => slotAt(row, row.times) ?? []);
-const lack = Math.max(0, ...needs.map(({ shortage, need }) => Math.min(shortage, need.min - have)));
+    const lack = Math.max(0, ...needs.map(({ shortage, need }) => Math.min(shortage, need.min - have)));
     return { have, lack };
   });
 }

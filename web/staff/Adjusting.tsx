@@ -1,7 +1,7 @@
 import { X } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { Badge, Button, Dialog, Disclosure, formatDate, IconButton, Notice, ShiftChip } from "../ui/index.ts";
+import { Badge, Button, Dialog, Disclosure, formatDate, IconButton, Notice, ShiftChip, say, t } from "../ui/index.ts";
 import { useAnswer } from "../ui/useAnswer.ts";
 import type { StaffDay } from "../wasm/staff.js";
 import { staff } from "../worker/staff.ts";
@@ -9,7 +9,7 @@ import { FillIcon, Legend, Month } from "./Month.tsx";
 import { Declined, MoveEnds, moveText, OptionList, SecondChoices } from "./Moves.tsx";
 import type { Session } from "./session.ts";
 import { UndoButton } from "./UndoButton.tsx";
-import { haveText, namedShifts, pointsText, shiftLabel, slotLabel, TASKS } from "./words.ts";
+import { FILLS, haveText, namedShifts, pointsText, shiftLabel, slotLabel, taskText } from "./words.ts";
 
 const TONES = { short: "danger", full: "neutral", over: "info", open: "neutral", oftenShort: "warning" } as const;
 
@@ -23,22 +23,22 @@ export function Adjusting({ session, send }: { session: Session; send: Component
       <div class="staff-aside leads">
         {draft.moves.length > 0 && (
           <section>
-            <h2>Your moves</h2>
-            <p class="hint">If a colleague is quicker, you get your second choice or keep your shift.</p>
+            <h2>{t("Your moves")}</h2>
+            <p class="hint">{t("If a colleague is quicker, you get your second choice or keep your shift.")}</p>
             <ul class="list">
               {draft.moves.map((move, place) => (
                 <li key={moveText(view, move)} class="staff-line">
                   <MoveEnds view={view} move={move} />
                   <Button
                     size="small"
-                    aria-label={`Second choice for ${slotLabel(view, move.from)}`}
+                    aria-label={t("Second choice for {slot}", { slot: slotLabel(view, move.from) })}
                     onClick={() => setChoosingFor(place)}
                   >
-                    Or…
+                    {t("Or…")}
                   </Button>
                   <IconButton
                     icon={X}
-                    label={`Take back ${moveText(view, move)}`}
+                    label={t("Take back {move}", { move: moveText(view, move) })}
                     onClick={() => session.act({ removeMove: place })}
                   />
                 </li>
@@ -47,9 +47,11 @@ export function Adjusting({ session, send }: { session: Session; send: Component
           </section>
         )}
         <section>
-          <h2>Suggested moves</h2>
+          <h2>{t("Suggested moves")}</h2>
           {view.suggestions.length === 0 && (
-            <p class="muted">No {draft.moves.length > 0 && "further "}move is open to you.</p>
+            <p class="muted">
+              {draft.moves.length > 0 ? t("No further move is open to you.") : t("No move is open to you.")}
+            </p>
           )}
           <OptionList view={view} options={view.suggestions} onPick={(move) => session.act({ addMove: move })} />
         </section>
@@ -57,8 +59,8 @@ export function Adjusting({ session, send }: { session: Session; send: Component
       </div>
       <section class="staff-calendar">
         <div>
-          <h2>{TASKS.adjust}</h2>
-          <p class="hint">Swap a shift that is over for one that is short. Tap a day.</p>
+          <h2>{taskText("adjust")}</h2>
+          <p class="hint">{t("Swap a shift that is over for one that is short. Tap a day.")}</p>
         </div>
         <Month view={view} slots={({ slots }) => slots} onTap={(tapped) => setDate(tapped.date)} />
         <Legend view={view} />
@@ -89,32 +91,32 @@ function DayDialog({ session, day, onClose }: { session: Session; day: StaffDay;
           <li key={slot.code} class="staff-line">
             <ShiftChip shifts={namedShifts(view)} code={slot.code} />
             <span class="grow">
-              {shiftLabel(view, slot.code)} {slot.code === day.code && <strong>(yours)</strong>}
+              {shiftLabel(view, slot.code)} {slot.code === day.code && <strong>{t("(yours)")}</strong>}
             </span>
             <Badge tone={TONES[slot.fill]}>
-              <FillIcon fill={slot.fill} /> {haveText(slot)}, {slot.fill}
+              <FillIcon fill={slot.fill} /> {haveText(slot)}, {t(FILLS[slot.fill])}
             </Badge>
             <span class="hint numeric">{pointsText(slot)}</span>
           </li>
         ))}
       </ul>
       {error && <Notice tone="danger">{error}</Notice>}
-      {options && <h3>{open.length > 0 ? "Moves you can make" : "No move is open on this day"}</h3>}
+      {options && <h3>{open.length > 0 ? t("Moves you can make") : t("No move is open on this day")}</h3>}
       {options?.length === 0 && (
         <p class="muted">
           {day.locked
-            ? "Your planner has fixed this day."
-            : "A move goes from one of your shifts that is over to one that is short."}
+            ? t("Your planner has fixed this day.")
+            : t("A move goes from one of your shifts that is over to one that is short.")}
         </p>
       )}
       <OptionList view={view} options={open} onPick={(move) => session.act({ addMove: move }).then(onClose)} />
       {barred.length > 0 && (
-        <Disclosure title="Moves that a rule stops" open={open.length === 0}>
+        <Disclosure title={t("Moves that a rule stops")} open={open.length === 0}>
           <ul class="list">
             {barred.map(({ asked, obstacle }) => (
               <li key={moveText(view, asked)}>
                 {moveText(view, asked)}
-                <p class="hint">{obstacle}</p>
+                <p class="hint">{obstacle && say(obstacle)}</p>
               </li>
             ))}
           </ul>

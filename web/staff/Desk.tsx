@@ -1,7 +1,7 @@
 import { Check, Send } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { Account, Button, Dialog, formatDates, formatScore, Notice, useLeaveWarning } from "../ui/index.ts";
+import { Account, Button, Dialog, formatDates, formatScore, Notice, say, t, useLeaveWarning } from "../ui/index.ts";
 import { useAnswer } from "../ui/useAnswer.ts";
 import type { StaffView } from "../wasm/staff.js";
 import { Adjusting } from "./Adjusting.tsx";
@@ -31,8 +31,8 @@ export function Desk(props: Props) {
   if (value && isFresh) return <OpenDesk {...props} session={value} />;
   return (
     <main class="staff narrow stack">
-      <h1 class="visually-hidden">My shifts</h1>
-      {error ? <Notice tone="danger">{error}</Notice> : <p class="muted">Opening…</p>}
+      <h1 class="visually-hidden">{t("My shifts")}</h1>
+      {error ? <Notice tone="danger">{error}</Notice> : <p class="muted">{t("Opening…")}</p>}
       {error && props.leave && <Button onClick={props.leave.run}>{props.leave.label}</Button>}
     </main>
   );
@@ -64,7 +64,7 @@ function OpenDesk({ session, leave, action, children, handIn }: Props & { sessio
       aria-disabled={!view.canSend}
       onClick={send}
     >
-      {handIn ? "Hand in" : "Send"}
+      {handIn ? t("Hand in") : t("Send")}
     </Button>
   );
   const period = formatDates(view.days[0]?.date ?? "", view.days.at(-1)?.date ?? "", "full");
@@ -84,7 +84,9 @@ function OpenDesk({ session, leave, action, children, handIn }: Props & { sessio
         <Standing session={session} showsSent={!handIn} />
         {children}
         {!session.isStored.value && (
-          <Notice tone="danger">This browser is not storing your entries. Send them before you close this page.</Notice>
+          <Notice tone="danger">
+            {t("This browser is not storing your entries. Send them before you close this page.")}
+          </Notice>
         )}
       </div>
       <Figures view={view} />
@@ -102,12 +104,17 @@ function Figures({ view: { hours, score, scoreBefore, step, days, isEarly } }: {
   return (
     <div class="staff-figures" role="status">
       <div class="grow">
-        <p class="hint">Hours</p>
-        <button type="button" class="staff-hours" title="How your hours add up" onClick={() => setShowsAccount(true)}>
-          <strong>{hours.text}</strong>
+        <p class="hint">{t("Hours")}</p>
+        <button
+          type="button"
+          class="staff-hours"
+          title={t("How your hours add up")}
+          onClick={() => setShowsAccount(true)}
+        >
+          <strong>{say(hours.text)}</strong>
         </button>
         {showsAccount && (
-          <Dialog title="Your hours" onClose={() => setShowsAccount(false)}>
+          <Dialog title={t("Your hours")} onClose={() => setShowsAccount(false)}>
             <Account account={hours.account} />
           </Dialog>
         )}
@@ -116,16 +123,16 @@ function Figures({ view: { hours, score, scoreBefore, step, days, isEarly } }: {
             <span style={{ width: `${Math.min(100, (100 * hours.counted) / Math.max(1, hours.due))}%` }} />
           </div>
         )}
-        <p class="hint staff-remark">{hours.remark}</p>
+        <p class="hint staff-remark">{say(hours.remark)}</p>
       </div>
       {!isEarly && days.some((day) => day.slots.length > 0) && (
         <div>
-          <p class="hint">{step === "adjust" ? "Score" : "Score so far"}</p>
+          <p class="hint">{step === "adjust" ? t("Score") : t("Score so far")}</p>
           <strong>
             {hasMoved && <span class="staff-before">{formatScore(scoreBefore)} → </span>}
             {formatScore(score)}
           </strong>
-          <p class="hint">Low scores are changed first</p>
+          <p class="hint">{t("Low scores are changed first")}</p>
         </div>
       )}
     </div>

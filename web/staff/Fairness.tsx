@@ -1,4 +1,4 @@
-import { BURDENS, Checkbox, DISCOMFORTS, Disclosure, formatNumber } from "../ui/index.ts";
+import { BURDENS, Checkbox, DISCOMFORTS, Disclosure, formatNumber, t } from "../ui/index.ts";
 import type { StaffView } from "../wasm/staff.js";
 import type { Session } from "./session.ts";
 
@@ -6,14 +6,16 @@ export function Likes({ session }: { session: Session }) {
   const { likes } = session.look.value.view;
   if (likes.length === 0) return null;
   return (
-    <Disclosure title="What I like, or do not mind" open={likes.some(([, isLiked]) => isLiked)}>
-      <p class="hint">If your shifts have to change, you are spared these where possible. Tick any that suit you.</p>
+    <Disclosure title={t("What I like, or do not mind")} open={likes.some(([, isLiked]) => isLiked)}>
+      <p class="hint">
+        {t("If your shifts have to change, you are spared these where possible. Tick any that suit you.")}
+      </p>
       <div>
         {likes.map(([kind, isLiked]) => (
           <Checkbox
             key={kind}
-            label={DISCOMFORTS[kind][0]}
-            hint={DISCOMFORTS[kind][1]}
+            label={t(DISCOMFORTS[kind][0])}
+            hint={t(DISCOMFORTS[kind][1])}
             value={isLiked}
             onChange={() => session.act({ toggleLike: kind })}
           />
@@ -27,20 +29,23 @@ export function MyShare({ view: { burdens, step } }: { view: StaffView }) {
   if (!burdens) return null;
   return (
     <section class="stack tight">
-      <h2>Your past twelve months</h2>
+      <h2>{t("Your past twelve months")}</h2>
       <ul class="list">
         {BURDENS.filter(([key]) => burdens[key].share > 0).map(([key, label]) => (
           <li key={key} class="row spread">
-            <span>{key === "changes" ? "Days changed" : label}</span>
+            <span>{key === "changes" ? t("Days changed") : t(label)}</span>
             <span>
               <strong>{burdens[key].borne}</strong>{" "}
-              <span class="muted">· a fair share is {formatNumber(burdens[key].share, 1)}</span>
+              <span class="muted">
+                · {t("a fair share is {share}", { share: formatNumber(burdens[key].share, 1) })}
+              </span>
             </span>
           </li>
         ))}
       </ul>
       <p class="hint">
-        {step === "publish" ? "With this roster." : "Before this period."} Shares follow contracts and time in the team.
+        {step === "publish" ? t("With this roster.") : t("Before this period.")}{" "}
+        {t("Shares follow contracts and time in the team.")}
       </p>
     </section>
   );

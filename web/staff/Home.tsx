@@ -2,15 +2,27 @@
 import { FolderOpen } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { ask, Button, Disclosure, Field, formatDate, formatPeriod, ShiftChip, showError, today } from "../ui/index.ts";
+import {
+  ask,
+  Button,
+  Disclosure,
+  Field,
+  formatDate,
+  formatPeriod,
+  ShiftChip,
+  showError,
+  t,
+  today,
+} from "../ui/index.ts";
 import { useAnswer } from "../ui/useAnswer.ts";
 import { staff } from "../worker/staff.ts";
 import { showLink } from "./address.ts";
+import { LanguagePicker } from "./LanguagePicker.tsx";
 import { open, usualPlace } from "./opening.ts";
 import { Standing } from "./Standing.tsx";
 import { startSession } from "./session.ts";
 import { draftKey, forgetEverything, isSamePeriod, type KeptLink, keptKeys, keptLinks } from "./storage.ts";
-import { namedShifts, shiftLabel, shiftTimes, TASKS } from "./words.ts";
+import { namedShifts, shiftLabel, shiftTimes, taskText } from "./words.ts";
 
 /** More than the longest link, and less than browsers allow in an address. */
 const MOST_CHARACTERS = 1_500_000;
@@ -30,28 +42,31 @@ export function Home({
     .filter((kept) => links.find((other) => isSamePeriod(other, kept)) === kept)
     .sort((a, b) => a.start.localeCompare(b.start));
   async function forget() {
-    const text = "Your key, your rosters and anything that you have not sent are removed from this browser.";
-    if (!(await ask("Forget me here?", text, "Forget me"))) return;
+    const text = t("Your key, your rosters and anything that you have not sent are removed from this browser.");
+    if (!(await ask(t("Forget me here?"), text, t("Forget me")))) return;
     forgetEverything();
     location.replace(location.pathname);
   }
   const entry = <LinkEntry />;
   return (
     <main class="staff narrow stack loose">
-      <h1>{title ?? "My shifts"}</h1>
+      <div class="staff-title">
+        <h1 class="grow">{title ?? t("My shifts")}</h1>
+        <LanguagePicker />
+      </div>
       {children}
       {periods.map((kept) => (
         <Period key={kept.link} kept={kept} />
       ))}
-      {periods.length > 0 && !isStuck ? <Disclosure title="Open another link">{entry}</Disclosure> : entry}
+      {periods.length > 0 && !isStuck ? <Disclosure title={t("Open another link")}>{entry}</Disclosure> : entry}
       {periods.length + keptKeys().length > 0 && (
         <div class="stack tight">
           <p class="hint">
-            To keep this page at hand, choose “Install” or “Add to Home Screen” in your browser's menu.
+            {t("To keep this page at hand, choose “Install” or “Add to Home Screen” in your browser's menu.")}
           </p>
           <div>
             <Button size="small" onClick={forget}>
-              Forget me on this device
+              {t("Forget me on this device")}
             </Button>
           </div>
         </div>
@@ -84,7 +99,7 @@ function Period({ kept }: { kept: KeptLink }) {
           <p key={date} class="staff-line">
             <ShiftChip shifts={namedShifts(view)} code={code} />
             <span class="grow">
-              <strong>{date === today() ? "Today" : formatDate(date)}</strong> {shiftLabel(view, code)}
+              <strong>{date === today() ? t("Today") : formatDate(date)}</strong> {shiftLabel(view, code)}
             </span>
             <span class="hint numeric">{shiftTimes(view, code)}</span>
           </p>
@@ -93,7 +108,7 @@ function Period({ kept }: { kept: KeptLink }) {
         kind={kept.step === "publish" || session?.status()?.[1] === "good" ? undefined : "primary"}
         onClick={() => showLink(kept.link)}
       >
-        {TASKS[kept.step]}
+        {taskText(kept.step)}
       </Button>
     </section>
   );
@@ -108,7 +123,7 @@ function LinkEntry() {
   }
   return (
     <div class="stack">
-      <Field label="Your link" hint="Open the link or key that your planner sent you, or paste it here.">
+      <Field label={t("Your link")} hint={t("Open the link or key that your planner sent you, or paste it here.")}>
         {(control) => (
           <textarea
             {...control}
@@ -120,9 +135,9 @@ function LinkEntry() {
         )}
       </Field>
       <div class="row">
-        <Button onClick={() => enter(text)}>Open</Button>
+        <Button onClick={() => enter(text)}>{t("Open")}</Button>
         <Button icon={FolderOpen} onClick={() => picker.current?.click()}>
-          Open a file
+          {t("Open a file")}
         </Button>
       </div>
       <input

@@ -1,7 +1,7 @@
 import { Copy, Download, type LucideIcon, Share2 } from "lucide-preact";
 import { useMemo } from "preact/hooks";
 import { encode } from "uqr";
-import { Button, copyText, download, toast } from "../ui/index.ts";
+import { Button, copyText, download, t, toast } from "../ui/index.ts";
 import "./staff.css";
 
 /** Phones cannot scan a longer link, and mail programs may cut it. */
@@ -44,8 +44,8 @@ interface Props {
 export function LinkCard({ url, label, fileName, withoutCode, onPassedOn }: Props) {
   async function copy() {
     if (!(await copyText(url)))
-      throw new Error("This browser does not allow that. Select the link and copy it yourself.");
-    toast("The link is copied.", { tone: "good" });
+      throw new Error(t("This browser does not allow that. Select the link and copy it yourself."));
+    toast(t("The link is copied."), { tone: "good" });
     onPassedOn?.();
   }
   // Closing the share sheet counts as an error.
@@ -64,9 +64,9 @@ export function LinkCard({ url, label, fileName, withoutCode, onPassedOn }: Prop
   return (
     <div class="stack">
       <div class="row link-buttons">
-        {main === share && button(share, Share2, "Share")}
-        {button(copy, Copy, "Copy link")}
-        {button(saveFile, Download, "Save as file")}
+        {main === share && button(share, Share2, t("Share"))}
+        {button(copy, Copy, t("Copy link"))}
+        {button(saveFile, Download, t("Save as file"))}
       </div>
       <input
         class="input"
@@ -77,12 +77,12 @@ export function LinkCard({ url, label, fileName, withoutCode, onPassedOn }: Prop
         onCopy={onPassedOn}
       />
       {fitsInCode(url) ? (
-        !withoutCode && <QrCode text={url} label={`${label}, as a QR code`} />
+        !withoutCode && <QrCode text={url} label={t("{link}, as a QR code", { link: label })} />
       ) : (
         <p class="hint">
           {main === saveFile
-            ? "It is too long for a message, so send the file."
-            : "If your chat or mail program cuts this long link, send the file."}
+            ? t("It is too long for a message, so send the file.")
+            : t("If your chat or mail program cuts this long link, send the file.")}
         </p>
       )}
     </div>

@@ -1,6 +1,6 @@
 import { ArrowDown, ArrowUp, Equal, Heart, Lock, Plus, TriangleAlert, Users } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { addDays, classes, formatDate, formatNumber, shiftLooks, today } from "../ui/index.ts";
+import { addDays, classes, formatDate, formatNumber, shiftLooks, t, today } from "../ui/index.ts";
 import type { SlotFill, StaffDay, StaffSlot, StaffView } from "../wasm/staff.js";
 import "./month.css";
 import { FILLS, namedShifts, pointsText, shiftLabel } from "./words.ts";
@@ -49,7 +49,7 @@ export function Month({ view, slots = () => [], onTap }: Props) {
         <DayHead day={day} namesMonth={index > 0 && day.date.endsWith("-01")} />
         <span class="staff-code">{day.code}</span>
         {day.was !== undefined && shown.length === 0 ? (
-          <s class="staff-was">{day.was || "off"}</s>
+          <s class="staff-was">{day.was || t("off")}</s>
         ) : (
           <Signal view={view} day={day} slots={shown} />
         )}
@@ -74,7 +74,7 @@ export function Month({ view, slots = () => [], onTap }: Props) {
     );
   });
   return (
-    <fieldset class="staff-month" aria-label="Calendar">
+    <fieldset class="staff-month" aria-label={t("Calendar")}>
       {weekdays.map((date) => (
         <span key={date} class="staff-weekday" aria-hidden="true">
           {formatDate(date, "weekday")}
@@ -93,7 +93,7 @@ function DayHead({ day, namesMonth }: { day: StaffDay; namesMonth: boolean }) {
         {Number(day.date.slice(8))}
         {namesMonth && ` ${formatDate(day.date, "month")}`}
       </span>
-      {day.away && <span title="Half a day of leave">½</span>}
+      {day.away && <span title={t("Half a day of leave")}>½</span>}
       {Icon && <Icon size={11} strokeWidth={2.5} aria-hidden="true" />}
     </span>
   );
@@ -109,7 +109,7 @@ function Signal({ view, day, slots }: { view: StaffView; day: StaffDay; slots: S
     return (
       <span class={classes("staff-slot", own.fill)}>
         <FillIcon fill={own.fill} />
-        {view.isEarly ? own.need.min : `${formatNumber(own.points)} pt`}
+        {view.isEarly ? own.need.min : t("{points} pt", { points: formatNumber(own.points) })}
       </span>
     );
   }
@@ -117,7 +117,7 @@ function Signal({ view, day, slots }: { view: StaffView; day: StaffDay; slots: S
     return (
       <span class="staff-slot over">
         <Plus size={11} strokeWidth={3} aria-hidden="true" />
-        open
+        {t("open")}
       </span>
     );
   const [first, ...more] = slots.filter((slot) => slot.fill === "short" && day.code === "");
@@ -144,10 +144,10 @@ export function Legend({ view }: { view: StaffView }) {
     <p class="staff-legend hint">
       {(Object.keys(FILLS) as SlotFill[]).filter(isShown).map((fill) => (
         <span key={fill} class={`staff-slot ${fill}`}>
-          <FillIcon fill={fill} /> {fill === "oftenShort" ? "short last time" : FILLS[fill]}
+          <FillIcon fill={fill} /> {fill === "oftenShort" ? t("short last time") : t(FILLS[fill])}
         </span>
       ))}
-      <span>{view.isEarly ? "The number is how many are needed." : "pt: the points that it earns"}</span>
+      <span>{view.isEarly ? t("The number is how many are needed.") : t("pt: the points that it earns")}</span>
     </p>
   );
 }
@@ -155,17 +155,20 @@ export function Legend({ view }: { view: StaffView }) {
 function describe(view: StaffView, day: StaffDay, slots: StaffSlot[]) {
   const facts = [
     `${formatDate(day.date, "long")}: ${shiftLabel(view, day.code)}`,
-    day.was !== undefined && `was ${shiftLabel(view, day.was)}`,
-    day.holiday && "public holiday",
-    day.away && `leave from ${day.away.start} to ${day.away.end}`,
-    day.locked && "fixed by your planner",
-    day.broken && "breaks a rule",
-    day.wishes.length > 0 && "has a wish",
-    ...slots.map(
-      (slot) =>
-        `${shiftLabel(view, slot.code)} is ${FILLS[slot.fill]}, ${view.isEarly ? `needs ${slot.need.min}` : pointsText(slot)}`,
+    day.was !== undefined && t("was {shift}", { shift: shiftLabel(view, day.was) }),
+    day.holiday && t("public holiday"),
+    day.away && t("leave from {start} to {end}", { ...day.away }),
+    day.locked && t("fixed by your planner"),
+    day.broken && t("breaks a rule"),
+    day.wishes.length > 0 && t("has a wish"),
+    ...slots.map((slot) =>
+      t("{shift} is {fill}, {figure}", {
+        shift: shiftLabel(view, slot.code),
+        fill: t(FILLS[slot.fill]),
+        figure: view.isEarly ? t("needs {count}", { count: slot.need.min }) : pointsText(slot),
+      }),
     ),
-    isClaimable(view, day) && "has an open shift",
+    isClaimable(view, day) && t("has an open shift"),
   ];
   return facts.filter(Boolean).join("; ");
 }

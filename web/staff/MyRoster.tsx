@@ -1,7 +1,7 @@
 import { CalendarPlus, Printer, Users } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { Button, download, formatDates, LongList, Notice, printPages, ShiftChip } from "../ui/index.ts";
+import { Button, download, formatDates, LongList, Notice, printPages, ShiftChip, say, t } from "../ui/index.ts";
 import type { Change, StaffDay, StaffView } from "../wasm/staff.js";
 import { staff } from "../worker/staff.ts";
 import { MyShare } from "./Fairness.tsx";
@@ -10,7 +10,7 @@ import { Declined } from "./Moves.tsx";
 import { Requests, RosterDay } from "./Requests.tsx";
 import { type Session, secondsNow } from "./session.ts";
 import { WallDialog } from "./Wall.tsx";
-import { namedShifts, shiftLabel, shiftTimes, slotLabel, TASKS } from "./words.ts";
+import { namedShifts, shiftLabel, shiftTimes, slotLabel, taskText } from "./words.ts";
 
 export function MyRoster({ session, send }: { session: Session; send: ComponentChildren }) {
   const { view } = session.look.value;
@@ -19,7 +19,7 @@ export function MyRoster({ session, send }: { session: Session; send: ComponentC
   const hasMore = view.wall.length + view.claimable.length > 0;
   const isUnsent = (session.status()?.[1] ?? "good") !== "good";
   async function addToCalendar() {
-    const { name, text } = await staff.calendarFile(session.sitting(), secondsNow());
+    const { name, text } = await staff.calendarFile(session.sitting(), secondsNow(), t("Cancelled"));
     download(name, text, "text/calendar");
   }
   return (
@@ -27,14 +27,16 @@ export function MyRoster({ session, send }: { session: Session; send: ComponentC
       <section class="staff-calendar">
         <div class="row spread">
           <div class="grow">
-            <h2>{TASKS.publish}</h2>
+            <h2>{taskText("publish")}</h2>
             {hasMore && (
-              <p class="hint">Tap a day for {view.wall.length > 0 ? "colleagues and trades" : "open shifts"}.</p>
+              <p class="hint">
+                {view.wall.length > 0 ? t("Tap a day for colleagues and trades.") : t("Tap a day for open shifts.")}
+              </p>
             )}
           </div>
           {view.wall.length > 0 && (
             <Button icon={Users} onClick={() => setOpen("wall")}>
-              Everyone
+              {t("Everyone")}
             </Button>
           )}
         </div>
@@ -44,11 +46,11 @@ export function MyRoster({ session, send }: { session: Session; send: ComponentC
       <div class="staff-aside">
         <Requests session={session} />
         <section class="stack tight">
-          <h2>What changed, and why</h2>
+          <h2>{t("What changed, and why")}</h2>
           {!view.hasProposed ? (
-            <Notice>You proposed no shifts, so your planner chose these.</Notice>
+            <Notice>{t("You proposed no shifts, so your planner chose these.")}</Notice>
           ) : view.changes.length === 0 ? (
-            <Notice tone="good">Nothing. This is just what you asked for.</Notice>
+            <Notice tone="good">{t("Nothing. This is just what you asked for.")}</Notice>
           ) : (
             <LongList items={view.changes}>{(change) => <ChangeText view={view} change={change} />}</LongList>
           )}
@@ -59,13 +61,13 @@ export function MyRoster({ session, send }: { session: Session; send: ComponentC
       <div class="staff-dock">
         <div class="staff-actions">
           <Button icon={Printer} onClick={() => printPages(<PrintedRoster view={view} />)}>
-            Print
+            {t("Print")}
           </Button>
           {isUnsent ? (
             send
           ) : (
             <Button kind="primary" size="large" class="staff-main" icon={CalendarPlus} onClick={addToCalendar}>
-              Add to my calendar
+              {t("Add to my calendar")}
             </Button>
           )}
         </div>
@@ -92,12 +94,14 @@ function ShiftKey({ view }: { view: StaffView }) {
   );
 }
 
-function ChangeText({ view, change: { from, to, reason } }: { view: StaffView; change: Change }) {
+function ChangeText({ view, change: { from, to, reason, message } }: { view: StaffView; change: Change }) {
   const [was, is] = [from, to].map((end) => end && slotLabel(view, end));
   return (
     <>
-      <strong>{was && is ? `${was} → ${is}` : is ? `Added: ${is}` : `Dropped: ${was}`}</strong>
-      <p class="hint">{reason}</p>
+      <strong>
+        {was && is ? `${was} → ${is}` : is ? t("Added: {slot}", { slot: is }) : t("Dropped: {slot}", { slot: was })}
+      </strong>
+      <p class="hint">{say({ english: reason, message })}</p>
     </>
   );
 }
@@ -108,11 +112,11 @@ function PrintedRoster({ view }: { view: StaffView }) {
     <div class="stack staff-printed">
       <h1>{view.name}</h1>
       <p>
-        {view.team} · {formatDates(first, last, "full")} · {view.hours.text}
+        {view.team} · {formatDates(first, last, "full")} · {say(view.hours.text)}
       </p>
       <Month view={view} />
       <ShiftKey view={view} />
-      {view.changes.length > 0 && <h2>What changed, and why</h2>}
+      {view.changes.length > 0 && <h2>{t("What changed, and why")}</h2>}
       {view.changes.map((change, place) => (
         <div key={place}>
           <ChangeText view={view} change={change} />

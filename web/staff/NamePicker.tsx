@@ -1,7 +1,7 @@
 import { Check, ChevronRight } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { plainText, TextField } from "../ui/index.ts";
+import { plainText, TextField, t } from "../ui/index.ts";
 import { Title } from "./Title.tsx";
 
 const SEARCH_FROM = 12;
@@ -19,9 +19,9 @@ export function NamePicker({ subtitle, people, onPick, action }: Props) {
   const found = people.filter(({ name }) => plainText(name).includes(plainText(search.trim())));
   return (
     <main class="staff stack">
-      <Title title="Who are you?" subtitle={subtitle} action={action} />
+      <Title title={t("Who are you?")} subtitle={subtitle} action={action} />
       {people.length >= SEARCH_FROM && (
-        <TextField label="Find your name" type="search" live value={search} onChange={setSearch} />
+        <TextField label={t("Find your name")} type="search" live value={search} onChange={setSearch} />
       )}
       <ul class="staff-names">
         {found
@@ -31,7 +31,7 @@ export function NamePicker({ subtitle, people, onPick, action }: Props) {
               <button type="button" onClick={() => onPick(id)}>
                 <span class="grow">{name}</span>
                 {answered ? (
-                  <Check size={16} role="img" aria-label="has answered" />
+                  <Check size={16} role="img" aria-label={t("has answered")} />
                 ) : (
                   <ChevronRight size={16} aria-hidden="true" />
                 )}
@@ -39,7 +39,7 @@ export function NamePicker({ subtitle, people, onPick, action }: Props) {
             </li>
           ))}
       </ul>
-      {found.length === 0 && <p class="muted">Nobody in this team has that name.</p>}
+      {found.length === 0 && <p class="muted">{t("Nobody in this team has that name.")}</p>}
     </main>
   );
 }

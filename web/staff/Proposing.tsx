@@ -1,14 +1,14 @@
 import { Eraser, Heart, History, Repeat, Sparkles } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { Button, classes, count, formatDates, Menu, MenuItem, Notice, shiftLooks } from "../ui/index.ts";
+import { Button, classes, formatDates, Menu, MenuItem, Notice, say, shiftLooks, t } from "../ui/index.ts";
 import type { RuleNote, StaffDay, StaffView } from "../wasm/staff.js";
 import { Likes, MyShare } from "./Fairness.tsx";
 import { Legend, Month } from "./Month.tsx";
 import type { Session } from "./session.ts";
 import { UndoButton } from "./UndoButton.tsx";
 import { WishDialog, WishList } from "./Wishes.tsx";
-import { namedShifts, shiftLabel, shiftTimes, TASKS } from "./words.ts";
+import { namedShifts, shiftLabel, shiftTimes, taskText } from "./words.ts";
 
 /** No shift has an empty code. */
 const WISH = "";
@@ -29,23 +29,25 @@ export function Proposing({ session, send }: { session: Session; send: Component
     <>
       <section class="staff-calendar">
         <div>
-          <h2>{TASKS.proposals}</h2>
+          <h2>{taskText("proposals")}</h2>
           <p class="hint">
             {picked === WISH
-              ? "Tap a day to make a wish."
-              : `Tap days for ${`${shiftLabel(view, picked)} ${shiftTimes(view, picked)}`.trim()}. Tap again to clear.`}
+              ? t("Tap a day to make a wish.")
+              : t("Tap days for {shift}. Tap again to clear.", {
+                  shift: `${shiftLabel(view, picked)} ${shiftTimes(view, picked)}`.trim(),
+                })}
           </p>
         </div>
         {(view.canFill || view.hasLastPeriod) && (
           <div class="row link-buttons">
             {view.canFill && (
               <Button icon={Sparkles} onClick={() => session.act("fill")}>
-                Fill for me
+                {t("Fill for me")}
               </Button>
             )}
             {view.hasLastPeriod && (
               <Button icon={History} onClick={() => session.act("sameAsLast")}>
-                Same as last period
+                {t("Same as last period")}
               </Button>
             )}
           </div>
@@ -56,22 +58,24 @@ export function Proposing({ session, send }: { session: Session; send: Component
       <div class="staff-aside">
         <div class="stack tight" aria-live="polite">
           {view.notes.map((note) => (
-            <RuleNotice key={note.first + note.text} note={note} />
+            <RuleNotice key={note.first + note.text.english} note={note} />
           ))}
           {view.remarks.map((remark) => (
-            <Notice key={remark}>{remark}</Notice>
+            <Notice key={remark.english}>{say(remark)}</Notice>
           ))}
           {view.isWishesAlone && (
-            <Notice>You can send this without shifts. Your planner then chooses them for you.</Notice>
+            <Notice>{t("You can send this without shifts. Your planner then chooses them for you.")}</Notice>
           )}
           {view.notes.length === 0 && !view.isWishesAlone && view.hours.counted > 0 && (
-            <Notice tone="good">This breaks no rule.</Notice>
+            <Notice tone="good">{t("This breaks no rule.")}</Notice>
           )}
-          {!view.canSend && <p class="hint">You can send it once it keeps to the rules, or send wishes alone.</p>}
+          {!view.canSend && (
+            <p class="hint">{t("You can send it once it keeps to the rules, or send wishes alone.")}</p>
+          )}
         </div>
         {view.wishes.length > 0 && (
           <section class="stack tight">
-            <h2>Your wishes</h2>
+            <h2>{t("Your wishes")}</h2>
             <WishList session={session} places={view.wishes.map((_, place) => place)} />
           </section>
         )}
@@ -83,19 +87,21 @@ export function Proposing({ session, send }: { session: Session; send: Component
         <Palette view={view} picked={picked} onPick={setPicked} />
         <div class="staff-actions">
           <UndoButton session={session} />
-          <Menu icon={Repeat} label="Repeat">
+          <Menu icon={Repeat} label={t("Repeat")}>
             {PATTERN_WEEKS.filter((weeks) => 7 * weeks < view.days.length).map((weeks) => (
               <MenuItem
                 key={weeks}
                 icon={Repeat}
-                hint={`${formatDates(view.days[0]?.date ?? "", view.days[7 * weeks - 1]?.date ?? "")}, over the rest`}
+                hint={t("{dates}, over the rest", {
+                  dates: formatDates(view.days[0]?.date ?? "", view.days[7 * weeks - 1]?.date ?? ""),
+                })}
                 onClick={() => session.act({ repeatPattern: weeks })}
               >
-                Repeat the first {weeks === 1 ? "week" : count(weeks, "week")}
+                {weeks === 1 ? t("Repeat the first week") : t("Repeat the first {weeks} weeks", { weeks })}
               </MenuItem>
             ))}
             <MenuItem icon={Eraser} onClick={() => session.act("clear")}>
-              Clear all days
+              {t("Clear all days")}
             </MenuItem>
           </Menu>
           {send}
@@ -112,7 +118,7 @@ function RuleNotice({ note }: { note: RuleNote }) {
   return (
     <Notice tone={tone}>
       {!note.wholePeriod && <strong>{formatDates(note.first, note.last)}: </strong>}
-      {note.text}
+      {say(note.text)}
     </Notice>
   );
 }
@@ -132,9 +138,9 @@ function Palette({ view, picked, onPick }: { view: StaffView; picked: string; on
   const shifts = (isWork: boolean) =>
     offered.filter((shift) => Boolean(shift.times) === isWork).map(({ code, label }) => choice(code, label, code));
   return (
-    <fieldset class="staff-palette" aria-label="What a tap enters">
+    <fieldset class="staff-palette" aria-label={t("What a tap enters")}>
       {shifts(true)}
-      {choice(WISH, "Wish", <Heart size={16} aria-hidden="true" />)}
+      {choice(WISH, t("Wish"), <Heart size={16} aria-hidden="true" />)}
       {shifts(false)}
     </fieldset>
   );

@@ -1,18 +1,32 @@
 // After publishing: who works when, and asking for an open shift or a trade.
 import { X } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { Badge, Button, Dialog, formatDate, formatDates, IconButton, Select, ShiftChip, today } from "../ui/index.ts";
+import {
+  Badge,
+  Button,
+  Dialog,
+  formatDate,
+  formatDates,
+  IconButton,
+  Select,
+  ShiftChip,
+  t,
+  today,
+} from "../ui/index.ts";
 import type { DatedShift, Requested, StaffDay, StaffView } from "../wasm/staff.js";
 import type { Session } from "./session.ts";
 import { namedShifts, shiftLabel, shiftTimes, slotLabel } from "./words.ts";
 
 function inWords(view: StaffView, asked: Requested): string {
-  if ("claim" in asked) return `Work ${slotLabel(view, asked.claim)}`;
+  if ("claim" in asked) return t("Work {slot}", { slot: slotLabel(view, asked.claim) });
   if ("leave" in asked)
     return `${shiftLabel(view, asked.leave.code)}, ${formatDates(asked.leave.first, asked.leave.last)}`;
   const { gives, with: other, takes } = asked.trade;
-  const name = view.wall.find(({ person }) => person === other)?.name ?? "a colleague";
-  return `Give ${slotLabel(view, gives)} to ${name}${takes ? `, for ${slotLabel(view, takes)}` : ""}`;
+  const name = view.wall.find(({ person }) => person === other)?.name ?? t("a colleague");
+  const slot = slotLabel(view, gives);
+  return takes
+    ? t("Give {slot} to {name}, for {other}", { slot, name, other: slotLabel(view, takes) })
+    : t("Give {slot} to {name}", { slot, name });
 }
 
 export function Requests({ session }: { session: Session }) {
@@ -23,15 +37,17 @@ export function Requests({ session }: { session: Session }) {
   if (requests.length + view.decided.length === 0) return null;
   return (
     <section>
-      <h2>Your requests</h2>
-      {requests.length > 0 && <p class="hint">Nothing changes until your planner approves and posts a new link.</p>}
+      <h2>{t("Your requests")}</h2>
+      {requests.length > 0 && (
+        <p class="hint">{t("Nothing changes until your planner approves and posts a new link.")}</p>
+      )}
       <ul class="list">
         {requests.map((asked, place) => (
           <li key={inWords(view, asked)} class="staff-line">
             <span class="grow">{inWords(view, asked)}</span>
             <IconButton
               icon={X}
-              label={`Take back: ${inWords(view, asked)}`}
+              label={t("Take back: {request}", { request: inWords(view, asked) })}
               onClick={() => session.act({ removeRequest: place })}
             />
           </li>
@@ -39,7 +55,7 @@ export function Requests({ session }: { session: Session }) {
         {view.decided.map(({ asked, granted }) => (
           <li key={inWords(view, asked)} class="staff-line">
             <span class="grow">{inWords(view, asked)}</span>
-            <Badge tone={granted ? "good" : "neutral"}>{granted ? "Approved" : "Declined"}</Badge>
+            <Badge tone={granted ? "good" : "neutral"}>{granted ? t("Approved") : t("Declined")}</Badge>
           </li>
         ))}
       </ul>
@@ -62,7 +78,7 @@ export function RosterDay({ session, day, onClose }: { session: Session; day: St
   const rank = ({ code, claim }: (typeof shifts)[number]) => (code === day.code || claim ? 0 : 1);
   return (
     <Dialog title={formatDate(day.date, "long")} onClose={onClose}>
-      {shown.length === 0 && <p class="muted">No shift is open to you on this day.</p>}
+      {shown.length === 0 && <p class="muted">{t("No shift is open to you on this day.")}</p>}
       <ul class="list">
         {shown
           .sort((a, b) => rank(a) - rank(b))
@@ -71,11 +87,14 @@ export function RosterDay({ session, day, onClose }: { session: Session; day: St
               <ShiftChip shifts={namedShifts(view)} code={code} />
               <span class="grow">
                 <strong>{shiftLabel(view, code)}</strong> <span class="hint">{shiftTimes(view, code)}</span>
-                <p>{[...(code === day.code ? ["You"] : []), ...names].join(", ")}</p>
+                <p>{[...(code === day.code ? [t("You")] : []), ...names].join(", ")}</p>
               </span>
               {claim && (
-                <Button aria-label={`Ask for ${slotLabel(view, claim)}`} onClick={() => ask({ claim })}>
-                  Ask for it
+                <Button
+                  aria-label={t("Ask for {slot}", { slot: slotLabel(view, claim) })}
+                  onClick={() => ask({ claim })}
+                >
+                  {t("Ask for it")}
                 </Button>
               )}
             </li>
@@ -114,10 +133,10 @@ function Trade({
   const takes = isBusy ? theirs[0] : back;
   return (
     <section class="stack tight">
-      <h3>Propose a trade</h3>
-      <p class="hint">Agree on it with your colleague first. Your planner checks the rules.</p>
+      <h3>{t("Propose a trade")}</h3>
+      <p class="hint">{t("Agree on it with your colleague first. Your planner checks the rules.")}</p>
       <Select
-        label="Who takes your shift"
+        label={t("Who takes your shift")}
         options={colleagues.map(
           ({ person, name, codes }) => [person, `${name} (${shiftLabel(view, codes[place] ?? "")})`] as const,
         )}
@@ -125,15 +144,15 @@ function Trade({
         onChange={(person) => choose([person])}
       />
       <Select<DatedShift | undefined>
-        label="In return"
+        label={t("In return")}
         options={[
-          ...(isBusy ? [] : [[undefined, "Nothing"] as const]),
+          ...(isBusy ? [] : [[undefined, t("Nothing")] as const]),
           ...theirs.map((shift) => [shift, slotLabel(view, shift)] as const),
         ]}
         value={takes}
         onChange={(shift) => choose([other.person, shift])}
       />
-      <Button onClick={() => onAsk({ trade: { gives, with: other.person, takes } })}>Ask for this trade</Button>
+      <Button onClick={() => onAsk({ trade: { gives, with: other.person, takes } })}>{t("Ask for this trade")}</Button>
     </section>
   );
 }

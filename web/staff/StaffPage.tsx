@@ -1,7 +1,7 @@
 import { CalendarRange } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
 import { save } from "../storage/local.ts";
-import { Button, formatMoment, formatPeriod, IconButton, Notice } from "../ui/index.ts";
+import { Button, formatMoment, formatPeriod, IconButton, Notice, t } from "../ui/index.ts";
 import { useAnswer } from "../ui/useAnswer.ts";
 import { staff } from "../worker/staff.ts";
 import { linkInAddress, showLink } from "./address.ts";
@@ -30,7 +30,7 @@ export function StaffPage() {
   if (!isFresh) return <Opening />;
   if (error)
     return (
-      <Home title="This link does not open" isStuck>
+      <Home title={t("This link does not open")} isStuck>
         <Notice tone="danger">{error}</Notice>
       </Home>
     );
@@ -38,11 +38,13 @@ export function StaffPage() {
   if (opened) {
     const hadKey = keptKeys().some(({ teamId }) => teamId === opened.contents.teamId);
     return (
-      <Home title="This link needs your key" isStuck>
+      <Home title={t("This link needs your key")} isStuck>
         <Notice>
           {hadKey
-            ? "The key on this phone does not open it. Ask your planner for your key, and open that here."
-            : "Open the key that your planner sent you, in this browser, or paste it below. If you have none, ask for it."}
+            ? t("The key on this phone does not open it. Ask your planner for your key, and open that here.")
+            : t(
+                "Open the key that your planner sent you, in this browser, or paste it below. If you have none, ask for it.",
+              )}
         </Notice>
       </Home>
     );
@@ -51,12 +53,14 @@ export function StaffPage() {
     <Home title={key?.name}>
       {key && isKept && (
         <Notice tone="good">
-          Your key for {key.team} is on this phone. It opens the links that your planner posts for the team.
+          {t("Your key for {team} is on this phone. It opens the links that your planner posts for the team.", {
+            team: key.team,
+          })}
         </Notice>
       )}
       {key && !isKept && (
         <Notice tone="danger">
-          This browser cannot keep your key. Open it in another browser, or ask your planner for a personal link.
+          {t("This browser cannot keep your key. Open it in another browser, or ask your planner for a personal link.")}
         </Notice>
       )}
     </Home>
@@ -66,8 +70,8 @@ export function StaffPage() {
 function Opening() {
   return (
     <main class="staff narrow">
-      <h1 class="visually-hidden">My shifts</h1>
-      <p class="muted">Opening…</p>
+      <h1 class="visually-hidden">{t("My shifts")}</h1>
+      <p class="muted">{t("Opening…")}</p>
     </main>
   );
 }
@@ -96,21 +100,23 @@ function Invited({ opened }: { opened: Opened }) {
       storageKey={draftKey(place.contents, person)}
       leave={
         places.filter(({ seat }) => seat.key || !place.seat.key).length > 1
-          ? { label: "Not you?", run: () => choose(undefined) }
+          ? { label: t("Not you?"), run: () => choose(undefined) }
           : undefined
       }
-      action={<IconButton icon={CalendarRange} label="All my periods" onClick={() => showLink("")} />}
+      action={<IconButton icon={CalendarRange} label={t("All my periods")} onClick={() => showLink("")} />}
     >
       {newer && (
         <Notice tone="warning">
-          This is an older link. You have one from {newer.made ? formatMoment(1000 * newer.made) : "a later step"}.{" "}
+          {newer.made
+            ? t("This is an older link. You have one from {moment}.", { moment: formatMoment(1000 * newer.made) })
+            : t("This is an older link. You have one from a later step.")}{" "}
           <Button size="small" onClick={() => showLink(newer.link)}>
-            Open the newer one
+            {t("Open the newer one")}
           </Button>
         </Notice>
       )}
       {place.contents.audience === "team" && (
-        <Notice tone="neutral">Without your key this does not show your leave, or what you sent before.</Notice>
+        <Notice tone="neutral">{t("Without your key this does not show your leave, or what you sent before.")}</Notice>
       )}
     </Desk>
   );

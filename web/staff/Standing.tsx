@@ -1,4 +1,4 @@
-import { Badge, formatDate, formatMoment, today } from "../ui/index.ts";
+import { Badge, formatDate, formatMoment, t, today } from "../ui/index.ts";
 import type { Session } from "./session.ts";
 
 /** By when to answer, whether it was sent, and how old a roster is. Always one line, or the calendar would jump. */
@@ -8,10 +8,12 @@ export function Standing({ session, showsSent = true }: { session: Session; show
     <p class="staff-standing">
       {due && (
         <Badge tone={due < today() && status?.[1] !== "good" ? "warning" : "info"}>
-          {due < today() ? "Was due" : "Answer by"} {formatDate(due)}
+          {due < today()
+            ? t("Was due {date}", { date: formatDate(due) })
+            : t("Answer by {date}", { date: formatDate(due) })}
         </Badge>
       )}
-      {step === "publish" && made && <Badge>As of {formatMoment(1000 * made)}</Badge>}
+      {step === "publish" && made && <Badge>{t("As of {moment}", { moment: formatMoment(1000 * made) })}</Badge>}
       {status && <Badge tone={status[1]}>{status[0]}</Badge>}
     </p>
   );

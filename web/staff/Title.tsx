@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { LanguagePicker } from "./LanguagePicker.tsx";
 import "./staff.css";
 
 /** Takes the focus when its screen appears, since whatever had it is gone. */
@@ -15,6 +16,7 @@ export function Title({ title, subtitle, action }: { title: string; subtitle: st
         <p class="hint">{subtitle}</p>
       </div>
       {action}
+      <LanguagePicker />
     </div>
   );
 }

@@ -1,5 +1,5 @@
 import { Undo2 } from "lucide-preact";
-import { IconButton } from "../ui/index.ts";
+import { IconButton, t } from "../ui/index.ts";
 import type { Session } from "./session.ts";
 
 export function UndoButton({ session }: { session: Session }) {
@@ -7,7 +7,7 @@ export function UndoButton({ session }: { session: Session }) {
     <IconButton
       kind={undefined}
       icon={Undo2}
-      label="Undo"
+      label={t("Undo")}
       disabled={session.past.value.length === 0}
       onClick={session.undo}
     />

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { classes, Dialog, formatDate, shiftLooks, today } from "../ui/index.ts";
+import { classes, Dialog, formatDate, shiftLooks, t, today } from "../ui/index.ts";
 import type { StaffView } from "../wasm/staff.js";
 import "./wall.css";
 import { namedShifts } from "./words.ts";
@@ -16,13 +16,13 @@ export function WallDialog({ view, onClose }: { view: StaffView; onClose(): void
     [frame],
   );
   return (
-    <Dialog title="The whole roster" wide onClose={onClose}>
+    <Dialog title={t("The whole roster")} wide onClose={onClose}>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it must scroll by keyboard. */}
-      <section ref={frame} class="staff-wall" aria-label="Everyone's shifts" tabIndex={0}>
+      <section ref={frame} class="staff-wall" aria-label={t("Everyone's shifts")} tabIndex={0}>
         <table>
           <thead>
             <tr>
-              <th>Name</th>
+              <th>{t("Name")}</th>
               {view.days.map(({ date, weekday }) => (
                 <th
                   key={date}
@@ -41,7 +41,7 @@ export function WallDialog({ view, onClose }: { view: StaffView; onClose(): void
                 <th scope="row">{name}</th>
                 {codes.map((code, day) => (
                   <td key={day} class={looks.get(code)?.class} style={looks.get(code)?.style}>
-                    {away.includes(day) ? <small>away</small> : code}
+                    {away.includes(day) ? <small>{t("away")}</small> : code}
                   </td>
                 ))}
               </tr>

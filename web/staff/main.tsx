@@ -1,12 +1,23 @@
 import { render } from "preact";
-import { Messages, workOffline } from "../ui/index.ts";
+import { spoken, staffSpeech, switchTo } from "../language/choice.ts";
+import { Messages, t, workOffline } from "../ui/index.ts";
 import { StaffPage } from "./StaffPage.tsx";
 
-render(
-  <>
-    <StaffPage />
-    <Messages />
-  </>,
-  document.getElementById("app") as HTMLElement,
-);
-void workOffline();
+function Page() {
+  const { language } = spoken.value;
+  document.title = t("My shifts");
+  return (
+    <>
+      <StaffPage key={language} />
+      <Messages />
+    </>
+  );
+}
+
+async function start() {
+  switchTo(await staffSpeech());
+  render(<Page />, document.getElementById("app") as HTMLElement);
+  await workOffline();
+}
+
+void start();

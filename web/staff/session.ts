@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import { save } from "../storage/local.ts";
-import { formatMoment, showError, type Tone } from "../ui/index.ts";
+import { formatMoment, showError, type Tone, t } from "../ui/index.ts";
 import type { Draft, Look, Sitting, StaffAction } from "../wasm/staff.js";
 import { staff } from "../worker/staff.ts";
 import { loadDraft, type Saved } from "./storage.ts";
@@ -93,9 +93,10 @@ export async function startSession(seat: Seat, key: string) {
       const [{ draft, view }, last] = [look.value, sent.value];
       const [now, isIn] = [fingerprint(draft), view.received !== undefined && view.received >= (last?.written ?? 0)];
       if (view.step === "publish" && now === base && (isIn || !last)) return undefined;
-      if (isIn && (now === base || now === last?.draft)) return ["Your planner has your answer", "good"];
-      if (last?.isPassedOn && now === last.draft) return [`Sent ${formatMoment(1000 * last.written)}`, "good"];
-      return isIn || last?.isPassedOn ? ["Changes not sent yet", "warning"] : ["Not sent yet", "neutral"];
+      if (isIn && (now === base || now === last?.draft)) return [t("Your planner has your answer"), "good"];
+      if (last?.isPassedOn && now === last.draft)
+        return [t("Sent {moment}", { moment: formatMoment(1000 * last.written) }), "good"];
+      return isIn || last?.isPassedOn ? [t("Changes not sent yet"), "warning"] : [t("Not sent yet"), "neutral"];
     },
     forget: () => save(key, undefined),
   };

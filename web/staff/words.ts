@@ -1,22 +1,24 @@
-import { formatDate, formatNumber, needText, timesText } from "../ui/index.ts";
+import { formatDate, formatNumber, needText, phrase, t, timesText } from "../ui/index.ts";
 import type { DatedShift, SlotFill, StaffSlot, StaffView, Step } from "../wasm/staff.js";
 
-export const TASKS: Partial<Record<Step, string>> = {
-  proposals: "Propose your shifts",
-  adjust: "Move to where you are needed",
-  publish: "Your roster",
+const TASKS: Partial<Record<Step, string>> = {
+  proposals: phrase("Propose your shifts"),
+  adjust: phrase("Move to where you are needed"),
+  publish: phrase("Your roster"),
 };
 
+export const taskText = (step: Step) => t(TASKS[step] ?? "");
+
 export const FILLS: Record<SlotFill, string> = {
-  short: "short",
-  full: "full",
-  over: "over",
-  open: "open",
-  oftenShort: "often short",
+  short: phrase("short"),
+  full: phrase("full"),
+  over: phrase("over"),
+  open: phrase("open"),
+  oftenShort: phrase("often short"),
 };
 
 export const shiftLabel = (view: StaffView, code: string) =>
-  code === "" ? "Off" : (view.shifts.find((shift) => shift.code === code)?.label ?? code);
+  code === "" ? t("Off") : (view.shifts.find((shift) => shift.code === code)?.label ?? code);
 
 export const slotLabel = (view: StaffView, slot: DatedShift) =>
   `${formatDate(slot.date)} ${shiftLabel(view, slot.shift)}`;
@@ -24,9 +26,11 @@ export const slotLabel = (view: StaffView, slot: DatedShift) =>
 export const shiftTimes = (view: StaffView, code: string) =>
   timesText(view.shifts.find((shift) => shift.code === code));
 
-export const pointsText = ({ points }: StaffSlot) => `${formatNumber(points)} point${points === 1 ? "" : "s"}`;
+export const pointsText = ({ points }: StaffSlot) =>
+  t("{points} {count|point|points}", { points: formatNumber(points), count: points });
 
-export const haveText = ({ have, need }: StaffSlot) => `${have} of ${needText(need)}`;
+export const haveText = ({ have, need }: Pick<StaffSlot, "have" | "need">) =>
+  t("{have} of {need}", { have, need: needText(need) });
 
 /** In the form that `shiftLooks` and `ShiftChip` take. */
 export const namedShifts = (view: StaffView) =>

@@ -1,3 +1,5 @@
+import { say } from "../language/say.ts";
+import { t } from "../language/speech.ts";
 import type { AccountLine, HoursAccount } from "../wasm/staff.js";
 import { formatDuration } from "./format.ts";
 
@@ -5,10 +7,10 @@ const signed = (minutes: number) => (minutes > 0 ? "+" : "") + formatDuration(mi
 
 function Lines({ lines }: { lines: AccountLine[] }) {
   return lines.map(({ text, why, minutes }) => (
-    <tr key={text}>
+    <tr key={text.english}>
       <th scope="row">
-        {text}
-        {why && <span class="hint">{why}</span>}
+        {say(text)}
+        {why && <span class="hint">{say(why)}</span>}
       </th>
       <td class="number">{formatDuration(minutes)}</td>
     </tr>
@@ -27,18 +29,20 @@ function Sum({ label, value }: { label: string; value: string }) {
 /** Someone's hours in a period, line by line. */
 export function Account({ account: { counts, counted, owes, due, balance } }: { account: HoursAccount }) {
   return (
-    <table class="table account" aria-label="Hours, line by line">
+    <table class="table account" aria-label={t("Hours, line by line")}>
       <tbody>
         <Lines lines={counts} />
-        <Sum label="Counted" value={formatDuration(counted)} />
+        <Sum label={t("Counted")} value={formatDuration(counted)} />
         {due !== undefined && (
           <>
             <Lines lines={owes} />
-            <Sum label="Owed" value={formatDuration(due)} />
-            <Sum label="Difference" value={signed(counted - due)} />
+            <Sum label={t("Owed")} value={formatDuration(due)} />
+            <Sum label={t("Difference")} value={signed(counted - due)} />
           </>
         )}
-        {balance && <Sum label={`Balance, from ${signed(balance[0])} before`} value={signed(balance[1])} />}
+        {balance && (
+          <Sum label={t("Balance, from {hours} before", { hours: signed(balance[0]) })} value={signed(balance[1])} />
+        )}
       </tbody>
     </table>
   );

@@ -2,6 +2,7 @@ import { signal } from "@preact/signals";
 import { X } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { t } from "../language/speech.ts";
 import { Button, IconButton } from "./Button.tsx";
 import { classes } from "./classes.ts";
 import { dismiss, question, toasts } from "./messages.ts";
@@ -48,7 +49,7 @@ export function Dialog({ title, onClose, actions, wide, children }: DialogProps)
         <h2 id={id} class="grow">
           {title}
         </h2>
-        <IconButton icon={X} label="Close" onClick={onClose} />
+        <IconButton icon={X} label={t("Close")} onClick={onClose} />
       </div>
       <div class="dialog-body stack">{children}</div>
       {actions && <div class="dialog-actions row">{actions}</div>}
@@ -59,7 +60,7 @@ export function Dialog({ title, onClose, actions, wide, children }: DialogProps)
 
 function Toasts() {
   return (
-    <section class="toasts" aria-label="Messages" aria-live="polite">
+    <section class="toasts" aria-label={t("Messages")} aria-live="polite">
       {toasts.value.map((toast) => (
         <div key={toast.text} class={`toast tone-${toast.tone}`} role={toast.tone === "danger" ? "alert" : undefined}>
           <span class="grow">{toast.text}</span>
@@ -74,7 +75,7 @@ function Toasts() {
               {toast.action.label}
             </Button>
           )}
-          <IconButton icon={X} label="Dismiss" onClick={() => dismiss(toast)} />
+          <IconButton icon={X} label={t("Dismiss")} onClick={() => dismiss(toast)} />
         </div>
       ))}
     </section>
@@ -98,7 +99,7 @@ export function Messages() {
           onClose={() => asked.answer(undefined)}
           actions={
             <>
-              <Button onClick={() => asked.answer(undefined)}>Cancel</Button>
+              <Button onClick={() => asked.answer(undefined)}>{t("Cancel")}</Button>
               {choices}
             </>
           }

@@ -3,6 +3,8 @@ import "./base.css";
 import "./controls.css";
 import "./parts.css";
 
+export { say } from "../language/say.ts";
+export { phrase, t } from "../language/speech.ts";
 export { Account } from "./Account.tsx";
 export { Button, IconButton } from "./Button.tsx";
 export { Checkbox, CheckList, type Options, Segmented, Select } from "./choices.tsx";

@@ -1,4 +1,6 @@
 import { signal } from "@preact/signals";
+import { say } from "../language/say.ts";
+import type { Worded } from "../wasm/staff.js";
 
 export type Tone = "neutral" | "info" | "good" | "warning" | "danger";
 
@@ -34,7 +36,11 @@ export function toast(text: string, options: Partial<Omit<Toast, "text">> = {}) 
   if (!added.stays) setTimeout(() => dismiss(added), (added.tone === "danger" ? 12_000 : 4_000) + 50 * text.length);
 }
 
+/** The staff bundle throws these. */
+const isWorded = (error: unknown): error is Worded => typeof error === "object" && error !== null && "english" in error;
+
 export function errorText(error: unknown): string {
+  if (isWorded(error)) return say(error).replace(/^./, (first) => first.toUpperCase());
   const text = error instanceof Error ? error.message : String(error);
   // The core's messages open with a place: "the period", or a name that must stay as it is.
   return text.replace(/^(the|shift|rule) /, (word) => word.charAt(0).toUpperCase() + word.slice(1));

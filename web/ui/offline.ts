@@ -1,3 +1,4 @@
+import { t } from "../language/speech.ts";
 import { toast } from "./messages.ts";
 
 // Built scripts lie in assets/, one level below the service workers.
@@ -31,8 +32,8 @@ export async function workOffline(settle: () => Promise<unknown> = async () => {
     if (!registration?.waiting || !registration.active) return;
     // The whole site in place of the staff's part is no news.
     if (registration.waiting.scriptURL !== registration.active.scriptURL) return takeOver();
-    const action = { label: "Update now", run: update };
-    toast("A new version of selfroster is ready. Your work stays as it is.", { stays: true, action });
+    const action = { label: t("Update now"), run: update };
+    toast(t("A new version of selfroster is ready. Your work stays as it is."), { stays: true, action });
   }
   const watch = () => registration.installing?.addEventListener("statechange", offer);
   registration.addEventListener("updatefound", watch);

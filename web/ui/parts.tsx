@@ -1,6 +1,7 @@
 import { ChevronRight, CircleAlert, CircleCheck, Info, TriangleAlert } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
+import { t } from "../language/speech.ts";
 import { Button } from "./Button.tsx";
 import type { Tone } from "./messages.ts";
 
@@ -86,7 +87,7 @@ export function LongList<Item>(props: {
       </ul>
       {hidden > 0 && (
         <Button size="small" onClick={() => setShown(shown + 100)}>
-          Show {Math.min(hidden, 100)} more
+          {t("Show {count} more", { count: Math.min(hidden, 100) })}
         </Button>
       )}
     </div>

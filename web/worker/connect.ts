@@ -1,4 +1,5 @@
 import { type Remote, wrap } from "comlink";
+import { t } from "../language/speech.ts";
 import type { Ready } from "./serve.ts";
 
 /** The functions of a WebAssembly bundle, each now returning a promise. */
@@ -28,11 +29,15 @@ export function connect<Module>(worker: Worker, onDeath?: () => void): Connectio
     for (const reject of waiting) reject(stopped);
     if (died) onDeath?.();
   }
-  const die = () => stop("The calculation stopped unexpectedly. Nothing was changed. Please try again.");
+  const die = () => stop(t("The calculation stopped unexpectedly. Nothing was changed. Please try again."));
 
   const ready = new Promise<void>((resolve) => {
     const onReady = ({ data }: MessageEvent<Ready>) => {
-      if (data.failure) return stop(`Part of the app could not be loaded (${data.failure}). Reload the page.`, false);
+      if (data.failure)
+        return stop(
+          t("Part of the app could not be loaded ({cause}). Reload the page.", { cause: data.failure }),
+          false,
+        );
       // The worker holds this lock for life, so getting it means that the worker is gone.
       if (data.lock) void navigator.locks.request(data.lock, die);
       port = wrap(worker);
@@ -43,7 +48,7 @@ export function connect<Module>(worker: Worker, onDeath?: () => void): Connectio
   worker.addEventListener("error", (event) => {
     event.preventDefault();
     if (port) die();
-    else stop("Part of the app could not be loaded. Check the connection and reload the page.", false);
+    else stop(t("Part of the app could not be loaded. Check the connection and reload the page."), false);
   });
 
   function guarded(run: () => Promise<unknown> | undefined): Promise<unknown> {

@@ -1,10 +1,11 @@
 import { toast } from "../ui/index.ts";
 import { type Bundle, connect, lasting } from "./connect.ts";
+import PlannerWorker from "./planner.worker.ts?worker";
 
 type Module = typeof import("../wasm/planner.js");
 export type Core = Bundle<Module>;
 
-const start = () => new Worker(new URL("./planner.worker.ts", import.meta.url), { type: "module", name: "planner" });
+const start = () => new PlannerWorker({ name: "planner" });
 
 /** For quick calls. The grid waits for this worker, so long runs get one of their own. */
 export const core = lasting<Module>(start, () =>

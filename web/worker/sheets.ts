@@ -1,5 +1,4 @@
 import { lasting } from "./connect.ts";
+import SheetsWorker from "./sheets.worker.ts?worker";
 
-export const sheets = lasting<typeof import("../wasm/sheets.js")>(
-  () => new Worker(new URL("./sheets.worker.ts", import.meta.url), { type: "module", name: "sheets" }),
-);
+export const sheets = lasting<typeof import("../wasm/sheets.js")>(() => new SheetsWorker({ name: "sheets" }));

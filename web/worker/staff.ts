@@ -1,5 +1,4 @@
 import { lasting } from "./connect.ts";
+import StaffWorker from "./staff.worker.ts?worker";
 
-export const staff = lasting<typeof import("../wasm/staff.js")>(
-  () => new Worker(new URL("./staff.worker.ts", import.meta.url), { type: "module", name: "staff" }),
-);
+export const staff = lasting<typeof import("../wasm/staff.js")>(() => new StaffWorker({ name: "staff" }));

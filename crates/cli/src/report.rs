@@ -6,6 +6,7 @@ use std::{
 };
 
 use selfroster_core::{Problem, cover::capacity_warnings, outcome::Outcome, words};
+use serde_json::Value;
 
 pub fn line(text: impl Display) {
     let _ = writeln!(io::stdout(), "{text}");
@@ -17,6 +18,21 @@ pub fn note(text: impl Display) {
 
 pub fn json(value: &impl serde::Serialize) {
     line(serde_json::to_string(value).expect("results have only string keys"));
+}
+
+/// The same for a result with messages in it, each of which becomes its English.
+pub fn json_in_english(value: &impl serde::Serialize) {
+    fn flatten(value: &mut Value) {
+        match value {
+            Value::Object(fields) if fields.contains_key("english") => *value = fields["english"].take(),
+            Value::Object(fields) => fields.values_mut().for_each(flatten),
+            Value::Array(items) => items.iter_mut().for_each(flatten),
+            _ => {}
+        }
+    }
+    let mut value = serde_json::to_value(value).expect("results have only string keys");
+    flatten(&mut value);
+    json(&value);
 }
 
 /// Before solving: where the hours or skills on hand cannot meet demand.

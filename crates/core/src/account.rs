@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::{
     Problem,
-    message::{English, Message, say},
+    message::{Message, Worded, say},
     model::limits,
     problem::{Basis, Cell, Credit, Ground},
 };
@@ -28,14 +28,14 @@ pub struct HoursAccount {
 
 #[apply(reported!)]
 pub struct AccountLine {
-    pub text: English,
+    pub text: Worded,
     /// How it was counted, where the text does not tell.
-    pub why: Option<English>,
+    pub why: Option<Worded>,
     pub minutes: i32,
 }
 
 fn line(text: Message, why: Option<Message>, minutes: i32) -> AccountLine {
-    AccountLine { text: English(text), why: why.map(English), minutes }
+    AccountLine { text: Worded::from(text), why: why.map(Worded::from), minutes }
 }
 
 impl Problem {

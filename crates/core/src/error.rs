@@ -1,6 +1,6 @@
 use std::fmt;
 
-use crate::message::Message;
+use crate::message::{Message, say};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -11,27 +11,27 @@ pub struct Error {
     pub place: String,
     pub problem: String,
     pub next: String,
-    /// The same three as messages, in an error that staff can meet.
+    /// The same as a message, in an error that staff can meet.
     #[serde(skip)]
-    pub messages: Option<Box<[Message; 3]>>,
+    pub message: Option<Box<Message>>,
 }
 
 impl Error {
     /// `problem` starts in lower case and has no full stop; `next` is a whole sentence.
     pub fn new(place: impl Into<String>, problem: impl Into<String>, next: impl Into<String>) -> Self {
-        Self { place: place.into(), problem: problem.into(), next: next.into(), messages: None }
+        Self { place: place.into(), problem: problem.into(), next: next.into(), message: None }
     }
 
     /// An error that staff can meet.
     pub fn for_staff(place: Message, problem: Message, next: Message) -> Self {
         let english = Self::new(place.to_string(), problem.to_string(), next.to_string());
-        Self { messages: Some(Box::new([place, problem, next])), ..english }
+        Self { message: Some(Box::new(say::error(place, problem, next))), ..english }
     }
 
     /// Puts a wider place, such as a file name, in front.
     pub fn within(mut self, outer: &str) -> Self {
         self.place = if self.place.is_empty() { outer.to_owned() } else { format!("{outer}, {}", self.place) };
-        Self { messages: None, ..self }
+        Self { message: None, ..self }
     }
 }
 

@@ -10,12 +10,13 @@ use selfroster_core::model::{ClockTime, Date, MINUTES_A_DAY, Person, Shift, Time
 /// The most bytes on a line, by section 3.1.
 const LINE: usize = 75;
 
-/// The person's roster as it stands. `now` is in seconds since 1970 UTC.
+/// The person's roster as it stands. `now` is in seconds since 1970 UTC, and `word` is "Cancelled" in the reader's
+/// language. All other text is the team's own.
 ///
 /// An event is identified by person and date, and its sequence number is the roster's revision. So importing again
 /// updates events in place, leaves other periods alone, and never lets an older roster win. An entry that was handed
 /// out and has gone since is written as cancelled.
-pub fn write(ward: &Ward, person: &Person, now: i64) -> String {
+pub fn write(ward: &Ward, person: &Person, now: i64, word: &str) -> String {
     let mut file = Lines::default();
     file.add("BEGIN:VCALENDAR");
     file.add("VERSION:2.0");
@@ -36,7 +37,7 @@ pub fn write(ward: &Ward, person: &Person, now: i64) -> String {
             file.text("UID", &format!("{}{part}-{}@selfroster", compact(date), ward.calendar_name(person)));
             file.add(&format!("DTSTAMP:{}", utc(now.div_euclid(60))));
             file.add(&format!("SEQUENCE:{}", edition.map_or(0, |edition| edition.revision.min(i32::MAX as u32))));
-            event(&mut file, ward, date, duty, is_cancelled);
+            event(&mut file, ward, date, duty, is_cancelled.then_some(word));
             file.add("END:VEVENT");
         }
     }
@@ -50,8 +51,8 @@ pub fn write(ward: &Ward, person: &Person, now: i64) -> String {
 }
 
 /// Everyone's file: its name and its text.
-pub fn everyones(ward: &Ward, now: i64) -> Vec<(String, String)> {
-    ward.people.iter().map(|person| (file_name(ward, person), write(ward, person, now))).collect()
+pub fn everyones(ward: &Ward, now: i64, word: &str) -> Vec<(String, String)> {
+    ward.people.iter().map(|person| (file_name(ward, person), write(ward, person, now, word))).collect()
 }
 
 /// A name for the person's file that is safe on every system and differs between namesakes.
@@ -61,7 +62,7 @@ pub fn file_name(ward: &Ward, person: &Person) -> String {
     format!("{}-{}-{name}.ics", ward.start, person.id)
 }
 
-fn event(file: &mut Lines, ward: &Ward, date: Date, shift: &Shift, cancelled: bool) {
+fn event(file: &mut Lines, ward: &Ward, date: Date, shift: &Shift, cancelled: Option<&str>) {
     match shift.times {
         Some(times) => {
             let (start, end) = bounds(ward, date, times);
@@ -76,10 +77,10 @@ fn event(file: &mut Lines, ward: &Ward, date: Date, shift: &Shift, cancelled: bo
             file.add(&format!("DTEND;VALUE=DATE:{}", compact(date.plus(1))));
         }
     }
-    file.text("SUMMARY", &format!("{}{}", if cancelled { "Cancelled: " } else { "" }, shift.label()));
+    file.text("SUMMARY", &cancelled.into_iter().chain([shift.label()]).collect::<Vec<_>>().join(": "));
     file.text("LOCATION", shift.unit.as_deref().unwrap_or(&ward.name));
-    file.add(if cancelled { "STATUS:CANCELLED" } else { "STATUS:CONFIRMED" });
-    if cancelled || shift.times.is_none() {
+    file.add(if cancelled.is_some() { "STATUS:CANCELLED" } else { "STATUS:CONFIRMED" });
+    if cancelled.is_some() || shift.times.is_none() {
         file.add("TRANSP:TRANSPARENT");
     }
 }
@@ -94,7 +95,7 @@ fn bounds(ward: &Ward, date: Date, times: Times) -> (String, String) {
 }
 
 fn utc(minutes: i64) -> String {
-    floating(Date::new(1970, 1, 1).expect("this date exists"), minutes) + "Z"
+    floating(Date::EPOCH, minutes) + "Z"
 }
 
 fn floating(date: Date, minutes: i64) -> String {
@@ -156,7 +157,7 @@ mod tests {
     }
 
     fn value(ward: &Ward, now: i64, property: &str) -> String {
-        let file = write(ward, &ward.people[0], now).replace("\r\n ", "");
+        let file = write(ward, &ward.people[0], now, "Cancelled").replace("\r\n ", "");
         file.lines().find_map(|line| line.strip_prefix(property)?.strip_prefix(':')).unwrap().to_owned()
     }
 
@@ -197,7 +198,7 @@ mod tests {
         let mut hand_out = |code: &str| {
             ward.set_roster(&[vec![code.into()]]);
             ward.hand_out();
-            write(&ward, &ward.people[0], NOW)
+            write(&ward, &ward.people[0], NOW, "Cancelled")
         };
         let first = hand_out("");
         assert!(!first.contains("VEVENT") && first.contains("BEGIN:VTIMEZONE\r\nTZID:UTC"));
@@ -218,6 +219,6 @@ mod tests {
         let mut ward = night_on("2027-03-01");
         ward.shifts[0].name = format!("a,b;\r\nEND:VEVENT{}", "李".repeat(60));
         assert_eq!(value(&ward, NOW, "SUMMARY"), format!("a\\,b\\;\\nEND:VEVENT{}", "李".repeat(60)));
-        assert!(write(&ward, &ward.people[0], NOW).split("\r\n").all(|line| line.len() <= LINE));
+        assert!(write(&ward, &ward.people[0], NOW, "Cancelled").split("\r\n").all(|line| line.len() <= LINE));
     }
 }

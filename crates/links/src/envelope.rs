@@ -2,6 +2,7 @@
 //! checksum in URL-safe Base64. A closing `x` keeps chat programs from taking a last `-` or `_` for punctuation.
 
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD as BASE64};
+use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 use selfroster_core::{Error, message::say};
 
 use crate::migrate;
@@ -13,6 +14,8 @@ pub const MARK_LENGTH: usize = 5;
 /// Three bytes of length.
 const LENGTH_CHARACTERS: usize = 4;
 const CHECKSUM_BYTES: usize = 4;
+/// Bit by bit, since a table would not compress.
+pub(crate) const CRC: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
 const MOST_BODY_BYTES: usize = 1 << 20;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -84,7 +87,7 @@ pub fn open(kind: Kind, version: u32, characters: &[u8], unbroken: usize) -> Res
 }
 
 fn checksum(kind: Kind, version: u32, body: &[u8]) -> [u8; CHECKSUM_BYTES] {
-    crc32fast::hash(&[&[b'0' + version as u8, kind.letter()], body].concat()).to_be_bytes()
+    CRC.checksum(&[&[b'0' + version as u8, kind.letter()], body].concat()).to_be_bytes()
 }
 
 impl From<Fault> for Error {

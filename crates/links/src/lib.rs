@@ -9,6 +9,7 @@ mod collect;
 mod envelope;
 mod invitation;
 mod keys;
+mod lean;
 mod merge;
 mod migrate;
 mod packing;
@@ -23,6 +24,7 @@ pub use addresses::{Addressed, key_urls, mail_merge, personal_urls, staff_url};
 pub use collect::{Collected, collect, collect_for_team, held_replies, take_held};
 pub use invitation::{KeyCard, Opened, key_link, open_team_link, personal_link, read_invitation, read_key, team_link};
 pub use keys::{Key, give_secret};
+pub use lean::from_json;
 pub use merge::{differences, merge};
 pub use reply::{Arrival, read_replies, reply_link};
 

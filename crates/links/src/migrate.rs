@@ -18,12 +18,15 @@ pub const fn latest(steps: &[Migration]) -> u32 {
     steps.len() as u32 + 1
 }
 
+/// Says whether that changed anything.
+pub fn upgrade(steps: &[Migration], version: u32, json: &mut Value) -> bool {
+    steps.iter().skip(version.saturating_sub(1) as usize).filter(|step| step(json)).count() > 0
+}
+
 /// None when the text can be read as it is, which keeps the rows and columns of its errors true.
-pub fn upgraded(steps: &[Migration], version: u32, json: &[u8]) -> Option<Vec<u8>> {
-    let due = steps.get(version.checked_sub(1)? as usize..).filter(|due| !due.is_empty())?;
-    let mut value: Value = serde_json::from_slice(json).ok()?;
-    let changes = due.iter().filter(|step| step(&mut value)).count();
-    (changes > 0).then(|| value.to_string().into_bytes())
+pub fn upgraded(steps: &[Migration], version: u32, text: &[u8]) -> Option<Vec<u8>> {
+    let mut json: Value = (1..latest(steps)).contains(&version).then(|| serde_json::from_slice(text).ok())??;
+    upgrade(steps, version, &mut json).then(|| json.to_string().into_bytes())
 }
 
 /// Reasons were English text. They get a message that quotes it. And wishes did not say who made them: those that

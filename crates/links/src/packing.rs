@@ -10,7 +10,12 @@ use miniz_oxide::{
 };
 use serde::{Serialize, de::DeserializeOwned};
 
-use crate::envelope::{Fault, VERSION};
+use serde_json::Value;
+
+use crate::{
+    envelope::{Fault, VERSION},
+    lean::from_json,
+};
 
 /// Part of the layout: changing a single byte makes every link that was ever sent unreadable.
 pub(crate) fn dictionary(version: u32) -> Vec<u8> {
@@ -51,6 +56,10 @@ pub fn unpack(version: u32, mut packed: &[u8], most: usize) -> Result<Vec<u8>, F
     Ok(output[start..end].to_vec())
 }
 
-pub fn parse<T: DeserializeOwned>(json: &[u8]) -> Result<T, Fault> {
-    serde_json::from_slice(json).map_err(|_| Fault::Unknown)
+pub fn json(text: &[u8]) -> Result<Value, Fault> {
+    serde_json::from_slice(text).map_err(|_| Fault::Unknown)
+}
+
+pub fn typed<T: DeserializeOwned>(json: &Value) -> Result<T, Fault> {
+    from_json(json).ok_or(Fault::Unknown)
 }

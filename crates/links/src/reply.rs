@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     envelope::{Fault, Kind, VERSION, seal},
     keys::{Key, TAG_BYTES},
-    packing::{pack, parse, unpack},
+    packing::{json, pack, typed, unpack},
     scan::scan,
     wire::{Legend, WireEnd, WireWish},
 };
@@ -139,7 +139,7 @@ fn read(kind: Option<Kind>, version: u32, body: Vec<u8>) -> std::result::Result<
         _ => (None, body),
     };
     let WireReply { team, start, days, person, written, codes, content, saw } =
-        parse(&unpack(version, &packed, MOST_JSON_BYTES)?)?;
+        typed(&json(&unpack(version, &packed, MOST_JSON_BYTES)?)?)?;
     let legend = Legend { start, codes: &codes };
     let content = match content {
         WireContent::Proposal { row, wishes, likes } => {

@@ -4,20 +4,20 @@ mod bundle;
 mod toolchain;
 
 use std::{
-    collections::BTreeMap,
+    collections::{BTreeMap, BTreeSet},
     env, fs,
     io::{BufRead, BufReader},
     path::PathBuf,
-    process::Stdio,
+    process::{Command, Stdio},
     thread,
 };
 
 use anyhow::{Context, Result, bail, ensure};
 use serde::Deserialize;
 
-const PROFILE: &str = "wasm";
-const OWN_PACKAGES: &str =
-    "core fill finish links plan rotate rounds search sheets wasm wasm-planner wasm-sheets wasm-staff";
+/// `--quick` changes this one only.
+const MAIN_PROFILE: &str = "wasm";
+const OWN_PACKAGES: &str = "core fill finish links plan rotate rounds search sheets wasm wasm-planner wasm-sheets";
 
 const USAGE: &str = "Usage: npm run wasm -- [--quick] [--names] [--debian] [BUNDLE...]
   --quick   no optimisation of our own code, for development (or set SELFROSTER_QUICK)
@@ -35,6 +35,7 @@ struct Settings {
 #[derive(Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
 struct BundleSettings {
+    profile: String,
     /// None to leave the module as the compiler made it.
     wasm_opt: Option<Vec<String>>,
 }
@@ -64,33 +65,46 @@ fn main() -> Result<()> {
         names.extend(settings.bundles.keys().cloned());
     }
 
-    let mut cargo = toolchain::cargo_build(debian)?;
-    cargo.args(["--profile", PROFILE]);
-    if quick {
-        // Only our own crates change, so both kinds of build share the dependencies.
-        for package in OWN_PACKAGES.split(' ') {
-            for setting in ["opt-level=0", "codegen-units=256", "incremental=true"] {
-                cargo.args(["--config", &format!("profile.{PROFILE}.package.selfroster-{package}.{setting}")]);
+    // Bundles of one profile share a build. The builds run side by side.
+    let mut builds = Vec::new();
+    for profile in names.iter().map(|name| &settings.bundles[name].profile).collect::<BTreeSet<_>>() {
+        let mut cargo = toolchain::cargo_build(debian, profile)?;
+        if quick && profile == MAIN_PROFILE {
+            // Only our own crates change, so both kinds of build share the dependencies.
+            for package in OWN_PACKAGES.split(' ') {
+                for setting in ["opt-level=0", "codegen-units=256", "incremental=true"] {
+                    cargo.args(["--config", &format!("profile.{profile}.package.selfroster-{package}.{setting}")]);
+                }
             }
         }
+        for name in names.iter().filter(|&name| settings.bundles[name].profile == *profile) {
+            cargo.args(["--package", &format!("selfroster-wasm-{name}")]);
+        }
+        builds.push(cargo);
     }
-    for name in &names {
-        cargo.args(["--package", &format!("selfroster-wasm-{name}")]);
-    }
-    cargo.arg("--message-format=json-render-diagnostics").stdout(Stdio::piped());
-    let mut cargo = cargo.spawn().context("could not start cargo")?;
-    let messages = BufReader::new(cargo.stdout.take().context("cargo has no output")?).lines().map_while(Result::ok);
     let package = |module: PathBuf| {
         let name = module.file_stem().unwrap_or_default().to_string_lossy();
         let flags = settings.bundles[&*name].wasm_opt.as_deref().filter(|_| !quick);
         bundle::package(&module, &name, &settings, flags, quick || keeps_names)
             .with_context(|| format!("packaging the {name} bundle"))
     };
-    // Each bundle is packaged as soon as it is linked, while the others still compile.
+    side_by_side(builds.into_iter(), |cargo| build(cargo, package))
+}
+
+/// Each bundle is packaged as soon as it is linked, while the others still compile.
+fn build(mut cargo: Command, package: impl Fn(PathBuf) -> Result<()> + Sync) -> Result<()> {
+    cargo.arg("--message-format=json-render-diagnostics").stdout(Stdio::piped());
+    let mut cargo = cargo.spawn().context("could not start cargo")?;
+    let messages = BufReader::new(cargo.stdout.take().context("cargo has no output")?).lines().map_while(Result::ok);
+    let packaged =
+        side_by_side(messages.filter_map(|line| serde_json::from_str::<Artifact>(&line).ok()?.executable), package);
+    ensure!(cargo.wait()?.success(), "the WebAssembly build failed");
+    packaged
+}
+
+fn side_by_side<T: Send>(items: impl Iterator<Item = T>, work: impl Fn(T) -> Result<()> + Sync) -> Result<()> {
     thread::scope(|scope| {
-        let modules = messages.filter_map(|line| serde_json::from_str::<Artifact>(&line).ok()?.executable);
-        let jobs: Vec<_> = modules.map(|module| scope.spawn(|| package(module))).collect();
-        ensure!(cargo.wait()?.success(), "the WebAssembly build failed");
-        jobs.into_iter().try_for_each(|job| job.join().expect("packaging does not panic"))
+        let jobs: Vec<_> = items.map(|item| scope.spawn(|| work(item))).collect();
+        jobs.into_iter().try_for_each(|job| job.join().expect("a build does not panic"))
     })
 }

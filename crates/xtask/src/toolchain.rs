@@ -9,16 +9,16 @@ use std::{
 
 use anyhow::{Context, Result, bail};
 
-use crate::PROFILE;
-
 const TARGET: &str = "wasm32-unknown-unknown";
+
+const SMALL_PROFILE: &str = "wasm-small";
 
 const DEBIAN_RUSTC: &str = "/usr/bin/rustc";
 const DEBIAN_CARGO: &str = "/usr/bin/cargo";
 const DEBIAN_PACKAGES: [&str; 3] = ["rustc-web", "cargo-web", "rust-web-src"];
 
 /// A `cargo build` command for the target.
-pub fn cargo_build(prefer_debian: bool) -> Result<Command> {
+pub fn cargo_build(prefer_debian: bool, profile: &str) -> Result<Command> {
     let mut target_dir = env::var_os("CARGO_TARGET_DIR").map_or_else(|| "target".into(), PathBuf::from);
     let use_target = !prefer_debian && (has_target() || (!has_debian() && add_target()));
     let mut cargo = if use_target {
@@ -28,13 +28,13 @@ pub fn cargo_build(prefer_debian: bool) -> Result<Command> {
     } else {
         // Two compilers in one folder would rebuild each other's build scripts.
         target_dir.push("debian");
-        debian_build()?
+        debian_build(profile)?
     };
-    cargo.args(["--target", TARGET, "--target-dir"]).arg(&target_dir);
+    cargo.args(["--profile", profile, "--target", TARGET, "--target-dir"]).arg(&target_dir);
     Ok(cargo)
 }
 
-fn debian_build() -> Result<Command> {
+fn debian_build(profile: &str) -> Result<Command> {
     if !has_debian() && !install_debian() {
         bail!(
             "no compiler for WebAssembly was found. Run `rustup target add {TARGET}` or, on Debian, `apt-get install {}`.",
@@ -44,12 +44,18 @@ fn debian_build() -> Result<Command> {
     let mut cargo = Command::new(DEBIAN_CARGO);
     cargo.env("RUSTC", DEBIAN_RUSTC).env("RUSTC_BOOTSTRAP", "1").args(["build", "-Zbuild-std=std,panic_abort"]);
     // Its default features, backtraces and unwinding, do nothing in WebAssembly.
-    cargo.arg("-Zbuild-std-features=");
+    if profile == SMALL_PROFILE {
+        // A panic is then a bare trap, without the texts and the code that say where.
+        cargo.args(["-Zbuild-std-features=optimize_for_size", "-Zpanic-immediate-abort", "--config"]);
+        cargo.arg(format!("profile.{profile}.panic=\"immediate-abort\""));
+    } else {
+        cargo.arg("-Zbuild-std-features=");
+    }
 
     // Of these large crates only the few functions in use are then compiled.
     cargo.arg("-Zprofile-hint-mostly-unused");
     for package in ["rust_xlsxwriter", "js-sys", "jiff", "futures-util"] {
-        cargo.args(["--config", &format!("profile.{PROFILE}.package.{package}.hint-mostly-unused=true")]);
+        cargo.args(["--config", &format!("profile.{profile}.package.{package}.hint-mostly-unused=true")]);
     }
     // Debian's compiler comes without a linker for WebAssembly; rustup's has one.
     let host_libraries = print("rustc", &["--print", "target-libdir"]).context("could not run rustc")?;

@@ -1,10 +1,11 @@
 import { signal } from "@preact/signals";
 import { CalendarDays, Download, FileSpreadsheet, FileText, Upload } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { Button, Dialog, download, IconButton, Menu, MenuItem, Notice, Select } from "../../ui/index.ts";
+import { Button, Dialog, download, IconButton, Menu, MenuItem, Notice, Select, t } from "../../ui/index.ts";
 import type { Ward } from "../../wasm/planner.js";
 import { sheets } from "../../worker/sheets.ts";
 import { openImport } from "../import/index.tsx";
+import { forStaff, TeamLanguage } from "../language.tsx";
 import { noteHandOut } from "../proposals/links.ts";
 import { settled, ward } from "../store.ts";
 
@@ -57,9 +58,11 @@ function CalendarDialog({ onClose }: { onClose(): void }) {
   const [id, setId] = useState<number | "everyone">("everyone");
   async function confirm() {
     await noteHandOut();
+    const cancelled = forStaff(() => t("Cancelled"));
     const person = people.find((someone) => someone.id === id);
-    if (person) await save(".ics", "text/calendar", (team) => sheets.personCalendar(team, person.id), person.name);
-    else await save(" calendars.zip", "application/zip", sheets.calendarsZip);
+    if (person)
+      await save(".ics", "text/calendar", (team) => sheets.personCalendar(team, person.id, cancelled), person.name);
+    else await save(" calendars.zip", "application/zip", (team) => sheets.calendarsZip(team, cancelled));
     onClose();
   }
   return (
@@ -79,6 +82,7 @@ function CalendarDialog({ onClose }: { onClose(): void }) {
         options={[["everyone", "Everyone, in one zip file"], ...people.map(({ id, name }) => [id, name] as const)]}
         onChange={setId}
       />
+      <TeamLanguage />
       {!timeZone && (
         <Notice>The team has no time zone, so shifts show at their clock times wherever the phone is.</Notice>
       )}

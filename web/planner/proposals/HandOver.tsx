@@ -1,10 +1,12 @@
 // The staff calendar on the planner's own device: for staff taking turns, or for the planner to enter one answer.
 import { batch, signal } from "@preact/signals";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
+import { spoken, staffSpeech, switchTo } from "../../language/choice.ts";
+import { ENGLISH } from "../../language/speech.ts";
 import { Desk } from "../../staff/Desk.tsx";
 import { NamePicker } from "../../staff/NamePicker.tsx";
 import { draftKey } from "../../staff/storage.ts";
-import { ask, Button, formatPeriod, Notice, toast } from "../../ui/index.ts";
+import { ask, Button, formatPeriod, Notice, t, toast } from "../../ui/index.ts";
 import { toasts } from "../../ui/messages.ts";
 import { useAnswer } from "../../ui/useAnswer.ts";
 import type { Via } from "../../wasm/planner.js";
@@ -22,6 +24,7 @@ export const handedTo = signal<"everyone" | number | undefined>(undefined);
 
 export function handOver(to: typeof handedTo.value) {
   batch(() => {
+    if (to === undefined) switchTo(ENGLISH);
     handedTo.value = to;
     isHandedOver.value = to !== undefined;
     // The planner's messages, with their buttons, are not for staff.
@@ -45,20 +48,30 @@ export function resumeHandOver() {
 
 export function HandOver({ to }: { to: "everyone" | number }) {
   const [picked, setPicked] = useState<number>();
-  if (to !== "everyone") return <LocalDesk person={to} via="planner" onDone={() => handOver(undefined)} />;
-  if (picked === undefined) return <WhoIsNext onPick={setPicked} />;
-  return <LocalDesk person={picked} via="sharedDevice" onDone={() => setPicked(undefined)} />;
+  useEffect(() => {
+    if (to !== "everyone") return;
+    let isHanded = true;
+    void staffSpeech(ward.peek().language).then((speech) => isHanded && switchTo(speech));
+    return () => {
+      isHanded = false;
+    };
+  }, [to]);
+  const { language } = spoken.value;
+  if (to !== "everyone")
+    return <LocalDesk key={language} person={to} via="planner" onDone={() => handOver(undefined)} />;
+  if (picked === undefined) return <WhoIsNext key={language} onPick={setPicked} />;
+  return <LocalDesk key={language} person={picked} via="sharedDevice" onDone={() => setPicked(undefined)} />;
 }
 
 function WhoIsNext({ onPick }: { onPick(id: number): void }) {
   const team = ward.value;
   const { value } = useAnswer(() => core.roundOverview(team, team.round.step), [team]);
   async function leave() {
-    const text = "The planner's screens show everyone's schedule, absences and wishes.";
-    if (await ask("Are you the planner?", text, "Yes, go back")) handOver(undefined);
+    const text = t("The planner's screens show everyone's schedule, absences and wishes.");
+    if (await ask(t("Are you the planner?"), text, t("Yes, go back"))) handOver(undefined);
   }
   if (!value) return null;
-  const action = <Button onClick={leave}>Planner</Button>;
+  const action = <Button onClick={leave}>{t("Planner")}</Button>;
   return (
     <NamePicker
       subtitle={`${team.name} · ${formatPeriod(team)}`}
@@ -74,11 +87,12 @@ function LocalDesk({ person, via, onDone }: { person: number; via: Via; onDone()
     const link = await personalUrl(person);
     return { link, key: `${draftKey(await staff.openLink(link, undefined), person)}.${via}` };
   }, [person]);
+  const { language } = spoken.value;
   async function handIn(link: string) {
     const [reply] = await takeIn((now) => core.enterReply(now, link, via));
     const { name, text, details, verdict } = reply?.receipt ?? {};
     if (verdict !== "taken") throw new Error([text, ...(details ?? [])].join(" "));
-    toast(`${name}: ${text}`, { tone: "good" });
+    toast(`${name}: ${language === "en" ? text : t("Your planner has your answer")}`, { tone: "good" });
     onDone();
   }
   if (value)
@@ -86,16 +100,16 @@ function LocalDesk({ person, via, onDone }: { person: number; via: Via; onDone()
       <Desk
         seat={{ link: value.link, person }}
         storageKey={value.key}
-        leave={{ label: "Back", run: onDone }}
+        leave={{ label: t("Back"), run: onDone }}
         handIn={handIn}
       />
     );
   if (!error) return null;
   return (
     <main class="staff narrow stack">
-      <h1>The calendar does not open</h1>
+      <h1>{t("The calendar does not open")}</h1>
       <Notice tone="danger">{error}</Notice>
-      <Button onClick={onDone}>Back</Button>
+      <Button onClick={onDone}>{t("Back")}</Button>
     </main>
   );
 }

@@ -12,18 +12,21 @@ import {
   Select,
   showError,
   TextField,
+  t,
   toast,
 } from "../../ui/index.ts";
 import { useAnswer } from "../../ui/useAnswer.ts";
 import type { Handout, Person } from "../../wasm/planner.js";
 import { core } from "../../worker/planner.ts";
 import { withPerson } from "../edits.ts";
+import { forStaff } from "../language.tsx";
 import { STEP_NAMES } from "../screen.ts";
 import { change, changeForGood, ward } from "../store.ts";
 import { site, wardToSend } from "./links.ts";
-import { LinkSettings, LocalWarning, printCodes, task } from "./sending.tsx";
+import { SiteQuestion } from "./SiteField.tsx";
+import { LinkSettings, printCodes, task } from "./sending.tsx";
 
-const KEY_TASK = "Your key for the roster. Open it once on your phone, and keep it to yourself";
+const keyTask = () => forStaff(() => t("Your key for the roster. Open it once on your phone, and keep it to yourself"));
 
 interface Props {
   handout: Handout;
@@ -56,7 +59,7 @@ export function HandoutDialog({ handout, person: first, onClose, onTeamLink }: P
   const next = isKey
     ? [...team.people.slice(place + 1), ...team.people.slice(0, place)].find(({ key }) => !key?.sent)
     : team.people[place + 1];
-  const [caption, label] = isKey ? [KEY_TASK, `Key for ${link?.name}`] : [task(team), `Link for ${link?.name}`];
+  const [caption, label] = isKey ? [keyTask(), `Key for ${link?.name}`] : [task(team), `Link for ${link?.name}`];
 
   async function saveMailMerge() {
     const what = isKey ? "keys" : `${team.start} ${STEP_NAMES[team.round.step]} links`;
@@ -95,7 +98,7 @@ export function HandoutDialog({ handout, person: first, onClose, onTeamLink }: P
           : "Give each link to that person only. It holds their part of this step, and their key."}
       </p>
       {!isKey && <LinkSettings />}
-      <LocalWarning />
+      <SiteQuestion />
       {error && <Notice tone="danger">{error}</Notice>}
       {links && link && person && (
         <>

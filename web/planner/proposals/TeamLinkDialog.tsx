@@ -5,7 +5,8 @@ import { useAnswer } from "../../ui/useAnswer.ts";
 import { core } from "../../worker/planner.ts";
 import { ward } from "../store.ts";
 import { site, wardToSend } from "./links.ts";
-import { LinkSettings, LocalWarning, printCodes, task } from "./sending.tsx";
+import { SiteQuestion } from "./SiteField.tsx";
+import { LinkSettings, printCodes, task } from "./sending.tsx";
 
 async function urls() {
   const team = await wardToSend();
@@ -41,7 +42,7 @@ export function TeamLinkDialog({ onClose, onKeys }: { onClose(): void; onKeys():
           </Button>
         </Notice>
       )}
-      <LocalWarning />
+      <SiteQuestion />
       {error && <Notice tone="danger">{error}</Notice>}
       {url && isFresh && <LinkCard url={url} label="Team link" fileName={`${team.name} team link`} />}
     </Dialog>

@@ -2,8 +2,8 @@ import type { Ward } from "../../wasm/planner.js";
 import { core } from "../../worker/planner.ts";
 import { changeForGood, ward } from "../store.ts";
 
-/** The address of this page, from which the staff page's follows. */
-export const site = () => new URL("./", location.href).href;
+/** The site's first page, from whose address the staff page's follows. */
+export const site = () => ward.peek().site ?? new URL("./", location.href).href;
 
 export const noteHandOut = () => changeForGood((now) => core.edited(now, "handOut"));
 
@@ -17,4 +17,5 @@ export async function wardToSend(): Promise<Ward> {
 export const personalUrl = async (person: number) => core.personalUrl(await wardToSend(), site(), person);
 
 /** A link to this computer opens on no other. */
-export const isLocalSite = () => ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
+export const isOnThisComputer = (address: string) =>
+  /^(file:|https?:\/\/(localhost|127\.[\d.]+|0\.0\.0\.0|\[::1\])[:/])/.test(address);

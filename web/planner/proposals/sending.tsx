@@ -1,22 +1,26 @@
 // What the dialogs for links share.
 import { QrCode } from "../../staff/LinkCard.tsx";
-import { Checkbox, formatDate, formatPeriod, Notice, printPages, TextField } from "../../ui/index.ts";
+import { taskText } from "../../staff/words.ts";
+import { Checkbox, formatDate, formatPeriod, printPages, TextField, t } from "../../ui/index.ts";
 import type { Ward } from "../../wasm/planner.js";
 import { withRound } from "../edits.ts";
+import { forStaff } from "../language.tsx";
 import { change, ward } from "../store.ts";
-import { isLocalSite } from "./links.ts";
 
 const DUE = { proposals: "proposalsDue", adjust: "movesDue" } as const;
 
 const dueField = ({ round: { step } }: Ward) => (step === "proposals" || step === "adjust" ? DUE[step] : undefined);
 
 /** What the open step's link is for, as a sentence to send with it. */
-export function task(team: Ward): string {
-  const [field, period] = [dueField(team), formatPeriod(team)];
-  const due = field && team.round[field];
-  const asked = { proposalsDue: "Propose your shifts", movesDue: "Move to where you are needed" };
-  return `${field ? asked[field] : "Your roster"} for ${period}${due ? `, by ${formatDate(due)}` : ""}`;
-}
+export const task = (team: Ward): string =>
+  forStaff(() => {
+    const field = dueField(team);
+    const due = field && team.round[field];
+    const values = { task: taskText(field ? team.round.step : "publish"), period: formatPeriod(team) };
+    return due
+      ? t("{task} for {period}, by {date}", { ...values, date: formatDate(due) })
+      : t("{task} for {period}", values);
+  });
 
 /** The settings that go into the open step's links. */
 export function LinkSettings() {
@@ -36,11 +40,6 @@ export function LinkSettings() {
       onChange={(showsWall) => change("Show the whole roster", (now) => withRound(now, { showsWall }))}
     />
   );
-}
-
-export function LocalWarning() {
-  if (!isLocalSite()) return null;
-  return <Notice tone="warning">This copy runs on your own computer, so its links open only here.</Notice>;
 }
 
 /** Cards to cut out. */

@@ -1,15 +1,6 @@
 import { busiest, DayChart } from "../../grid/DayChart.tsx";
-import {
-  addDays,
-  Badge,
-  Button,
-  formatDate,
-  needText,
-  ShiftChip,
-  shiftName,
-  timesText,
-  today,
-} from "../../ui/index.ts";
+import { haveText } from "../../staff/words.ts";
+import { addDays, Badge, Button, formatDate, ShiftChip, shiftName, t, timesText, today } from "../../ui/index.ts";
 import type { DatedShift } from "../../wasm/planner.js";
 import { currentRow } from "../edits.ts";
 import { view, ward } from "../store.ts";
@@ -39,7 +30,7 @@ function Shared({ day }: { day: number }) {
             kind === "shared" &&
             slot && (
               <Badge key={label} tone={slot.shortage > 0 ? "danger" : "neutral"}>
-                {label}: {slot.have} of {needText(slot.need)}
+                {label}: {haveText(slot)}
               </Badge>
             ),
         )}
@@ -79,8 +70,8 @@ export function DayView({ onSlot }: { onSlot?(slot: DatedShift): void }) {
                     <span class="hint">{timesText(shifts.find((shift) => shift.code === code))}</span>
                   </h3>
                   <Badge tone={isOpen ? "danger" : "neutral"}>
-                    {kind === "counted" ? `${slot.have} on` : `${slot.have} of ${needText(slot.need)}`}
-                    {slot.lacking.length > 0 && `, no ${slot.lacking.join(" or ")}`}
+                    {kind === "counted" ? t("{count} on", { count: slot.have }) : haveText(slot)}
+                    {slot.lacking.length > 0 && `, ${t("no {skills}", { skills: slot.lacking.join(t(" or ")) })}`}
                   </Badge>
                 </div>
                 <OnShift ward={team} slot={{ date, shift: code }} places={order.value.places} isPlain={!onSlot} />
@@ -99,7 +90,7 @@ export function DayView({ onSlot }: { onSlot?(slot: DatedShift): void }) {
       </div>
       {away.length > 0 && (
         <p>
-          <strong>Away:</strong> {away.join(", ")}
+          <strong>{t("Away:")}</strong> {away.join(", ")}
         </p>
       )}
       {onSlot ? <DayNoteField key={date} date={date} /> : <p>{noteOn(team, date)}</p>}

@@ -1,5 +1,5 @@
 import { Diamond, X } from "lucide-preact";
-import { Badge, daysBetween, IconButton } from "../../ui/index.ts";
+import { Badge, daysBetween, IconButton, t } from "../../ui/index.ts";
 import type { DatedShift, Ward } from "../../wasm/planner.js";
 import { currentRow } from "../edits.ts";
 import { change } from "../store.ts";
@@ -25,7 +25,7 @@ export function OnShift({ ward, slot: { date, shift }, places = [...ward.people.
       : [];
   });
   const hired = ward.agency?.filter((cover) => cover.date === date && cover.shift === shift) ?? [];
-  if (on.length + hired.length === 0) return <p class="muted">Nobody is on.</p>;
+  if (on.length + hired.length === 0) return <p class="muted">{t("Nobody is on.")}</p>;
   return (
     <ul class="on-shift">
       {on
@@ -33,7 +33,7 @@ export function OnShift({ ward, slot: { date, shift }, places = [...ward.people.
         .map(({ person, place, isInCharge }) => (
           <li key={person.id}>
             <span class="grow">
-              {person.name} {isInCharge && <Badge tone="info">In charge</Badge>}{" "}
+              {person.name} {isInCharge && <Badge tone="info">{t("In charge")}</Badge>}{" "}
               <span class="hint">{person.skills.join(", ")}</span>
               {!isPlain && <p class="hint">{noteOn(ward, date, person.id)}</p>}
             </span>
@@ -51,7 +51,7 @@ export function OnShift({ ward, slot: { date, shift }, places = [...ward.people.
       {hired.map((cover, place) => (
         <li key={place}>
           <span class="grow">
-            {cover.name} {cover.name !== "Agency" && <Badge>Agency</Badge>}{" "}
+            {cover.name} {cover.name !== "Agency" && <Badge>{t("Agency")}</Badge>}{" "}
             <span class="hint">{cover.skills.join(", ")}</span>
           </span>
           {!isPlain && (

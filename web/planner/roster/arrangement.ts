@@ -3,7 +3,7 @@ import { computed, signal } from "@preact/signals";
 import type { Column } from "../../grid/columns.ts";
 import { selectedCells, selection } from "../../grid/selection.ts";
 import { load, save } from "../../storage/local.ts";
-import { plainText } from "../../ui/index.ts";
+import { phrase, plainText } from "../../ui/index.ts";
 import type { Person } from "../../wasm/planner.js";
 import { type Shown, view, ward } from "../store.ts";
 
@@ -48,6 +48,8 @@ function isShown({ name, group, skills }: Person) {
   );
 }
 
+export const OTHERS = phrase("Others");
+
 /** Each row's place in the ward, and the heading above the first row of each group. */
 export const order = computed(() => {
   const [{ group, sort }, { people }, facts] = [arrangement.value, ward.peek(), view.peek().people];
@@ -63,7 +65,7 @@ export const order = computed(() => {
       (sort === "name" ? a.person.name.localeCompare(b.person.name) : figure(b.place) - figure(a.place)),
   );
   const firsts = rows.flatMap(({ heading }, row) =>
-    group !== "none" && heading !== rows[row - 1]?.heading ? [[row, heading || "Others"] as const] : [],
+    group !== "none" && heading !== rows[row - 1]?.heading ? [[row, heading || OTHERS] as const] : [],
   );
   return { places: rows.map(({ place }) => place), headings: new Map(firsts) };
 });

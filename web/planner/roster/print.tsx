@@ -14,11 +14,13 @@ import {
   printPages,
   shiftLooks,
   shiftName,
+  t,
   timesText,
 } from "../../ui/index.ts";
 import { currentRow } from "../edits.ts";
+import { forStaff } from "../language.tsx";
 import { view, ward } from "../store.ts";
-import { arranged, arrangement, cursorDay, order } from "./arrangement.ts";
+import { arranged, arrangement, cursorDay, OTHERS, order } from "./arrangement.ts";
 import { DayView } from "./DayView.tsx";
 
 const MOST_DAYS_A_PAGE = 35;
@@ -29,7 +31,9 @@ const ROOM_FOR_DAYS = 740;
 const indices = (first: number, end: number) => Array.from({ length: end - first }, (_, index) => first + index);
 
 /** Prints what the roster shows. Longer periods go on pages of whole weeks. */
-export function printShown() {
+export const printShown = () => forStaff(printSpan);
+
+function printSpan() {
   const [team, { span }] = [ward.peek(), arrangement.peek()];
   if (span === "day")
     return printPages(
@@ -65,7 +69,7 @@ function WallPage({ days }: { days: number[] }) {
     ...(team.notes ?? []).filter((note) => note.person === undefined),
     ...(team.agency ?? []).map(({ date, shift, name }) => ({
       date,
-      text: `${name} covers ${shiftName(team.shifts, shift)}`,
+      text: t("{name} covers {shift}", { name, shift: shiftName(team.shifts, shift) }),
     })),
   ]
     .filter(isShown)
@@ -78,7 +82,7 @@ function WallPage({ days }: { days: number[] }) {
       <table>
         <thead>
           <tr>
-            <th>Name</th>
+            <th>{t("Name")}</th>
             {days.map((day, place) => (
               <th key={day} class={dayClass(day)}>
                 <small>{formatDate(dates[place] ?? "", "weekday").slice(0, days.length > 14 ? 2 : 3)}</small>
@@ -87,7 +91,7 @@ function WallPage({ days }: { days: number[] }) {
             ))}
             {columns.map((column) => (
               <th key={column} class="figure">
-                {COLUMNS[column].title}
+                {t(COLUMNS[column].title)}
               </th>
             ))}
           </tr>
@@ -99,7 +103,7 @@ function WallPage({ days }: { days: number[] }) {
               <Fragment key={person.id}>
                 {heading && (
                   <tr class="heading">
-                    <th colSpan={1 + days.length + columns.length}>{heading}</th>
+                    <th colSpan={1 + days.length + columns.length}>{heading === OTHERS ? t(OTHERS) : heading}</th>
                   </tr>
                 )}
                 <tr>
@@ -118,7 +122,7 @@ function WallPage({ days }: { days: number[] }) {
                         )}
                         style={{ ...looks.get(code)?.style, fontSize: label && `${Math.min(label.size, 11)}px` }}
                       >
-                        {label?.text ?? (code && <small>away</small>)}
+                        {label?.text ?? (code && <small>{t("away")}</small>)}
                       </td>
                     );
                   })}
@@ -133,7 +137,7 @@ function WallPage({ days }: { days: number[] }) {
             .filter(({ kind }) => kind !== "hours")
             .map(({ code, label, kind, slots }) => (
               <tr key={label || code} class="cover">
-                <th>{label || `On ${code}`}</th>
+                <th>{label || t("On {code}", { code })}</th>
                 {days.map((day) => {
                   const slot = slots[day];
                   return (
@@ -156,7 +160,7 @@ function WallPage({ days }: { days: number[] }) {
         {work
           .map((shift) => `${labels.get(shift.code)?.text} ${shift.name || shift.code} ${timesText(shift)}`)
           .join(" · ")}
-        {team.people.some(({ inCharge }) => inCharge?.length) && " · ◆ in charge"}
+        {team.people.some(({ inCharge }) => inCharge?.length) && ` · ◆ ${t("in charge")}`}
       </p>
       <p>{remarks.map(({ date, text }) => `${formatDate(date)}: ${text}`).join(" · ")}</p>
     </section>
@@ -164,7 +168,9 @@ function WallPage({ days }: { days: number[] }) {
 }
 
 /** A calendar of one person's period. */
-export function printPerson(index: number) {
+export const printPerson = (index: number) => forStaff(() => printCalendar(index));
+
+function printCalendar(index: number) {
   const team = ward.peek();
   const [person, looks] = [team.people[index], shiftLooks(team.shifts)];
   if (!person) return;

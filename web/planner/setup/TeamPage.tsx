@@ -15,6 +15,8 @@ import {
 } from "../../ui/index.ts";
 import type { Ward } from "../../wasm/planner.js";
 import { currentRow } from "../edits.ts";
+import { TeamLanguage } from "../language.tsx";
+import { SiteField } from "../proposals/SiteField.tsx";
 import { change, view, ward } from "../store.ts";
 import { distinct, edit, Group, required, WEEKDAYS } from "./common.tsx";
 import { CountryOffer } from "./presets.tsx";
@@ -90,6 +92,10 @@ export function TeamPage() {
         />
       </Group>
 
+      <Group title="For staff" hint="On their phones they choose their own language.">
+        <SiteField />
+        <TeamLanguage />
+      </Group>
       <Group title="Public holidays" hint="They are marked on the roster and can have their own demand.">
         <Holidays />
       </Group>

@@ -9,6 +9,8 @@ use selfroster_sheets as sheets;
 
 use crate::{Status, files};
 
+const CANCELLED: &str = "Cancelled";
+
 const EXAMPLES: &str = "\
 Examples:
   selfroster export ward.json -o roster.xlsx
@@ -34,9 +36,11 @@ pub fn run(args: &Args) -> Result<Status> {
         ward.hand_out();
     }
     match (&args.person, ends_in(path, "ics")) {
-        (Some(name), true) => files::write(path, calendar::write(&ward, person(&ward, name)?, now).as_bytes())?,
+        (Some(name), true) => {
+            files::write(path, calendar::write(&ward, person(&ward, name)?, now, CANCELLED).as_bytes())?
+        }
         (None, false) if ends_in(path, "zip") => {
-            files::write(path, &sheets::archive(&calendar::everyones(&ward, now))?)?
+            files::write(path, &sheets::archive(&calendar::everyones(&ward, now, CANCELLED))?)?
         }
         (None, false) => files::Output::new(path)?.following(Some(&args.ward)).write_ward(&ward)?,
         _ => {

@@ -42,7 +42,7 @@ pub fn run(args: &Args) -> Result<Status> {
         })
         .collect();
     if args.json {
-        report::json(&accounts);
+        report::json_in_english(&accounts);
     } else {
         accounts.iter().for_each(print);
     }

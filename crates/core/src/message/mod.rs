@@ -49,19 +49,22 @@ fn write_id<S: serde::Serializer>(id: &Cow<'static, str>, serializer: S) -> Resu
     }
 }
 
-/// A message in a result whose JSON holds it as English text.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(type = "string"))]
-pub struct English(pub Message);
+/// A message in a result, with its English for whoever has no catalogue.
+#[derive(Debug, Clone, PartialEq, Eq, serde::Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+pub struct Worded {
+    english: String,
+    message: Message,
+}
 
-impl serde::Serialize for English {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(&self.0)
+impl From<Message> for Worded {
+    fn from(message: Message) -> Self {
+        Self { english: message.to_string(), message }
     }
 }
 
-impl std::fmt::Display for English {
+impl std::fmt::Display for Worded {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        self.0.fmt(f)
+        self.english.fmt(f)
     }
 }

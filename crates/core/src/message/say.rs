@@ -234,6 +234,7 @@ catalogue! {
     traded_with(name: Name) "Traded with {name}."
 
     // Errors on the staff page: places, problems and next steps.
+    error(place: Message, problem: Message, next: Message) "{place}: {problem}. {next}"
     the_link() "the link"
     this_round() "this round"
     the_roster() "the roster"

@@ -16,6 +16,8 @@ const LAST_YEAR: i16 = 2200;
 pub struct Date(jiff::civil::Date);
 
 impl Date {
+    pub const EPOCH: Self = Self(jiff::civil::date(1970, 1, 1));
+
     /// `None` for a date that does not exist or lies outside 1970 to 2200.
     pub fn new(year: i32, month: i32, day: i32) -> Option<Self> {
         let year = i16::try_from(year).ok().filter(|year| (FIRST_YEAR..=LAST_YEAR).contains(year))?;
@@ -57,10 +59,6 @@ impl Date {
     pub fn short(self) -> String {
         const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
         format!("{} {} {}", &self.weekday().name()[..3], self.day(), MONTHS[self.month() as usize - 1])
-    }
-
-    pub(crate) fn civil(self) -> jiff::civil::Date {
-        self.0
     }
 }
 

@@ -5,6 +5,14 @@ use rustc_hash::FxHashSet;
 use super::{Date, Demand, Discomfort, During, Leave, Need, Person, Shift, Ward, Weekday, WishTarget, limits};
 use crate::{Error, Result};
 
+pub fn check_site(place: &str, site: &str) -> Result<()> {
+    let host = site.strip_prefix("https://").or(site.strip_prefix("http://")).unwrap_or_default();
+    if host.is_empty() || host.starts_with('/') || host.contains(['#', '?', ' ', '\t', '\r', '\n']) {
+        return Err(Error::new(place, "it is not a site's address", "Give one such as https://example.org/roster/."));
+    }
+    Ok(())
+}
+
 impl Ward {
     pub fn validate(&self) -> Result<()> {
         if self.days == 0 {
@@ -31,6 +39,7 @@ impl Ward {
             let next = "Start it on Friday or Saturday and end it on Sunday or Monday.";
             return Err(Error::new("the weekend", "it does not lie between Friday and Monday", next));
         }
+        self.site.iter().try_for_each(|site| check_site("the address for staff", site))?;
         let mut codes = FxHashSet::default();
         for shift in &self.shifts {
             let place = || format!("shift \"{}\"", shift.code);

@@ -68,6 +68,12 @@ pub struct Ward {
     /// What the planner has said about their spreadsheets.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub layout: Option<Layout>,
+    /// The address where staff can reach the site. None is wherever the planner has it open.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub site: Option<String>,
+    /// Of what the planner prints for staff, such as `nl`. None follows the browser.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub language: Option<String>,
 }
 
 /// A shift counts as weekend work when it starts at or after `from` and before `until`.
@@ -134,6 +140,8 @@ impl Ward {
             open_shifts: OpenShiftSettings::default(),
             rotation: RotationSettings::default(),
             layout: None,
+            site: None,
+            language: None,
         }
     }
 

@@ -1,12 +1,11 @@
 //! When shifts really start and end. Days count from the period's first, so the past has negative days.
 
-use jiff::tz::TimeZone;
 use rustc_hash::FxHashMap;
 
-use super::Cell;
+use super::{Cell, zone::Zone};
 use crate::{
-    Error, Result,
-    model::{ClockTime, Date, MINUTES_A_DAY, Shift, Times, Ward, Weekday},
+    Result,
+    model::{Date, MINUTES_A_DAY, Shift, Times, Ward, Weekday},
 };
 
 /// Days kept on both sides, so that a calendar week round any day can be measured.
@@ -64,9 +63,10 @@ pub struct ShiftFacts {
 
 impl Calendar {
     pub(super) fn new(ward: &Ward, past: usize, cyclic: bool) -> Result<Self> {
-        let zone = ward.time_zone.as_deref().map(time_zone).transpose()?;
+        let zone = Zone::named(ward.time_zone.as_deref())?;
+        let zone = zone.map(|zone| (zone.utc_minute(ward.start, 0), zone));
         let elapsed = |day: i32, minutes: i32| match &zone {
-            Some(zone) => (utc_minute(zone, ward.start.plus(day), minutes) - utc_minute(zone, ward.start, 0)) as i32,
+            Some((first, zone)) => (zone.utc_minute(ward.start, day * MINUTES_A_DAY + minutes) - first) as i32,
             None => day * MINUTES_A_DAY + minutes,
         };
         let shifts: Vec<_> = [ShiftFacts::default()]
@@ -285,21 +285,8 @@ impl ShiftFacts {
 impl Ward {
     /// When these times start and end on a date, in minutes since 1970 UTC. None without a valid time zone.
     pub fn instants(&self, date: Date, times: Times) -> Option<(i64, i64)> {
-        let zone = time_zone(self.time_zone.as_deref()?).ok()?;
+        let zone = Zone::named(self.time_zone.as_deref()).ok()??;
         let (start, end) = times.bounds();
-        Some((utc_minute(&zone, date, start), utc_minute(&zone, date, end)))
+        Some((zone.utc_minute(date, start), zone.utc_minute(date, end)))
     }
-}
-
-fn time_zone(name: &str) -> Result<TimeZone> {
-    TimeZone::get(name).map_err(|_| {
-        Error::new("the time zone", format!("\"{name}\" is not known"), "Use a name such as Europe/Amsterdam.")
-    })
-}
-
-/// A wall-clock time that the clocks skip is read as the hour after; one that they repeat, as the first.
-fn utc_minute(zone: &TimeZone, date: Date, minutes: i32) -> i64 {
-    let time = ClockTime::from_minutes(minutes).minutes();
-    let civil = date.plus(minutes.div_euclid(MINUTES_A_DAY)).civil().at((time / 60) as i8, (time % 60) as i8, 0, 0);
-    zone.to_timestamp(civil).map_or(0, |instant| instant.as_second().div_euclid(60))
 }

@@ -15,7 +15,7 @@ use crate::{
     envelope::{Fault, Kind, VERSION, seal},
     keys::Key,
     migrate,
-    packing::{pack, parse, unpack},
+    packing::{json, pack, typed, unpack},
     scan::{Found, scan},
 };
 
@@ -96,11 +96,11 @@ pub fn read_key(text: &str) -> Result<Option<KeyCard>> {
     let Some(link) = scan(text)?.into_iter().find(has_key) else { return Ok(None) };
     let body = link.body?;
     let (key, packed) = body.split_first_chunk().ok_or(Fault::Damaged)?;
-    let json = unpack(link.version, packed, MOST_JSON_BYTES)?;
+    let json = json(&unpack(link.version, packed, MOST_JSON_BYTES)?)?;
     if link.kind == Some(Kind::Key) {
-        return Ok(Some(KeyCard { holder: parse(&json)?, key: Key(*key) }));
+        return Ok(Some(KeyCard { holder: typed(&json)?, key: Key(*key) }));
     }
-    let ward = form::read(parse(&json)?, Audience::Person)?.ward;
+    let ward = form::read(typed(&json)?, Audience::Person)?.ward;
     Ok(Some(KeyCard::new(&ward, &ward.people[0], Key(*key))))
 }
 
@@ -110,8 +110,9 @@ pub fn read_invitation(text: &str, card: Option<&KeyCard>) -> Result<Opened> {
     let link = first_invitation(text)?;
     let (version, body) = (link.version, link.body?);
     let read = |packed: &[u8], audience| -> Result<Invitation> {
-        let json = unpack(version, packed, MOST_JSON_BYTES)?;
-        Ok(form::read(parse(&migrate::upgraded(migrate::INVITATION, version, &json).unwrap_or(json))?, audience)?)
+        let mut json = json(&unpack(version, packed, MOST_JSON_BYTES)?)?;
+        migrate::upgrade(migrate::INVITATION, version, &mut json);
+        Ok(form::read(typed(&json)?, audience)?)
     };
     let (mut invitation, key) = match (link.kind, card) {
         (Some(Kind::Personal), _) => {

@@ -9,7 +9,7 @@ use super::{MOST_JSON_BYTES, form};
 use crate::{
     envelope::{Fault, VERSION},
     keys::{self, Key},
-    packing::{pack, parse, unpack},
+    packing::{json, pack, typed, unpack},
 };
 
 type Fields = Map<String, Value>;
@@ -43,7 +43,11 @@ pub fn write(inviter: &Inviter, secret: Option<&str>) -> Result<Vec<u8>> {
 }
 
 fn fields(invitation: &Invitation) -> Result<Fields> {
-    Ok(parse(&serde_json::to_vec(&form::write(invitation)?).expect("links have only string keys"))?)
+    fields_of(serde_json::to_value(form::write(invitation)?).expect("links have only string keys"))
+}
+
+fn fields_of(json: Value) -> Result<Fields> {
+    if let Value::Object(fields) = json { Ok(fields) } else { Err(Fault::Damaged.into()) }
 }
 
 fn add(body: &mut Vec<u8>, piece: &[u8]) {
@@ -67,7 +71,7 @@ pub fn unlock(body: &[u8], key: Key) -> Result<Option<Invitation>> {
     let Some((&nonce, parts)) = rest.split_first_chunk() else { return Ok(None) };
     let mut pieces = std::iter::successors(split(parts), |(_, rest)| split(rest));
     let Some(part) = pieces.find_map(|(locked, _)| key.unlock(nonce, public, locked)) else { return Ok(None) };
-    let read = |packed| parse::<Fields>(&unpack(VERSION, packed, MOST_JSON_BYTES)?);
+    let read = |packed| fields_of(json(&unpack(VERSION, packed, MOST_JSON_BYTES)?)?);
     let mut whole = read(public)?;
     for (name, value) in read(&part)? {
         match (whole.get_mut(&name), value) {
@@ -75,9 +79,7 @@ pub fn unlock(body: &[u8], key: Key) -> Result<Option<Invitation>> {
             (_, value) => _ = whole.insert(name, value),
         }
     }
-    // Through text, since a second way to read every type would double the staff page's code for it.
-    let json = serde_json::to_vec(&whole).expect("links have only string keys");
-    let mut invitation = form::read(parse(&json)?, Audience::Person)?;
+    let mut invitation = form::read(typed(&Value::Object(whole))?, Audience::Person)?;
     leave_out_own_shifts(&invitation.ward, &mut invitation.others);
     Ok(Some(invitation))
 }

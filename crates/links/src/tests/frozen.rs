@@ -19,7 +19,7 @@ fn sample(name: &str) -> &'static str {
 #[test]
 fn the_dictionary_has_not_changed() {
     assert_eq!(
-        [1, 2, 3].map(|version| crc32fast::hash(&packing::dictionary(version))),
+        [1, 2, 3].map(|version| crate::envelope::CRC.checksum(&packing::dictionary(version))),
         [0x58ad_a87b, 0x58ad_a87b, 0x95f8_19b3]
     );
 }

@@ -2,7 +2,7 @@
 
 use selfroster_core::{
     Result,
-    message::English,
+    message::Worded,
     model::{Date, DatedShift, Move},
     points::Points,
     problem::Slot,
@@ -24,9 +24,9 @@ pub struct MoveOption {
     /// The score after it.
     pub score: Option<f64>,
     /// None for a move that can be made.
-    pub obstacle: Option<English>,
+    pub obstacle: Option<Worded>,
     /// What it would bring, such as a lone shift.
-    pub discomforts: Vec<English>,
+    pub discomforts: Vec<Worded>,
 }
 
 impl Desk {
@@ -94,7 +94,11 @@ fn option(standing: &Standing, from: Slot, to: Slot) -> MoveOption {
     MoveOption {
         asked: Move::new(DatedShift::new(problem, from), DatedShift::new(problem, to)),
         score: score.map(|score| score.value()),
-        discomforts: has.into_iter().filter(|found| !had.contains(found)).map(|found| English(found.message)).collect(),
-        obstacle: after.err().map(English),
+        discomforts: has
+            .into_iter()
+            .filter(|found| !had.contains(found))
+            .map(|found| Worded::from(found.message))
+            .collect(),
+        obstacle: after.err().map(Worded::from),
     }
 }

@@ -4,7 +4,7 @@ use selfroster_core::{
     Problem, Result,
     account::HoursAccount,
     ledger::Burdens,
-    message::{English, Message, say},
+    message::{Message, Worded, say},
     model::{
         Care, Change, Date, DatedShift, DecidedMove, Discomfort, FixedPoints, Need, PersonId, Request, Stance, Step,
         Strength, Times, Wish, WishDays, WishLimits, WishTarget,
@@ -30,11 +30,11 @@ pub struct StaffView {
     pub score_before: Option<f64>,
     pub notes: Vec<RuleNote>,
     /// What breaks no rule, but may not turn out as the person expects.
-    pub remarks: Vec<English>,
+    pub remarks: Vec<Worded>,
     /// False while a broken rule keeps the proposal from being sent.
     pub can_send: bool,
     /// The draft's wishes in words, in the same order.
-    pub wishes: Vec<English>,
+    pub wishes: Vec<Worded>,
     pub wish_limits: WishLimits,
     pub wishes_past_ration: usize,
     pub suggestions: Vec<MoveOption>,
@@ -130,9 +130,9 @@ pub struct StaffHours {
     /// None without a contract that states hours.
     pub due: Option<i32>,
     /// "120 h of 144 h".
-    pub text: English,
+    pub text: Worded,
     /// "24 h to go", with any balance from earlier periods.
-    pub remark: English,
+    pub remark: Worded,
     pub account: HoursAccount,
 }
 
@@ -145,7 +145,7 @@ pub struct RuleNote {
     pub whole_period: bool,
     /// Hard, and in this person's power to mend.
     pub must_mend: bool,
-    pub text: English,
+    pub text: Worded,
 }
 
 impl Desk {
@@ -204,7 +204,7 @@ impl Desk {
             can_send: step != Step::Proposals
                 || problem.ward.round.allow_rule_breaks
                 || notes.iter().all(|note| !note.must_mend),
-            wishes: person.wishes.iter().map(|wish| English(wish_in_words(problem, wish))).collect(),
+            wishes: person.wishes.iter().map(|wish| Worded::from(wish_in_words(problem, wish))).collect(),
             wish_limits: problem.ward.wish_limits,
             wishes_past_ration: member.wishes_past_ration,
             suggestions: if step == Step::Adjust { self.suggestions(&standing) } else { Vec::new() },
@@ -285,14 +285,14 @@ fn notes(problem: &Problem, row: &[Cell]) -> Vec<RuleNote> {
         last: violation.last.min(end),
         whole_period: violation.first <= start && end <= violation.last,
         must_mend: is_own_fault(problem, &violation),
-        text: English(violation.message),
+        text: Worded::from(violation.message),
     });
     let mut notes: Vec<_> = notes.collect();
     notes.sort_by_key(|note| (!note.must_mend, note.whole_period));
     notes
 }
 
-fn remarks(problem: &Problem, row: &[Cell]) -> Vec<English> {
+fn remarks(problem: &Problem, row: &[Cell]) -> Vec<Worded> {
     let own = || {
         row.iter()
             .enumerate()
@@ -304,14 +304,14 @@ fn remarks(problem: &Problem, row: &[Cell]) -> Vec<English> {
     let unneeded =
         own().filter(|&slot| has_demand && problem.calendar.is_work(slot.cell) && problem.need(slot).max == 0);
     let leave = own().find(|slot| problem.calendar.is_absence(slot.cell)).map(|_| say::leave_is_asked());
-    unneeded.map(|slot| say::nobody_needed(problem.slot_name(slot))).chain(leave).map(English).collect()
+    unneeded.map(|slot| say::nobody_needed(problem.slot_name(slot))).chain(leave).map(Worded::from).collect()
 }
 
 fn hours(problem: &Problem, row: &[Cell]) -> StaffHours {
     let (account, hours) = (problem.account(0, row), &problem.members[0].hours);
     let (counted, due) = (account.counted, hours.due);
     if hours.basis != Basis::Contract {
-        let (text, remark) = (English(say::hours(counted)), English(say::verbatim("")));
+        let (text, remark) = (Worded::from(say::hours(counted)), Worded::from(say::verbatim("")));
         // To the person, their own proposal is nothing to be held against.
         let account = HoursAccount { owes: Vec::new(), due: None, ..account };
         return StaffHours { counted, due: None, text, remark, account };
@@ -329,8 +329,8 @@ fn hours(problem: &Problem, row: &[Cell]) -> StaffHours {
     StaffHours {
         counted,
         due: Some(due),
-        text: English(say::hours_of_due(counted, due)),
-        remark: English(remark),
+        text: Worded::from(say::hours_of_due(counted, due)),
+        remark: Worded::from(remark),
         account,
     }
 }

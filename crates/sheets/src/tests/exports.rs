@@ -114,7 +114,7 @@ fn changes_reach_the_workbook_with_their_reasons_and_their_cover() {
 #[test]
 fn namesakes_get_calendar_files_of_their_own() {
     let archive = zip::ZipArchive::new(Cursor::new(
-        archive(&selfroster_links::calendar::everyones(&awkward(["D"; 7]), 0)).unwrap(),
+        archive(&selfroster_links::calendar::everyones(&awkward(["D"; 7]), 0, "Cancelled")).unwrap(),
     ))
     .unwrap();
     assert_eq!(archive.len(), NAMES.len());

@@ -50,13 +50,13 @@ pub fn roster_workbook(ward: Ts<Ward>) -> JsResult<Vec<u8>> {
 }
 
 #[wasm_bindgen(js_name = calendarsZip)]
-pub fn calendars_zip(ward: Ts<Ward>) -> JsResult<Vec<u8>> {
-    Ok(sheets::archive(&calendar::everyones(&ward.to_rust()?, now().into()))?)
+pub fn calendars_zip(ward: Ts<Ward>, cancelled: &str) -> JsResult<Vec<u8>> {
+    Ok(sheets::archive(&calendar::everyones(&ward.to_rust()?, now().into(), cancelled))?)
 }
 
 #[wasm_bindgen(js_name = personCalendar)]
-pub fn person_calendar(ward: Ts<Ward>, person: PersonId) -> JsResult<String> {
+pub fn person_calendar(ward: Ts<Ward>, person: PersonId, cancelled: &str) -> JsResult<String> {
     let ward = ward.to_rust()?;
     let unknown = || Error::new("the calendar", "that person is not in the team", "Choose another.");
-    Ok(calendar::write(&ward, &ward.people[ward.person_index(person).ok_or_else(unknown)?], now().into()))
+    Ok(calendar::write(&ward, &ward.people[ward.person_index(person).ok_or_else(unknown)?], now().into(), cancelled))
 }

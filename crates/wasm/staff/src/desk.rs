@@ -9,10 +9,11 @@ use selfroster_rounds::{
     Audience,
     staff::{Desk, Draft, MoveOption, StaffAction, StaffView, distinct_names},
 };
-use selfroster_wasm::{JsResult, all_to_js, to_js};
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
+
+use crate::crossing::{Outcome, all_to_js, to_js, to_rust};
 
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -84,8 +85,8 @@ thread_local! {
     static LAST: RefCell<Option<Unpacked>> = const { RefCell::new(None) };
 }
 
-fn seated<T>(sitting: &Ts<Sitting>, work: impl FnOnce(&Unpacked, Draft) -> JsResult<T>) -> JsResult<T> {
-    let Sitting { link, key, person, draft } = sitting.to_rust()?;
+fn seated<T>(sitting: &Ts<Sitting>, work: impl FnOnce(&Unpacked, Draft) -> Outcome<T>) -> Outcome<T> {
+    let Sitting { link, key, person, draft } = to_rust(sitting)?;
     let from = (link, key, person);
     let unpacked = match LAST.take().filter(|last| last.from == from) {
         Some(last) => last,
@@ -99,19 +100,19 @@ fn seated<T>(sitting: &Ts<Sitting>, work: impl FnOnce(&Unpacked, Draft) -> JsRes
     result
 }
 
-fn opened(link: &str, key: Option<&str>) -> JsResult<links::Opened> {
+fn opened(link: &str, key: Option<&str>) -> Outcome<links::Opened> {
     Ok(links::read_invitation(link, key.map(links::read_key).transpose()?.flatten().as_ref())?)
 }
 
 #[wasm_bindgen(js_name = readKey)]
-pub fn read_key(text: &str) -> JsResult<Option<Ts<OwnKey>>> {
+pub fn read_key(text: &str) -> Outcome<Option<Ts<OwnKey>>> {
     let Some(card) = links::read_key(text)? else { return Ok(None) };
     let (link, holder) = (card.link()?, card.holder);
     to_js(&OwnKey { link, team: holder.team, team_id: holder.id, person: holder.person, name: holder.name }).map(Some)
 }
 
 #[wasm_bindgen(js_name = openLink)]
-pub fn open_link(link: &str, key: Option<String>) -> JsResult<Ts<LinkContents>> {
+pub fn open_link(link: &str, key: Option<String>) -> Outcome<Ts<LinkContents>> {
     let invitation = opened(link, key.as_deref())?.invitation;
     let ward = &invitation.ward;
     let people = ward.people.iter().zip(distinct_names(ward)).map(|(person, name)| LinkPerson { id: person.id, name });
@@ -135,41 +136,41 @@ pub fn open_link(link: &str, key: Option<String>) -> JsResult<Ts<LinkContents>> 
 }
 
 #[wasm_bindgen]
-pub fn look(sitting: Ts<Sitting>) -> JsResult<Ts<Look>> {
+pub fn look(sitting: Ts<Sitting>) -> Outcome<Ts<Look>> {
     seated(&sitting, |Unpacked { desk, .. }, draft| to_js(&Look { view: desk.view(&draft)?, draft }))
 }
 
 #[wasm_bindgen]
-pub fn act(sitting: Ts<Sitting>, action: Ts<StaffAction>) -> JsResult<Ts<Look>> {
+pub fn act(sitting: Ts<Sitting>, action: Ts<StaffAction>) -> Outcome<Ts<Look>> {
     seated(&sitting, |Unpacked { desk, .. }, draft| {
-        let draft = desk.act(&draft, action.to_rust()?)?;
+        let draft = desk.act(&draft, to_rust(&action)?)?;
         to_js(&Look { view: desk.view(&draft)?, draft })
     })
 }
 
 #[wasm_bindgen(js_name = moveOptions)]
-pub fn move_options(sitting: Ts<Sitting>, date: Ts<Date>) -> JsResult<Vec<Ts<MoveOption>>> {
-    seated(&sitting, |Unpacked { desk, .. }, draft| all_to_js(&desk.options(&draft, date.to_rust()?)?))
+pub fn move_options(sitting: Ts<Sitting>, date: Ts<Date>) -> Outcome<Vec<Ts<MoveOption>>> {
+    seated(&sitting, |Unpacked { desk, .. }, draft| all_to_js(&desk.options(&draft, to_rust(&date)?)?))
 }
 
 #[wasm_bindgen(js_name = secondChoices)]
-pub fn second_choices(sitting: Ts<Sitting>, place: usize) -> JsResult<Vec<Ts<MoveOption>>> {
+pub fn second_choices(sitting: Ts<Sitting>, place: usize) -> Outcome<Vec<Ts<MoveOption>>> {
     seated(&sitting, |Unpacked { desk, .. }, draft| all_to_js(&desk.second_choices(&draft, place)))
 }
 
 /// `written` and `now` are seconds since 1970.
 #[wasm_bindgen(js_name = replyLink)]
-pub fn reply_link(sitting: Ts<Sitting>, written: u32) -> JsResult<String> {
+pub fn reply_link(sitting: Ts<Sitting>, written: u32) -> Outcome<String> {
     seated(&sitting, |Unpacked { desk, key, .. }, draft| Ok(links::reply_link(&desk.reply(&draft, written)?, *key)?))
 }
 
 #[wasm_bindgen(js_name = calendarFile)]
-pub fn calendar_file(sitting: Ts<Sitting>, now: u32) -> JsResult<Ts<CalendarFile>> {
+pub fn calendar_file(sitting: Ts<Sitting>, now: u32, cancelled: &str) -> Outcome<Ts<CalendarFile>> {
     seated(&sitting, |Unpacked { desk, .. }, _| {
         let (ward, person) = (desk.ward(), &desk.ward().people[0]);
         to_js(&CalendarFile {
             name: calendar::file_name(ward, person),
-            text: calendar::write(ward, person, now.into()),
+            text: calendar::write(ward, person, now.into(), cancelled),
         })
     })
 }

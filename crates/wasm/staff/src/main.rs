@@ -1,7 +1,9 @@
 //! The bundle for the staff page, which must stay small enough for a phone.
 
+mod crossing;
 mod desk;
+mod zones;
 
 fn main() {
-    console_error_panic_hook::set_once();
+    selfroster_core::problem::HOST_ZONES.get_or_init(|| zones::offset);
 }

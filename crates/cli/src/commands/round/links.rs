@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use selfroster_core::{
     Error, Problem, Result,
-    model::{Date, Step, Ward},
+    model::{Date, Step, Ward, check_site},
     words,
 };
 use selfroster_links as links;
@@ -19,9 +19,9 @@ use crate::{Status, files, report};
 struct SiteArgs {
     #[command(flatten)]
     ward: WardArgs,
-    /// The address where staff can reach the selfroster site
+    /// The address where staff can reach the selfroster site. The ward file keeps it
     #[arg(long, value_name = "URL")]
-    site: String,
+    site: Option<String>,
     /// Write a mail-merge file in place of printing the links
     #[arg(long, value_name = "FILE.csv")]
     links: Option<PathBuf>,
@@ -70,7 +70,7 @@ pub struct PublishArgs {
 }
 
 pub fn keys(args: &KeysArgs) -> Result<Status> {
-    let mut ward = args.to.read()?;
+    let (mut ward, site) = args.to.read()?;
     let only = args.person.as_ref().map(|name| person_named(&ward, name)).transpose()?;
     let mut chosen = Vec::new();
     for person in ward.people.iter_mut().filter(|person| only.is_none_or(|id| id == person.id)) {
@@ -78,14 +78,14 @@ pub fn keys(args: &KeysArgs) -> Result<Status> {
         person.key.withdrawn = person.key.withdrawn.saturating_add(args.withdraw.into());
         person.key.sent = true;
     }
-    let mut addressed = links::key_urls(&ward, &args.to.site)?;
+    let mut addressed = links::key_urls(&ward, &site)?;
     addressed.retain(|link| chosen.contains(&link.person));
     args.to.hand_out(&ward, &addressed)?;
     Ok(Status::Done)
 }
 
 pub fn invite(args: &InviteArgs) -> Result<Status> {
-    let mut ward = args.send.to.read()?;
+    let (mut ward, site) = args.send.to.read()?;
     let (step, round) = (ward.round.step.max(Step::Proposals), &mut ward.round);
     round.allow_rule_breaks = args.allow_rule_breaks.unwrap_or(round.allow_rule_breaks);
     match (step, args.due) {
@@ -97,14 +97,19 @@ pub fn invite(args: &InviteArgs) -> Result<Status> {
     if args.without_keys && step != Step::Proposals {
         return Err(Error::new("--without-keys", "only proposals can be made without a key", "Leave it out."));
     }
-    send(&args.send, ward, step, if args.without_keys { links::open_team_link } else { links::team_link })
+    send(&args.send, (ward, site), step, if args.without_keys { links::open_team_link } else { links::team_link })
 }
 
 pub fn publish(args: &PublishArgs) -> Result<Status> {
     send(args, args.to.read()?, Step::Publish, links::team_link)
 }
 
-fn send(args: &PublishArgs, mut ward: Ward, step: Step, team_link: fn(&Inviter) -> Result<String>) -> Result<Status> {
+fn send(
+    args: &PublishArgs,
+    (mut ward, site): (Ward, String),
+    step: Step,
+    team_link: fn(&Inviter) -> Result<String>,
+) -> Result<Status> {
     ward.round.shows_wall = args.wall.unwrap_or(ward.round.shows_wall);
     steps::enter(&mut ward, step)?;
     if step == Step::Publish {
@@ -115,9 +120,9 @@ fn send(args: &PublishArgs, mut ward: Ward, step: Step, team_link: fn(&Inviter) 
     if args.team {
         let link = team_link(&inviter)?;
         args.to.ward.write(&problem.ward)?;
-        report::line(links::staff_url(&args.to.site, &link));
+        report::line(links::staff_url(&site, &link));
     } else {
-        args.to.hand_out(&problem.ward, &links::personal_urls(&inviter, &args.to.site)?)?;
+        args.to.hand_out(&problem.ward, &links::personal_urls(&inviter, &site)?)?;
     }
     if let faults @ 1.. = rounds::overview(&problem, step).faults
         && step == Step::Publish
@@ -131,18 +136,21 @@ fn send(args: &PublishArgs, mut ward: Ward, step: Step, team_link: fn(&Inviter) 
 }
 
 impl SiteArgs {
-    fn read(&self) -> Result<Ward> {
+    /// The ward, and its address for staff.
+    fn read(&self) -> Result<(Ward, String)> {
         let mut ward = self.ward.read()?;
-        if !["https://", "http://"].iter().any(|scheme| self.site.starts_with(scheme)) || self.site.contains(['#', '?'])
-        {
-            return Err(Error::new(
+        let lacking = || {
+            Error::new(
                 "--site",
-                "it is not a site's address",
+                "the team has no address for staff yet",
                 "Give one such as https://example.org/roster/.",
-            ));
-        }
+            )
+        };
+        let site = self.site.clone().or(ward.site).ok_or_else(lacking)?;
+        check_site("--site", &site)?;
+        ward.site = Some(site.clone());
         give_secret(&mut ward)?;
-        Ok(ward)
+        Ok((ward, site))
     }
 
     /// The ward is saved before any link is shown, so that no link exists whose secret was lost.

@@ -80,7 +80,7 @@ pub fn show(args: &ShowArgs) -> Result<Status> {
     let (desk, _) = args.link.open()?;
     let view = desk.view(&desk.draft(None))?;
     if args.json {
-        report::json(&view);
+        report::json_in_english(&view);
         return Ok(Status::Done);
     }
     report::line(format!("{}, {}: {}", view.name, view.team, view.hours.text));

@@ -2,11 +2,14 @@
 
 The thesis gives the contracts, the shift times and the coefficients. Units, occupations, wishes, history and the
 spread of the shifts over the days are not published, so the seed draws them.
+
+    python3 open_shift_cases.py SELFROSTER OUT_DIR SEED
 """
 
 import json
 import random
 import subprocess
+import sys
 from collections import Counter
 from datetime import date, timedelta
 from pathlib import Path
@@ -85,3 +88,6 @@ def make(selfroster: str, folder: Path, seed: int) -> None:
             history=history(rng, hours, list(types)),
         )
     (folder / "ward.json").write_text(json.dumps(file))
+
+if __name__ == "__main__":
+    make(sys.argv[1], Path(sys.argv[2]), int(sys.argv[3]))

@@ -5,7 +5,7 @@ const LONGEST_RUN = 6;
 const highs = await loadHighs();
 
 /** Fewest shortages, then fewest changed days. The time leaves out building and reading the model.
- * @param {import("./cases.mjs").Case} item @param {number} keep @param {number} limitSeconds */
+ * @param {import("../finish.mjs").Case} item @param {number} keep @param {number} limitSeconds */
 export function solveWithHighs(item, keep, limitSeconds) {
   const entries = ["", ...item.demand.keys()];
   return highs.withModel({ format: "lp", data: programme(item, entries, keep) }, (model) => {
@@ -25,7 +25,7 @@ export function solveWithHighs(item, keep, limitSeconds) {
   });
 }
 
-/** @param {import("./cases.mjs").Case} item @param {string[]} entries @param {number} keep */
+/** @param {import("../finish.mjs").Case} item @param {string[]} entries @param {number} keep */
 function programme({ demand, proposals }, entries, keep) {
   const days = proposals[0].map((_, day) => day);
   const budget = Math.floor((days.length * (100 - keep)) / 100);

@@ -1,14 +1,21 @@
 """Hast's model (section 5.2) for HiGHS, written from the thesis and `docs/rules.md` and sharing no code with the planner.
 
-It reads the wards of `cases.py`. The `fi` rules over 26 and 52 weeks cannot bind in five known weeks, and the rules on
+It reads the wards of `open_shift_cases.py`. The `fi` rules over 26 and 52 weeks cannot bind in five known weeks, and the rules on
 shift length and six shifts a week cannot bind on these shifts and contracts, so they are left out.
+
+    python3 open_shift_highs.py solve WARD.json OUT.json LIMIT_SECONDS
+    python3 open_shift_highs.py judge WARD.json PLANNED.json
 """
 
+import json
+import sys
+import time
 from collections import defaultdict
 from datetime import date
+from pathlib import Path
 
 import highspy
-from cases import DAYS, MONDAY, PAST, STARTS, WEEKDAYS
+from open_shift_cases import DAYS, MONDAY, PAST, STARTS, WEEKDAYS
 
 PAID, LENGTH = 450, 8
 ON_CALL_MINUTES = 15 * 60
@@ -147,3 +154,18 @@ class Model:
         self.highs.run()
         is_legal = self.highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
         return self.highs.getInfo().objective_function_value if is_legal else None
+
+
+if __name__ == "__main__":
+    file, other = json.loads(Path(sys.argv[2]).read_text()), Path(sys.argv[3])
+    model = Model(file["ward"])
+    if sys.argv[1] == "solve":
+        began = time.perf_counter()
+        answer = model.solve(float(sys.argv[4])) | {"seconds": time.perf_counter() - began}
+        for person, day, code in answer.pop("shifts"):
+            file["ward"]["people"][person]["proposal"][day] = code
+        other.write_text(json.dumps(file))
+        print(json.dumps(answer))
+    else:
+        people = json.loads(other.read_text())["ward"]["people"]
+        print(json.dumps(model.value_of([person["roster"] or person["proposal"] for person in people])))
