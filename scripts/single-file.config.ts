@@ -38,11 +38,14 @@ const standAlone: Plugin = {
         .replace(/<link rel="manifest".*|<div id="from-disk"[\s\S]*?<\/script>/g, "")
         .replace("/icon.svg", dataUrl("image/svg+xml", readFileSync("web/public/icon.svg"))),
   },
-  generateBundle(_, bundle) {
-    const page = bundle["index.html"];
-    if (page?.type !== "asset") throw new Error("The page was not built.");
-    delete bundle["index.html"];
-    this.emitFile({ type: "asset", fileName: "selfroster.html", source: withPolicy(String(page.source), ITSELF) });
+  generateBundle: {
+    order: "post",
+    handler(_, bundle) {
+      const page = bundle["index.html"];
+      if (page?.type !== "asset") throw new Error("The page was not built.");
+      delete bundle["index.html"];
+      this.emitFile({ type: "asset", fileName: "selfroster.html", source: withPolicy(String(page.source), ITSELF) });
+    },
   },
 };
 

@@ -125,6 +125,16 @@ test("the tarball from npm pack", async (t) => {
     assert.equal(await page.evaluate("window.roster"), expected);
   });
 
+  await t.test("serves staff on the local network", async () => {
+    const server = spawn(join(project, "node_modules/.bin/selfroster-serve"), ["--port", "0", "--network"]);
+    t.after(() => server.kill());
+    // The last is this computer's address on its network, where it has one.
+    const site = String(await once(server.stdout, "data"))
+      .match(/http\S+/g)
+      .at(-1);
+    assert.match(await (await fetch(`${site}staff/`)).text(), /<title>My shifts/);
+  });
+
   await t.test("serves the app", async () => {
     const server = spawn(join(project, "node_modules/.bin/selfroster-serve"), ["--port", "0"]);
     t.after(() => server.kill());

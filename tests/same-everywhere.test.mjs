@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { after, test } from "node:test";
 import * as core from "../web/wasm/planner.js";
+import * as staff from "../web/wasm/staff.js";
 
 core.initSync({ module: readFileSync("web/wasm/planner_bg.wasm") });
 const CLI = resolve(process.env.CARGO_TARGET_DIR ?? "target", "debug", "selfroster");
@@ -67,4 +68,30 @@ test("open shifts", () => {
 test("rotate", () => {
   const ward = core.rotationExample("1a", "2027-02-01");
   assertSame(ward, "rotate", ended(new core.RotationSearch(ward, { seed, choices: 1, effort: 1 })).finish());
+});
+
+test("the staff page, which asks the browser for time zones, has the command line's calendar", () => {
+  staff.initSync({ module: readFileSync("web/wasm/staff_bg.wasm") });
+  const times = (calendar) => calendar.match(/^DT(START|END).*/gm);
+  for (const timeZone of [
+    "Europe/Amsterdam",
+    "Europe/London",
+    "America/St_Johns",
+    "Australia/Lord_Howe",
+    "Asia/Kolkata",
+  ]) {
+    const nights = { ...team.people[0], proposal: Array(28).fill("N"), pins: [], leave: [] };
+    const ward = core.openStep(
+      core.withSecret({ ...team, timeZone, start: "2027-03-10", people: [nights] }),
+      "publish",
+    );
+    writeFileSync(
+      join(cwd, "ward.json"),
+      JSON.stringify({ format: "selfroster-ward", version: core.wardFileVersion(), ward }),
+    );
+    execFileSync(CLI, ["export", "ward.json", "--person", nights.name, "-o", "own.ics"], { cwd, stdio: "pipe" });
+    const sitting = { link: core.personalUrl(ward, "https://example.org/", nights.id), person: nights.id };
+    const own = times(staff.calendarFile(sitting, 0, "Cancelled").text);
+    assert.deepEqual([own.length, own], [56, times(readFileSync(join(cwd, "own.ics"), "utf8"))], timeZone);
+  }
 });

@@ -9,14 +9,12 @@ export function Title({ title, subtitle, action }: { title: string; subtitle: st
   useLayoutEffect(() => heading.current?.focus(), []);
   return (
     <div class="staff-title">
-      <div class="grow">
-        <h1 ref={heading} tabIndex={-1}>
-          {title}
-        </h1>
-        <p class="hint">{subtitle}</p>
-      </div>
+      <h1 ref={heading} class="grow" tabIndex={-1}>
+        {title}
+      </h1>
       {action}
       <LanguagePicker />
+      <p class="hint">{subtitle}</p>
     </div>
   );
 }
