@@ -51,6 +51,7 @@ test("demand by time of day, stand-by, a pairing, a count and a group's wish are
   await button(page, "Add a group's wish").click();
   await choose(dialog, "For", "Red");
   await choose(dialog, "What", "Call");
+  await choose(dialog, "How much", "Strong");
   await choose(dialog, "When", "Every day");
   await button(dialog, "Add the wish").click();
   await button(page, "Add a rule").click();

@@ -141,19 +141,19 @@ test("every kind of rule can be added, and a preset copied and changed", async (
   await button(page, "Replace my rules").click();
   await expect(page.getByText("These rules look further back")).toBeVisible();
   await expectAccessible(page);
-  await button(page, /55 h/).click();
+  await button(page, /36 nights/).click();
   await enter(dialog, "At least", "300");
   await button(dialog, "Save").click();
   await expect(dialog).toContainText("its minimum is above its maximum");
   await enter(dialog, "At least", "");
-  await enter(dialog, "At most", "200");
+  await enter(dialog, "At most", "20");
   await choose(dialog, "Applies to", "Group Red");
   await dialog.getByLabel("Soft").check();
-  await expect(dialog.getByRole("status")).toContainText("200 h");
+  await expect(dialog.getByRole("status")).toContainText("20 nights");
   await expectAccessible(page);
   await button(dialog, "Save").click();
-  const changed = (await savedWard(page)).rules.find((rule) => rule.id === "month-hours");
-  expect(changed).toMatchObject({ who: { group: "Red" }, weight: 5, kind: { total: { max: 12_000 } } });
+  const changed = (await savedWard(page)).rules.find((rule) => rule.id === "nights");
+  expect(changed).toMatchObject({ who: { group: "Red" }, weight: 5, kind: { total: { max: 20 } } });
 });
 
 test("a renamed code follows into rows and rules, and a shift in a rule cannot be removed", async ({ page }) => {

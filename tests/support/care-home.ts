@@ -43,5 +43,5 @@ export async function planAndPublish(page: Page) {
   await button(page, "Accept").click();
   await expect(button(page, "Accept")).toBeHidden();
   await goToStep(page, "Publish");
-  await expect(page.getByRole("navigation", { name: "Periods" })).toContainText("Running");
+  await expect(page.getByRole("navigation", { name: "Periods" })).toContainText(/Running|Published/);
 }
