@@ -81,14 +81,11 @@ export function published(data, name) {
   return undefined;
 }
 
-/** Prints a Markdown table's head, and gives a function that prints a row. @param {string[]} titles */
+/** Gives a function that prints a row of a Markdown table, the first time under its head. @param {string[]} titles */
 export function table(...titles) {
-  /** @param {unknown[]} cells */
-  const row = (...cells) => console.log(`| ${cells.map((cell) => cell ?? "").join(" | ")} |`);
-  console.log();
-  row(...titles);
-  row(...titles.map(() => "--:"));
-  return row;
+  const line = (/** @type {unknown[]} */ cells) => `| ${cells.map((cell) => cell ?? "").join(" | ")} |`;
+  const head = ["", line(titles), line(titles.map(() => "--:"))];
+  return (/** @type {unknown[]} */ ...cells) => console.log([...head.splice(0), line(cells)].join("\n"));
 }
 
 /** A missed target makes the exit status 1. @param {string} text @param {boolean} isMet */
