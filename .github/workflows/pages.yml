@@ -13,6 +13,8 @@ concurrency:
 jobs:
   build:
     runs-on: ubuntu-latest
+    # Debian's compiler can rebuild the standard library, which gives the smallest staff page.
+    container: rust:1-bookworm
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4
@@ -21,8 +23,7 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 22
-      - run: rustup update stable && rustup target add wasm32-unknown-unknown
-      - run: npm run build
+      - run: npm run wasm -- --debian && npm run site
       - uses: actions/upload-pages-artifact@v3
         with:
           path: dist

@@ -75,6 +75,8 @@ def make(selfroster: str, folder: Path, seed: int) -> None:
 
     file = json.loads((folder / "ward.json").read_text())
     file["ward"]["comfort"] = None  # The peer knows no comfort.
+    # The Act's limits on nights are in the preset, but not in the thesis.
+    file["ward"]["rules"] = [rule for rule in file["ward"]["rules"] if rule["id"] not in ("night-run", "after-nights")]
     for shift in file["ward"]["shifts"]:
         unit, job, _ = types[shift["code"]]
         shift.update(unit=unit, occupation=job, unpaid=30, skills=["trained"])

@@ -280,18 +280,13 @@ fn a_wish_against_nights_is_said_once_for_a_group() {
 #[test]
 fn an_instance_of_inrc2_is_read_from_its_folder_with_its_history() {
     let team = Team(tempfile::tempdir().unwrap());
-    let scenario = "SKILLS = 1\nNurse\n\nSHIFT_TYPES = 2\nEarly (1,7)\nLate (1,7)\n\nFORBIDDEN_SHIFT_TYPES_SUCCESSIONS\nEarly 0\nLate 1 Early\n
-CONTRACTS = 1\nFull (0,7) (1,7) (1,7) 1 0\n\nNURSES = 2\nA Full 1 Nurse\nB Full 1 Nurse\n";
-    let week =
-        "REQUIREMENTS\nEarly Nurse (1,2) (0,0) (0,0) (0,0) (0,0) (0,0) (0,0)\n\nSHIFT_OFF_REQUESTS = 1\nB Any Mon\n";
-    for (name, text) in
-        [("Sc.txt", scenario), ("H0.txt", "NURSE_HISTORY\nA 0 0 Late 1 1 0\nB 0 0 None 0 0 2\n"), ("WD-1.txt", week)]
-    {
-        fs::write(team.0.path().join(name), text).unwrap();
+    let sample = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/samples/docs/inrc2-instance");
+    for name in ["Sc.txt", "H0.txt", "WD-1.txt"] {
+        fs::copy(format!("{sample}/{name}"), team.0.path().join(name)).unwrap();
     }
     // A cannot follow a late shift with an early one, so B's request and the second place are lost.
     assert!(team.ok("plan . --work 5 --threads 1 -o out.csv").contains("0 shifts open. Cost 40"));
     assert!(team.read("out.csv").contains("\nB,Early/Nurse,"));
-    fs::write(team.0.path().join("WD-1.txt"), week.replace("(1,2)", "(1,x)")).unwrap();
+    fs::write(team.0.path().join("WD-1.txt"), team.read("WD-1.txt").replace("(1,2)", "(1,x)")).unwrap();
     assert!(team.run("plan . -o out.csv").1.contains("WD-1.txt, line 2: \"x\" is no whole number"));
 }

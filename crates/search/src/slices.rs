@@ -2,7 +2,7 @@
 
 use std::task::{Context, Poll, Waker};
 
-/// A search counts its own work. A unit of work takes about a millisecond on a server's core, and the same number
+/// A search counts its own work. A unit of work takes one to two milliseconds on a server's core, and the same number
 /// of units gives the same result on every machine, however it is cut into slices.
 pub trait Search {
     type Progress;

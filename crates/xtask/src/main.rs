@@ -20,7 +20,7 @@ const MAIN_PROFILE: &str = "wasm";
 const OWN_PACKAGES: &str = "core fill finish links plan rotate rounds search sheets wasm wasm-planner wasm-sheets";
 
 const USAGE: &str = "Usage: npm run wasm -- [--quick] [--names] [--debian] [BUNDLE...]
-  --quick   no optimisation of our own code, for development (or set SELFROSTER_QUICK)
+  --quick   no optimisation of our own code, for development
   --names   keep the functions' names, for a profiler
   --debian  use Debian's compiler even where the wasm32 target is installed";
 
@@ -50,8 +50,7 @@ fn main() -> Result<()> {
     let root = env::var_os("CARGO_MANIFEST_DIR").context("run this through cargo")?;
     env::set_current_dir(PathBuf::from(root).join("../.."))?;
     let settings: Settings = toml::from_str(&fs::read_to_string("wasm-pack.toml")?).context("wasm-pack.toml")?;
-    let (mut quick, mut debian, mut names) = (env::var_os("SELFROSTER_QUICK").is_some(), false, Vec::new());
-    let mut keeps_names = false;
+    let (mut quick, mut debian, mut keeps_names, mut names) = (false, false, false, Vec::new());
     for argument in env::args().skip(1) {
         match argument.as_str() {
             "--quick" => quick = true,

@@ -16,9 +16,12 @@ const VIA: Record<Via, string> = {
   planner: "entered by you",
 };
 
+/** The overview reads the whole team, so it must not hold up the figures of someone who is typing. */
+const TYPING_PAUSE_MS = 100;
+
 export function useOverview() {
   const team = ward.value;
-  return useAnswer(() => core.roundOverview(team, team.round.step), [team]).value;
+  return useAnswer(() => core.roundOverview(team, team.round.step), [team], TYPING_PAUSE_MS).value;
 }
 
 /** Who has answered, those who need a look first. After publishing: everyone's roster. */

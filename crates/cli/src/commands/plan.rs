@@ -40,7 +40,7 @@ pub struct Args {
     /// Stop after this long, or sooner when the roster is proved best [default: 10, unless --work is given]
     #[arg(long, value_name = "N")]
     seconds: Option<f64>,
-    /// Stop after this much work a thread, about a millisecond a unit. With the same seed and threads it gives
+    /// Stop after this much work a thread, one to two milliseconds a unit. With the same seed and threads it gives
     /// the same roster on any machine
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     work: Option<u32>,

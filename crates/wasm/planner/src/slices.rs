@@ -6,7 +6,7 @@ use selfroster_wasm::{JsResult, to_js};
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 
-/// Does this much more work, about a millisecond a unit.
+/// Does this much more work, one to two milliseconds a unit.
 pub fn step<S: Search<Progress: Tsify + Serialize>>(search: &mut S, work: u32) -> JsResult<Ts<S::Progress>> {
     search.advance(work);
     to_js(&search.progress())
