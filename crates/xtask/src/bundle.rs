@@ -1,29 +1,20 @@
-//! Turns a compiled module into JavaScript bindings, TypeScript types and an optimised `.wasm` file.
+//! Turns a compiled module into JavaScript bindings, TypeScript types and a `.wasm` file.
 
 use std::{
     fs,
     hash::{DefaultHasher, Hash, Hasher},
     path::Path,
-    process::Command,
 };
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, bail};
 use wasm_bindgen_cli_support::Bindgen;
 
 use crate::Settings;
 
-const WASM_OPT: &str = "node_modules/binaryen/bin/wasm-opt";
-
 /// Does nothing when the module and the settings are those of the last run.
-pub fn package(
-    module: &Path,
-    name: &str,
-    settings: &Settings,
-    wasm_opt: Option<&[String]>,
-    keeps_names: bool,
-) -> Result<()> {
+pub fn package(module: &Path, name: &str, settings: &Settings, keeps_names: bool) -> Result<()> {
     let mut hasher = DefaultHasher::new();
-    (fs::read(module)?, &settings.target, wasm_opt, keeps_names).hash(&mut hasher);
+    (fs::read(module)?, &settings.target, keeps_names).hash(&mut hasher);
     let fingerprint = hasher.finish().to_string();
     let stamp = settings.out_dir.join(format!("{name}.stamp"));
     let output = settings.out_dir.join(format!("{name}_bg.wasm"));
@@ -43,10 +34,6 @@ pub fn package(
     bindgen.input_path(module).out_name(name).typescript(true).omit_default_module_path(false);
     bindgen.remove_name_section(!keeps_names).generate(&settings.out_dir)?;
 
-    if let Some(flags) = wasm_opt {
-        let status = Command::new("node").arg(WASM_OPT).args(flags).arg(&output).arg("-o").arg(&output).status();
-        ensure!(status.context("could not start node for wasm-opt")?.success(), "wasm-opt failed");
-    }
     fs::write(stamp, fingerprint)?;
     eprintln!("Built {} ({} KB)", output.display(), fs::metadata(&output)?.len() / 1000);
     Ok(())

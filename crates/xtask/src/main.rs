@@ -36,8 +36,6 @@ struct Settings {
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
 struct BundleSettings {
     profile: String,
-    /// None to leave the module as the compiler made it.
-    wasm_opt: Option<Vec<String>>,
 }
 
 /// One of cargo's messages.
@@ -83,8 +81,7 @@ fn main() -> Result<()> {
     }
     let package = |module: PathBuf| {
         let name = module.file_stem().unwrap_or_default().to_string_lossy();
-        let flags = settings.bundles[&*name].wasm_opt.as_deref().filter(|_| !quick);
-        bundle::package(&module, &name, &settings, flags, quick || keeps_names)
+        bundle::package(&module, &name, &settings, quick || keeps_names)
             .with_context(|| format!("packaging the {name} bundle"))
     };
     side_by_side(builds.into_iter(), |cargo| build(cargo, package))

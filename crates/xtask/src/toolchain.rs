@@ -52,9 +52,10 @@ fn debian_build(profile: &str) -> Result<Command> {
         cargo.arg("-Zbuild-std-features=");
     }
 
-    // Of these large crates only the few functions in use are then compiled.
+    // Only the functions in use are then compiled. Our own crates gain by it where one bundle uses them.
     cargo.arg("-Zprofile-hint-mostly-unused");
-    for package in ["rust_xlsxwriter", "js-sys", "jiff", "futures-util"] {
+    let ours = ["selfroster-core", "selfroster-links", "selfroster-rounds"].iter().filter(|_| profile == SMALL_PROFILE);
+    for package in ["rust_xlsxwriter", "js-sys", "jiff", "futures-util"].iter().chain(ours) {
         cargo.args(["--config", &format!("profile.{profile}.package.{package}.hint-mostly-unused=true")]);
     }
     // Debian's compiler comes without a linker for WebAssembly; rustup's has one.
