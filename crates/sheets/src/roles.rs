@@ -36,7 +36,9 @@ pub fn cast<'a>(reader: &mut Reader<'a>, sources: &[Source], files: &'a [Vec<Tab
         let mut roles: Vec<_> = tables.iter().map(|table| guess(table, tables.len() > 1)).collect();
         let first = tables.iter().zip(&roles).find(|(_, role)| **role == Some(Role::Roster)).map(|(table, _)| table);
         for (table, role) in tables.iter().zip(&mut roles) {
-            let goes_on = role.is_none() && first.is_some_and(|first| headers::like_that_of(first, table).is_some());
+            // A last week of two days, with times in them, looks like a table of shifts.
+            let goes_on = matches!(role, None | Some(Role::Shifts))
+                && first.is_some_and(|first| headers::like_that_of(first, table).is_some());
             // What the planner has pointed at is a roster, and so is the one sheet of a team that has a layout.
             let is_pointed = reader
                 .answers

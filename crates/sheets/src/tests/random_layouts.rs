@@ -373,3 +373,20 @@ fn a_roster_in_any_layout_is_read_rightly_or_asked_about() {
     assert!(wrong.is_empty(), "{} wrong:\n{}", wrong.len(), wrong.join("\n"));
     assert!(10 * unasked >= 9 * cases, "only {unasked} of {cases} needed no question");
 }
+
+#[test]
+fn a_last_sheet_with_two_days_of_times_is_no_table_of_shifts() {
+    let mut random = SmallRng::seed_from_u64(0);
+    let known = std::iter::repeat_with(|| Known::random(&mut random)).find(|known| known.dates.len() == 30).unwrap();
+    for dates in 0..5 {
+        let style = Style {
+            language: 0,
+            shape: Shape::WeekSheets,
+            entries: Entries::TwoRows,
+            dates,
+            legend: 0,
+            extras: vec![],
+        };
+        assert!(known.is_in(&detect(&[&style.workbook(&known)]).into_ward().unwrap()), "{style:?}");
+    }
+}
