@@ -6,7 +6,6 @@ import { day, personalLink } from "../tests/support/round.ts";
 test("the planner's picture", async ({ page }) => {
   await openExample(page);
   await goToStep(page, "Finish");
-  await button(page, "Dismiss").click();
   await button(page, "Finish the roster").click();
   await expect(page.getByRole("grid", { name: "Roster, preview" })).toBeVisible();
   await expect(page.getByRole("radio", { name: /changed days/ })).toHaveCount(3);

@@ -11,6 +11,7 @@ test("one button plans those who sent nothing, says what it did to people, and o
   await button(page, "Finish the roster").click();
   await expect(page.getByRole("radio", { name: /Least harm Recommended.*discomfort/ })).toBeChecked();
   await expect(page.getByText("Sent nothing, and got shifts first")).toBeVisible();
+  await expect(page.getByText("Open for lack of a skill")).toBeVisible();
   await expect(page.getByRole("status").filter({ hasText: "Discomforts" })).toContainText("Unmet wishes");
   await page.getByText("Fair shares over twelve months").click();
   await expect(page.locator(".ledger-line")).toHaveCount(24);

@@ -51,6 +51,12 @@ export function Result({ solved, isFresh, request, onRefuse, onDone, children }:
         </p>
       )}
       {bound && <p class="hint">{bound.text}</p>}
+      {outcome.after.openPlaces > outcome.after.shortages && (
+        <p class="hint">
+          Open for lack of a skill, not of people: {outcome.after.openPlaces - outcome.after.shortages}. Finishing does
+          not fill these. Afterwards, click a shift marked “!” to see who could work it.
+        </p>
+      )}
       {unprovedRounds > 0 && (
         <p class="hint">
           In {count(unprovedRounds, "round")} the choice of swaps was cut short, and may not be the fairest.
