@@ -89,10 +89,16 @@ fn own_rows(reader: &Reader, block: &Block, plan: &Plan) -> Vec<usize> {
         let name = labels::name(plan, block, row);
         // What a legend says of a code is said nowhere else.
         let is_usual = |text: &str| text.len() <= 3 || rows_with[text] > 1 || reader.meaning(text).is_some();
+        // "RN: Cy" with the others' shifts beside it is a person, and "N: Night" is not.
+        let explains = name.split_once(['=', ':']).is_some_and(|(code, rest)| {
+            rest.is_empty()
+                || rows_with.contains_key(code.trim())
+                || block.entries(row).any(|text| rows_with[text] == 1 || !text.contains(char::is_alphabetic))
+        });
         let could_be_person = !name.is_empty()
             && !rows_with.contains_key(&*name)
             && !vocabulary::is_remark(&name)
-            && !name.contains(['=', ':'])
+            && !explains
             && labelled_times(&name).is_none()
             && (name.contains(char::is_lowercase) || name.len() > 4 || block.entries(row).all(is_usual))
             && (name.len() <= 3 || !reader.codes.is_shift(&name));

@@ -185,3 +185,9 @@ fn the_id_is_repeatable_and_differs_between_teams() {
     assert_eq!(id(ROSTER), id(&ROSTER.replace('\n', "\r\n")));
     assert_ne!(id(ROSTER), id(&ROSTER.replace("Kim", "Tim")));
 }
+
+#[test]
+fn a_name_with_a_colon_is_no_legend() {
+    let sheet = "name,2027-03-01,2027-03-02\nAnn,D,N\nRN: Cyril,D,\nBo=Bodil,,N\n";
+    assert_eq!(csv(detect(&[sheet.as_bytes()])), sheet);
+}
