@@ -22,7 +22,7 @@
 
 use std::fmt;
 
-use selfroster_core::{Problem, edit, rules};
+use selfroster_core::{Problem, edit, model, rules};
 use selfroster_finish as finish;
 use selfroster_links::ward_file;
 use selfroster_rounds::Team;
@@ -61,9 +61,9 @@ pub enum Method {
     /// The people with the lowest scores are changed first.
     #[default]
     Score,
-    /// Fewest shortages, then fewest changed days.
+    /// Fewest open places, then fewest changed days.
     Best,
-    /// As few shortages as `Best`, then the least harm, shared fairly over the year.
+    /// As few open places as `Best`, then the least harm, shared fairly over the year.
     Gentle,
 }
 
@@ -77,6 +77,12 @@ pub struct FinishOptions {
     pub keep: Option<u8>,
     /// The same seed gives the same roster.
     pub seed: u32,
+    /// Also plan the people who sent nothing.
+    pub fill_in: bool,
+    /// Where swaps of equal shifts fall short, also use unequal, extra and dropped ones, within the contracts.
+    pub hours_as_needed: bool,
+    /// Where places stay open, try what would close them. Each remedy takes about as long as the run itself, or longer.
+    pub remedies: bool,
 }
 
 /// A finished roster.
@@ -85,15 +91,45 @@ pub struct FinishOptions {
 pub struct Finished {
     /// The ward with its new roster.
     pub ward: Ward,
-    /// People still missing, summed over all slots.
+    /// The places below a minimum, summed over all rows of demand, skills included.
+    pub open_places: u32,
+    /// Of those, the ones that anyone could fill.
     pub shortages: u32,
     /// Days that differ from the proposals.
     pub changed_days: u32,
     /// Each swap with its reason, in words.
     pub swaps: Vec<String>,
-    /// No roster has fewer shortages, or as few with fewer changed days or, for [`Method::Gentle`], less harm.
+    /// Within the run's limits no roster has fewer open places, or as few with fewer changed days or, for [`Method::Gentle`], less harm.
     /// [`Method::Score`] proves nothing.
     pub proved_best: bool,
+    /// What would close more, from the mildest on. Empty unless [`FinishOptions::remedies`] asks for them.
+    pub remedies: Vec<Remedy>,
+}
+
+/// A way to close more places, which has been run.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Remedy {
+    /// What it takes.
+    pub kind: RemedyKind,
+    /// Whom or which shifts it concerns, in words.
+    pub text: String,
+    /// Its result. To accept the remedy, go on with this ward.
+    pub finished: Finished,
+}
+
+/// What a remedy takes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RemedyKind {
+    /// Unequal, extra and dropped shifts, within the contracts.
+    FreerHours,
+    /// Some people keep less of their proposal than the limit says.
+    KeepLess,
+    /// Some people work more than their contract allows. The ward has those violations approved.
+    ExtraHours,
+    /// People from outside the team work some shifts. The ward has them as agency cover.
+    OutsideCover,
 }
 
 /// A broken rule.
@@ -171,19 +207,39 @@ impl Ward {
             Method::Best => finish::Method::Best,
             Method::Gentle => finish::Method::Gentle,
         };
-        let request = finish::FinishRequest { method, seed: options.seed, refused: Vec::new() };
+        let FinishOptions { seed, fill_in, hours_as_needed, .. } = *options;
+        let request = finish::FinishRequest { method, seed, refused: Vec::new(), fill_in, hours_as_needed };
         let problem = Problem::new(ward).map_err(Error)?;
-        let finish::Finished { outcome, bound, .. } = finish::finish(&problem, &request).map_err(Error)?;
+        let (result, mut remedies) = (finish::finish(&problem, &request).map_err(Error)?, Vec::new());
+        let kinds = [RemedyKind::FreerHours, RemedyKind::KeepLess, RemedyKind::ExtraHours, RemedyKind::OutsideCover];
+        for (kind, in_core) in kinds.into_iter().zip(finish::RemedyKind::ALL).filter(|_| options.remedies) {
+            if let Some(remedy) = finish::remedy(&problem, &request, &result.outcome.rows, in_core).map_err(Error)? {
+                let mut ward = problem.ward.clone();
+                remedy.accept(&mut ward);
+                let text = format!("{}. {}", remedy.title, remedy.text);
+                remedies.push(Remedy { kind, text, finished: self.finished(ward, remedy.finished)? });
+            }
+        }
         let mut ward = problem.ward;
-        edit::accept(&mut ward, &outcome.rows, &outcome.changes);
+        edit::accept(&mut ward, &result.outcome.rows, &result.outcome.changes);
+        Ok(Finished { remedies, ..self.finished(ward, result)? })
+    }
+
+    fn finished(
+        &self,
+        ward: model::Ward,
+        finish::Finished { outcome, bound, .. }: finish::Finished,
+    ) -> Result<Finished, Error> {
         let mut team = self.1.clone();
         team.set(ward).map_err(Error)?;
         Ok(Finished {
             ward: Self::of(team)?,
+            open_places: outcome.after.open_places,
             shortages: outcome.after.shortages,
             changed_days: outcome.after.changed_days,
             swaps: outcome.changes.into_iter().map(|change| change.reason).collect(),
             proved_best: bound.is_some_and(|bound| bound.proved),
+            remedies: Vec::new(),
         })
     }
 }

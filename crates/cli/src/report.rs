@@ -5,7 +5,7 @@ use std::{
     io::{self, Write},
 };
 
-use selfroster_core::{Problem, cover::capacity_warnings, outcome::Outcome, words};
+use selfroster_core::{Problem, cover::capacity_warnings, model::Ward, outcome::Outcome, words};
 use serde_json::Value;
 
 pub fn line(text: impl Display) {
@@ -40,20 +40,29 @@ pub fn capacity(problem: &Problem) {
     capacity_warnings(problem).iter().for_each(|warning| note(format!("warning: {}", warning.text)));
 }
 
-/// What the planner left out, and the first few slots that stay short, each with its reason.
-pub fn unfilled(outcome: &Outcome) {
+/// What the planner left out, the first few places that stay open, each with its reason, and the rules that stay broken.
+pub fn unfilled(ward: &Ward, outcome: &Outcome) {
     const SHOWN: usize = 10;
     outcome.left_out.iter().for_each(|text| note(format!("note: {text}")));
     for gap in outcome.unfilled.iter().take(SHOWN) {
-        let lack = if gap.missing > 0 {
-            format!("{} short", gap.missing)
-        } else {
-            format!("lacks {}", words::list(&gap.skills, "and"))
-        };
-        note(format!("{} {}: {lack}. {}", gap.slot.date, gap.slot.shift, gap.why));
+        let short = (gap.missing > 0).then(|| format!("{} short", gap.missing));
+        let lacks = (!gap.skills.is_empty()).then(|| format!("lacks {}", words::list(&gap.skills, "and")));
+        let (date, row) = gap.shared.as_ref().map_or((gap.slot.date, &gap.slot.shift), |(date, row)| (*date, row));
+        note(format!(
+            "{date} {row}: {}. {}",
+            words::list(&Vec::from_iter(short.into_iter().chain(lacks)), "and"),
+            gap.why
+        ));
     }
     if outcome.unfilled.len() > SHOWN {
         note(format!("And {} more; --json lists them all.", outcome.unfilled.len() - SHOWN));
+    }
+    for broken in outcome.broken.iter().take(SHOWN) {
+        let name = ward.person_index(broken.person).map_or("", |person| &ward.people[person].name);
+        note(format!("Still broken: {name}, {}: {}", broken.dates(), broken.text));
+    }
+    if outcome.broken.len() > SHOWN {
+        note(format!("And {} more broken rules; `selfroster check` lists them all.", outcome.broken.len() - SHOWN));
     }
 }
 

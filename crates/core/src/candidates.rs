@@ -1,15 +1,12 @@
 //! Who could take a slot that is short, and what stops each of the others.
 
-use std::collections::BTreeMap;
-
 use crate::{
     Problem,
     cover::Cover,
     model::{DatedShift, PersonId},
     points::{Points, Ranker},
     problem::{Cell, Slot},
-    rules::{Obstacle, RowState},
-    words,
+    rules::RowState,
 };
 
 #[apply(reported!)]
@@ -102,49 +99,4 @@ fn obstacle_in_words(problem: &Problem, cover: &Cover, person: usize, roster: &[
             None => "It would add to a rule that is already broken.".into(),
         },
     }
-}
-
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Hindrance {
-    Working,
-    Fixed,
-    Unskilled,
-    Barred(Obstacle),
-    Nothing,
-}
-
-/// One sentence that counts the team by what keeps them out of the slot. They must bring one of `skills`, if any.
-pub(crate) fn why_unfilled(problem: &Problem, states: &[RowState], slot: Slot, skills: &[String]) -> String {
-    let mut counts = BTreeMap::new();
-    for (person, state) in states.iter().enumerate() {
-        let hindrance =
-            if !skills.is_empty() && !skills.iter().any(|skill| problem.ward.people[person].has_skill(skill)) {
-                Hindrance::Unskilled
-            } else if problem.calendar.is_work(state.row()[slot.day]) {
-                Hindrance::Working
-            } else if problem.members[person].fixed[slot.day] {
-                Hindrance::Fixed
-            } else {
-                state.obstacle(&[slot]).map_or(Hindrance::Nothing, Hindrance::Barred)
-            };
-        *counts.entry(hindrance).or_insert(0) += 1;
-    }
-    // Personal copies of one rule read as one reason.
-    let mut reasons: Vec<(String, usize)> = Vec::new();
-    for (hindrance, count) in counts {
-        let reason = match hindrance {
-            Hindrance::Working => "already working that day".into(),
-            Hindrance::Fixed => "away or pinned".into(),
-            Hindrance::Unskilled => format!("without the skill {}", words::list(skills, "or")),
-            Hindrance::Barred(Obstacle::Availability) => "not available for this shift".into(),
-            Hindrance::Barred(Obstacle::Rule(rule)) => format!("stopped by \"{}\"", problem.rule(rule).label()),
-            Hindrance::Nothing => "free to take it as an extra shift".into(),
-        };
-        match reasons.iter_mut().find(|(known, _)| *known == reason) {
-            Some((_, total)) => *total += count,
-            None => reasons.push((reason, count)),
-        }
-    }
-    let parts: Vec<_> = reasons.iter().map(|(reason, count)| format!("{count} {reason}")).collect();
-    if parts.is_empty() { "The team has no people.".into() } else { format!("Of the team: {}.", parts.join("; ")) }
 }

@@ -1,12 +1,15 @@
 use crate::{
     Error, Problem, Result,
-    candidates::why_unfilled,
-    cover::{Cover, Gap},
+    cover::Cover,
     message::Message,
     model::{Change, DatedShift},
     problem::{Cell, DayWish, Member, Slot},
-    rules::{RowState, Violation},
+    rules::{RowState, RuleKind, Violation},
+    unfilled::{OwnLimits, Unfilled},
 };
+
+/// In minutes. Someone who is owed hours is not expected to make them up in shorter shifts.
+const ORDINARY_SHIFT: i32 = 8 * 60;
 
 /// What every planner gives. [`crate::model::Ward::set_roster`] accepts it.
 #[apply(reported!)]
@@ -19,14 +22,17 @@ pub struct Outcome {
     pub unfilled: Vec<Unfilled>,
     /// Those of the new roster that people did not propose.
     pub discomforts: Vec<Violation>,
+    /// The hard rules that the new roster still breaks, without the planner's approval.
+    pub broken: Vec<Violation>,
     /// What this planner does not do for this team, in sentences.
     pub left_out: Vec<String>,
 }
 
 #[apply(reported!)]
 pub struct Figures {
+    /// Of the open places, those that anyone could fill.
     pub shortages: u32,
-    /// Shortages, and the places that are filled but lack a skill.
+    /// The places below a minimum, summed over all rows of demand, skills included.
     pub open_places: u32,
     pub excess: u32,
     /// Skilled people lacking in slots with a skill mix.
@@ -35,7 +41,8 @@ pub struct Figures {
     pub wanting: u32,
     /// Days that differ from the proposals, among people who proposed a shift.
     pub changed_days: u32,
-    /// Percentage of those people's days that are unchanged, absences left out.
+    /// Percentage of those people's days that are unchanged, absences left out. Days that bring someone up to their
+    /// contract count as unchanged.
     pub kept: f64,
     pub lowest_kept: f64,
     /// Those that people did not propose.
@@ -44,18 +51,14 @@ pub struct Figures {
     pub unmet_wishes: u32,
 }
 
-#[apply(reported!)]
-pub struct Unfilled {
-    pub slot: DatedShift,
-    pub missing: u16,
-    /// Skills that the slot's mix lacks.
-    pub skills: Vec<String>,
-    pub why: String,
-}
-
 impl Outcome {
     /// Judges `roster` by the plain rules. An error here is a solver's fault, and no such roster leaves the core.
     pub fn checked(problem: &Problem, roster: &[Vec<Cell>], changes: Vec<Change>) -> Result<Self> {
+        Self::within(problem, roster, changes, &|_, _| None)
+    }
+
+    /// The same for a planner with limits of its own, which may be why a place stays open.
+    pub fn within(problem: &Problem, roster: &[Vec<Cell>], changes: Vec<Change>, limits: OwnLimits) -> Result<Self> {
         let problem = problem.whole();
         let refusal = |place: &str, fault: String| {
             let next = "Nothing was changed. Please report this, with the ward file.";
@@ -74,7 +77,8 @@ impl Outcome {
                 Some(day) => Some(format!("{}, which is fixed", problem.date(day).short())),
                 None => problem
                     .new_violations(person, &member.current, row)
-                    .first()
+                    .into_iter()
+                    .find(Violation::is_fault)
                     .map(|new| format!("\"{}\" on {}", new.label, new.dates())),
             };
             if let Some(fault) = fault {
@@ -88,7 +92,8 @@ impl Outcome {
             before: Figures::of(problem, &problem.current()),
             after: Figures::with(problem, roster, discomforts.len()),
             discomforts,
-            unfilled: Unfilled::all(problem, roster),
+            unfilled: Unfilled::all(problem, roster, limits),
+            broken: broken(problem, roster),
             left_out: Vec::new(),
         })
     }
@@ -146,6 +151,48 @@ pub fn kept_days(problem: &Problem, person: usize, row: &[Cell]) -> (u32, u32) {
     days.fold((0, 0), |(days, changed), (was, is)| (days + 1, changed + u32::from(was != is)))
 }
 
+/// How many shifts someone whose proposal is below their contract needs to reach it.
+pub fn top_up_days(problem: &Problem, person: usize) -> u32 {
+    let (calendar, member) = (&problem.calendar, &problem.members[person]);
+    let (row, paid) = (member.baseline(calendar), |cell: Cell| calendar.facts(cell).paid);
+    let (worked, shifts) = (calendar.worked_in(row), row.iter().filter(|&&cell| calendar.is_work(cell)).count() as i32);
+    let owed = member.hours.due - member.hours.credit - worked;
+    let is_under = || {
+        let state = RowState::new(problem, person, row);
+        let contracts = state
+            .tracks()
+            .iter()
+            .enumerate()
+            .filter(|(_, track)| matches!(problem.rule(track.rule).kind, RuleKind::ContractHours(_)));
+        let mut windows = contracts.flat_map(|(index, track)| track.windows.iter().zip(state.sums(index)));
+        windows.any(|(window, &sum)| window.signed_breach(sum) < 0)
+    };
+    if owed <= 0 || !is_under() {
+        return 0;
+    }
+    let longest = calendar.work_cells().filter(|cell| member.qualified[cell.index()]).map(paid).max().unwrap_or(0);
+    let usual = (worked / shifts.max(1)).max(longest.min(ORDINARY_SHIFT)).max(1);
+    (owed as u32).div_ceil(usual as u32)
+}
+
+/// The percentage of a person's days that `row` keeps, with the days that count and those that count as changed.
+pub fn kept_share(problem: &Problem, person: usize, row: &[Cell]) -> (f64, u32, u32) {
+    let (calendar, (days, changed)) = (&problem.calendar, kept_days(problem, person, row));
+    let is_topped_up = calendar.worked_in(row) > calendar.worked_in(problem.members[person].baseline(calendar));
+    let changed = changed.saturating_sub(if is_topped_up { top_up_days(problem, person) } else { 0 });
+    (percent_kept(days, changed), days, changed)
+}
+
+fn percent_kept(days: u32, changed: u32) -> f64 {
+    100.0 - 100.0 * f64::from(changed) / f64::from(days.max(1))
+}
+
+fn broken(problem: &Problem, roster: &[Vec<Cell>]) -> Vec<Violation> {
+    let rows = roster.iter().enumerate().filter(|(person, row)| RowState::new(problem, *person, row).cost().hard > 0);
+    let own = rows.flat_map(|(person, row)| problem.violations(person, row));
+    own.chain(problem.pairing_violations(roster)).filter(Violation::is_fault).collect()
+}
+
 fn discomforts(problem: &Problem, roster: &[Vec<Cell>]) -> impl Iterator<Item = Violation> {
     roster.iter().enumerate().flat_map(|(person, row)| problem.discomforts(person, row))
 }
@@ -159,10 +206,9 @@ impl Figures {
     pub fn with(problem: &Problem, roster: &[Vec<Cell>], discomforts: usize) -> Self {
         let cover = Cover::new(problem, roster);
         let proposed = |&person: &usize| problem.members[person].has_proposed(&problem.calendar);
-        let people: Vec<_> =
-            (0..problem.people()).filter(proposed).map(|person| kept_days(problem, person, &roster[person])).collect();
-        let kept = |(days, changed): (u32, u32)| 100.0 - 100.0 * f64::from(changed) / f64::from(days.max(1));
-        let total = people.iter().fold((0, 0), |sum, person| (sum.0 + person.0, sum.1 + person.1));
+        let people = || (0..problem.people()).filter(proposed);
+        let shares: Vec<_> = people().map(|person| kept_share(problem, person, &roster[person])).collect();
+        let (days, changed) = shares.iter().fold((0, 0), |sum, share| (sum.0 + share.1, sum.1 + share.2));
         let unmet = |(member, row): (&Member, &Vec<Cell>)| {
             let is_denied = |wish: &DayWish| {
                 (wish.is_veto || wish.weight > 0) && wish.is_denied_by(&problem.calendar, row[wish.day])
@@ -177,35 +223,9 @@ impl Figures {
             excess: cover.excesses(),
             skill_shortages: cover.skill_shortages(),
             wanting: cover.wanting(),
-            changed_days: total.1,
-            kept: kept(total),
-            lowest_kept: people.into_iter().map(kept).fold(100.0, f64::min),
+            changed_days: people().map(|person| kept_days(problem, person, &roster[person]).1).sum(),
+            kept: percent_kept(days, changed),
+            lowest_kept: shares.iter().map(|share| share.0).fold(100.0, f64::min),
         }
-    }
-}
-
-impl Unfilled {
-    pub fn all(problem: &Problem, roster: &[Vec<Cell>]) -> Vec<Self> {
-        let cover = Cover::new(problem, roster);
-        let own = |slot| problem.need(slot).shortage(cover.have(slot));
-        let short: Vec<_> = problem.slots().filter(|&slot| own(slot) + cover.skill_shortage(slot) > 0).collect();
-        let mut shared = if problem.quotas.has_further() { cover.gaps() } else { Vec::new() };
-        shared.retain(|gap| !gap.is_own_mix && gap.have < gap.need.min);
-        let rows = roster.iter().enumerate().filter(|_| !short.is_empty() || !shared.is_empty());
-        let states: Vec<_> = rows.map(|(person, row)| RowState::new(problem, person, row)).collect();
-        let unfilled = |slot| {
-            let skills: Vec<_> = cover.lacking_skills(slot).map(str::to_owned).collect();
-            let missing = own(slot);
-            let why = why_unfilled(problem, &states, slot, if missing == 0 { &skills } else { &[] });
-            Self { slot: DatedShift::new(problem, slot), missing, skills, why }
-        };
-        let of_shared = |gap: &Gap| {
-            let (slot, missing) = (gap.slot?, gap.need.shortage(gap.have));
-            let why = format!("{} {}", gap.text, why_unfilled(problem, &states, slot, &[]));
-            Some(Self { slot: DatedShift::new(problem, slot), missing, skills: Vec::new(), why })
-        };
-        let mut all: Vec<_> = short.iter().copied().map(unfilled).chain(shared.iter().filter_map(of_shared)).collect();
-        all.sort_by_key(|unfilled| unfilled.slot.date);
-        all
     }
 }

@@ -313,7 +313,9 @@ pub fn add_real_demand(rng: &mut Rng, ward: &mut Ward) {
             .for_each(|code| *code = ["B", "C"].get(rng.random_range(0..14)).map_or(code.clone(), |&new| new.into()));
     }
     if people > 1 && rng.random_bool(0.6) {
-        let kind = *[PairingKind::Apart, PairingKind::Together, PairingKind::Mentored].choose(rng).unwrap();
+        let kind = *[PairingKind::Apart, PairingKind::Together, PairingKind::Mentored, PairingKind::NotAtOnce]
+            .choose(rng)
+            .unwrap();
         let people = ward.people.iter().take(rng.random_range(2..=3)).map(|person| person.id).collect();
         ward.pairings.push(Pairing { kind, people, weight: rng.random_bool(0.3).then_some(7) });
     }

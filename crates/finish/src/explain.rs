@@ -5,14 +5,16 @@ use selfroster_core::{
     Result,
     cover::Cover,
     message::{Message, say},
-    model::{Change, DatedShift, Ranking, Shift},
-    outcome::{Outcome, kept_days},
+    model::{Change, DatedShift, Ranking},
+    outcome::{Outcome, kept_days, kept_share},
     points::{Earnings, Points, Rank, Ranker, Score},
     problem::{Cell, Slot},
 };
 
 use crate::{
     Finished, Method, PersonResult, Swap, SwapEnd,
+    best::swaps,
+    grounds,
     limits::Limits,
     state::{Move, SwapState},
 };
@@ -20,7 +22,7 @@ use crate::{
 /// The swaps so far, and the scores and cover as they stood after the last one.
 #[derive(Clone)]
 pub(crate) struct Journal<'a> {
-    limits: &'a Limits<'a>,
+    pub limits: &'a Limits<'a>,
     ranker: &'a Ranker,
     method: Method,
     pub points: Points<'a>,
@@ -62,13 +64,19 @@ impl<'a> Journal<'a> {
         self.ranker.order(&self.earnings.iter().map(|earnings| earnings.score()).collect::<Vec<_>>())
     }
 
+    /// Records all that sets this roster apart from the start.
+    pub fn record_roster(&mut self, state: &SwapState) {
+        let order = self.order();
+        self.record(&order.iter().flat_map(|&person| swaps::of(state, person)).collect::<Vec<_>>(), state, &order);
+    }
+
     /// Records moves that were decided together. On `state`, it looks whether anyone ranked lower could have stood in.
     pub fn record(&mut self, moves: &[Move], state: &SwapState, order: &[usize]) {
         let scores: Vec<_> = moves.iter().map(|step| self.earnings[step.person].score()).collect();
         for chain in chains(moves) {
             self.chains += 1;
             for &index in &chain {
-                self.describe(moves[index], self.why(moves[index], scores[index], state, order));
+                self.describe(moves[index], moves, self.why(moves[index], scores[index], state, order));
             }
             for Move { person, from, to } in chain.into_iter().map(|index| moves[index]) {
                 from.inspect(|from| self.cover.shift(person, from.day, from.cell, Cell::OFF));
@@ -81,18 +89,29 @@ impl<'a> Journal<'a> {
         let (problem, roster) = (self.limits.problem, state.roster());
 
         let result = |(person, row): (usize, &Vec<Cell>)| {
-            let (days, changed_days) = kept_days(problem, person, row);
+            let is_filled_in = self.limits.people[person].is_filled_in;
             PersonResult {
                 person: problem.ward.people[person].id,
-                changed_days,
-                kept: 100.0 - 100.0 * f64::from(changed_days) / f64::from(days.max(1)),
+                changed_days: if is_filled_in { 0 } else { kept_days(problem, person, row).1 },
+                kept: if is_filled_in { 100.0 } else { kept_share(problem, person, row).0 },
                 score_before: self.first_scores[person].map(Score::value),
                 score_after: self.earnings[person].score().map(Score::value),
             }
         };
         Ok(Finished {
             method: self.method,
-            outcome: Outcome::checked(problem, &roster, problem.ward.net_changes(self.changes))?,
+            outcome: Outcome::within(problem, &roster, problem.ward.net_changes(self.changes), &|person, slot| {
+                grounds::limit_on(state, person, slot)
+            })?,
+            filled_in: problem
+                .ward
+                .people
+                .iter()
+                .zip(&self.limits.people)
+                .filter(|(_, own)| own.is_filled_in)
+                .map(|(person, _)| person.id)
+                .collect(),
+            hours: self.limits.settings.hours,
             people: roster.iter().enumerate().map(result).collect(),
             too_few_shifts: if problem.quotas.has_further() {
                 0
@@ -105,11 +124,13 @@ impl<'a> Journal<'a> {
         })
     }
 
-    fn describe(&mut self, Move { person, from, to }: Move, why: Message) {
+    fn describe(&mut self, step @ Move { person, from, to }: Move, together: &[Move], why: Message) {
         let (problem, name) = (self.limits.problem, self.limits.problem.name(person));
         let before = self.earnings[person];
         self.earnings[person] = self.points.moved(before, person, from, to);
-        let text = match (from.map(|slot| self.place(slot)), to.map(|slot| self.place(slot))) {
+        let place = |slot| grounds::place(self.limits, &self.cover, step, together, slot);
+        let text = match (from.map(place), to.map(place)) {
+            (None, Some(to)) if self.limits.people[person].is_filled_in => say::planned_on(name, to),
             (Some(from), Some(to)) => say::swap(name, from, to),
             (None, Some(to)) => say::takes_extra(name, to),
             (Some(from), None) => say::gives_up(name, from),
@@ -136,25 +157,16 @@ impl<'a> Journal<'a> {
         self.swaps.push(swap);
     }
 
-    /// "Tue 9 Feb Evening, 2 too many".
-    fn place(&self, slot: Slot) -> Message {
-        let (problem, cover) = (self.limits.problem, &self.cover);
-        let (date, shift) = (problem.date(slot.day), problem.shift(slot.cell).map_or("", Shift::label));
-        match (cover.shortage(slot), cover.excess(slot), cover.have(slot).saturating_sub(cover.need(slot).min)) {
-            (short @ 1.., ..) => say::slot_short(date, shift, short.into()),
-            (_, excess @ 1.., _) => say::slot_over(date, shift, excess.into()),
-            (.., spare @ 1..) => say::slot_spare(date, shift, spare.into()),
-            _ => say::slot_exchanged(date, shift),
-        }
-    }
-
     fn why(&self, step: Move, score: Option<Score>, state: &SwapState, order: &[usize]) -> Message {
         let (problem, name) = (self.limits.problem, self.limits.problem.name(step.person));
+        if let Some(own) = grounds::own_reason(self.limits, &self.cover, step) {
+            return own;
+        }
         let mut ahead = order.iter().copied().take_while(|&other| other != step.person);
         let could_stand_in = |other| {
             state.room(other) > 0
                 && state.can_make(Move { person: other, ..step })
-                && step.from.is_none_or(|from| state.keeps_mix(other, from, None))
+                && grounds::counts_alike(state, step, other)
         };
         let Some(score) = score else { return say::had_no_shifts(name) };
         let is_first = !ahead.any(could_stand_in);

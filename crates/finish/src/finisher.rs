@@ -6,26 +6,30 @@ use std::{
     task::{Context, Poll, Waker},
 };
 
-use selfroster_core::{Problem, Result, model::FinishSettings, points::Ranker};
+use selfroster_core::{
+    Problem, Result,
+    model::{FinishSettings, HoursFreedom},
+    points::Ranker,
+};
 use selfroster_search::Search;
 
 use crate::{
-    Bound, FinishRequest, Finished, Method,
+    FinishRequest, Finished, Method,
     aim::Aim,
-    best,
+    best::Engine,
     explain::Journal,
     limits::Limits,
     pace::Pace,
     score,
-    settle::{self, Settling},
     state::SwapState,
+    targets::{Misses, Tier},
 };
 
 #[apply(reported!)]
 #[derive(Copy)]
 pub struct FinishProgress {
     /// Those of the best roster so far. None before the first swaps.
-    pub shortages: Option<u32>,
+    pub open_places: Option<u32>,
     pub is_done: bool,
 }
 
@@ -39,7 +43,9 @@ impl<'a> Finisher<'a> {
     /// Starts from the current roster, under `settings` in place of the ward's.
     pub fn new(problem: &'a Problem, settings: FinishSettings, request: FinishRequest) -> Self {
         let pace = Rc::<Pace>::default();
-        Self { running: Box::pin(run(problem, settings, request, pace.clone())), pace, result: None }
+        let shared = pace.clone();
+        let running = Box::pin(async move { run(problem, settings, request, None, &shared).await });
+        Self { running, pace, result: None }
     }
 
     /// The checked and explained roster. Called early, it ends the search with its best so far.
@@ -73,49 +79,83 @@ impl Search for Finisher<'_> {
     }
 
     fn progress(&self) -> FinishProgress {
-        FinishProgress { shortages: self.pace.shortages.get(), is_done: self.is_done() }
+        FinishProgress { open_places: self.pace.open_places.get(), is_done: self.is_done() }
     }
 }
 
-async fn run(problem: &Problem, settings: FinishSettings, request: FinishRequest, pace: Rc<Pace>) -> Result<Finished> {
+/// For a remedy, by person: the changed days, and the minutes more than at the start, past which they are an exception.
+pub(crate) type Ordinary<'o> = &'o dyn Fn(usize) -> (i32, i32);
+
+pub(crate) async fn run(
+    problem: &Problem,
+    settings: FinishSettings,
+    request: FinishRequest,
+    ordinary: Option<Ordinary<'_>>,
+    pace: &Pace,
+) -> Result<Finished> {
     settings.validate()?;
-    let limits = Limits::new(problem.by_shift(), &settings, &request.refused);
-    let ranker = Ranker::new(problem, request.seed.into());
-    let mut journal = Journal::new(&limits, &ranker, request.method);
-    let aim = if request.method == Method::Gentle { Aim::harm(&limits) } else { Aim::ChangedDays };
-    let (state, bound, unproved_rounds) = match request.method {
-        Method::Score => {
-            let (state, unproved_rounds) = score::run(&limits, &mut journal, &pace).await;
-            (state, None, unproved_rounds)
-        }
-        Method::Best | Method::Gentle => {
-            let (state, bound) = best::run(&limits, &aim, &mut journal, &pace).await;
-            (state, Some(bound), 0)
-        }
+    let may_free = request.hours_as_needed && settings.hours == HoursFreedom::Same;
+    let freer = may_free
+        .then(|| Limits::new(problem, FinishSettings { hours: HoursFreedom::AddOrDrop, ..settings.clone() }, &request));
+    let given = Limits::new(problem, settings, &request);
+    // Equal swaps cannot bring anyone back to their contract, so then they are not worth a try of their own.
+    let broken = |limits| SwapState::new(limits).misses()[Tier::Broken];
+    let (first, second) = match &freer {
+        Some(freer) if broken(freer) > broken(&given) => (freer, None),
+        freer => (&given, freer.as_ref()),
     };
-    if !settle::is_needed(problem) {
-        return Ok(Finished { bound, unproved_rounds, ..journal.close(&state)? });
+    let ranker = Ranker::new(problem, request.seed.into());
+    let journal = |limits| Journal::new(limits, &ranker, request.method);
+    let second = |misses: Misses| second.filter(|_| misses > Misses::default() && !pace.is_stopped.get());
+
+    if request.method == Method::Score {
+        let mut result = by_score(journal(first), may_free, pace).await;
+        if let Some(limits) = second(result.0.misses()) {
+            result = std::cmp::min_by_key(result, by_score(journal(limits), may_free, pace).await, |result| {
+                result.0.misses()
+            });
+        }
+        let (state, journal, unproved_rounds) = result;
+        return Ok(Finished { unproved_rounds, ..journal.close(&state)? });
     }
-    let limits = Limits::new(problem, &settings, &request.refused);
-    let mut journal = Journal::new(&limits, &ranker, request.method);
-    let (order, start) = (journal.order(), SwapState::new(&limits));
-    let mut settled = Settling::new(start.clone(), &aim, &order);
-    for (person, row) in state.roster().iter().enumerate() {
-        settled.state.apply(person, &start.rows[person].edits_to(row).collect::<Vec<_>>());
+    let mut engine = Engine::cover(first, &journal(first), pace).await;
+    if let Some(limits) = second(engine.state.misses()) {
+        engine = std::cmp::min_by_key(Engine::cover(limits, &journal(limits), pace).await, engine, |engine| {
+            engine.state.misses()
+        });
     }
-    settled.run(&pace).await;
-    // The method may have filled its numbers at the cost of what it does not see.
-    let mut afresh = Settling::new(start, &aim, &order);
-    if settled.miss() > 0 {
-        afresh.run(&pace).await;
+    let limits = engine.state.limits;
+    let mut aim = if request.method == Method::Gentle {
+        Aim::harm(limits, may_free || ordinary.is_some())
+    } else {
+        Aim::ChangedDays
+    };
+    if let (Aim::Harm(prices), Some(ordinary)) = (&mut aim, ordinary) {
+        prices.iter_mut().enumerate().for_each(|(person, own)| own.totals.ordinary = Some(ordinary(person)));
     }
-    let state = std::cmp::min_by_key(settled, afresh, |own| (own.miss(), aim.result(&own.state).1)).state;
-    journal.record(
-        &order.iter().flat_map(|&person| best::swaps::of(&state, person)).collect::<Vec<_>>(),
-        &state,
-        &order,
-    );
-    let text = "Nothing is proved for demand of this kind. A better roster may exist.".to_owned();
-    let bound = bound.map(|_| Bound { shortages: 0, changed_days: 0, harm: None, proved: false, text });
-    Ok(Finished { bound, unproved_rounds, ..journal.close(&state)? })
+    let ((state, bound), mut journal) = (engine.finish(&aim).await, journal(limits));
+    journal.record_roster(&state);
+    Ok(Finished { bound: Some(bound), ..journal.close(&state)? })
+}
+
+/// The paper's method needs everyone to have a row, so those who sent nothing first get theirs from `gentle`.
+async fn by_score<'a>(
+    mut journal: Journal<'a>,
+    prefers_own_hours: bool,
+    pace: &Pace,
+) -> (SwapState<'a>, Journal<'a>, u32) {
+    let (limits, mut start) = (journal.limits, SwapState::new(journal.limits));
+    if limits.fills_in() {
+        let (gentle, _) =
+            Engine::cover(limits, &journal, pace).await.finish(&Aim::harm(limits, prefers_own_hours)).await;
+        let filled_in = (0..limits.people.len()).filter(|&person| limits.people[person].is_filled_in);
+        score::take_rows(&mut start, &gentle, filled_in);
+        journal.record_roster(&start);
+        pace.open_places.set(None);
+    }
+    let (mut state, unproved_rounds) = score::run(&start, &mut journal, pace).await;
+    if limits.all_may_add() && !prefers_own_hours {
+        state = score::drop_excess(state, &mut journal, pace).await;
+    }
+    (state, journal, unproved_rounds)
 }

@@ -9,24 +9,28 @@ extern crate selfroster_core;
 mod aim;
 mod best;
 mod choose;
+mod effect;
 pub mod experiment;
 mod explain;
 mod finisher;
+mod grounds;
 mod lagrange;
 mod limits;
 mod option_tracks;
 mod pace;
 mod pricing;
+mod remedies;
 mod report;
 mod request;
 mod score;
-mod settle;
 mod state;
+mod targets;
 #[cfg(test)]
 mod tests;
 
 pub use finisher::{FinishProgress, Finisher};
-pub use report::{Bound, Finished, HarmBound, KeptCost, PersonResult, Swap, SwapEnd};
+pub use remedies::{Remedy, RemedyKind, freer_hours_close_more, remedy};
+pub use report::{AimBound, Bound, Finished, HarmBound, KeptCost, PersonResult, Swap, SwapEnd};
 pub use request::{FinishRequest, Method, Refusal};
 use selfroster_core::{Problem, Result, model::FinishSettings};
 use selfroster_search::Search;
@@ -41,7 +45,7 @@ pub fn kept_costs(problem: &Problem, request: &FinishRequest) -> Result<Vec<Kept
     let cost = |keep| {
         let after =
             finish_with(problem, FinishSettings { keep, ..problem.ward.finish.clone() }, request)?.outcome.after;
-        Ok(KeptCost { keep, shortages: after.shortages, changed_days: after.changed_days })
+        Ok(KeptCost { keep, open_places: after.open_places, changed_days: after.changed_days })
     };
     (70..=95).step_by(5).map(cost).collect()
 }

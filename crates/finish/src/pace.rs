@@ -4,13 +4,15 @@ use std::cell::Cell;
 
 use selfroster_search::pause;
 
+use crate::{state::SwapState, targets::Tier};
+
 /// The methods are `async` only so that they can pause at [`Pace::go_on`].
 #[derive(Default)]
 pub(crate) struct Pace {
     /// Work in ticks of about a nanosecond.
     pub ticks: Cell<u64>,
     /// Those of the best roster so far.
-    pub shortages: Cell<Option<u32>>,
+    pub open_places: Cell<Option<u32>>,
     pub is_stopped: Cell<bool>,
 }
 
@@ -22,7 +24,11 @@ impl Pace {
         !self.is_stopped.get()
     }
 
-    pub fn reached(&self, shortages: u32) {
-        self.shortages.set(Some(self.shortages.get().map_or(shortages, |known| known.min(shortages))));
+    pub fn reached(&self, state: &SwapState) {
+        self.reached_open(state.misses()[Tier::Open]);
+    }
+
+    pub fn reached_open(&self, open: i32) {
+        self.open_places.set(Some(self.open_places.get().map_or(open as u32, |known| known.min(open as u32))));
     }
 }

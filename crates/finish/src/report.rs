@@ -1,7 +1,7 @@
 //! What the finisher tells the planner.
 
 use selfroster_core::{
-    model::{DatedShift, Need, PersonId},
+    model::{DatedShift, HoursFreedom, Need, PersonId},
     outcome::Outcome,
 };
 
@@ -15,6 +15,10 @@ pub struct Finished {
     pub swaps: Vec<Swap>,
     /// In the ward's order.
     pub people: Vec<PersonResult>,
+    /// Those who sent nothing and were planned.
+    pub filled_in: Vec<PersonId>,
+    /// What the swaps were allowed to do to people's hours.
+    pub hours: HoursFreedom,
     /// Shortages that stay because the proposals hold too few shifts, however they are moved.
     pub too_few_shifts: u32,
     /// Rounds of the score method whose choice of swaps ran into the work limit before it was proved the best.
@@ -58,19 +62,31 @@ pub struct PersonResult {
     pub score_after: Option<f64>,
 }
 
-/// What no legal roster can beat.
+/// What no roster within the limits can beat. Each figure is for rosters that break no rule further than the one
+/// found, and miss no more of the earlier aims.
 #[apply(reported!)]
 pub struct Bound {
+    pub open_places: u32,
+    /// For rosters that lack no more skills than the one found.
     pub shortages: u32,
-    /// For rosters with no more shortages than the one found.
+    /// The aims that come before the cost to people, in their order.
+    pub aims: Vec<AimBound>,
     pub changed_days: u32,
     /// From the `gentle` method only.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub harm: Option<HarmBound>,
-    /// The roster found has the fewest shortages, and the least harm or else the fewest changed days.
+    /// The roster found meets the bound of every aim, and has the least harm or else the fewest changed days.
     pub proved: bool,
     /// The verdict as a sentence.
     pub text: String,
+}
+
+#[apply(reported!)]
+pub struct AimBound {
+    /// `broken`, `excess`, `open` or `wanted`. `docs/methods/finish.md` says what each counts.
+    pub aim: String,
+    pub found: u32,
+    pub least: u32,
 }
 
 /// Harm counts in changed days. `docs/methods/finish.md` says what goes into it.
@@ -78,7 +94,6 @@ pub struct Bound {
 #[derive(Copy)]
 pub struct HarmBound {
     pub found: f64,
-    /// For rosters with no more shortages than the one found.
     pub least: f64,
 }
 
@@ -86,6 +101,6 @@ pub struct HarmBound {
 #[apply(reported!)]
 pub struct KeptCost {
     pub keep: u8,
-    pub shortages: u32,
+    pub open_places: u32,
     pub changed_days: u32,
 }

@@ -8,9 +8,9 @@ pub enum Method {
     /// Uijland's method: the lowest-ranked people first, one round of swaps at a time.
     #[default]
     Score,
-    /// Fewest shortages, then fewest changed days, then changes on the lowest-ranked people.
+    /// Fewest open places, then fewest changed days, then changes on the lowest-ranked people.
     Best,
-    /// As few shortages as `Best`, then the least harm, shared fairly over the year.
+    /// As few open places as `Best`, then the least harm, shared fairly over the year.
     Gentle,
 }
 
@@ -21,6 +21,12 @@ pub struct FinishRequest {
     pub seed: u32,
     /// Shifts that the planner has refused to give to these people.
     pub refused: Vec<Refusal>,
+    /// Also plan the people who sent nothing.
+    #[serde(default)]
+    pub fill_in: bool,
+    /// Where swaps of equal shifts fall short, also use unequal, extra and dropped ones, as few as will do.
+    #[serde(default)]
+    pub hours_as_needed: bool,
 }
 
 #[apply(exchanged!)]

@@ -2,13 +2,16 @@
 
 use selfroster_core::{
     cover::Cover,
-    outcome::kept_days,
     problem::{Cell, Edit, Roster, Slot},
     rules::RowState,
 };
 use smallvec::SmallVec;
 
-use crate::limits::Limits;
+use crate::{
+    effect::Steps,
+    limits::Limits,
+    targets::{Misses, Tier},
+};
 
 /// Someone gives up a shift, takes one, or both.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -35,6 +38,10 @@ pub(crate) struct SwapState<'a> {
     pub cover: Cover<'a>,
     /// By person.
     pub changed: Vec<i32>,
+    /// By person: how far their row breaks the rules that are to be mended.
+    pub breaches: Vec<i32>,
+    /// Its excess is negative where that has shrunk.
+    pub all_misses: Misses,
 }
 
 impl Move {
@@ -69,11 +76,20 @@ pub(crate) fn edits_of(moves: &[Move]) -> Edits {
 
 impl<'a> SwapState<'a> {
     pub fn new(limits: &'a Limits<'a>) -> Self {
+        let breaches: Vec<_> =
+            limits.start.iter().enumerate().map(|(person, row)| breaches(limits, person, row)).collect();
+        let counts = limits.start_cover.counts();
+        let mut all_misses: Misses =
+            limits.targets.all().map(|target| target.misses(counts[target.quota].into())).sum();
+        all_misses[Tier::Broken] += breaches.iter().sum::<i32>();
+        all_misses[Tier::Excess] = 0;
         Self {
             limits,
             rows: limits.start.clone(),
             cover: limits.start_cover.clone(),
-            changed: limits.changed_at_start.clone(),
+            changed: limits.people.iter().map(|own| own.changed_at_start).collect(),
+            breaches,
+            all_misses,
         }
     }
 
@@ -86,9 +102,14 @@ impl<'a> SwapState<'a> {
         self.rows.iter().map(|row| row.row().to_vec()).collect()
     }
 
-    /// Shortages and then changed days: the lower the better.
-    pub fn result(&self) -> (u32, i32) {
-        (self.cover.shortages(), self.changed.iter().sum())
+    #[inline]
+    pub fn misses(&self) -> Misses {
+        self.all_misses.judged()
+    }
+
+    /// Misses and then changed days: the lower the better.
+    pub fn result(&self) -> (Misses, i32) {
+        (self.misses(), self.changed.iter().sum())
     }
 
     /// People above the slot's minimum; negative when it is short.
@@ -131,7 +152,7 @@ impl<'a> SwapState<'a> {
     /// Changed days that the person can still be given.
     #[inline]
     pub fn room(&self, person: usize) -> i32 {
-        self.limits.budget[person] - self.changed[person]
+        self.limits.people[person].budget - self.changed[person]
     }
 
     /// Whether the edits keep to the kept limit, the pins, the options and every hard rule.
@@ -146,31 +167,29 @@ impl<'a> SwapState<'a> {
     #[inline]
     pub fn can_make(&self, step: Move) -> bool {
         let row = self.row(step.person);
-        step.from.is_none_or(|from| row[from.day] == from.cell)
+        (step.from.is_some() && step.to.is_some() || self.limits.may_add_or_drop(step.person))
+            && step.from.is_none_or(|from| row[from.day] == from.cell)
             && step.to.is_none_or(|to| row[to.day] == Cell::OFF || step.from.is_some_and(|from| from.day == to.day))
             && step
                 .from
                 .zip(step.to)
-                .is_none_or(|(from, to)| from != to && self.limits.are_swappable(from.cell, to.cell))
+                .is_none_or(|(from, to)| from != to && self.limits.are_swappable(step.person, from.cell, to.cell))
             && self.allows(step.person, &step.edits())
     }
 
-    /// Whether the slot keeps its skill mix when the person leaves and `relief`, if anyone, comes in.
+    /// What edits that the rules admit add to [`SwapState::breaches`]: nothing, or less.
     #[inline]
-    pub fn keeps_mix(&self, person: usize, slot: Slot, relief: Option<usize>) -> bool {
-        let brought = relief.map_or(0, |relief| self.limits.problem.members[relief].mix[slot.cell.index()]);
-        self.cover.needed_skills(person, slot) & !brought == 0
-    }
-
-    /// Whether the person would take a place that is needed for someone with a skill that the slot lacks.
-    pub fn takes_skilled_place(&self, person: usize, slot: Slot) -> bool {
-        let own = self.limits.problem.members[person].mix[slot.cell.index()];
-        self.cover.has_skill_mix()
-            && self
-                .cover
-                .skill_margins(slot)
-                .enumerate()
-                .any(|(bit, (_, margin))| own >> bit & 1 == 0 && margin < 0 && margin <= self.surplus(slot))
+    pub fn added_breaches(&self, person: usize, edits: &[Edit]) -> i32 {
+        if self.breaches[person] == 0 {
+            return 0;
+        }
+        let (limits, row) = (self.limits, &self.rows[person]);
+        let of_entry = |&edit: &Edit| {
+            limits.is_unavailable(person, edit)
+                - limits.is_unavailable(person, Slot { cell: row.row()[edit.day], ..edit })
+        };
+        row.hard_change_in(edits, |rule| limits.people[person].to_mend.contains(&rule)) as i32
+            + edits.iter().map(of_entry).sum::<i32>()
     }
 
     /// What the edits add in ungranted wishes and soft rules, comfort aside.
@@ -200,16 +219,34 @@ impl<'a> SwapState<'a> {
 
     pub fn apply(&mut self, person: usize, edits: &[Edit]) {
         self.changed[person] += self.added_changes(person, edits);
+        let mut steps = Steps::new();
+        self.note_steps(person, edits, &mut steps);
+        self.all_misses += self.effect_of_steps(&steps, &self.cover).change;
         for edit in edits {
             self.cover.shift(person, edit.day, self.rows[person].row()[edit.day], edit.cell);
         }
         let predicted = cfg!(debug_assertions).then(|| self.rows[person].cost() + self.rows[person].trial(edits));
         self.rows[person].apply(edits);
         debug_assert_eq!(predicted, Some(self.rows[person].cost()));
-        debug_assert_eq!(self.changed[person], kept_days(self.limits.problem, person, self.row(person)).1 as i32);
+        let breaches = breaches(self.limits, person, &self.rows[person]);
+        self.all_misses[Tier::Broken] += breaches - std::mem::replace(&mut self.breaches[person], breaches);
+    }
+
+    pub fn set_row(&mut self, person: usize, row: &[Cell]) {
+        let edits: Vec<_> = self.rows[person].edits_to(row).collect();
+        if !edits.is_empty() {
+            self.apply(person, &edits);
+        }
     }
 
     pub fn make(&mut self, step: Move) {
         self.apply(step.person, &step.edits());
     }
+}
+
+fn breaches(limits: &Limits, person: usize, row: &RowState) -> i32 {
+    let own = &limits.people[person];
+    let entries = own.unavailable.iter().map(|&day| limits.is_unavailable(person, Slot { day, cell: row.row()[day] }));
+    let rules = row.cost_by_rule().take(if own.to_mend.is_empty() { 0 } else { usize::MAX });
+    rules.filter(|(rule, _)| own.to_mend.contains(rule)).map(|(_, cost)| cost.hard as i32).chain(entries).sum()
 }

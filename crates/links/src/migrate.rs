@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 type Migration = fn(&mut Value) -> bool;
 
 /// Step `n` reads version `n + 1`.
-pub const WARD_FILE: &[Migration] = &[ward_file_1, ward_file_2];
+pub const WARD_FILE: &[Migration] = &[ward_file_1, ward_file_2, only_added];
 pub const INVITATION: &[Migration] = &[invitation_1, only_added];
 
 pub const fn latest(steps: &[Migration]) -> u32 {

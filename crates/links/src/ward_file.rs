@@ -12,6 +12,8 @@ use crate::migrate;
 
 pub const FORMAT: &str = "selfroster-ward";
 pub const VERSION: u32 = migrate::latest(migrate::WARD_FILE);
+/// Later versions than this have only added fields.
+const READ_AS_IS_FROM: u32 = 3;
 
 #[derive(Serialize, Deserialize)]
 struct File<W> {
@@ -50,7 +52,7 @@ fn parse(name: &str, bytes: &[u8]) -> Result<Team> {
     }
     let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
     match serde_json::from_slice::<File<Ward>>(bytes) {
-        Ok(file) if (&*file.format, file.version) == (FORMAT, VERSION) => Ok(file.into()),
+        Ok(file) if file.format == FORMAT && (READ_AS_IS_FROM..=VERSION).contains(&file.version) => Ok(file.into()),
         _ => read_other(name, bytes),
     }
 }

@@ -30,8 +30,9 @@ pub struct Limit {
     pub days: Range<usize>,
     /// The bounds that are left once the days outside the graph have counted.
     window: Window,
-    /// The largest breach that is allowed at all.
-    tolerance: i32,
+    /// The largest breaches that are allowed at all, of the minimum and of the maximum.
+    most_under: i32,
+    most_over: i32,
     weight: f64,
     per: i32,
     ramps: i32,
@@ -58,7 +59,7 @@ impl Limit {
         days: Range<usize>,
         window: Window,
         track: &Track,
-        Tolerance(tolerance): Tolerance,
+        tolerance: Tolerance,
         ramps: i32,
     ) -> Self {
         Self {
@@ -66,7 +67,8 @@ impl Limit {
             meter,
             days,
             window,
-            tolerance: if track.weight.is_some() { FAR } else { tolerance },
+            most_under: if track.weight.is_some() { FAR } else { tolerance.under() },
+            most_over: if track.weight.is_some() { FAR } else { tolerance.over() },
             weight: track.weight.map_or(HARD, f64::from),
             per: track.per,
             ramps,
@@ -79,6 +81,11 @@ impl Limit {
             first_node: 0,
             span: (0, 0),
         }
+    }
+
+    #[inline]
+    fn tolerance(&self, is_over: bool) -> i32 {
+        if is_over { self.most_over } else { self.most_under }
     }
 
     pub fn is_watched(&self) -> bool {
@@ -107,7 +114,7 @@ impl Limit {
         self.unit = largest.unwrap_or(1).max(1).into();
         self.step = FIRST_STEP;
         // A price that was driven up by a row which could not keep the window is of no use once one does.
-        let is_stale = self.tolerance == 0 && multiplier.abs() * self.unit > STALE_PRICE;
+        let is_stale = self.most_under + self.most_over == 0 && multiplier.abs() * self.unit > STALE_PRICE;
         self.set_multiplier(if is_stale { 0.0 } else { multiplier });
         work
     }
@@ -121,7 +128,7 @@ impl Limit {
     pub fn cost(&self, sum: Tally) -> f64 {
         match self.window.breach(sum) {
             0 => 0.0,
-            breach if breach > self.tolerance => f64::INFINITY,
+            breach if breach > self.tolerance(sum.amount > self.window.max) => f64::INFINITY,
             breach => self.weight * ramped(((breach + self.per - 1) / self.per).into(), self.ramps) as f64,
         }
     }
@@ -145,7 +152,7 @@ impl Limit {
         let (breach, charged) = ((sum - self.window.max).max(self.window.min - sum), self.multiplier * f64::from(sum));
         if breach <= 0 {
             -charged
-        } else if breach > self.tolerance {
+        } else if breach > self.tolerance(sum > self.window.max) {
             f64::INFINITY
         } else {
             let (whole, part) = (breach / self.per, f64::from(breach % self.per) / f64::from(self.per));
@@ -184,7 +191,8 @@ impl Limit {
         self.multiplier = if self.window.gate > 0 { 0.0 } else { multiplier.clamp(-HARD, HARD) };
         // A price above the weight pays for a breach, for as many steps as the ramp stays under it.
         let worth = (self.multiplier.abs() * f64::from(self.per) / self.weight) as i32;
-        let beyond = if worth >= self.ramps { self.tolerance } else { self.tolerance.min(worth * self.per) };
+        let tolerance = self.tolerance(self.multiplier > 0.0);
+        let beyond = if worth >= self.ramps { tolerance } else { tolerance.min(worth * self.per) };
         self.aim = if self.multiplier > 0.0 { self.window.max + beyond } else { self.window.min - beyond };
     }
 }

@@ -4,7 +4,6 @@ use std::{ops::Range, sync::Arc};
 
 use rand::seq::SliceRandom;
 use selfroster_core::{
-    cover::Purpose,
     problem::{Cell, Roster},
     rng::seeded,
     rules::Cost,
@@ -49,8 +48,7 @@ pub struct PlanProgress {
     pub cost: i64,
     /// Days, shifts and hours by which it is past hard rules.
     pub hard: i64,
-    /// People whom its slots lack.
-    pub shortages: u32,
+    pub open_places: u32,
     /// No roster costs less, unless it breaks more hard rules.
     pub bound: Option<i64>,
     /// There is nothing left to gain.
@@ -322,19 +320,13 @@ impl Search for Planner {
     }
 
     fn progress(&self) -> PlanProgress {
-        let (best, quotas) = (self.best(), self.task.quotas());
-        let slots = self
-            .task
-            .penalties
-            .iter()
-            .zip(&best.have)
-            .enumerate()
-            .filter(|(index, _)| quotas.purpose(*index) == Purpose::Heads);
+        let best = self.best();
+        let quotas = self.task.penalties.iter().zip(&best.have);
         PlanProgress {
             work: self.units(),
             cost: best.cost.soft,
             hard: best.cost.hard,
-            shortages: slots.map(|(_, (quota, have))| (quota.min - have).max(0) as u32).sum(),
+            open_places: quotas.map(|(quota, have)| (quota.min - have).max(0) as u32).sum(),
             bound: self.bound.filter(|bound| bound.hard == best.cost.hard).map(|bound| bound.soft),
             is_done: self.is_done(),
         }

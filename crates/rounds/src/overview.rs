@@ -5,7 +5,6 @@ use selfroster_core::{
     cover::Cover,
     model::{Person, PersonId, Shift, Step, Via, Ward},
     points::Points,
-    problem::Member,
     words,
 };
 
@@ -116,11 +115,6 @@ fn reminder(ward: &Ward, people: &[PersonStatus]) -> Option<String> {
 
 /// Those who sent nothing and have no shift yet, though they owe hours.
 pub fn unplanned(problem: &Problem) -> Vec<PersonId> {
-    let is_unplanned = |member: &Member| {
-        !member.has_proposed(&problem.calendar)
-            && !member.current.iter().any(|&cell| problem.calendar.is_work(cell))
-            && member.hours.due > member.hours.credit
-    };
     let people = problem.ward.people.iter().zip(&problem.members);
-    people.filter(|(_, member)| is_unplanned(member)).map(|(person, _)| person.id).collect()
+    people.filter(|(_, member)| member.is_unplanned(&problem.calendar)).map(|(person, _)| person.id).collect()
 }

@@ -32,7 +32,7 @@ pub struct Transition {
 /// What all the readers emit on one day.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Effect {
-    /// Each hard track without windows that is broken: its place among the automaton's tracks, and how far.
+    /// Each hard track without windows that is broken: its place among the automaton's tracks, and its signed breach.
     pub breaches: SmallVec<[(usize, i32); 2]>,
     /// The same for the soft ones.
     bent: SmallVec<[(usize, i32); 2]>,
@@ -45,7 +45,7 @@ impl Effect {
     #[inline]
     pub fn cost<'a>(&self, day: usize, track: impl Fn(usize) -> &'a Track) -> Cost {
         let broken = self.breaches.iter().chain(&self.bent).map(|&(place, breach)| (track(place), breach));
-        broken.filter(|(track, _)| !track.is_excused(day)).map(|(track, breach)| track.cost(breach)).sum()
+        broken.filter(|(track, _)| !track.is_excused(day)).map(|(track, breach)| track.cost(breach.abs())).sum()
     }
 
     /// Whether it breaks no rule further than the baseline does that day. `track` finds a place's track there.
@@ -158,7 +158,7 @@ impl Automaton {
                 effect.amounts.push(emitted);
             } else if emitted.amount > 0 {
                 let list = if track.weight.is_none() { &mut effect.breaches } else { &mut effect.bent };
-                list.push((place, emitted.amount));
+                list.push((place, emitted.signed()));
             }
         }
         self.work += self.tracks.len() as u64 + INTERNING_STEPS;

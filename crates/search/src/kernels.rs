@@ -24,6 +24,11 @@ pub fn least(a: f64, b: f64) -> f64 {
     if b < a { b } else { a }
 }
 
+#[inline]
+pub fn most(a: f64, b: f64) -> f64 {
+    if b > a { b } else { a }
+}
+
 /// Lowers each of `target` to its `source` plus `offset`, where that is less.
 #[inline]
 #[cfg_attr(target_arch = "wasm32", target_feature(enable = "simd128"))]

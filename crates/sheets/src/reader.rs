@@ -19,6 +19,7 @@ pub struct Reader<'a> {
     pub period: Option<Period>,
     pub codes: Codebook,
     pub shared: Vec<SharedDemand>,
+    pub has_hourly_demand: bool,
     pub notes: Vec<SheetNote>,
     pub questions: Vec<Question>,
     /// By the key of each code that is asked about: its place among the questions.
@@ -49,6 +50,7 @@ impl<'a> Reader<'a> {
             period: None,
             codes: Codebook::default(),
             shared: Vec::new(),
+            has_hourly_demand: false,
             notes: Vec::new(),
             questions: Vec::new(),
             unknown: HashMap::new(),

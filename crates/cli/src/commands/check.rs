@@ -81,11 +81,11 @@ pub fn run(args: &Args) -> Result<Status> {
                 "note: the {name} rules have been corrected. `selfroster team` lists the differences."
             ));
         }
-        let Figures { shortages, excess, wanting, .. } = findings.figures;
+        let Figures { open_places, excess, wanting, .. } = findings.figures;
         if wanting > 0 {
             report::line(format!("{} below the preferred level.", words::count(wanting, "place")));
         }
-        report::line(format!("{}, {shortages} short, {excess} too many.", words::count(faults, "hard violation")));
+        report::line(format!("{}, {open_places} short, {excess} too many.", words::count(faults, "hard violation")));
     }
     Ok(if faults > 0 { Status::Violations } else { Status::Done })
 }

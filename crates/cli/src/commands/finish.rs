@@ -1,15 +1,16 @@
-use std::{path::PathBuf, sync::Arc};
+use std::path::PathBuf;
 
 use selfroster_core::{
-    Problem, Result, Scope, edit,
+    Error, Problem, Result, edit,
     model::{HoursFreedom, Objective, PersonId, PointSystem, Ranking, Strategy},
-    outcome::Outcome,
     words,
 };
-use selfroster_finish::{FinishRequest, Finished, Finisher, Method};
-use selfroster_plan::{PlanKeep, PlanRequest, Planner, Task};
+use selfroster_finish::{
+    FinishRequest, Finished, Finisher, Method, Remedy, RemedyKind, freer_hours_close_more, remedy,
+};
 use selfroster_rounds::unplanned;
 use selfroster_search::Search;
+use serde::Serialize;
 
 use super::shared::{SolverArgs, by_name};
 use crate::{Status, files, report, watch};
@@ -19,15 +20,16 @@ use crate::{Status, files, report, watch};
 #[command(after_help = "\
 Examples:
   selfroster finish ward.json -o roster.csv
-  selfroster finish ward.json --method gentle --fill-in -o roster.xlsx
+  selfroster finish ward.json --method gentle --fill-in --hours as-needed -o roster.xlsx
+  selfroster finish ward.json --method gentle --remedies -o roster.xlsx
   selfroster finish ward.json --method best --keep 85 --whole-weekends --explain -o roster.xlsx")]
 pub struct Args {
     /// The ward file
     ward: PathBuf,
     #[command(flatten)]
     solver: SolverArgs,
-    /// score: the lowest-ranked people first. gentle: fewest shortages, then least harm (recommended).
-    /// best: fewest shortages, then fewest changed days
+    /// score: the lowest-ranked people first. gentle: fewest open places, then least harm (recommended).
+    /// best: fewest open places, then fewest changed days
     #[arg(long, default_value = "score", value_parser = by_name(&[("score", Method::Score), ("gentle", Method::Gentle), ("best", Method::Best)]))]
     method: Method,
     /// The percentage of each person's days that stays as proposed [at first: 80]
@@ -36,9 +38,18 @@ pub struct Args {
     /// Print every swap with its reason
     #[arg(long, conflicts_with = "json")]
     explain: bool,
-    /// First plan the people who sent nothing
+    /// Also plan the people who sent nothing
     #[arg(long)]
     fill_in: bool,
+    /// Where places stay open, try what would close them, and list each remedy with its result
+    #[arg(long)]
+    remedies: bool,
+    /// Write the roster of this remedy instead
+    #[arg(long, value_parser = by_name(REMEDIES))]
+    remedy: Option<RemedyKind>,
+    /// Give people on call no shift on a day that they did not offer
+    #[arg(long)]
+    on_call_as_offered: bool,
     /// Hold the kept limit as an average over the past year
     #[arg(long)]
     keep_over_year: bool,
@@ -51,9 +62,10 @@ pub struct Args {
     /// Keep each person's direction of rotation
     #[arg(long)]
     keep_rotation: bool,
-    /// Swap only shifts of the same length, any within the contract's band, or also add and drop shifts
-    #[arg(long, value_parser = by_name(&[("same", HoursFreedom::Same), ("within-band", HoursFreedom::WithinBand), ("add-or-drop", HoursFreedom::AddOrDrop)]))]
-    hours: Option<HoursFreedom>,
+    /// Swap only shifts of the same length, any within the contract's band, or also add and drop shifts.
+    /// as-needed, which the app uses, does all that only where swaps of the same length fall short
+    #[arg(long, value_parser = by_name(HOURS))]
+    hours: Option<(HoursFreedom, bool)>,
     /// Who is changed first
     #[arg(long, value_parser = by_name(&[("score", Ranking::Score), ("seniority", Ranking::Seniority), ("groups", Ranking::Groups)]))]
     ranking: Option<Ranking>,
@@ -76,6 +88,21 @@ pub struct Args {
     #[arg(long, value_parser = by_name(STRATEGIES), help_heading = "The score method")]
     strategy: Option<Strategy>,
 }
+
+/// Each with whether the hours are freed as needed.
+const HOURS: &[(&str, (HoursFreedom, bool))] = &[
+    ("same", (HoursFreedom::Same, false)),
+    ("within-band", (HoursFreedom::WithinBand, false)),
+    ("add-or-drop", (HoursFreedom::AddOrDrop, false)),
+    ("as-needed", (HoursFreedom::Same, true)),
+];
+
+const REMEDIES: &[(&str, RemedyKind)] = &[
+    ("freer-hours", RemedyKind::FreerHours),
+    ("keep-less", RemedyKind::KeepLess),
+    ("extra-hours", RemedyKind::ExtraHours),
+    ("outside-cover", RemedyKind::OutsideCover),
+];
 
 const OBJECTIVES: &[(&str, Objective)] = &[
     ("basic", Objective::Basic),
@@ -111,48 +138,94 @@ pub fn run(args: &Args) -> Result<Status> {
     args.apply(&mut problem);
     report::capacity(&problem);
     let unplanned = unplanned(&problem);
-    if args.fill_in && !unplanned.is_empty() {
-        problem = fill_in(problem, unplanned, args.solver.seed)?;
-    } else if !unplanned.is_empty() {
-        report::note(format!("No shifts yet for {}. --fill-in plans them first.", names(&problem, &unplanned)));
+    if !args.fill_in && !unplanned.is_empty() {
+        report::note(format!("No shifts yet for {}. --fill-in plans them too.", names(&problem, &unplanned)));
     }
-    let request = FinishRequest { method: args.method, seed: args.solver.seed, refused: Vec::new() };
-    let finished = {
-        let mut finisher = Finisher::new(&problem, problem.ward.finish.clone(), request);
-        let open = |shortages| format!("{} open", words::count(shortages, "place"));
-        watch::run(&mut finisher, None, |progress| progress.shortages.map_or_else(|| "starting".into(), open));
-        finisher.result()?
+    let hours_as_needed = args.hours.is_some_and(|(_, as_needed)| as_needed);
+    let request = FinishRequest {
+        method: args.method,
+        seed: args.solver.seed,
+        refused: Vec::new(),
+        fill_in: args.fill_in,
+        hours_as_needed,
     };
-    edit::accept(&mut problem.ward, &finished.outcome.rows, &finished.outcome.changes);
-    output.write_ward(&problem.ward)?;
-    if args.solver.json {
-        report::json(&finished);
-    } else if args.explain {
-        finished.outcome.changes.iter().for_each(|change| report::line(&change.reason));
+    let (finished, units) = {
+        let mut finisher = Finisher::new(&problem, problem.ward.finish.clone(), request.clone());
+        let open = |open| words::count(open, "open place");
+        watch::run(&mut finisher, None, |progress| progress.open_places.map_or_else(|| "starting".into(), open));
+        (finisher.result()?, finisher.units())
+    };
+    let (mut ward, mut remedies) = (problem.ward.clone(), Vec::new());
+    let accepted = args
+        .remedy
+        .map(|kind| remedy(&problem, &request, &finished.outcome.rows, kind)?.ok_or_else(no_remedy))
+        .transpose()?;
+    match &accepted {
+        Some(remedy) => remedy.accept(&mut ward),
+        None => edit::accept(&mut ward, &finished.outcome.rows, &finished.outcome.changes),
     }
-    summarise(&finished);
-    if finished.outcome.after.shortages > 0 && problem.ward.finish.hours != HoursFreedom::AddOrDrop {
-        report::note("Unequal or extra shifts may close more: try --hours within-band or --hours add-or-drop.");
+    output.write_ward(&ward)?;
+
+    let written = accepted.as_ref().map_or(&finished, |remedy| &remedy.finished);
+    if args.explain {
+        written.outcome.changes.iter().for_each(|change| report::line(&change.reason));
+    }
+    accepted.iter().for_each(|remedy| report::note(format!("{}: {}", remedy.title, remedy.text)));
+    summarise(&problem, written);
+    if args.remedies {
+        remedies = list_remedies(&problem, &request, &finished)?;
+    } else if accepted.is_none() {
+        point_to_remedies(&problem, &request, &finished, units);
+    }
+    if args.solver.json {
+        report::json(&Report { finished: written, remedies: args.remedies.then_some(remedies) });
     }
     Ok(Status::Done)
 }
 
-/// Units of work for planning the people who sent nothing: about a second.
-const FILL_IN_WORK: u32 = 1000;
+#[derive(Serialize)]
+struct Report<'a> {
+    #[serde(flatten)]
+    finished: &'a Finished,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    remedies: Option<Vec<Remedy>>,
+}
 
-fn fill_in(problem: Problem, people: Vec<PersonId>, seed: u32) -> Result<Problem> {
-    let (mut ward, names) = (problem.ward.clone(), names(&problem, &people));
-    let request =
-        PlanRequest { scope: Scope { people: Some(people), ..Scope::default() }, keep: PlanKeep::Shifts, seed };
-    let task = Arc::new(Task::new(Arc::new(problem), &request)?);
-    let mut planner = Planner::new(task.clone(), 0);
-    planner.run_until(FILL_IN_WORK);
-    let planned = task.outcome(planner.roster(), None)?;
-    planned.clashes.iter().for_each(|clash| report::note(&clash.text));
-    let Outcome { rows, changes, before, after, .. } = planned.outcome;
-    report::note(format!("Planned {names}. Shortages: {} before, {} after.", before.shortages, after.shortages));
-    edit::accept(&mut ward, &rows, &changes);
-    Problem::new(ward)
+fn no_remedy() -> Error {
+    Error::new("--remedy", "it does no better than the roster without it", "Use --remedies to see which ones help.")
+}
+
+fn list_remedies(problem: &Problem, request: &FinishRequest, finished: &Finished) -> Result<Vec<Remedy>> {
+    let mut remedies = Vec::new();
+    for &(name, kind) in REMEDIES {
+        let Some(remedy) = remedy(problem, request, &finished.outcome.rows, kind)? else { continue };
+        let (after, broken) = (&remedy.finished.outcome.after, remedy.finished.outcome.broken.len());
+        let figures = [
+            (after.open_places, "open place"),
+            (broken as u32, "broken rule"),
+            (after.changed_days, "changed day"),
+            (after.discomforts, "discomfort"),
+        ];
+        let figures = words::list(&figures.map(|(number, noun)| words::count(number, noun)), "and");
+        report::note(format!("--remedy {name}: {}. {} That leaves {figures}.", remedy.title, remedy.text));
+        remedies.push(remedy);
+    }
+    if remedies.is_empty() {
+        report::note("No remedy does better than this roster.");
+    }
+    Ok(remedies)
+}
+
+/// Freer hours get a part of the work that the run took, so that the hint does not slow it much.
+fn point_to_remedies(problem: &Problem, request: &FinishRequest, finished: &Finished, units: u32) {
+    if freer_hours_close_more(problem, request, finished, 1 + units / 8) {
+        report::note("Unequal or extra shifts, within the contracts, would close more: use --hours as-needed.");
+    }
+    if finished.outcome.after.open_places > 0 || !finished.outcome.broken.is_empty() {
+        report::note(
+            "--remedies tries freer hours, a lower kept limit, extra hours and outside cover, and gives the result of each.",
+        );
+    }
 }
 
 fn names(problem: &Problem, people: &[PersonId]) -> String {
@@ -170,7 +243,8 @@ impl Args {
         settings.not_work_wishes |= self.not_work_wishes;
         settings.as_published |= self.as_published;
         settings.keep_rotation |= self.keep_rotation;
-        settings.hours = self.hours.unwrap_or(settings.hours);
+        settings.on_call_as_offered |= self.on_call_as_offered;
+        settings.hours = self.hours.map_or(settings.hours, |(hours, _)| hours);
         settings.initial_people = self.initial.unwrap_or(settings.initial_people);
         settings.objective = self.weights.or(self.objective).unwrap_or(settings.objective);
         settings.strategy = self.strategy.unwrap_or(settings.strategy);
@@ -179,13 +253,16 @@ impl Args {
     }
 }
 
-fn summarise(finished: &Finished) {
+fn summarise(problem: &Problem, finished: &Finished) {
     let (before, after) = (&finished.outcome.before, &finished.outcome.after);
-    report::unfilled(&finished.outcome);
+    if !finished.filled_in.is_empty() {
+        report::note(format!("Planned {}, who sent nothing.", names(problem, &finished.filled_in)));
+    }
+    report::unfilled(&problem.ward, &finished.outcome);
     report::note(format!(
-        "Shortages: {} before, {} after. {}, {}; {:.1}% kept, and at least {:.1}% for everyone.",
-        before.shortages,
-        after.shortages,
+        "Open places: {} before, {} after. {}, {}; {:.1}% kept, and at least {:.1}% for everyone.",
+        before.open_places,
+        after.open_places,
         words::count(finished.swaps.len(), "swap"),
         words::count(after.changed_days, "changed day"),
         after.kept,

@@ -44,7 +44,7 @@ pub fn run(args: &Args) -> Result<Status> {
     let mut ward = problem.ward.clone();
     edit::accept(&mut ward, &plan.outcome.rows, &plan.outcome.changes);
     output.write_ward(&ward)?;
-    report::unfilled(&plan.outcome);
+    report::unfilled(&ward, &plan.outcome);
     if args.solver.json {
         report::json(&plan);
     } else {
@@ -55,7 +55,7 @@ pub fn run(args: &Args) -> Result<Status> {
 
 fn summarise(plan: &OpenShiftPlan) {
     let OpenShiftPlan { outcome, utility, assigned, to_contracted, wished, blocked, .. } = plan;
-    let (shifts, open) = (words::count(assigned, "shift"), outcome.after.shortages);
+    let (shifts, open) = (words::count(assigned, "shift"), outcome.after.open_places);
     report::line(format!("Handed out {shifts}, for a utility of {utility:.0}; {open} still open."));
     if *assigned > 0 {
         let (unit, occupation) = (plan.in_preferred_unit, plan.in_preferred_occupation);

@@ -97,7 +97,7 @@ pub fn run(args: &Args) -> Result<Status> {
         summary(&planned);
         report::effects(&planned.outcome);
     }
-    report::unfilled(&planned.outcome);
+    report::unfilled(&ward, &planned.outcome);
     planned.clashes.iter().for_each(|clash| report::note(&clash.text));
     Ok(match planned.clashes.iter().map(|clash| clash.is_proved).max() {
         None => Status::Done,
@@ -161,7 +161,7 @@ fn search(searches: &mut Vec<Planner>, work: Option<u32>, deadline: Option<Insta
         if progress.is_done || round_ends_at == limit || is_late() {
             return progress;
         }
-        watch.tell(|| format!("cost {}, {} open", progress.cost, words::count(progress.shortages, "shift")));
+        watch.tell(|| format!("cost {}, {}", progress.cost, words::count(progress.open_places, "open place")));
     }
 }
 
@@ -171,7 +171,7 @@ fn summary(planned: &PlanOutcome) {
         Some(bound) => format!("; no roster costs less than {bound}"),
         None => String::new(),
     };
-    let open = words::count(planned.outcome.after.shortages, "shift");
+    let open = words::count(planned.outcome.after.open_places, "place");
     report::line(format!("Planned, with {open} open. Cost {}{proof}.", planned.cost));
     planned.costs.iter().for_each(|part| report::line(format!("{:>9}  {}", part.cost, part.label)));
 }

@@ -107,12 +107,13 @@ pub fn run(args: &Args) -> Result<Status> {
             Error::new("--keep-cycle", "the ward keeps no cycle", "Design one first, and write it to a .json file.")
         })?),
     };
+    let team = ward.clone();
     let roll_out = cycle.map(|cycle| write(args, &output, ward, &cycle)).transpose()?.flatten();
     if args.solver.json {
         report::json(&Report { design: design.as_ref(), roll_out: roll_out.as_ref() });
     } else {
         design.iter().for_each(describe);
-        roll_out.iter().for_each(describe_roll_out);
+        roll_out.iter().for_each(|roll_out| describe_roll_out(&team, roll_out));
     }
     Ok(match design.map_or(RotationVerdict::Found, |design| design.verdict) {
         RotationVerdict::Found => Status::Done,
@@ -244,13 +245,14 @@ fn describe_choice(choice: &CycleChoice) {
     }
 }
 
-fn describe_roll_out(roll_out: &RollOut) {
+fn describe_roll_out(ward: &Ward, roll_out: &RollOut) {
     let after = &roll_out.outcome.after;
     let (places, people) = (roll_out.places.len(), roll_out.outcome.rows.len());
     report::line(format!(
-        "\nRolled out for {places} of {people} people: {} short, {} too many.",
-        after.shortages, after.excess
+        "\nRolled out for {places} of {people} people: {} open, {} too many.",
+        words::count(after.open_places, "place"),
+        after.excess
     ));
     roll_out.notes.iter().for_each(report::line);
-    report::unfilled(&roll_out.outcome);
+    report::unfilled(ward, &roll_out.outcome);
 }

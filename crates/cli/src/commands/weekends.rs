@@ -77,7 +77,7 @@ pub fn run(args: &Args) -> Result<Status> {
         ward = pin_weekends(&Problem::new(ward)?, &scope)?;
     }
     output.write_ward(&ward)?;
-    report::unfilled(&plan.outcome);
+    report::unfilled(&ward, &plan.outcome);
     if args.solver.json {
         report::json(&plan);
     } else {

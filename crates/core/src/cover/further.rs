@@ -80,6 +80,21 @@ fn single_shifts(calendar: &Calendar) -> impl Iterator<Item = Cell> {
     calendar.work_cells().filter(|&cell| calendar.parts(cell).is_empty())
 }
 
+/// For each time at which a shift starts: the shifts on site then, each with whether it began the day before. Two
+/// shifts overlap just if they share one of these.
+pub(crate) fn moments(ward: &Ward, calendar: &Calendar) -> Vec<Vec<(Cell, bool)>> {
+    let on_site = || single_shifts(calendar).filter(|cell| ward.shifts[cell.index() - 1].standby.is_none());
+    let starts: BTreeSet<_> = on_site().map(|cell| calendar.facts(cell).span.start).collect();
+    let at = |minute: i32| {
+        let is_on = |&(cell, is_late): &(Cell, bool)| {
+            let span = calendar.facts(cell).span;
+            (span.start..span.end).contains(&(minute + i32::from(is_late) * MINUTES_A_DAY))
+        };
+        on_site().flat_map(|cell| [(cell, false), (cell, true)]).filter(is_on).collect()
+    };
+    starts.into_iter().map(at).collect()
+}
+
 /// Times are cut wherever a shift starts or ends. A piece that has all of another's shifts and more, such as a
 /// handover, is covered when that one is, and is left out.
 fn pieces(ward: &Ward, calendar: &Calendar, shared: &SharedDemand) -> Vec<Further> {
@@ -160,7 +175,7 @@ fn pairings<'a>(
     ward.pairings.iter().flat_map(move |pairing| {
         let people: Vec<_> = pairing.people.iter().filter_map(|&id| ward.person_index(id)).collect();
         let sides = match pairing.kind {
-            PairingKind::Apart => vec![(people, Vec::new())],
+            PairingKind::Apart | PairingKind::NotAtOnce => vec![(people, Vec::new())],
             PairingKind::Mentored => vec![(vec![people[0]], people[1..].to_vec())],
             PairingKind::Together => {
                 let with_others = |&one: &usize| {
@@ -176,9 +191,18 @@ fn pairings<'a>(
                 _ => Need::between(0, off.len().max(1) as u16),
             };
             let (needs, label) = ((0..calendar.days).map(need).collect::<Vec<_>>(), label.clone());
-            single_shifts(calendar).map(move |cell| {
-                let plain = Further::new(Purpose::Pairing(pairing.weight), label.clone(), vec![(cell, false)]);
-                (Further { on: on.clone(), off: off.clone(), ..plain }, needs.clone())
+            let groups = match pairing.kind {
+                PairingKind::NotAtOnce => moments(ward, calendar),
+                _ => single_shifts(calendar).map(|cell| vec![(cell, false)]).collect(),
+            };
+            groups.into_iter().map(move |shifts| {
+                let plain = Further::new(Purpose::Pairing(pairing.weight), label.clone(), shifts);
+                let (quota, mut needs) = (Further { on: on.clone(), off: off.clone(), ..plain }, needs.clone());
+                let last_night = |&person: &usize| {
+                    Some(quota.counts(calendar, (person, &ward.people[person]), *members[person].history.last()?, true))
+                };
+                needs[0] = needs[0].less(on.iter().filter_map(last_night).sum());
+                (quota, needs)
             })
         })
     })

@@ -18,15 +18,16 @@ pub struct Gap {
     /// A shift that would mend it.
     #[serde(skip)]
     pub slot: Option<Slot>,
+
     #[serde(skip)]
-    pub is_own_mix: bool,
+    pub quota: usize,
 }
 
 impl Cover<'_> {
     /// In order of date.
     pub fn gaps(&self) -> Vec<Gap> {
         let (problem, quotas) = (self.problem, &self.problem.quotas);
-        let gap = |quota: usize, date: Date, label: &dyn Fn() -> String, slot, is_own_mix| {
+        let gap = |quota: usize, date: Date, label: &dyn Fn() -> String, slot| {
             let (have, need) = (self.have[quota], quotas.needs()[quota]);
             let limit = match quotas.purpose(quota) {
                 Purpose::Pairing(_) => return None,
@@ -35,7 +36,7 @@ impl Cover<'_> {
                 _ => return None,
             };
             let text = format!("{}, {} has {have} and {limit}.", date.short(), label());
-            Some(Gap { date, label: label(), have, need, text, slot, is_own_mix })
+            Some(Gap { date, label: label(), have, need, text, slot, quota })
         };
         let mut gaps = Vec::new();
         for slot in problem.slots().filter(|_| quotas.has_skill_mix()) {
@@ -45,7 +46,6 @@ impl Cover<'_> {
                     problem.date(slot.day),
                     &|| format!("{}: {skill}", problem.code(slot.cell)),
                     Some(slot),
-                    true,
                 ));
             }
         }
@@ -58,7 +58,6 @@ impl Cover<'_> {
                 problem.date(day).plus(-further.lag),
                 &|| further.label.clone(),
                 slot,
-                false,
             ));
         }
         gaps.sort_by_key(|gap| gap.date);

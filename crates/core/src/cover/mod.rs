@@ -14,6 +14,7 @@ use crate::{
     problem::{Cell, Slot},
 };
 pub use capacity::{CapacityWarning, capacity_warnings};
+pub(crate) use further::moments;
 pub use further::{Further, Purpose};
 pub use gaps::Gap;
 pub use quotas::Quotas;
@@ -108,7 +109,7 @@ impl<'a> Cover<'a> {
 
     /// The places between a minimum and a preferred level that are empty.
     pub fn wanting(&self) -> u32 {
-        self.sum(Purpose::Heads, Need::wanting) + self.sum_slots(Need::wanting)
+        self.sum_all(Need::wanting)
     }
 
     pub fn skill_shortages(&self) -> u32 {
@@ -136,14 +137,14 @@ impl<'a> Cover<'a> {
         self.skill_margins(slot).map(|(_, margin)| (-margin).max(0) as u16).fold(self.shortage(slot), u16::max)
     }
 
+    /// The one count of what is lacking: the places below a minimum, summed over all rows of demand. A row of a skill
+    /// counts like any other.
     pub fn open_places(&self) -> u32 {
-        let own = |slot| {
-            self.skill_margins(slot)
-                .map(|(_, margin)| -margin)
-                .fold(self.problem.need(slot).shortage(self.have(slot)).into(), i32::max)
-        };
-        let shared = self.sum(Purpose::Heads, Need::shortage).max(self.sum(Purpose::Skill, Need::shortage));
-        self.problem.slots().map(|slot| own(slot) as u32).sum::<u32>() + shared
+        self.sum_all(Need::shortage)
+    }
+
+    fn sum_all(&self, miss: impl Fn(Need, u16) -> u16) -> u32 {
+        self.problem.quotas.needs().iter().zip(&self.have).map(|(&need, &have)| u32::from(miss(need, have))).sum()
     }
 
     pub fn lacking_skills(&self, slot: Slot) -> impl Iterator<Item = &'a str> {

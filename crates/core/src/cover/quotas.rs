@@ -129,6 +129,11 @@ impl Quotas {
         quotas.filter(|&quota| quota < self.needs.len() - self.spill * self.per_day)
     }
 
+    /// None for a shift's own head count and its skill mix.
+    pub fn as_further(&self, quota: usize) -> Option<&Further> {
+        self.further.get((quota % self.per_day).checked_sub(self.mix_starts[self.cells])?)
+    }
+
     pub fn purpose(&self, quota: usize) -> Purpose {
         match quota % self.per_day {
             place if place < self.cells => Purpose::Heads,

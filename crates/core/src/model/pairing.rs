@@ -19,6 +19,8 @@ pub enum PairingKind {
     Together,
     /// The first works only with at least one of the others.
     Mentored,
+    /// At most one of them is at work at any moment, whatever their shifts.
+    NotAtOnce,
 }
 
 impl Pairing {
@@ -32,6 +34,7 @@ impl Pairing {
         let names: Vec<_> = self.people.iter().filter_map(name).collect();
         match (self.kind, &names[..]) {
             (PairingKind::Apart, _) => format!("{} do not work together", words::list(&names, "and")),
+            (PairingKind::NotAtOnce, _) => format!("{} are never at work at the same time", words::list(&names, "and")),
             (PairingKind::Mentored, [learner, mentors @ ..]) => {
                 format!("{learner} works only with {}", words::list(mentors, "or"))
             }

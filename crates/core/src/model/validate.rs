@@ -100,7 +100,10 @@ impl Ward {
         }
         for pairing in &self.pairings {
             let (place, people) = (format!("\"{}\"", pairing.label(self)), &pairing.people);
-            at_most(&place, people.len(), limits::PEOPLE_A_PAIRING, "people")?;
+            // A learner takes one count a shift, however many mentors there are.
+            let most =
+                if pairing.kind == super::PairingKind::Mentored { limits::PEOPLE } else { limits::PEOPLE_A_PAIRING };
+            at_most(&place, people.len(), most, "people")?;
             if people.len() < 2
                 || people.iter().filter(|id| ids.contains(id)).collect::<FxHashSet<_>>().len() < people.len()
             {

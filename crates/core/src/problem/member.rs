@@ -127,6 +127,12 @@ impl Member {
         self.proposal.iter().any(|&cell| calendar.is_work(cell))
     }
 
+    /// They are owed hours, and have no shift in their proposal or on the roster.
+    pub fn is_unplanned(&self, calendar: &Calendar) -> bool {
+        let has_shifts = self.has_proposed(calendar) || self.current.iter().any(|&cell| calendar.is_work(cell));
+        !has_shifts && self.hours.due > self.hours.credit
+    }
+
     /// Whether the person has a strong wish, or more, that this cell leaves ungranted.
     pub fn strongly_objects(&self, calendar: &Calendar, day: usize, cell: Cell) -> bool {
         self.wishes_on(day)

@@ -74,6 +74,10 @@ impl Violation {
         self.hard && !self.approved
     }
 
+    pub fn is_about_availability(&self) -> bool {
+        self.rule == availability::ID
+    }
+
     /// "Tue 9 Feb" or "Tue 9 Feb to Mon 15 Feb".
     pub fn dates(&self) -> Message {
         if self.first == self.last { say::date(self.first) } else { say::dates(self.first, self.last) }
@@ -111,7 +115,8 @@ impl Problem {
             let is_new = |breach: &Breach| {
                 let same_place =
                     |old: &&Breach| if breach.slides { old.days == breach.days } else { old.overlaps(breach) };
-                breach.amount > old.iter().filter(same_place).map(|old| old.amount).sum()
+                let same_side = |old: &&Breach| (old.actual > old.limit) == (breach.actual > breach.limit);
+                breach.amount > old.iter().filter(same_place).filter(same_side).map(|old| old.amount).sum()
             };
             for group in breaches.chunk_by(|a, b| a.slides && a.overlaps(b) && is_new(a) == is_new(b)) {
                 violations.extend(self.violation(person, *rule, group).filter(|_| is_new(&group[0])));

@@ -146,6 +146,12 @@ impl<'a> RowState<'a> {
         soft.map(|(index, track)| self.change(index, track, edits).soft).sum()
     }
 
+    /// The change in how far some of the hard rules are broken, by their index. Not for cycles.
+    pub fn hard_change_in(&self, edits: &[Edit], counts: impl Fn(usize) -> bool) -> i64 {
+        let hard = self.tracks.iter().enumerate().filter(|(_, track)| track.weight.is_none() && counts(track.rule));
+        hard.map(|(index, track)| self.change(index, track, edits).hard).sum()
+    }
+
     pub fn apply(&mut self, edits: &[Edit]) {
         for edit in edits {
             self.row[edit.day] = edit.cell;
@@ -159,13 +165,13 @@ impl<'a> RowState<'a> {
     fn change(&self, index: usize, track: &Track, edits: &[Edit]) -> Cost {
         let mut change = Cost::default();
         let _ = self.replay(index, track, edits, |before, after| {
-            change += track.cost(after) - track.cost(before);
+            change += track.cost(after.abs()) - track.cost(before.abs());
             ControlFlow::Continue(())
         });
         change
     }
 
-    /// Reads on from each edit until the reader is back in its old state, and reports each breach that differs.
+    /// Reads on from each edit until the reader is back in its old state, and reports each signed breach that differs.
     #[inline]
     fn replay(
         &self,
@@ -188,7 +194,7 @@ impl<'a> RowState<'a> {
                 let new;
                 (state, new) = track.step(&self.problem.calendar, state, day, cell);
                 if new != old && track.windows.is_empty() {
-                    report(old.amount, new.amount)?;
+                    report(old.signed(), new.signed())?;
                 } else if new != old {
                     differences.push((day as i32, new - old));
                 }
@@ -207,7 +213,7 @@ impl<'a> RowState<'a> {
             .skip(track.windows.partition_point(|window| window.to <= first));
         for (window, &sum) in touched.take_while(|(window, _)| window.from <= last) {
             let inside = differences.iter().filter(|(day, _)| (window.from..window.to).contains(day));
-            report(window.breach(sum), window.breach(sum + inside.map(|&(_, change)| change).sum()))?;
+            report(window.signed_breach(sum), window.signed_breach(sum + inside.map(|&(_, change)| change).sum()))?;
         }
         ControlFlow::Continue(())
     }

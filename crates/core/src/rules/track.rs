@@ -43,8 +43,22 @@ pub trait Reader: Send + Sync {
 pub struct Tally {
     /// Without windows this is how far the rule is broken today. With them it is what the windows sum.
     pub amount: i32,
-    /// A second count, for windows that only apply from a threshold on.
+    /// A second count, for windows that only apply from a threshold on. Without windows it marks a [`Tally::lack`].
     pub gate: i32,
+}
+
+impl Tally {
+    /// Today's breach of a minimum, for a rule without windows that can have a maximum too.
+    #[inline]
+    pub fn lack(amount: i32) -> Self {
+        Self { amount, gate: (amount > 0).into() }
+    }
+
+    /// Today's breach of a rule without windows, negative for a lack.
+    #[inline]
+    pub fn signed(self) -> i32 {
+        if self.gate > 0 { -self.amount } else { self.amount }
+    }
 }
 
 /// How far rules are broken. Hard costs compare first.

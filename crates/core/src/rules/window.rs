@@ -32,6 +32,12 @@ impl Window {
         if sum.gate < self.gate { 0 } else { (sum.amount - self.max).max(self.min - sum.amount).max(0) }
     }
 
+    /// The same, negative for a sum below the minimum.
+    #[inline]
+    pub fn signed_breach(&self, sum: Tally) -> i32 {
+        if sum.amount > self.max { self.breach(sum) } else { -self.breach(sum) }
+    }
+
     /// What is left for work once absences have counted for `credit`.
     pub(super) fn less(self, credit: i32) -> Self {
         Self { min: self.min - credit, max: self.max - credit, ..self }

@@ -172,7 +172,7 @@ impl Reading<'_> {
         let (track, today) = (&self.start.tracks()[self.track], day as i32);
         let baseline = Baseline(self.start);
         let (state, emitted) = track.reader.step(&problem.calendar, state, today, cell);
-        if track.windows.is_empty() && !baseline.on_day(self.track, day).allows(emitted.amount) {
+        if track.windows.is_empty() && !baseline.on_day(self.track, day).allows(emitted.signed()) {
             return None;
         }
         let windows = track.windows.iter().enumerate();
@@ -180,7 +180,7 @@ impl Reading<'_> {
         let mut next = Sums::new();
         for (at, (number, window)) in open.take_while(|(_, window)| window.from <= today).enumerate() {
             let sum = sums.get(at).copied().unwrap_or_default() + emitted;
-            let is_worse = !baseline.in_window(self.track, number).allows(window.breach(sum));
+            let is_worse = !baseline.in_window(self.track, number).allows(window.signed_breach(sum));
             let is_over = window.to == today + 1;
             // Sums only grow, so a maximum that is passed stays passed.
             if is_worse && (is_over || sum.amount > window.max) {

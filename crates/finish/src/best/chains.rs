@@ -25,7 +25,7 @@ pub(super) async fn run(state: &mut SwapState<'_>, order: &[usize], pace: &Pace,
         LabelSearch { labels: Vec::new(), costs: Vec::new(), queue: BinaryHeap::new(), order, work: 0, limit };
     let mut told = 0;
     while pace.go_on(search.work - told).await {
-        pace.reached(state.cover.shortages());
+        pace.reached(state);
         told = search.work;
         let Some(chain) = search.next_chain(state) else { break };
         chain.into_iter().for_each(|step| state.make(step));
@@ -66,7 +66,7 @@ impl LabelSearch<'_> {
         self.costs.clear();
         self.costs.resize(problem.slot_table_len(), i32::MAX);
         let spare = problem.slots().filter(|&slot| state.standing(slot) == Standing::Spare).map(Some);
-        for slot in spare.chain(state.limits.may_add_or_drop().then_some(None)) {
+        for slot in spare.chain(state.limits.all_may_add().then_some(None)) {
             self.push(
                 state,
                 Label { slot, origin: slot, cost: slot.map_or(0, |slot| counts.loss_from(slot)), length: 0, via: None },
@@ -99,15 +99,11 @@ impl LabelSearch<'_> {
     /// Labels every slot that one more swap reaches more cheaply, unless it finds a circle that saves days.
     fn extend(&mut self, state: &SwapState, index: usize) -> Option<Vec<Move>> {
         let (limits, label) = (state.limits, self.labels[index]);
-        let (problem, relief) = (limits.problem, label.via.map(|(_, person)| person));
+        let problem = limits.problem;
         self.work += TICKS_AN_ARC * self.order.len() as u64;
         for &person in self.order {
             let row = state.row(person);
-            let can_leave = |from: Slot| {
-                row[from.day] == from.cell
-                    && !problem.members[person].fixed[from.day]
-                    && state.keeps_mix(person, from, relief)
-            };
+            let can_leave = |from: Slot| row[from.day] == from.cell && !problem.members[person].fixed[from.day];
             if !label.slot.is_none_or(can_leave) || self.moves_to(index).any(|step| step.person == person) {
                 continue;
             }
@@ -125,7 +121,7 @@ impl LabelSearch<'_> {
                     if added > room || cost >= self.costs[problem.index(to)] {
                         continue;
                     }
-                    if label.slot.is_some_and(|from| !limits.are_swappable(from.cell, to.cell)) {
+                    if label.slot.is_some_and(|from| !limits.are_swappable(person, from.cell, to.cell)) {
                         continue;
                     }
                     self.work += TICKS_A_CHECK;
@@ -145,10 +141,7 @@ impl LabelSearch<'_> {
                         );
                         continue;
                     };
-                    let circle: Vec<_> = [step].into_iter().chain(self.moves_to(index).take(depth + 1)).collect();
-                    if state.keeps_mix(circle[depth + 1].person, to, Some(person)) {
-                        return Some(circle);
-                    }
+                    return Some([step].into_iter().chain(self.moves_to(index).take(depth + 1)).collect());
                 }
             }
         }

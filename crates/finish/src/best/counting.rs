@@ -1,9 +1,12 @@
 //! A bound by counting. A gap takes a spare shift that may be swapped for it.
 //! Filling a gap changes at least one day, and two unless a spare shift lies on the same day.
 
-use selfroster_core::problem::{Cell, Slot};
+use selfroster_core::{
+    model::HoursFreedom,
+    problem::{Cell, Slot},
+};
 
-use crate::{choose::SlotRows, state::SwapState};
+use crate::{limits::Limits, state::SwapState, targets::Target};
 
 /// People to spare and people short, day by day.
 pub(super) struct Counts {
@@ -27,7 +30,10 @@ fn classes(state: &SwapState) -> impl Iterator<Item = Class> {
     let (limits, mut rest) = (state.limits, state.limits.shifts.clone());
     std::iter::from_fn(move || {
         let first = *rest.first()?;
-        let cells: Vec<_> = rest.extract_if(.., |cell| limits.are_swappable(first, *cell)).collect();
+        let paid = |cell: Cell| limits.problem.calendar.facts(cell).paid;
+        let cells: Vec<_> = rest
+            .extract_if(.., |cell| limits.settings.hours != HoursFreedom::Same || paid(first) == paid(*cell))
+            .collect();
         let (mut spare, mut short) = (0, 0);
         for slot in cells.iter().flat_map(|&cell| (0..limits.problem.days()).map(move |day| Slot { day, cell })) {
             let surplus = state.surplus(slot);
@@ -37,26 +43,29 @@ fn classes(state: &SwapState) -> impl Iterator<Item = Class> {
     })
 }
 
-/// The rows' bounds for rosters that meet the count: in each class every gap is filled, or every spare shift used.
-pub(super) fn tight_bounds(start: &SwapState, rows: &SlotRows) -> Vec<(i32, i32)> {
-    let (mut bounds, may_add) = (rows.bounds.clone(), start.limits.may_add_or_drop());
-    for Class { cells, spare, short } in classes(start) {
-        let is_in_class = |row: usize| rows.slot(row as u32).is_some_and(|slot| cells.contains(&slot.cell));
-        for (_, (least, most)) in bounds.iter_mut().enumerate().filter(|(row, _)| is_in_class(*row)) {
-            if *most > 0 && (may_add || short <= spare) {
-                *least = *most;
-            } else if *least < 0 && !may_add && spare <= short {
-                *most = *least;
-            }
-        }
+/// Whether the count is a bound: one shift fills one place, and nobody has freer hours than the rest.
+pub(super) fn holds(limits: &Limits) -> bool {
+    !limits.fills_in() && limits.shifts.iter().all(|&cell| limits.problem.calendar.parts(cell).is_empty())
+}
+
+/// Narrows the range of a shift's head count to that in rosters which meet the count: in each class every gap is
+/// filled, or every spare shift used.
+pub(super) fn tight_ranges(start: &SwapState) -> impl Fn(&Target, (i32, i32)) -> (i32, i32) + use<> {
+    let (classes, may_add): (Vec<_>, _) = (classes(start).collect(), start.limits.all_may_add());
+    let per_day = start.limits.problem.quotas.per_day();
+    move |target, (least, most)| {
+        let class = classes.iter().find(|class| class.cells.contains(&Cell((target.quota % per_day) as u16)));
+        let (fills_all, uses_all) = class.map_or((false, false), |class| {
+            (may_add || class.short <= class.spare, !may_add && class.spare <= class.short)
+        });
+        (if fills_all { target.floor } else { least }, if uses_all { target.floor } else { most })
     }
-    bounds
 }
 
 impl Counts {
     pub fn new(state: &SwapState) -> Self {
         let days = state.limits.problem.days();
-        let (changed, may_add) = (state.changed.iter().sum(), state.limits.may_add_or_drop());
+        let (changed, may_add) = (state.changed.iter().sum(), state.limits.all_may_add());
         let mut counts = Self { spare: vec![0; days], short: vec![0; days], fillable: 0, changed, may_add };
         for slot in state.limits.problem.slots() {
             counts.spare[slot.day] += state.surplus(slot).max(0);
@@ -70,12 +79,12 @@ impl Counts {
     /// The fewest shortages, and the fewest changed days with that many.
     pub fn bound(&self) -> (u32, i32) {
         let gaps: i32 = self.short.iter().sum();
-        ((gaps - self.fillable) as u32, self.changes_for(self.fillable as u32))
+        ((gaps - self.fillable) as u32, self.changes_leaving(gaps - self.fillable))
     }
 
-    /// The fewest changed days that can fill so many gaps.
-    pub fn changes_for(&self, gaps: u32) -> i32 {
-        let gaps = gaps as i32;
+    /// The fewest changed days that can leave so few gaps.
+    pub fn changes_leaving(&self, left: i32) -> i32 {
+        let gaps = (self.short.iter().sum::<i32>() - left).max(0);
         let within_days: i32 = self.spare.iter().zip(&self.short).map(|(&spare, &short)| spare.min(short)).sum();
         (if self.may_add { gaps } else { 2 * gaps - gaps.min(within_days) } - self.changed).max(0)
     }

@@ -30,7 +30,7 @@ fn best_move(state: &SwapState, counts: &Counts, short: &[Slot], person: usize, 
     if short.is_empty() || state.room(person) < if within_day { 1 } else { counts.fair_cost() } {
         return None;
     }
-    let is_spare = |&slot: &Slot| state.standing(slot) == Standing::Spare && state.keeps_mix(person, slot, None);
+    let is_spare = |&slot: &Slot| state.standing(slot) == Standing::Spare;
     let spare = state.movable(person).filter(is_spare);
     let mut moves = Vec::new();
     if within_day {
@@ -41,7 +41,7 @@ fn best_move(state: &SwapState, counts: &Counts, short: &[Slot], person: usize, 
             );
         }
     } else {
-        let sources: Vec<_> = if limits.may_add_or_drop() {
+        let sources: Vec<_> = if limits.all_may_add() {
             vec![None]
         } else {
             spare.filter(|&from| counts.loss_from(from) == 0).map(Some).collect()
@@ -67,10 +67,7 @@ fn best_move(state: &SwapState, counts: &Counts, short: &[Slot], person: usize, 
             continue;
         }
         let key = (objections, first_aims.1, state.added_switches(person, &step.edits()));
-        if best.is_none_or(|(best, _)| key < best)
-            && !step.to.is_some_and(|to| state.takes_skilled_place(person, to))
-            && state.can_make(step)
-        {
+        if best.is_none_or(|(best, _)| key < best) && state.can_make(step) {
             best = Some((key, step));
         }
     }

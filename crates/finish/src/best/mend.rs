@@ -1,36 +1,44 @@
-//! Makes a roster that is nearly within the slots' bounds a sound one, by taking swaps back.
+//! Makes a roster that is nearly within the targets' ranges a sound one, by taking swaps back.
 
-use selfroster_core::problem::Slot;
+use selfroster_core::problem::Edit;
 
 use super::swaps;
-use crate::state::{Move, SwapState};
+use crate::{
+    effect::Steps,
+    state::{Move, SwapState},
+    targets::{Target, Tier},
+};
 
-/// Each step takes back at least one changed day, so it ends, at the start if need be.
-pub(super) fn run(state: &mut SwapState) {
-    let limits = state.limits;
-    while let Some((slot, is_crowded)) = limits.problem.slots().find_map(|slot| Some((slot, fault(state, slot)?))) {
-        let holds = |row: &[_]| row[slot.day] == slot.cell;
-        let is_to_blame =
-            |&person: &usize| holds(state.row(person)) == is_crowded && holds(limits.start[person].row()) != is_crowded;
-        let blamed: Vec<_> = (0..state.rows.len()).filter(is_to_blame).collect();
-        let steps = blamed.iter().flat_map(|&person| swaps::of(state, person));
-        let mut undoing =
-            steps.filter(|step| if is_crowded { step.to } else { step.from } == Some(slot)).map(Move::reversed);
-        match undoing.find(|&undo| state.can_make(undo)) {
+/// Each step brings at least one day back to what `sound` has, so it ends, at that roster if need be.
+pub(super) fn run(state: &mut SwapState, sound: &SwapState) {
+    while let Some((quota, way)) =
+        state.limits.targets.all().find_map(|target| Some((target.quota, fault(state, sound, target)?)))
+    {
+        let helps = |person: usize, edits: &[Edit]| {
+            let mut steps = Steps::new();
+            state.note_steps(person, edits, &mut steps);
+            steps.iter().any(|&(other, amount)| other == quota && amount * way > 0)
+        };
+        let way_back = |person: usize| state.rows[person].edits_to(sound.row(person)).collect::<Vec<_>>();
+        let blamed: Vec<_> = (0..state.rows.len()).filter(|&person| helps(person, &way_back(person))).collect();
+        let mut undoing = blamed
+            .iter()
+            .flat_map(|&person| swaps::between(state.limits, person, sound.row(person), state.row(person)))
+            .map(Move::reversed);
+        match undoing.find(|&undo| helps(undo.person, &undo.edits()) && state.can_make(undo)) {
             Some(undo) => state.make(undo),
-            None => {
-                let edits: Vec<_> = state.rows[blamed[0]].edits_to(limits.start[blamed[0]].row()).collect();
-                state.apply(blamed[0], &edits);
-            }
+            None => state.set_row(blamed[0], sound.row(blamed[0])),
         }
     }
 }
 
-/// True for a slot with more people than it may get, false for one that has lost people or skills that it needs.
-fn fault(state: &SwapState, slot: Slot) -> Option<bool> {
-    let (start, need) = (&state.limits.start_cover, state.limits.problem.need(slot).min);
-    let (had, have) = (start.have(slot), state.cover.have(slot));
-    let mut margins = start.skill_margins(slot).zip(state.cover.skill_margins(slot));
-    let has_lost = have < had.min(need) || margins.any(|((_, was), (_, is))| is < was.min(0));
-    (has_lost || have > had.max(need)).then_some(!has_lost)
+/// 1 for a count that has to rise, and -1 for one that has to fall.
+fn fault(state: &SwapState, sound: &SwapState, target: &Target) -> Option<i32> {
+    let [first, fine, have] =
+        [&state.limits.start_cover, &sound.cover, &state.cover].map(|cover| i32::from(cover.counts()[target.quota]));
+    let mut range = target.keeping(Tier::Broken, fine, state.limits.targets.range(target, first));
+    if state.misses()[Tier::Excess] > sound.misses()[Tier::Excess] {
+        range = target.keeping(Tier::Excess, fine, range);
+    }
+    Some((have.clamp(range.0, range.1) - have).signum()).filter(|&way| way != 0)
 }

@@ -35,8 +35,7 @@ fn hand_down(state: &mut SwapState, aim: &Aim, step: Move, undo: Move, lower: &[
         state.room(other) > 0
             && state.can_make(instead)
             && aim.added(state, other, &instead.edits()) <= saved
-            && step.from.is_none_or(|from| state.keeps_mix(other, from, Some(step.person)))
-            && step.to.is_none_or(|to| state.keeps_mix(step.person, to, Some(other)))
+            && state.loses_nothing(&[undo, instead])
     };
     let Some(other) = lower.iter().copied().find(can_stand_in) else { return false };
     state.make(undo);
@@ -48,9 +47,7 @@ fn hand_down(state: &mut SwapState, aim: &Aim, step: Move, undo: Move, lower: &[
 fn give_up_another(state: &mut SwapState, aim: &Aim, step: Move) -> bool {
     let had_more = |slot: &Slot| state.cover.have(*slot) < state.limits.start_cover.have(*slot);
     let Some(back) = step.from.filter(had_more) else { return false };
-    let spare = state
-        .movable(step.person)
-        .filter(|&slot| state.standing(slot) == Standing::Spare && state.keeps_mix(step.person, slot, None));
+    let spare = state.movable(step.person).filter(|&slot| state.standing(slot) == Standing::Spare);
     let added = |other: &Move| {
         let (person, edits) = (step.person, other.edits());
         (
@@ -59,6 +56,8 @@ fn give_up_another(state: &mut SwapState, aim: &Aim, step: Move) -> bool {
         )
     };
     let others = spare.map(|from| Move::swap(step.person, from, back));
-    let best = others.filter(|other| state.can_make(*other) && added(other) < (0, 0)).min_by_key(added);
+    let best = others
+        .filter(|other| state.can_make(*other) && added(other) < (0, 0) && state.loses_nothing(&[*other]))
+        .min_by_key(added);
     best.map(|other| state.make(other)).is_some()
 }

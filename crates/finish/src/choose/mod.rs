@@ -1,17 +1,18 @@
 //! Picks one column for each group so that every row's sum stays within its bounds: the most gain, then the least cost.
 //!
-//! A group is a person, a column one thing that they could do, and a row a slot. It is solved exactly, by branch and
+//! A group is a person, a column one thing that they could do, and a row a target. It is solved exactly, by branch and
 //! bound on the linear relaxation. With a [`Pricer`] the columns are generated as needed: branch and price.
 
 mod inverse;
+mod rows;
 mod search;
 mod simplex;
-mod slot_rows;
 
+use selfroster_core::problem::Slot;
 use smallvec::SmallVec;
 
+pub(crate) use rows::{Rows, Slack};
 pub(crate) use search::solve;
-pub(crate) use slot_rows::SlotRows;
 
 /// The row whose sum is the gain.
 pub(crate) const GAIN: u32 = 0;
@@ -26,15 +27,17 @@ pub(crate) struct Column {
     pub tie: f64,
     /// A row appears once at most.
     pub entries: SmallVec<[(u32, i32); 8]>,
+    /// The shifts that the person takes (true) and gives up. Branches are made on these.
+    pub shifts: SmallVec<[(Slot, bool); 4]>,
     /// It may not be picked. It can still serve as the start.
     pub barred: bool,
 }
 
-pub(crate) struct Choice {
+pub(crate) struct Choice<'r> {
     /// The least and the greatest sum of each row.
     pub rows: Vec<(i32, i32)>,
-    /// Rows from this one on follow from those before it, and are not branched on.
-    pub implied_from: u32,
+    /// Its groups come after these, and follow from them.
+    pub slack: Slack<'r>,
     pub groups: Vec<Vec<Column>>,
     /// A column for each group, within the rows' bounds.
     pub start: Vec<usize>,
@@ -44,11 +47,11 @@ pub(crate) struct Choice {
     pub least_cost_at_most_gain: i64,
 }
 
-/// A branch: a group's column has this entry, or has not.
+/// A branch: a group's column takes or gives up this shift, or does not.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Decision {
     pub group: usize,
-    pub entry: (u32, i32),
+    pub shift: (Slot, bool),
     pub holds: bool,
 }
 

@@ -6,7 +6,7 @@
 use std::{cmp::Reverse, collections::BinaryHeap};
 
 use super::{
-    ALL_TIES, Choice, Column, Decision, GAIN, Picked, Pricer, fits,
+    ALL_TIES, Choice, Column, Decision, GAIN, Picked, Pricer, Slack, fits,
     simplex::{Simplex, Stop},
 };
 use crate::pace::Pace;
@@ -25,29 +25,40 @@ const RELATIVE_ERROR: f64 = 1e-12;
 
 /// Stops near `limit` units of work with the best pick so far.
 pub(crate) async fn solve<'p>(
-    choice: Choice,
+    mut choice: Choice<'p>,
     pricer: Option<&'p mut dyn Pricer>,
     limit: u64,
     pace: &'p Pace,
 ) -> Picked {
+    let (slack, people) = (choice.slack, choice.groups.len());
+    for row in slack.groups() {
+        let corners: Vec<_> =
+            slack.rows.target(row).corners().iter().filter_map(|&sum| slack.column(row, sum)).collect();
+        let costs = || corners.iter().map(|column| column.cost);
+        choice.cost_range.0 += costs().min().unwrap_or(0);
+        choice.cost_range.1 += costs().max().unwrap_or(0);
+        choice.groups.push(corners);
+    }
     let (least, most) = choice.cost_range;
     let reward = REWARD_FACTOR * (most - least + 1);
     let mut search = BranchAndBound {
-        decisions: vec![Vec::new(); choice.groups.len()],
+        decisions: vec![Vec::new(); people],
         simplex: Simplex::new(choice.rows, choice.groups, reward as f64),
         pricer,
         pace,
         told: 0,
-        implied_from: choice.implied_from,
+        slack,
+        slack_rows: slack.groups().collect(),
         cost_range: choice.cost_range,
         reward,
         best: None,
     };
     search.offer(choice.start.clone());
+    let start = search.with_slack(choice.start).expect("the start is within the rows' bounds");
     let mut most_gain = search.cap();
-    let mut bound = choice.least_cost_at_most_gain - reward * i64::from(most_gain);
+    let mut bound = choice.least_cost_at_most_gain.max(least) - reward * i64::from(most_gain);
     loop {
-        bound = search.tree(&choice.start, bound, limit * 2 / 3, limit).await;
+        bound = search.tree(&start, bound, limit * 2 / 3, limit).await;
         if search.gain_at(bound) >= most_gain || bound >= search.best_value() {
             break;
         }
@@ -61,11 +72,11 @@ pub(crate) async fn solve<'p>(
     } else if gain < most_gain {
         // More gain was neither found nor ruled out. The rest of the work goes into the cost of the gain in hand.
         search.set_cap(gain);
-        bound = search.tree(&choice.start, least - reward * i64::from(gain), limit, limit).await;
+        bound = search.tree(&start, least - reward * i64::from(gain), limit, limit).await;
     }
     let gain = search.best.as_ref().map_or(gain, |best| best.gain);
     Picked {
-        columns: search.best.as_ref().map(|best| search.columns(&best.pick).cloned().collect()),
+        columns: search.best.as_ref().map(|best| search.columns(&best.pick).take(people).cloned().collect()),
         most_gain,
         least_cost: bound.saturating_add(reward * i64::from(gain)).clamp(least, cost),
         proved,
@@ -79,7 +90,9 @@ struct BranchAndBound<'p> {
     pace: &'p Pace,
     /// The work that the pace has been told of.
     told: u64,
-    implied_from: u32,
+    slack: Slack<'p>,
+    /// The row of each slack group.
+    slack_rows: Vec<u32>,
     cost_range: (i64, i64),
     reward: i64,
     /// By group: the decisions of the branch in hand.
@@ -100,7 +113,7 @@ impl BranchAndBound<'_> {
     async fn tree(&mut self, start: &[usize], root_bound: i64, gain_limit: u64, limit: u64) -> i64 {
         self.simplex.restart(self.best.as_ref().map_or(start, |best| &best.pick));
         self.decisions.iter_mut().for_each(Vec::clear);
-        (0..self.decisions.len()).for_each(|group| self.reprice(group));
+        (0..self.simplex.groups.len()).for_each(|group| self.reprice(group));
         let mut paths = vec![Vec::new()];
         let mut open = BinaryHeap::from([(Reverse(root_bound), 0)]);
         let (mut abandoned, mut dives) = (i64::MAX, 0);
@@ -165,6 +178,13 @@ impl BranchAndBound<'_> {
             }
             let (tolerance, mut floor, mut grew) = (self.simplex.tolerance(), rows, false);
             for (group, key) in keys.into_iter().enumerate() {
+                if group >= self.decisions.len() {
+                    let slack = &self.simplex.groups[group];
+                    floor += (0..slack.columns.len())
+                        .map(|index| slack.worth(index, &self.simplex.duals))
+                        .fold(key, f64::min);
+                    continue;
+                }
                 let Some(pricer) = &mut self.pricer else {
                     floor += key - tolerance;
                     continue;
@@ -190,23 +210,21 @@ impl BranchAndBound<'_> {
         }
     }
 
-    /// The entry that is nearest to being in the solution without being so. With none, the solution is offered.
+    /// The shift that is nearest to being in the solution without being so. With none, the solution is offered.
     fn branch(&mut self) -> Option<Decision> {
         let solution = self.simplex.solution();
         let (mut choice, mut highest, mut pick) = (None, WHOLE, Vec::new());
-        for used in solution.chunk_by(|a, b| a.0 == b.0) {
+        for used in solution.chunk_by(|a, b| a.0 == b.0).filter(|used| used[0].0 < self.decisions.len()) {
             let group = used[0].0;
-            let entries = |index: usize| &self.simplex.groups[group].columns[index].entries;
+            let shifts = |index: usize| &self.simplex.groups[group].columns[index].shifts;
             pick.push(used.iter().fold(used[0], |most, &next| if next.2 > most.2 { next } else { most }).1);
-            for &entry in used.iter().filter(|_| used.len() > 1).flat_map(|used| entries(used.1)) {
-                let share: f64 = used.iter().filter(|used| entries(used.1).contains(&entry)).map(|used| used.2).sum();
-                let is_open = || {
-                    entry.0 != GAIN
-                        && entry.0 < self.implied_from
-                        && self.decisions[group].iter().all(|made| made.entry != entry)
-                };
-                if share > highest && share < 1.0 - WHOLE && is_open() {
-                    (choice, highest) = (Some(Decision { group, entry, holds: true }), share);
+            for &shift in used.iter().filter(|_| used.len() > 1).flat_map(|used| shifts(used.1)) {
+                let share: f64 = used.iter().filter(|used| shifts(used.1).contains(&shift)).map(|used| used.2).sum();
+                if share > highest
+                    && share < 1.0 - WHOLE
+                    && self.decisions[group].iter().all(|made| made.shift != shift)
+                {
+                    (choice, highest) = (Some(Decision { group, shift, holds: true }), share);
                 }
             }
         }
@@ -229,17 +247,36 @@ impl BranchAndBound<'_> {
     }
 
     fn reprice(&mut self, group: usize) {
-        let (decisions, penalty) = (&self.decisions[group], PENALTY_FACTOR * self.reward as f64);
+        let (decisions, penalty) =
+            (self.decisions.get(group).map_or(&[][..], Vec::as_slice), PENALTY_FACTOR * self.reward as f64);
         let group = &mut self.simplex.groups[group];
         for (price, column) in group.prices.iter_mut().zip(&group.columns) {
             let is_out =
-                column.barred || decisions.iter().any(|made| column.entries.contains(&made.entry) != made.holds);
+                column.barred || decisions.iter().any(|made| column.shifts.contains(&made.shift) != made.holds);
             *price = column.cost as f64 + column.tie + if is_out { penalty } else { 0.0 };
         }
     }
 
-    /// Keeps a pick if it is valid and better than the best so far.
+    /// Completes the people's pick with the slack columns that go with it. None where a sum is out of bounds.
+    fn with_slack(&mut self, mut pick: Vec<usize>) -> Option<Vec<usize>> {
+        let mut sums = vec![0; if self.slack_rows.is_empty() { 0 } else { self.simplex.rows.len() }];
+        for &(row, amount) in self.columns(&pick).flat_map(|column| &column.entries) {
+            sums.get_mut(row as usize).into_iter().for_each(|sum| *sum += amount);
+        }
+        for (&row, group) in self.slack_rows.iter().zip(&mut self.simplex.groups[self.decisions.len()..]) {
+            let column = self.slack.column(row, sums[row as usize])?;
+            pick.push(group.columns.iter().position(|known| *known == column).unwrap_or_else(|| {
+                group.prices.push(column.cost as f64);
+                group.columns.push(column);
+                group.columns.len() - 1
+            }));
+        }
+        Some(pick)
+    }
+
+    /// Keeps the people's pick if it is valid and better than the best so far.
     fn offer(&mut self, pick: Vec<usize>) {
+        let Some(pick) = self.with_slack(pick) else { return };
         if self.columns(&pick).any(|column| column.barred) || !fits(&self.simplex.rows, self.columns(&pick)) {
             return;
         }
@@ -273,7 +310,9 @@ impl BranchAndBound<'_> {
 
     /// The most gain that a pick with at least this value can have.
     fn gain_at(&self, value: i64) -> i32 {
-        (self.cost_range.1 - value).div_euclid(self.reward).clamp(-1, self.cap().into()) as i32
+        (self.cost_range.1 - value)
+            .div_euclid(self.reward)
+            .clamp(i64::from(self.simplex.rows[GAIN as usize].0) - 1, self.cap().into()) as i32
     }
 
     fn cap(&self) -> i32 {

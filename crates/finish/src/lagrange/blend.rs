@@ -1,15 +1,20 @@
 //! The relaxation as an augmented Lagrangian, solved one person at a time.
 //!
-//! Everyone holds a blend of the rows in their pool. A slot's price is its multiplier plus a stiffness times how far
-//! its sum lies outside its bounds. A visit moves weight to the row that is cheapest at those prices: a pairwise
+//! Everyone holds a blend of the rows in their pool. A target's price is its multiplier plus a stiffness times how far
+//! its sum lies from where it should be. A visit moves weight to the row that is cheapest at those prices: a pairwise
 //! Frank-Wolfe step. Hardness, from 0 to 1, takes a person's own part out of the prices that they see. That rewards
 //! a pure blend, and at 1 each visit picks one whole row, as in the alternating direction method of multipliers.
 
 use std::cmp::Ordering;
 
+use rand::RngExt;
+use selfroster_core::rng::Rng;
+use selfroster_search::kernels::{least, most};
+
 use crate::{
-    choose::{Column, GAIN, Pricer},
+    choose::{Column, GAIN, Pricer, Rows},
     pricing::{Depth, RowPricer},
+    targets::{Misses, Tier},
 };
 
 /// Rows in one person's pool, at most.
@@ -20,6 +25,9 @@ const WORTHWHILE: f64 = 1e-4;
 const TICKS_AN_OFFER: u64 = 3;
 const TICKS_A_PRICE: u64 = 8;
 
+/// Further than any sum.
+const FAR: f64 = 1e9;
+
 /// Where a person looks for a new row.
 #[derive(Clone, Copy)]
 pub(super) enum Look {
@@ -27,12 +35,16 @@ pub(super) enum Look {
     Nearby,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 struct Row {
     least: f64,
     most: f64,
-    /// 1 for a short slot, where each person earns the reward.
-    earns: f64,
+    /// The sums at which its floor, its preferred level and its maximum are met.
+    floor: f64,
+    preferred: f64,
+    max: f64,
+    /// The index of the tier that a sum above the maximum belongs to. Without one the maximum is never met.
+    over: usize,
     multiplier: f64,
     stiffness: f64,
     sum: f64,
@@ -54,10 +66,10 @@ pub(super) struct Blend {
     /// By row: what one more earns, as the visited person sees it.
     prices: Vec<f64>,
     pools: Vec<Vec<Offer>>,
-    /// By person: the rows that count them at the start, where they can only leave.
-    held: Vec<Vec<u32>>,
-    /// For a filled gap.
-    pub reward: f64,
+    /// By person: the rows that they can move the other way than most people can.
+    contrary: Vec<Vec<u32>>,
+    /// By tier: what one miss costs. A preferred level never weighs more than a floor.
+    pub weights: [f64; 4],
     pub hardness: f64,
     pub tie_weight: f64,
     tolerance: f64,
@@ -65,20 +77,49 @@ pub(super) struct Blend {
 
 impl Blend {
     /// Everyone starts with all their weight on their row of `roster`.
-    pub fn new(pricer: &RowPricer, bounds: &[(i32, i32)], roster: &[Column], stiffness: f64) -> Self {
-        let row = |(index, &(least, most)): (usize, &(i32, i32))| {
-            let is_free = index == GAIN as usize;
-            let earns = pricer.frame.rows.slot(index as u32).is_some() && most > 0;
-            let (least, most) = if is_free { (f64::MIN, f64::MAX) } else { (least.into(), most.into()) };
-            Row { least, most, earns: earns.into(), multiplier: 0.0, stiffness, sum: 0.0, own: 0.0, half_step: 0.5 }
+    pub fn new(pricer: &RowPricer, roster: &[Column], stiffness: f64) -> Self {
+        let free = Row {
+            least: -FAR,
+            most: FAR,
+            floor: -FAR,
+            preferred: -FAR,
+            max: FAR,
+            over: 0,
+            multiplier: 0.0,
+            stiffness,
+            sum: 0.0,
+            own: 0.0,
+            half_step: 0.5,
         };
-        let rows: Vec<_> = bounds.iter().enumerate().map(row).collect();
+        let of_target = pricer.frame.rows.targets.iter().map(|row| {
+            let [floor, preferred, max] =
+                [row.target.floor, row.target.preferred, row.target.max].map(|level| f64::from(level - row.have));
+            let (max, over) = row.target.over.map_or((FAR, 0), |tier| (max, tier as usize));
+            Row { least: row.least.into(), most: row.most.into(), floor, preferred, max, over, ..free }
+        });
+        // The first row is the gain's, which has no price here.
+        let mut rows: Vec<_> = [free].into_iter().chain(of_target).collect();
+        let mut lowering = vec![0; rows.len()];
+        for (row, lowers) in (0..roster.len()).flat_map(|person| pricer.ways(person)) {
+            lowering[row as usize] += if lowers { 1 } else { -1 };
+        }
+        rows.iter_mut().zip(&lowering).filter(|(_, votes)| **votes > 0).for_each(|(row, _)| row.half_step = -0.5);
+        let contrary = |person: usize| {
+            let mut own: Vec<_> = pricer
+                .ways(person)
+                .filter(|&(row, lowers)| lowers != (lowering[row as usize] > 0))
+                .map(|(row, _)| row)
+                .collect();
+            own.sort_unstable();
+            own.dedup();
+            own
+        };
         let mut blend = Self {
             prices: vec![0.0; rows.len()],
             rows,
             pools: vec![Vec::new(); roster.len()],
-            held: (0..roster.len()).map(|person| pricer.frame.rows.held_by(pricer.frame.start, person)).collect(),
-            reward: 0.0,
+            contrary: (0..roster.len()).map(contrary).collect(),
+            weights: [0.0; 4],
             hardness: 0.0,
             tie_weight: 0.0,
             tolerance: WORTHWHILE * pricer.frame.aim.unit(),
@@ -86,11 +127,27 @@ impl Blend {
         for (person, column) in roster.iter().enumerate() {
             let place = blend.add(person, column.clone());
             blend.shift(person, place, 1.0);
-            if pricer.frame.stretch.is_none() {
+            if pricer.frame.part.is_none() {
                 blend.add(person, pricer.column(person, pricer.frame.start.row(person)));
             }
         }
         blend
+    }
+
+    /// Puts everyone's weight on their row of `roster`, with these multipliers.
+    pub fn return_to(&mut self, roster: &[Column], multipliers: &[f64]) {
+        self.hardness = 0.0;
+        for (person, column) in roster.iter().enumerate() {
+            let best = self.add(person, column.clone());
+            for place in (0..self.pools[person].len()).filter(|&place| place != best) {
+                let weight = self.pools[person][place].weight;
+                if weight > 0.0 {
+                    self.shift(person, place, -weight);
+                    self.shift(person, best, weight);
+                }
+            }
+        }
+        self.start_from(multipliers, 1.0);
     }
 
     /// Takes over the multipliers of another, scaled.
@@ -149,9 +206,9 @@ impl Blend {
     /// Moves each multiplier this share of the way to its price.
     pub fn update_multipliers(&mut self, share: f64, work: &mut u64) {
         for (row, price) in self.rows.iter_mut().zip(&mut self.prices) {
-            row.multiplier += share * (row.price_at(row.sum, self.reward) - row.multiplier);
+            row.multiplier += share * (row.price_at(row.sum, &self.weights) - row.multiplier);
             row.own = 0.0;
-            *price = row.price_seen(self.reward, self.hardness);
+            *price = row.price_seen(&self.weights, self.hardness);
         }
         *work += 2 * TICKS_A_PRICE * self.rows.len() as u64;
     }
@@ -161,14 +218,43 @@ impl Blend {
         self.rows.iter_mut().for_each(|row| row.stiffness = new(row.stiffness, row.overshoot() > 0.5));
     }
 
+    /// Narrows each row's bounds to the sums that lose at most `room` against Lagrange's bound at these prices.
+    pub fn narrow(&mut self, rows: &Rows, (prices, weights): (&[f64], [f64; 4]), room: f64) {
+        for ((row, target), price) in self.rows[1..].iter_mut().zip(&rows.targets).zip(&prices[1..]) {
+            let term = |sum: i32| weighed(target.change(sum), weights) + price * f64::from(sum);
+            let lowest = (target.least..=target.most).map(term).fold(f64::INFINITY, f64::min);
+            let mut sums = (target.least..=target.most).filter(|&sum| term(sum) <= lowest + room);
+            row.least = sums.next().unwrap_or(target.least).into();
+            row.most = sums.next_back().map_or(row.least, f64::from);
+        }
+    }
+
+    /// Draws every row's tie anew, so that people wander among rows that are worth the same.
+    pub fn shuffle_ties(&mut self, rng: &mut Rng) {
+        self.pools.iter_mut().flatten().for_each(|offer| offer.column.tie = rng.random_range(0.0..1.0));
+    }
+
     /// How far the sums lie outside their bounds, all together.
     pub fn overshoot(&self) -> f64 {
         self.rows.iter().map(Row::overshoot).sum()
     }
 
-    /// Gaps filled, less any that are opened.
-    pub fn gain(&self) -> f64 {
-        self.rows.iter().map(|row| row.earns * row.sum.min(row.most)).sum()
+    /// What the targets miss more than in the reference roster, by tier.
+    pub fn added_misses(&self) -> [f64; 4] {
+        let mut misses = [0.0; 4];
+        for (row, sign) in self.rows[1..].iter().flat_map(|row| [(row, 1.0), (row, -1.0)]) {
+            // While the blends are loose, the sum that the row's price stands for is the steadier guide.
+            let pulled = if self.hardness < 1.0 {
+                (row.price_at(row.sum, &self.weights) - row.multiplier) / row.stiffness
+            } else {
+                0.0
+            };
+            let sum = if sign > 0.0 { row.sum + pulled } else { 0.0 };
+            misses[Tier::Open as usize] += sign * (row.floor - sum).max(0.0);
+            misses[Tier::Wanted as usize] += sign * (row.preferred - sum.max(row.floor)).max(0.0);
+            misses[row.over] += sign * (sum - row.max).max(0.0);
+        }
+        misses
     }
 
     pub fn multipliers(&self) -> impl Iterator<Item = f64> {
@@ -187,14 +273,22 @@ impl Blend {
         self.pools.into_iter().map(|pool| pool.into_iter().map(|offer| offer.column).collect())
     }
 
-    /// Lagrange's bound on cost less reward times gain. It holds for any prices. Without a pricer only the pools are
-    /// searched, which gives the most that it can be.
-    pub fn bound(&mut self, prices: &[f64], reward: f64, mut pricer: Option<&mut RowPricer>, work: &mut u64) -> f64 {
-        let of_row = |(row, price): (&Row, &f64)| {
-            let rate = price - reward * row.earns;
-            rate * if rate > 0.0 { row.least } else { row.most }
-        };
-        let mut bound: f64 = self.rows.iter().zip(prices).skip(1).map(of_row).sum();
+    /// Lagrange's bound on cost plus the weighted misses that are added. It holds for any prices. Without a pricer only
+    /// the pools are searched, which gives the most that it can be.
+    pub fn bound(
+        &mut self,
+        rows: &Rows,
+        (prices, weights): (&[f64], [f64; 4]),
+        mut pricer: Option<&mut RowPricer>,
+        work: &mut u64,
+    ) -> f64 {
+        let of_rows = rows.targets.iter().zip(&prices[1..]).map(|(row, price)| {
+            row.corners()
+                .iter()
+                .map(|&sum| weighed(row.change(sum), weights) + price * f64::from(sum))
+                .fold(f64::INFINITY, f64::min)
+        });
+        let mut bound: f64 = of_rows.sum();
         for person in 0..self.pools.len() {
             let mut floor = self.cheapest(person, prices, 0.0).1;
             if let Some(pricer) = &mut pricer {
@@ -224,7 +318,7 @@ impl Blend {
     fn add(&mut self, person: usize, mut column: Column) -> usize {
         column.entries.sort_unstable();
         let pool = &mut self.pools[person];
-        if let Some(place) = pool.iter().position(|offer| offer.column.entries == column.entries) {
+        if let Some(place) = pool.iter().position(|offer| offer.column.shifts == column.shifts) {
             return place;
         }
         let idle = (0..pool.len()).filter(|&place| pool.len() >= POOL && pool[place].weight == 0.0);
@@ -240,7 +334,7 @@ impl Blend {
             let row = &mut self.rows[index as usize];
             row.sum += weight * f64::from(amount);
             row.own += if self.hardness > 0.0 { weight * f64::from(amount) } else { 0.0 };
-            self.prices[index as usize] = row.price_seen(self.reward, self.hardness);
+            self.prices[index as usize] = row.price_seen(&self.weights, self.hardness);
         }
     }
 
@@ -249,19 +343,19 @@ impl Blend {
         if self.hardness == 0.0 {
             return;
         }
-        for &index in &self.held[person] {
+        for &index in &self.contrary[person] {
             let row = &mut self.rows[index as usize];
-            (row.own, row.half_step) = (0.0, if begins { -0.5 } else { 0.5 });
-            self.prices[index as usize] = row.price_seen(self.reward, self.hardness);
+            (row.own, row.half_step) = (0.0, -row.half_step);
+            self.prices[index as usize] = row.price_seen(&self.weights, self.hardness);
         }
         for offer in self.pools[person].iter().filter(|offer| offer.weight > 0.0) {
             for &(index, amount) in &offer.column.entries {
                 let row = &mut self.rows[index as usize];
                 row.own = if begins { row.own + offer.weight * f64::from(amount) } else { 0.0 };
-                self.prices[index as usize] = row.price_seen(self.reward, self.hardness);
+                self.prices[index as usize] = row.price_seen(&self.weights, self.hardness);
             }
         }
-        *work += TICKS_A_PRICE * self.held[person].len() as u64;
+        *work += TICKS_A_PRICE * self.contrary[person].len() as u64;
     }
 
     /// Summed over the rows in which the two differ.
@@ -280,29 +374,26 @@ impl Blend {
 }
 
 impl Row {
-    /// Within the bounds it is what a person earns there. Towards and past them the multiplier takes over.
+    /// Between two corners it is what one more person earns there. Towards and past a corner the multiplier takes over.
     #[inline]
-    fn price_at(&self, sum: f64, reward: f64) -> f64 {
-        let (lowest, highest) = (
-            self.multiplier + self.stiffness * (self.least - sum),
-            self.multiplier + self.stiffness * (self.most - sum),
-        );
-        let earned = reward * self.earns;
-        if earned < lowest {
-            lowest
-        } else if earned > highest {
-            highest
-        } else {
-            earned
-        }
+    fn price_at(&self, sum: f64, weights: &[f64; 4]) -> f64 {
+        let at = |corner: f64| self.multiplier + self.stiffness * (corner - sum);
+        let above = least(0.0, most(at(self.max), -weights[self.over]));
+        let wanted = least(weights[Tier::Wanted as usize], most(at(self.preferred), above));
+        let earned = least(weights[Tier::Open as usize], most(at(self.floor), wanted));
+        most(at(self.least), least(at(self.most), earned))
     }
 
     #[inline]
-    fn price_seen(&self, reward: f64, hardness: f64) -> f64 {
-        self.price_at(self.sum + hardness * (self.half_step - self.own), reward)
+    fn price_seen(&self, weights: &[f64; 4], hardness: f64) -> f64 {
+        self.price_at(self.sum + hardness * (self.half_step - self.own), weights)
     }
 
     fn overshoot(&self) -> f64 {
         (self.sum - self.most).max(self.least - self.sum).max(0.0)
     }
+}
+
+fn weighed(Misses(misses): Misses, weights: [f64; 4]) -> f64 {
+    misses.iter().zip(weights).map(|(&miss, weight)| f64::from(miss) * weight).sum()
 }

@@ -8,14 +8,19 @@ use std::{cmp::Reverse, collections::BinaryHeap, ops::RangeInclusive};
 
 use rustc_hash::FxHashMap;
 use selfroster_core::{
+    Problem,
     model::HoursFreedom,
-    problem::{Calendar, Cell, Slot},
-    rules::{Baseline, RowState},
+    problem::{Cell, Slot},
+    rules::{Baseline, RowState, Window},
 };
 use smallvec::{SmallVec, smallvec};
 
-use super::{guide::place_in, tracks::Roles};
-use crate::state::SwapState;
+use super::{Frame, guide::place_in, tracks::Roles};
+use crate::{
+    aim::TotalPrices,
+    limits::{is_contract, spans_period},
+    state::SwapState,
+};
 
 /// Nets that take no more changes than this beyond the shortest way are listed however many places they make: one swap.
 const ALWAYS_LISTED: i32 = 2;
@@ -79,6 +84,12 @@ pub(super) struct Steps {
     days: i32,
     /// What the days that are held add.
     held: Net,
+    held_changes: i32,
+    totals: TotalPrices,
+    /// Where the sum is minutes: how many more the start row has than the person came with.
+    minutes: Option<i32>,
+    /// Where a breach of the sum is to be mended: its window, round the start row's sum, and the amount that costs 1.
+    mended: Option<(Window, i32)>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -93,16 +104,18 @@ pub(super) enum Fidelity {
 /// Place 0 is the start. One more place, after the last, stands for all that cannot end well.
 pub(super) struct Balance {
     pub fidelity: Fidelity,
-    /// By place: whether a row may end there.
-    pub is_end: Vec<bool>,
+    /// By place: what ending there costs. It is infinite where no row may.
+    pub ends: Vec<f64>,
+    /// The track whose breach is in that cost.
+    pub priced_sum: Option<usize>,
     /// By step and place.
     next: Vec<u16>,
 }
 
 impl Steps {
-    pub fn new(start: &SwapState, person: usize, roles: &Roles) -> Self {
+    pub fn new(&Frame { start, aim, .. }: &Frame, person: usize, roles: &Roles) -> Self {
         let (limits, row) = (start.limits, &start.rows[person]);
-        let (calendar, hours) = (&limits.problem.calendar, limits.settings.hours);
+        let (calendar, hours) = (&limits.problem.calendar, limits.people[person].hours);
         let worked = row.row().iter().filter(|&&cell| calendar.is_work(cell));
         let mut lengths = match hours {
             HoursFreedom::Same => worked.map(|&cell| Some(calendar.facts(cell).paid)).collect(),
@@ -111,18 +124,27 @@ impl Steps {
         };
         lengths.sort_unstable();
         lengths.dedup();
-        let tightest = tightest_sum(calendar, row, roles).filter(|_| hours != HoursFreedom::Same);
+        let tightest = tightest_sum(limits.problem, row, roles).filter(|_| hours != HoursFreedom::Same);
         let (sum, band) = tightest.map_or((None, 0..=0), |(track, band)| (Some(track), band));
         let open_days = row.row().iter().filter(|&&cell| !calendar.is_absence(cell)).count() as i32;
-        let budget = Some(limits.budget[person]).filter(|&budget| budget < open_days);
+        let budget = Some(limits.people[person].budget).filter(|&budget| budget < open_days);
+        let minutes = calendar.worked_in(row.row()) - calendar.worked_in(limits.start[person].row());
+        let mended = sum.filter(|&track| aim.of_breach(limits, person, &row.tracks()[track], 1) > 0).map(|index| {
+            let (track, sum) = (&row.tracks()[index], row.sums(index)[0].amount);
+            (Window { min: track.windows[0].min - sum, max: track.windows[0].max - sum, ..track.windows[0] }, track.per)
+        });
         Self {
+            totals: aim.totals(person),
+            minutes: sum.filter(|&track| is_contract(limits.problem, &row.tracks()[track])).map(|_| minutes),
+            mended,
+            held_changes: 0,
             held: smallvec![0; lengths.len() + 1],
             list: Vec::new(),
             lengths,
             sum,
             band,
             budget,
-            restoring: limits.changed_at_start[person],
+            restoring: start.changed[person],
             days: open_days,
         }
     }
@@ -135,7 +157,7 @@ impl Steps {
             i32::from(calendar.is_work(cell) && length.is_none_or(|paid| paid == calendar.facts(cell).paid))
         };
         let is_known = self.lengths.iter().any(|&length| counts(length, slot.cell) == 1);
-        (is_known || !calendar.is_work(slot.cell) || start.limits.may_add_or_drop()).then_some(())?;
+        (is_known || !calendar.is_work(slot.cell) || start.limits.may_add_or_drop(person)).then_some(())?;
         let mut net: Net = self
             .lengths
             .iter()
@@ -146,7 +168,9 @@ impl Steps {
         }));
         let mut step = Step { is_change: self.budget.is_some() && start.limits.is_change(person, slot) == 1, net };
         if is_held {
-            self.budget = self.budget.map(|budget| budget - i32::from(std::mem::take(&mut step.is_change)));
+            let changes = i32::from(std::mem::take(&mut step.is_change));
+            self.budget = self.budget.map(|budget| budget - changes);
+            self.held_changes += changes;
             self.held.iter_mut().zip(&mut step.net).for_each(|(held, net)| *held += std::mem::take(net));
         }
         Some(place_in(&mut self.list, step))
@@ -169,11 +193,23 @@ impl Steps {
         2 * uneven + i32::from(outside) + (counts[0] - self.budget.unwrap_or(0)).max(0)
     }
 
+    /// Of a row that may end with so many changes and this sum.
+    fn end_cost(&self, changes: i32, sum: i32) -> f64 {
+        let breach = self.mended.map_or(0, |(window, per)| (window.breach(sum.into()) + per - 1) / per);
+        (self.totals.of(changes + self.held_changes, self.minutes.map(|minutes| minutes + sum)) + i64::from(breach))
+            as f64
+    }
+
+    #[inline]
+    pub fn end_cost_of(&self, Counts(counts): Counts) -> f64 {
+        self.end_cost(counts[0], counts[1])
+    }
+
     /// The same steps, of which only the number of shifts has to come out even.
     fn by_number_alone(&self) -> Self {
         let count = |net: &Net| smallvec![net[..net.len() - 1].iter().sum(), 0];
         let list = self.list.iter().map(|step| Step { is_change: step.is_change, net: count(&step.net) }).collect();
-        Self { list, held: count(&self.held), band: 0..=0, ..self.clone() }
+        Self { list, held: count(&self.held), band: 0..=0, minutes: None, mended: None, ..self.clone() }
     }
 
     /// No fewer steps take this net to an end. `stride` is the most that one step adds to the sum.
@@ -186,12 +222,12 @@ impl Steps {
 }
 
 /// Of the hard sums over the whole period, the one that leaves room for the fewest shifts, with that room.
-fn tightest_sum(calendar: &Calendar, row: &RowState, roles: &Roles) -> Option<(usize, RangeInclusive<i32>)> {
+fn tightest_sum(problem: &Problem, row: &RowState, roles: &Roles) -> Option<(usize, RangeInclusive<i32>)> {
+    let calendar = &problem.calendar;
     let room = |&track: &usize| {
-        let [window] = row.tracks()[track].windows[..] else { return None };
-        (window.from == 0 && window.to == calendar.days as i32 && window.gate <= 0).then_some(())?;
-        let (sum, tolerance) = (row.sums(track)[0].amount, Baseline(row).in_window(track, 0).0);
-        let band = window.min - tolerance - sum..=window.max + tolerance - sum;
+        let window = spans_period(problem, &row.tracks()[track]).then(|| row.tracks()[track].windows[0])?;
+        let (sum, tolerance) = (row.sums(track)[0].amount, Baseline(row).in_window(track, 0));
+        let band = window.min - tolerance.under() - sum..=window.max + tolerance.over() - sum;
         let a_shift =
             calendar.work_cells().map(|cell| row.tracks()[track].step(calendar, 0, 0, cell).1.amount).max()?;
         let nearest_limit = if window.min > 0 { (-band.start()).min(*band.end()) } else { *band.end() };
@@ -210,13 +246,13 @@ impl Balance {
         let moved = |net: &Net, step: &Step| net.iter().zip(&step.net).map(|(a, b)| a + b).collect::<Net>();
         // Each net with its first place and its numbers of changes.
         let mut listed = Vec::<(Net, usize, RangeInclusive<i32>)>::new();
-        let (mut numbers, mut is_end, mut fidelity) = (FxHashMap::<Net, usize>::default(), Vec::new(), Fidelity::Exact);
+        let (mut numbers, mut ends, mut fidelity) = (FxHashMap::<Net, usize>::default(), Vec::new(), Fidelity::Exact);
         let shortest = steps.way_back(&steps.held, stride);
         let mut queue = BinaryHeap::from([Reverse((shortest, 0, steps.held.clone()))]);
         while let Some(Reverse((round_trip, there, net))) = queue.pop() {
             if numbers.contains_key(&net) {
                 continue;
-            } else if is_end.len() >= if round_trip > shortest + ALWAYS_LISTED { most } else { MOST_PLACES } {
+            } else if ends.len() >= if round_trip > shortest + ALWAYS_LISTED { most } else { MOST_PLACES } {
                 fidelity = Fidelity::Restricted;
                 break;
             }
@@ -227,10 +263,11 @@ impl Balance {
                 queue.extend((round_trip <= longest).then_some(Reverse((round_trip, there + 1, next))));
             }
             numbers.insert(net.clone(), listed.len());
-            listed.push((net, is_end.len(), changes.clone()));
-            is_end.extend(changes.map(|_| back == 0));
+            let sum = net[net.len() - 1];
+            listed.push((net, ends.len(), changes.clone()));
+            ends.extend(changes.map(|changes| if back == 0 { steps.end_cost(changes, sum) } else { f64::INFINITY }));
         }
-        let (nowhere, mut next) = (is_end.len(), Vec::new());
+        let (nowhere, mut next) = (ends.len(), Vec::new());
         for (step, (net, _, changes)) in steps.list.iter().flat_map(|step| listed.iter().map(move |net| (step, net))) {
             let target = numbers.get(&moved(net, step)).map(|&number| &listed[number]);
             next.extend(changes.clone().map(|made| made + i32::from(step.is_change)).map(|made| {
@@ -238,7 +275,7 @@ impl Balance {
                 target.map_or(nowhere, |(_, first, changes)| first + (made - changes.start()) as usize) as u16
             }));
         }
-        Self { fidelity, is_end, next }
+        Self { fidelity, ends, priced_sum: steps.mended.and(steps.sum), next }
     }
 
     /// One that leaves out no row, if it can: exact where that is small enough, and else relaxed.
@@ -253,7 +290,7 @@ impl Balance {
 
     #[inline]
     pub fn places(&self) -> usize {
-        self.is_end.len()
+        self.ends.len()
     }
 
     /// By place: where the step leads.

@@ -15,17 +15,19 @@ use super::{
     balance::{Balance, Steps},
     tracks::Roles,
 };
-use crate::state::SwapState;
+use crate::option_tracks::SHARE;
 
 /// With more states than this on any day, the guide hands its last track to the walk.
 const MOST_STATES: usize = 24;
+/// The same for someone with a share of nights and weekends to keep count of.
+const MOST_STATES_WITH_SHARE: usize = 80;
 
 /// What a day may hold. The start row's comes first.
 pub(super) struct Entry {
     pub cell: Cell,
     pub step: usize,
-    /// The rows that count the person there.
-    pub rows: SmallVec<[u32; 4]>,
+    /// What the person adds to rows there.
+    pub rows: SmallVec<[(u32, i32); 4]>,
     pub cost: f64,
     pub tie: f64,
     /// Cost and tie less the dual value; infinite where a branch rules it out.
@@ -74,7 +76,7 @@ pub(super) struct Table {
     cheapest: Vec<f64>,
 }
 
-/// By day: the entries that pins, options, single-day rules and the slots' rows leave open.
+/// By day: the entries that pins, options, single-day rules and closed slots leave open.
 pub(super) fn entries(
     frame: &Frame,
     person: usize,
@@ -88,13 +90,13 @@ pub(super) fn entries(
         let mut cost = aim.of_entry(limits, person, slot);
         for &index in &roles.by_entry {
             let track = &row.tracks()[index];
-            let breach = track.step(&limits.problem.calendar, 0, slot.day, slot.cell).1.amount;
-            (track.weight.is_some() || Baseline(row).on_day(index, slot.day).allows(breach)).then_some(())?;
-            cost += track.cost(breach).soft;
+            let breach = track.step(&limits.problem.calendar, 0, slot.day, slot.cell).1;
+            (track.weight.is_some() || Baseline(row).on_day(index, slot.day).allows(breach.signed())).then_some(())?;
+            cost += aim.of_breach(limits, person, track, breach.amount);
         }
-        let counted = if rows.has(start, slot) { rows.of(start, person, slot).collect() } else { SmallVec::new() };
+
         Some(Entry {
-            rows: counted,
+            rows: rows.of(person, slot).collect(),
             cell: slot.cell,
             step: steps.number(start, person, slot, is_held)?,
             cost: cost as f64,
@@ -106,9 +108,11 @@ pub(super) fn entries(
         if let Some(cell) = frame.held(person, day) {
             return entry(Slot { day, cell }, true).into_iter().collect();
         }
-        let shifts = limits.shifts.iter().copied().filter(|&cell| rows.has(start, Slot { day, cell }));
-        let others =
-            shifts.chain([Cell::OFF]).filter(|&cell| cell != old && limits.may_hold(person, Slot { day, cell }));
+        let is_open = |&cell: &Cell| {
+            let is_available = limits.problem.members[person].allows(&limits.problem.calendar, day, cell);
+            cell != old && is_available && limits.may_hold(person, Slot { day, cell })
+        };
+        let others = limits.shifts.iter().copied().chain([Cell::OFF]).filter(is_open);
         [old].into_iter().chain(others).filter_map(|cell| entry(Slot { day, cell }, false)).collect()
     };
     row.row().iter().enumerate().map(of_day).collect()
@@ -116,12 +120,13 @@ pub(super) fn entries(
 
 impl Guide {
     pub fn new(
-        start: &SwapState,
+        frame: &Frame,
         person: usize,
         entries: Vec<Vec<Entry>>,
         roles: &mut Roles,
         automata: &mut Automata,
     ) -> Self {
+        let start = frame.start;
         let has_ties = entries.iter().flatten().any(|entry| entry.tie > 0.0);
         let layer =
             |entries| Layer { entries, arcs: Vec::new(), firsts: Vec::new(), targets: Vec::new(), states_before: 0 };
@@ -130,7 +135,7 @@ impl Guide {
         loop {
             let tracks: Vec<_> = roles.guided.iter().map(|&track| &start.rows[person].tracks()[track]).collect();
             if automata.with(&start.limits.problem.calendar, &tracks, |automaton, _| {
-                guide.link(start, person, &roles.guided, automaton)
+                guide.link(frame, person, &roles.guided, automaton)
             }) {
                 return guide;
             }
@@ -139,8 +144,15 @@ impl Guide {
     }
 
     /// Makes the arcs, unless there are too many states.
-    fn link(&mut self, start: &SwapState, person: usize, tracks: &[usize], automaton: &mut Automaton) -> bool {
+    fn link(
+        &mut self,
+        &Frame { start, aim, .. }: &Frame,
+        person: usize,
+        tracks: &[usize],
+        automaton: &mut Automaton,
+    ) -> bool {
         let (calendar, row) = (&start.limits.problem.calendar, &start.rows[person]);
+        let has_share = tracks.iter().any(|&track| row.tracks()[track].rule == SHARE);
         let mut today = vec![automaton.start(tracks.iter().map(|&track| &row.tracks()[track]))];
         (self.states, self.vectors, self.arcs) = (0, 0, 0);
         for (day, layer) in self.days.iter_mut().enumerate() {
@@ -155,7 +167,8 @@ impl Guide {
                     if effect.is_within(Baseline(row), day, |place| tracks[place]) {
                         let target =
                             place_in(&mut layer.targets, (place_in(&mut tomorrow, transition.state), entry.step));
-                        let cost = effect.cost(day, |place| &row.tracks()[tracks[place]]).soft;
+                        let cost =
+                            aim.of_effect(start.limits, person, effect, day, |place| &row.tracks()[tracks[place]]);
                         layer.arcs.push(Arc {
                             entry: number as u16,
                             target: target as u16,
@@ -167,7 +180,7 @@ impl Guide {
                 layer.firsts.push(layer.arcs.len());
                 self.vectors += reached.len() as u64;
             }
-            if tomorrow.len() > MOST_STATES {
+            if tomorrow.len() > if has_share { MOST_STATES_WITH_SHARE } else { MOST_STATES } {
                 return false;
             }
             // Gathering a vector takes about three times as long as adding one.
@@ -233,8 +246,8 @@ impl Table {
         self.to_go.resize(self.to_go.len().max(guide.states * width), 0.0);
         let after_last = guide.days.last().map_or(0, Layer::tomorrow);
         for state in self.to_go[after_last * width..guide.states * width].chunks_exact_mut(width) {
-            state.fill(f64::INFINITY);
-            state.iter_mut().zip(&balance.is_end).filter(|(_, is_end)| **is_end).for_each(|(to_go, _)| *to_go = 0.0);
+            state[..places].copy_from_slice(&balance.ends);
+            state[places] = f64::INFINITY;
         }
         for layer in guide.days.iter().rev() {
             let (today, tomorrow) = self.to_go.split_at_mut(layer.tomorrow() * width);

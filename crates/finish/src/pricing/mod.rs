@@ -1,4 +1,4 @@
-//! One person's best row at given slot prices: an exact search over their few allowed changes.
+//! One person's best row at given prices for the targets: an exact search over their few allowed changes.
 //!
 //! A table gives the least cost to go from each day, state of the small rules ([`guide`]) and place, which is the
 //! changes made and the hours still to be evened out ([`balance`]). It guides and prunes a depth-first [`walk`] that
@@ -27,7 +27,7 @@ use self::{
 };
 use crate::{
     aim::Aim,
-    choose::{Column, Decision, Priced, Pricer, SlotRows},
+    choose::{Column, Decision, Priced, Pricer, Rows},
     state::SwapState,
 };
 
@@ -72,16 +72,29 @@ struct Person {
 /// What the rows are changed from, and what they are judged by.
 #[derive(Clone, Copy)]
 pub(crate) struct Frame<'a, 'b> {
+    /// No row breaks a rule further than it does here.
     pub start: &'b SwapState<'a>,
-    pub rows: &'b SlotRows,
+    pub rows: &'b Rows<'a>,
     pub aim: &'b Aim,
-    /// Only these days are searched, and only they have rows. The others are held as this roster has them.
-    pub stretch: Option<(&'b Range<usize>, &'b SwapState<'a>)>,
+    pub part: Option<&'b Part<'a, 'b>>,
+}
+
+/// Only these days of these people are searched. The rest is held as the roster has it.
+pub(crate) struct Part<'a, 'b> {
+    pub days: Range<usize>,
+    pub people: Vec<bool>,
+    pub roster: &'b SwapState<'a>,
+}
+
+impl Part<'_, '_> {
+    pub fn held(&self, person: usize, day: usize) -> Option<Cell> {
+        (!self.days.contains(&day) || !self.people[person]).then(|| self.roster.row(person)[day])
+    }
 }
 
 impl Frame<'_, '_> {
     fn held(&self, person: usize, day: usize) -> Option<Cell> {
-        self.stretch.filter(|(days, _)| !days.contains(&day)).map(|(_, roster)| roster.row(person)[day])
+        self.part?.held(person, day)
     }
 }
 
@@ -102,16 +115,20 @@ impl<'a, 'b> RowPricer<'a, 'b> {
         let (mut readers, mut automata) = (Readers::default(), Automata::default());
         let person = |person: usize| {
             let mut roles = readers.roles(start, person, aim);
-            let mut steps = Steps::new(start, person, &roles);
+            let mut steps = Steps::new(&frame, person, &roles);
             let entries = guide::entries(&frame, person, &roles, &mut steps, |slot| tie(person, slot));
-            let guide = Guide::new(start, person, entries, &mut roles, &mut automata);
+            let guide = Guide::new(&frame, person, entries, &mut roles, &mut automata);
             let start_cost = aim.of_row(start, person);
             *work += TICKS_AN_ARC * guide.arcs();
+
+            let places = match start.limits.people[person].hours {
+                _ if matches!(aim, Aim::Breaches) && start.breaches[person] > 0 => THOROUGH_PLACES / 2,
+                HoursFreedom::Same => QUICK_PLACES,
+
+                _ => QUICK_PLACES / 3,
+            };
             Person {
-                quick: Balance::new(
-                    &steps,
-                    if start.limits.settings.hours == HoursFreedom::Same { QUICK_PLACES } else { QUICK_PLACES / 3 },
-                ),
+                quick: Balance::new(&steps, places),
                 thorough: None,
                 followed: Vec::new(),
                 patches: Patches::default(),
@@ -143,16 +160,23 @@ impl<'a, 'b> RowPricer<'a, 'b> {
         })
     }
 
+    /// The rows that this person can move, each with whether they can only lower it from the start, or only raise it.
+    pub fn ways(&self, person: usize) -> impl Iterator<Item = (u32, bool)> {
+        self.people[person].guide.days.iter().filter(|layer| layer.entries.len() > 1).flat_map(|layer| {
+            let first = &layer.entries[0].rows;
+            let others = layer.entries[1..].iter().flat_map(|entry| &entry.rows).filter(|entry| !first.contains(entry));
+            first.iter().map(|&(row, amount)| (row, amount > 0)).chain(others.map(|&(row, amount)| (row, amount < 0)))
+        })
+    }
+
     pub fn column(&self, person: usize, row: &[Cell]) -> Column {
         let (start, mut column) = (self.frame.start, Column::default());
         let edits: Vec<_> = start.rows[person].edits_to(row).collect();
         column.cost = self.people[person].start_cost + self.frame.aim.added(start, person, &edits);
         column.tie = self.people[person].guide.tie_of(row);
-        for &Slot { day, cell } in edits.iter().filter(|edit| self.frame.held(person, edit.day).is_none()) {
-            for (cell, amount) in [(start.row(person)[day], -1), (cell, 1)].into_iter().filter(|end| end.0 != Cell::OFF)
-            {
-                self.frame.rows.count(&mut column, start, person, Slot { day, cell }, amount);
-            }
+        for &edit in edits.iter().filter(|edit| self.frame.held(person, edit.day).is_none()) {
+            self.frame.rows.count(&mut column, person, Slot { cell: start.row(person)[edit.day], ..edit }, -1);
+            self.frame.rows.count(&mut column, person, edit, 1);
         }
         column
     }
@@ -161,8 +185,7 @@ impl<'a, 'b> RowPricer<'a, 'b> {
     pub fn roster<'c>(&self, columns: impl Iterator<Item = &'c Column>) -> SwapState<'a> {
         let mut state = self.frame.start.clone();
         for (person, column) in columns.enumerate() {
-            let edits: Vec<_> = state.rows[person].edits_to(&self.row(person, column)).collect();
-            state.apply(person, &edits);
+            state.set_row(person, &self.row(person, column));
         }
         state
     }
@@ -196,29 +219,25 @@ impl<'a, 'b> RowPricer<'a, 'b> {
     fn row(&self, person: usize, column: &Column) -> Vec<Cell> {
         let cells = self.frame.start.row(person).iter().enumerate();
         let mut row: Vec<_> = cells.map(|(day, &cell)| self.frame.held(person, day).unwrap_or(cell)).collect();
-        for (slot, amount) in
-            column.entries.iter().filter_map(|&(row, amount)| Some((self.frame.rows.slot(row)?, amount)))
-        {
-            if amount > 0 || row[slot.day] == slot.cell {
-                row[slot.day] = if amount > 0 { slot.cell } else { Cell::OFF };
-            }
+        for &(slot, is_taken) in &column.shifts {
+            row[slot.day] = if is_taken { slot.cell } else { Cell::OFF };
         }
         row
     }
 
     fn set_worths(&mut self, index: usize, duals: &[f64], decisions: &[Decision]) {
         let guide = &mut self.people[index].guide;
-        let price = |entry: &Entry| entry.rows.iter().map(|&row| duals[row as usize]).sum::<f64>();
+        let price = |entry: &Entry| {
+            entry.rows.iter().map(|&(row, amount)| duals[row as usize] * f64::from(amount)).sum::<f64>()
+        };
         for layer in &mut guide.days {
             let given_up = price(&layer.entries[0]);
             for entry in &mut layer.entries {
                 entry.worth = entry.cost + self.tie_weight * entry.tie + (given_up - price(entry));
             }
         }
-        for (decision, slot) in
-            decisions.iter().filter_map(|decision| Some((decision, self.frame.rows.slot(decision.entry.0)?)))
-        {
-            let must_hold = (decision.entry.1 > 0) == decision.holds;
+        for &Decision { shift: (slot, is_taken), holds, .. } in decisions {
+            let must_hold = is_taken == holds;
             let ruled_out =
                 guide.days[slot.day].entries.iter_mut().filter(|entry| (entry.cell == slot.cell) != must_hold);
             ruled_out.for_each(|entry| entry.worth = f64::INFINITY);
@@ -241,6 +260,8 @@ impl Pricer for RowPricer<'_, '_> {
         let (row, floor) = self.automata.with(calendar, &tracks, |automaton, _| {
             loop {
                 let walk = Walk {
+                    frame: &self.frame,
+                    person: index,
                     calendar,
                     start,
                     guide,
@@ -254,7 +275,7 @@ impl Pricer for RowPricer<'_, '_> {
                 steps_left = steps_left.saturating_sub(steps);
                 let Some(row) = row.filter(|_| balance.fidelity != Fidelity::Relaxed) else { break (None, floor) };
                 *work += TICKS_A_READING * (row.len() * start.tracks().len()) as u64 / 4;
-                match Followed::missed(start, &row, &followed, self.frame.aim.counts_soft_rules()) {
+                match walk.missed(&row) {
                     None => break (Some(row), floor),
                     Some(_) if steps_left == 0 => break (None, floor),
                     Some(window) => followed.push(window),

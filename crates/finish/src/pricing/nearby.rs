@@ -179,7 +179,7 @@ impl Patches {
             (worth, counts) = (worth + change, counts + self.kinds[usize::from(patch.kind)]);
             chosen.push(patch);
         }
-        Some((worth, chosen))
+        Some((worth + steps.end_cost_of(counts) - steps.end_cost_of(self.counts), chosen))
     }
 
     /// The last suggestion was no good, for a reason that the guide does not know. Its patches now cost more.

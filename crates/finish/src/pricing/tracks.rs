@@ -9,7 +9,7 @@ use selfroster_core::{
     rules::{State, Track},
 };
 
-use crate::{aim::Aim, state::SwapState};
+use crate::{aim::Aim, option_tracks::SHARE, state::SwapState};
 
 /// A reader with more states than this would swell the table, and is left to the walk.
 const SMALL: usize = 6;
@@ -35,7 +35,7 @@ impl Readers {
         let (calendar, tracks, mut roles) =
             (&start.limits.problem.calendar, start.rows[person].tracks(), Roles::default());
         // Comfort and unequal hours together make a table so large that the hard rules are better left to the walk.
-        let has_room = !aim.counts_soft_rules() || start.limits.settings.hours == HoursFreedom::Same;
+        let has_room = !aim.counts_soft_rules() || start.limits.people[person].hours == HoursFreedom::Same;
         for (index, track) in
             tracks.iter().enumerate().filter(|(_, track)| track.weight.is_none() || aim.counts_soft_rules())
         {
@@ -44,6 +44,7 @@ impl Readers {
                 (true, true) => roles.by_entry.push(index),
                 (true, false) if track.weight.is_none() => roles.sums.push(index),
                 (_, false) => {}
+                _ if track.rule == SHARE => roles.guided.push(index),
                 _ if states <= SMALL && (track.weight.is_some() || has_room) => roles.guided.push(index),
                 _ => roles.walked.push(index),
             }

@@ -12,6 +12,7 @@ use selfroster_search::{Automaton, Interner, StateId, TypedIndex, typed_index};
 use smallvec::SmallVec;
 
 use super::{
+    Frame,
     balance::Balance,
     guide::{Arc, Guide, Table},
 };
@@ -42,6 +43,8 @@ struct Node {
 }
 
 pub(super) struct Walk<'w> {
+    pub frame: &'w Frame<'w, 'w>,
+    pub person: usize,
     pub calendar: &'w Calendar,
     pub start: &'w RowState<'w>,
     pub guide: &'w Guide,
@@ -64,31 +67,33 @@ struct Progress<'p> {
     most_steps: u64,
 }
 
-impl Followed {
+impl Walk<'_> {
     /// A window that is not followed, though it bars `row` or makes it cost more.
-    pub fn missed(start: &RowState, row: &[Cell], followed: &[Self], with_soft: bool) -> Option<Self> {
-        let edits: Vec<_> = start.edits_to(row).collect();
-        let has_soft =
-            with_soft && start.tracks().iter().any(|track| track.weight.is_some() && !track.windows.is_empty());
-        if !has_soft && start.admits(&edits) {
+    pub fn missed(&self, row: &[Cell]) -> Option<Followed> {
+        let tabled = self.balance.priced_sum;
+        let (start, edits) = (self.start, self.start.edits_to(row).collect::<Vec<_>>());
+        let costs = |track: usize| Some(track) != tabled && self.cost(track, 1) > 0;
+        let tracks = || start.tracks().iter().enumerate();
+        if !tracks().any(|(track, rule)| !rule.windows.is_empty() && costs(track)) && start.admits(&edits) {
             return None;
         }
         let mut edited = start.clone();
         edited.apply(&edits);
-        let tracks = start.tracks().iter().enumerate();
         let mut windows =
-            tracks.flat_map(|(track, rule)| (0..rule.windows.len()).map(move |window| Self { track, window }));
-        windows.find(|&Self { track, window }| {
-            let breach = start.tracks()[track].windows[window].breach(edited.sums(track)[window]);
-            match start.tracks()[track].weight {
-                None => !Baseline(start).in_window(track, window).allows(breach),
-                Some(_) => with_soft && breach > 0 && !followed.contains(&Self { track, window }),
-            }
+            tracks().flat_map(|(track, rule)| (0..rule.windows.len()).map(move |window| Followed { track, window }));
+        windows.find(|&Followed { track, window }| {
+            let breach = start.tracks()[track].windows[window].signed_breach(edited.sums(track)[window]);
+            let is_barred =
+                start.tracks()[track].weight.is_none() && !Baseline(start).in_window(track, window).allows(breach);
+            is_barred || (breach != 0 && costs(track) && !self.followed.contains(&Followed { track, window }))
         })
     }
-}
 
-impl Walk<'_> {
+    #[inline]
+    fn cost(&self, track: usize, breach: i32) -> i64 {
+        self.frame.aim.of_breach(self.frame.start.limits, self.person, &self.start.tracks()[track], breach)
+    }
+
     /// The best row under `below` if one was found, a worth that no row gets under, and the steps taken.
     pub fn run(&self, automaton: &mut Automaton, below: f64, most_steps: u64) -> (Option<Vec<Cell>>, f64, u64) {
         if self.table.to_go(0, 0) >= below - EQUAL {
@@ -116,8 +121,9 @@ impl Walk<'_> {
     fn descend(&self, progress: &mut Progress, node: Node, worth: f64) -> f64 {
         let day = usize::from(node.day);
         let Some(layer) = self.guide.days.get(day) else {
-            (progress.best, progress.best_row) = (worth, Some(progress.row.clone()));
-            return 0.0;
+            let end = self.balance.ends[usize::from(node.place)];
+            (progress.best, progress.best_row) = (worth + end, Some(progress.row.clone()));
+            return end;
         };
         progress.steps += 1;
         let arcs = layer.arcs_from(node.state.into());
@@ -164,13 +170,16 @@ impl Walk<'_> {
         floor
     }
 
-    /// The states after a day with this cell and what soft rules it costs, or None if it breaks a hard one further.
+    /// The states after a day with this cell and what the rules make it cost, or None if it breaks a hard one further.
     fn read(&self, progress: &mut Progress, node: Node, cell: Cell) -> Option<(StateId, SumsId, f64)> {
         let (day, baseline, tracks) = (usize::from(node.day), Baseline(self.start), self.start.tracks());
         let transition = progress.automaton.step(self.calendar, node.rules, day, cell);
         let effect = progress.automaton.effect(transition.effect);
         effect.is_within(baseline, day, |place| self.walked[place]).then_some(())?;
-        let mut soft = effect.cost(day, |place| &tracks[self.walked[place]]).soft;
+        let mut soft = self
+            .frame
+            .aim
+            .of_effect(self.frame.start.limits, self.person, effect, day, |place| &tracks[self.walked[place]]);
         if self.followed.is_empty() {
             return Some((transition.state, SumsId::new(0), soft as f64));
         }
@@ -187,10 +196,14 @@ impl Walk<'_> {
             let is_last = day as i32 + 1 == window.to;
             // Sums only grow, so one that is past its maximum need not wait for the window's end.
             if track.weight.is_none() && (is_last || sum.amount > window.max.max(window.min)) {
-                baseline.in_window(one.track, one.window).allows(window.breach(*sum)).then_some(())?;
+                baseline.in_window(one.track, one.window).allows(window.signed_breach(*sum)).then_some(())?;
             }
             if is_last {
-                soft += track.cost(window.breach(*sum)).soft;
+                soft += if self.balance.priced_sum == Some(one.track) {
+                    0
+                } else {
+                    self.cost(one.track, window.breach(*sum))
+                };
                 (*state, *sum) = Default::default();
             }
         }

@@ -1,115 +1,164 @@
 //! The swaps that are open to each person (sections 4.2.2, 4.2.4 and 4.5.1).
 //!
-//! A person's legal swaps are worked out when they are first selected, and again after each of their own swaps.
-//! Other people's swaps only ever turn a slot full, so those lists need no more than filtering.
+//! A person's legal swaps are worked out when they are first selected, and again after each of their own swaps. In the
+//! plain case other people's swaps only ever turn a slot full, so those lists need no more than filtering. Otherwise
+//! they are also made anew when they have run out.
 
+use rustc_hash::FxHashMap;
 use selfroster_core::{
     model::Weekday,
     problem::{Cell, Edit, Slot},
 };
 use smallvec::{SmallVec, smallvec};
 
-use crate::state::{Edits, Move, Standing, SwapState, edits_of};
+use crate::{
+    effect::Effect,
+    state::{Edits, Move, Standing, SwapState, edits_of},
+    targets::{Misses, Tier},
+};
 
 /// How many of the nearest slots are paired up as the other end of a whole weekend's move.
 const WEEKEND_PARTNERS: usize = 12;
+/// Half of a pair is tried with so many other halves in each of its meetings.
+const PARTNERS_TRIED: usize = 24;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kinds {
-    /// From a slot with people to spare to a short one.
+    /// A swap that lowers a miss: in the paper, from a slot with people to spare to a short one.
     Primary,
-    /// Half of a pair: from a slot with people to spare to a full one, or from a full one to a short one.
+    /// Half of a pair that does so together. One leaves a place that is needed, and the other takes it.
     Secondary,
     Both,
-    Add,
-    Drop,
+    /// A shift more or less that lowers a miss.
+    AddOrDrop,
+    /// Giving up a shift that has too many people.
+    Surplus,
 }
 
 /// One move, or the two that carry a whole weekend.
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) struct SwapOption(pub SmallVec<[Move; 1]>);
+pub(crate) struct SwapOption {
+    moves: SmallVec<[Move; 1]>,
+    /// For half of a pair: the slot where the two meet, and whether this one leaves it.
+    pub meets: Option<(Slot, bool)>,
+}
 
 impl SwapOption {
+    fn alone(step: Move) -> Self {
+        Self { moves: smallvec![step], meets: None }
+    }
+
     pub fn moves(&self) -> &[Move] {
-        &self.0
+        &self.moves
     }
 
     pub fn person(&self) -> usize {
-        self.0[0].person
+        self.moves[0].person
     }
 
     pub fn edits(&self) -> Edits {
-        edits_of(&self.0)
+        edits_of(&self.moves)
+    }
+
+    fn effect(&self, state: &SwapState) -> Effect {
+        state.effect(&[(self.person(), &self.edits())], &state.cover)
     }
 }
 
 pub(crate) struct Options {
-    pub reserve_skilled_places: bool,
+    tier: Tier,
     /// The most weight of discomforts that a swap may add.
     most_discomfort: Option<i64>,
     primary: Vec<Option<Vec<SwapOption>>>,
-    /// Every legal move out of a spare slot or into a short one: any of them may come to be half of a pair.
+    /// Every legal move that may come to be half of a pair.
     halves: Vec<Option<Vec<Move>>>,
+    /// A list may lack swaps that have opened up since it was made.
+    is_stale: bool,
+    is_plain: bool,
 }
 
+/// The slot that one half leaves and the other takes; for a straight exchange, the other slot too; and which half.
+type Meeting = (Slot, Option<Slot>, bool);
+
 impl Options {
-    pub fn new(state: &SwapState, most_discomfort: Option<i64>) -> Self {
+    pub fn new(state: &SwapState, tier: Tier, most_discomfort: Option<i64>) -> Self {
+        let (people, is_plain) = (state.rows.len(), state.limits.targets.is_plain);
         Self {
-            reserve_skilled_places: false,
+            tier,
             most_discomfort,
-            primary: vec![None; state.rows.len()],
-            halves: vec![None; state.rows.len()],
+            primary: vec![None; people],
+            halves: vec![None; people],
+            is_stale: false,
+            is_plain,
         }
     }
 
+    /// For after the person's swap.
     pub fn forget(&mut self, person: usize) {
         (self.primary[person], self.halves[person]) = (None, None);
+        self.is_stale = !self.is_plain;
+    }
+
+    /// Drops the lists of primary swaps if they may be out of date, and says whether it did.
+    pub fn refresh(&mut self) -> bool {
+        self.primary.iter_mut().filter(|_| self.is_stale).for_each(|list| *list = None);
+        std::mem::take(&mut self.is_stale)
     }
 
     pub fn of(&mut self, state: &SwapState, person: usize, kinds: Kinds) -> Vec<SwapOption> {
-        let alone = |step: Move| SwapOption(smallvec![step]);
-        let most = self.most_discomfort;
+        let (tier, most) = (self.tier, self.most_discomfort);
         let is_mild = |edits: &[Edit]| most.is_none_or(|most| state.added_discomfort(person, edits) <= most);
+        let helps = |option: &SwapOption| lowers(state, tier, option.effect(state));
+        let legal = |moves: &mut dyn Iterator<Item = Move>, wanted: &dyn Fn(&SwapOption) -> bool| -> Vec<_> {
+            let options = moves.map(SwapOption::alone).filter(|option| wanted(option));
+            options.filter(|option| state.can_make(option.moves[0]) && is_mild(&option.edits())).collect()
+        };
+        let drops = || state.movable(person).map(|from| Move { person, from: Some(from), to: None });
         let mut options = match kinds {
+            // They were planned within their fair share, which swaps for the lowest score would undo.
+            Kinds::Primary | Kinds::Secondary | Kinds::Surplus
+                if state.limits.people[person].is_filled_in && tier >= Tier::Open =>
+            {
+                Vec::new()
+            }
             Kinds::Primary => {
-                let primary =
-                    self.primary[person].get_or_insert_with(|| primary(state, person, most.is_some(), is_mild));
-                primary.retain(|option| {
-                    option.moves().iter().all(|&step| ends(state, step) == (Standing::Spare, Standing::Short))
+                let primary = self.primary[person].get_or_insert_with(|| {
+                    let mut options = legal(
+                        &mut swaps(state, person, |from, to| (from, to) == (Standing::Spare, Standing::Short)),
+                        &helps,
+                    );
+                    if tier == Tier::Open && (state.limits.settings.whole_weekends || most.is_some()) {
+                        options
+                            .extend(weekend_moves(state, person).into_iter().filter(|option| is_mild(&option.edits())));
+                    }
+                    options
                 });
-                let keeps_mix = |step: &Move| step.from.is_none_or(|from| state.keeps_mix(person, from, None));
-                primary.iter().filter(|option| option.moves().iter().all(keeps_mix)).cloned().collect()
+                primary.retain(helps);
+                primary.clone()
             }
             Kinds::Secondary => {
-                let is_useful = |from, to| from == Standing::Spare || to == Standing::Short;
-                let halves = self.halves[person].get_or_insert_with(|| legal_swaps(state, person, is_useful, is_mild));
-                let is_half = |&step: &Move| {
-                    matches!(ends(state, step), (Standing::Spare, Standing::Full) | (Standing::Full, Standing::Short))
-                };
-                halves.iter().copied().filter(is_half).map(alone).collect()
+                let halves = self.halves[person].get_or_insert_with(|| {
+                    let mut useful = swaps(state, person, |from, to| from == Standing::Spare || to == Standing::Short);
+                    legal(&mut useful, &|_| true).iter().map(|option| option.moves[0]).collect()
+                });
+                halves.iter().filter_map(|&step| half(state, tier, step)).collect()
             }
             Kinds::Both => [self.of(state, person, Kinds::Primary), self.of(state, person, Kinds::Secondary)].concat(),
-            Kinds::Add => {
-                let short = state.limits.problem.slots().filter(|&slot| state.standing(slot) == Standing::Short);
-                short
-                    .map(|to| Move { person, from: None, to: Some(to) })
-                    .filter(|&step| state.can_make(step) && is_mild(&step.edits()))
-                    .map(alone)
-                    .collect()
+            Kinds::AddOrDrop if state.limits.people[person].is_filled_in && tier >= Tier::Open => Vec::new(),
+            Kinds::AddOrDrop => {
+                let free = state.limits.problem.slots().filter(|slot| state.row(person)[slot.day] == Cell::OFF);
+                legal(&mut free.map(|to| Move { person, from: None, to: Some(to) }).chain(drops()), &helps)
             }
-            Kinds::Drop => {
-                let over = state
-                    .movable(person)
-                    .filter(|&slot| state.cover.excess(slot) > 0 && state.keeps_mix(person, slot, None));
-                over.map(|from| Move { person, from: Some(from), to: None })
-                    .filter(|&step| state.can_make(step) && is_mild(&step.edits()))
-                    .map(alone)
-                    .collect()
-            }
+            Kinds::Surplus => legal(&mut drops(), &|option| {
+                let effect = option.effect(state);
+                effect.change[Tier::Excess] < 0 && state.after(effect).is_some_and(|misses| misses <= state.misses())
+            }),
         };
-        if self.reserve_skilled_places {
-            let takes_place = |step: &Move| step.to.is_some_and(|to| state.takes_skilled_place(person, to));
-            options.retain(|option: &SwapOption| !option.moves().iter().any(takes_place));
+        // Of the ways to mend a rule, only those that do most for the later aims too.
+        if tier < Tier::Open && matches!(kinds, Kinds::Primary | Kinds::AddOrDrop) {
+            let after = |option: &SwapOption| state.after(option.effect(state));
+            let least = options.iter().map(after).min();
+            options.retain(|option| Some(after(option)) == least);
         }
         options
     }
@@ -123,12 +172,21 @@ impl Options {
         selected: &mut usize,
         kinds: Kinds,
     ) -> Option<Vec<Vec<SwapOption>>> {
-        let problem = state.limits.problem;
-        let mut meetings =
-            vec![
-                Meeting::default();
-                if matches!(kinds, Kinds::Secondary | Kinds::Both) { problem.slot_table_len() } else { 0 }
-            ];
+        let (tier, mut meetings) = (self.tier, FxHashMap::<Meeting, Vec<Move>>::default());
+        let has_partner = |meetings: &FxHashMap<Meeting, Vec<Move>>, option: &SwapOption| {
+            let (step, edits) = (option.moves[0], option.edits());
+            let completes = |other: &Move| {
+                lowers(
+                    state,
+                    tier,
+                    state.effect(&[(step.person, &edits), (other.person, &other.edits())], &state.cover),
+                )
+            };
+            meetings_of(state, option).any(|(slot, exchanged, leaves)| {
+                let others = meetings.get(&(slot, exchanged, !leaves)).into_iter().flatten().rev();
+                others.filter(|other| other.person != step.person).take(PARTNERS_TRIED).any(completes)
+            })
+        };
         let (mut offers, mut is_workable) = (Vec::new(), false);
         for (count, &person) in (1..).zip(order) {
             let options = if state.room(person) > 0 || state.changed[person] > 0 {
@@ -137,20 +195,15 @@ impl Options {
                 Vec::new()
             };
             for option in &options {
-                is_workable |= full_end(state, option).is_none_or(|(slot, side)| {
-                    let meeting = &mut meetings[problem.index(slot)];
-                    meeting.note(side, person);
-                    meeting.has_partner(side, person)
-                });
+                is_workable = is_workable || option.meets.is_none() || has_partner(&meetings, option);
+                meetings_of(state, option)
+                    .for_each(|meeting| meetings.entry(meeting).or_default().push(option.moves[0]));
             }
             offers.push(options);
             if is_workable && count >= *selected {
                 *selected = count;
                 for options in &mut offers {
-                    options.retain(|option| {
-                        full_end(state, option)
-                            .is_none_or(|(slot, side)| meetings[problem.index(slot)].has_partner(side, option.person()))
-                    });
+                    options.retain(|option| option.meets.is_none() || has_partner(&meetings, option));
                 }
                 offers.retain(|options| !options.is_empty());
                 return Some(offers);
@@ -161,80 +214,71 @@ impl Options {
     }
 }
 
-/// Up to two different people who could enter a full slot, and two who could leave it.
-#[derive(Clone, Default)]
-struct Meeting([[Option<u16>; 2]; 2]);
+/// Whether the effect keeps the promises, lowers this tier, and raises none before it.
+pub(super) fn lowers(state: &SwapState, tier: Tier, effect: Effect) -> bool {
+    let (now, is_held) = (state.misses(), |after: Misses| {
+        Tier::ALL.into_iter().all(|own| own >= tier || after[own] <= state.misses()[own])
+    });
+    state.after(effect).is_some_and(|after| after[tier] < now[tier] && is_held(after))
+}
 
-impl Meeting {
-    fn note(&mut self, side: usize, person: usize) {
-        let (people, person) = (&mut self.0[side], Some(person as u16));
-        if people[0] != person {
-            *people = [person, people[0]];
+/// A move that would lower a miss but for the hole that it leaves, or one that lowers none and could take that place.
+fn half(state: &SwapState, tier: Tier, step: Move) -> Option<SwapOption> {
+    let (option, ends) = (SwapOption::alone(step), step.from.zip(step.to)?);
+    let leaves = if state.limits.targets.is_plain {
+        match (state.standing(ends.0), state.standing(ends.1)) {
+            (Standing::Full, Standing::Short) => true,
+            (Standing::Spare, Standing::Full) => false,
+            _ => return None,
         }
-    }
-
-    fn has_partner(&self, side: usize, person: usize) -> bool {
-        self.0[1 - side].iter().flatten().any(|&other| usize::from(other) != person)
-    }
+    } else {
+        let effect = option.effect(state);
+        (effect.gain[tier] == 0 || effect.leaves_hole).then_some(effect.gain[tier] > 0)?
+    };
+    Some(SwapOption { meets: Some((if leaves { ends.0 } else { ends.1 }, leaves)), ..option })
 }
 
-/// For half of a pair: its full slot, with 0 for entering and 1 for leaving.
-pub(super) fn full_end(state: &SwapState, option: &SwapOption) -> Option<(Slot, usize)> {
-    let step = option.moves()[0];
-    [step.to, step.from]
-        .into_iter()
-        .zip(0..)
-        .find_map(|(slot, side)| Some((slot.filter(|&slot| state.standing(slot) == Standing::Full)?, side)))
+/// Someone who comes from a slot that cannot spare them can only change places with the one whom they relieve.
+fn meetings_of(state: &SwapState, option: &SwapOption) -> impl Iterator<Item = Meeting> + use<> {
+    let (step, may_exchange) = (option.moves[0], !state.limits.targets.is_plain);
+    let meetings = match option.meets {
+        None => [None, None],
+        Some((slot, true)) => [Some((slot, None, true)), may_exchange.then_some((slot, step.to, true))],
+        Some((slot, false)) => {
+            [Some((slot, step.from.filter(|_| may_exchange && option.effect(state).leaves_hole), false)), None]
+        }
+    };
+    meetings.into_iter().flatten()
 }
 
-fn ends(state: &SwapState, step: Move) -> (Standing, Standing) {
-    let standing = |slot: Option<Slot>| slot.map_or(Standing::Full, |slot| state.standing(slot));
-    (standing(step.from), standing(step.to))
-}
-
-fn legal_swaps(
+/// All swaps of one shift for another. In the plain case, only those whose two ends are `wanted`.
+fn swaps(
     state: &SwapState,
     person: usize,
-    wanted: impl Fn(Standing, Standing) -> bool,
-    is_mild: impl Fn(&[Edit]) -> bool,
-) -> Vec<Move> {
+    wanted: impl Fn(Standing, Standing) -> bool + Copy,
+) -> impl Iterator<Item = Move> {
     let (limits, row) = (state.limits, state.row(person));
-    let on_day = |day| limits.shifts.iter().map(move |&cell| Slot { day, cell });
-    let free: Vec<_> = (0..row.len())
-        .filter(|&day| row[day] == Cell::OFF)
-        .flat_map(on_day)
-        .map(|to| (to, state.standing(to)))
-        .collect();
-    let mut swaps = Vec::new();
-    for from in state.movable(person) {
-        let standing = state.standing(from);
-        if wanted(standing, Standing::Short) {
-            let targets = on_day(from.day).map(|to| (to, state.standing(to))).chain(free.iter().copied());
-            let moves =
-                targets.filter(|&(_, other)| wanted(standing, other)).map(|(to, _)| Move::swap(person, from, to));
-            swaps.extend(moves.filter(|&step| state.can_make(step) && is_mild(&step.edits())));
-        }
-    }
-    swaps
-}
-
-fn primary(state: &SwapState, person: usize, is_choosy: bool, is_mild: impl Fn(&[Edit]) -> bool) -> Vec<SwapOption> {
-    let singles = legal_swaps(state, person, |from, to| (from, to) == (Standing::Spare, Standing::Short), &is_mild);
-    let mut options: Vec<_> = singles.into_iter().map(|step| SwapOption(smallvec![step])).collect();
-    if state.limits.settings.whole_weekends || is_choosy {
-        options.extend(weekend_moves(state, person).into_iter().filter(|option| is_mild(&option.edits())));
-    }
-    options
+    let on_day = move |day| limits.shifts.iter().map(move |&cell| Slot { day, cell });
+    let wanted = move |from, to| !limits.targets.is_plain || wanted(state.standing(from), to);
+    state.movable(person).filter(move |&from| wanted(from, Standing::Short)).flat_map(move |from| {
+        let targets = on_day(from.day).chain((0..row.len()).filter(move |&day| row[day] == Cell::OFF).flat_map(on_day));
+        let is_open = move |&to: &Slot| {
+            to != from && limits.are_swappable(person, from.cell, to.cell) && wanted(from, state.standing(to))
+        };
+        targets.filter(is_open).map(move |to| Move::swap(person, from, to))
+    })
 }
 
 /// Two primary swaps at once, which give up or take both days of a weekend.
 fn weekend_moves(state: &SwapState, person: usize) -> Vec<SwapOption> {
     let (limits, row) = (state.limits, state.row(person));
-    let spare: Vec<_> = state.movable(person).filter(|&slot| state.standing(slot) == Standing::Spare).collect();
+    let effect = |edit: Edit| state.effect(&[(person, &[edit])], &state.cover);
+    let spare: Vec<_> =
+        state.movable(person).filter(|&slot| !effect(Edit { cell: Cell::OFF, ..slot }).leaves_hole).collect();
     let short: Vec<_> = limits
         .problem
         .slots()
-        .filter(|&slot| row[slot.day] == Cell::OFF && state.standing(slot) == Standing::Short)
+        .filter(|&slot| row[slot.day] == Cell::OFF && effect(slot).gain[Tier::Open] > 0)
         .collect();
     let is_weekend = |[first, second]: [Slot; 2]| {
         second.day == first.day + 1 && limits.problem.calendar.weekday(first.day as i32) == Weekday::Sat
@@ -255,8 +299,9 @@ fn weekend_moves(state: &SwapState, person: usize) -> Vec<SwapOption> {
     let option = |(from, to): ([Slot; 2], [Slot; 2])| {
         let to = [to, [to[1], to[0]]]
             .into_iter()
-            .find(|to| (0..2).all(|end| limits.are_swappable(from[end].cell, to[end].cell)))?;
-        let option = SwapOption((0..2).map(|end| Move::swap(person, from[end], to[end])).collect());
+            .find(|to| (0..2).all(|end| limits.are_swappable(person, from[end].cell, to[end].cell)))?;
+        let option =
+            SwapOption { moves: (0..2).map(|end| Move::swap(person, from[end], to[end])).collect(), meets: None };
         state.allows(person, &option.edits()).then_some(option)
     };
     away.chain(onto).filter_map(option).collect()

@@ -3,15 +3,16 @@
 //! Scores count in thousandths. The lowest new score is not linear in the columns, so it is handled as a floor:
 //! options that leave anyone under it are barred, and the floors that could pay are searched by halving.
 
-use selfroster_core::{model::Objective, points::Earnings};
+use selfroster_core::{model::Objective, points::Earnings, problem::Slot};
 use selfroster_search::without_pausing;
 
-use super::options::{SwapOption, full_end};
+use super::options::{SwapOption, lowers};
 use crate::{
-    choose::{self, ALL_TIES, Choice, Column, GAIN, SlotRows},
+    choose::{self, ALL_TIES, Choice, Column, GAIN, Rows, Slack},
     explain::Journal,
     pace::Pace,
     state::SwapState,
+    targets::Tier,
 };
 
 /// One point, in the unit of the columns' costs.
@@ -46,27 +47,55 @@ struct Weights {
 pub(crate) fn select(
     state: &SwapState,
     journal: &Journal,
+    tier: Tier,
     selected: &[usize],
     offers: &[Vec<SwapOption>],
     limit: u64,
 ) -> Selection {
     let weights = Weights::from(state.limits.settings.objective);
-    let moves = offers.iter().flatten().flat_map(SwapOption::moves);
-    let mut rows = SlotRows::new(state, moves.flat_map(|step| step.from.into_iter().chain(step.to)));
+    let limits = state.limits;
+    let touched = offers.iter().flatten().flat_map(|option| {
+        entries(option).flat_map(|(slot, _)| limits.targets.steps(option.person(), slot).map(|(quota, _)| quota))
+    });
+    let mut rows = Rows::new(limits, &state.cover, touched, |target| {
+        let have = state.cover.counts()[target.quota].into();
+        let range = limits.targets.range(target, have);
+        if tier == Tier::Broken { range } else { target.keeping(Tier::Broken, have, range) }
+    });
+    if !limits.targets.is_plain && (tier > Tier::Excess || !limits.excess_may_grow) {
+        rows.caps[Tier::Excess as usize] = Some(state.misses()[Tier::Excess]);
+    }
     let bystanders = selected
         .iter()
         .filter(|&&person| weights.floor > 0 && offers.iter().all(|options| options[0].person() != person));
     let ceiling = bystanders.filter_map(|&person| thousandths(journal.earnings[person])).min().unwrap_or(i64::MAX);
-    let (groups, new_scores) =
-        offers.iter().map(|options| columns(state, journal, &rows, options, weights, offers.len(), ceiling)).unzip();
-    if weights.gaps.is_some() {
-        rows.cap_gain(0);
+    let (groups, new_scores) = offers
+        .iter()
+        .map(|options| columns(state, journal, (&rows, tier), options, weights, offers.len(), ceiling))
+        .unzip();
+    let slack = Slack {
+        rows: &rows,
+        gain: weights.gaps.is_none().then_some(tier),
+        cost: weights.gaps.map(|gaps| (tier, gaps * POINT)),
+    };
+    let mut round = Round { slack, tier, groups, new_scores, weights, best: None, proved: true, work: 0, limit };
+    let pick = if let [options] = offers { round.best_alone(options) } else { round.best_together(state, offers) };
+    let mut options: Vec<_> =
+        offers.iter().zip(pick).filter_map(|(options, index)| options.get(index).cloned()).collect();
+    // An objective with negative costs may like swaps that achieve nothing. Only giving up a shift may do so.
+    let edits: Vec<_> = options.iter().map(|option| (option.person(), option.edits())).collect();
+    let effect =
+        state.effect(&edits.iter().map(|(person, edits)| (*person, &edits[..])).collect::<Vec<_>>(), &state.cover);
+    if !lowers(state, tier, effect) && options.iter().any(|option| option.moves()[0].to.is_some()) {
+        options.clear();
     }
-    let mut round = Round { rows, groups, new_scores, weights, best: None, proved: true, work: 0, limit };
-    let pick =
-        if let [options] = offers { round.best_alone(state, options) } else { round.best_together(state, offers) };
-    let options = offers.iter().zip(pick).filter_map(|(options, index)| options.get(index).cloned()).collect();
     Selection { options, proved: round.proved, work: round.work }
+}
+
+/// The shifts that an option takes from a row (-1) and puts into it (1).
+fn entries(option: &SwapOption) -> impl Iterator<Item = (Slot, i32)> {
+    let ends = option.moves().iter().flat_map(|step| [(step.from, -1), (step.to, 1)]);
+    ends.filter_map(|(end, way)| Some((end?, way)))
 }
 
 impl From<Objective> for Weights {
@@ -92,7 +121,7 @@ fn thousandths(earnings: Earnings) -> Option<i64> {
 fn columns(
     state: &SwapState,
     journal: &Journal,
-    rows: &SlotRows,
+    (rows, tier): (&Rows, Tier),
     options: &[SwapOption],
     weights: Weights,
     people: usize,
@@ -102,9 +131,13 @@ fn columns(
     let before = thousandths(journal.earnings[person]);
     let priced = |option: &SwapOption| {
         let (mut column, mut earnings) = (Column::default(), journal.earnings[person]);
+        entries(option).for_each(|(slot, way)| rows.count(&mut column, person, slot, way));
+        if let mended @ 1.. = -state.added_breaches(person, &option.edits())
+            && tier == Tier::Broken
+        {
+            column.add(GAIN, mended);
+        }
         for step in option.moves() {
-            step.from.inspect(|&from| rows.count(&mut column, state, person, from, -1));
-            step.to.inspect(|&to| rows.count(&mut column, state, person, to, 1));
             earnings = journal.points.moved(earnings, person, step.from, step.to);
         }
         let (score, after) = (before.unwrap_or(0), thousandths(earnings));
@@ -137,8 +170,9 @@ fn unwelcomeness(state: &SwapState, option: &SwapOption) -> f64 {
 /// Minus the gain, the cost with the floor's part, and the tie. The least is best.
 type Value = (i32, i64, f64);
 
-struct Round {
-    rows: SlotRows,
+struct Round<'r> {
+    slack: Slack<'r>,
+    tier: Tier,
     groups: Vec<Vec<Column>>,
     new_scores: Vec<Vec<i64>>,
     weights: Weights,
@@ -148,16 +182,26 @@ struct Round {
     limit: u64,
 }
 
-impl Round {
+impl Round<'_> {
     fn floor(&self, pick: &[usize]) -> i64 {
         let lowest = self.new_scores.iter().zip(pick).map(|(scores, &index)| scores[index]).min();
         lowest.filter(|&lowest| lowest < i64::MAX && self.weights.floor > 0).unwrap_or(0)
     }
 
     fn value(&self, pick: &[usize]) -> Value {
-        let columns = self.groups.iter().zip(pick).map(|(columns, &index)| &columns[index]);
+        let columns = || self.groups.iter().zip(pick).map(|(columns, &index)| &columns[index]);
+        let mut sums = Column::default();
+        if !self.slack.rows.limits.targets.is_plain {
+            columns()
+                .flat_map(|column| &column.entries)
+                .filter(|entry| entry.0 != GAIN)
+                .for_each(|&(row, amount)| sums.add(row, amount));
+        }
+        let slack: Vec<_> = sums.entries.iter().filter_map(|&(row, sum)| self.slack.column(row, sum)).collect();
         let start = (0, -self.weights.floor * self.floor(pick), 0.0);
-        columns.fold(start, |sum, column| (sum.0 - column.gain(), sum.1 + column.cost, sum.2 + column.tie))
+        columns()
+            .chain(&slack)
+            .fold(start, |sum, column| (sum.0 - column.gain(), sum.1 + column.cost, sum.2 + column.tie))
     }
 
     fn offer(&mut self, pick: Vec<usize>) {
@@ -168,10 +212,10 @@ impl Round {
     }
 
     /// With one person there is nothing to combine.
-    fn best_alone(&mut self, state: &SwapState, options: &[SwapOption]) -> Vec<usize> {
+    fn best_alone(&mut self, options: &[SwapOption]) -> Vec<usize> {
         let is_drop = options[0].moves()[0].to.is_none();
-        let standing_alone = (0..options.len()).filter(|&index| full_end(state, &options[index]).is_none());
-        // A drop fills no gap, so doing nothing would always win.
+        let standing_alone = (0..options.len()).filter(|&index| options[index].meets.is_none());
+        // A drop may fill no gap, so doing nothing would always win.
         standing_alone.chain((!is_drop).then_some(options.len())).for_each(|index| self.offer(vec![index]));
         self.best.take().map_or_else(Vec::new, |(_, pick)| pick)
     }
@@ -179,7 +223,7 @@ impl Round {
     fn best_together(&mut self, state: &SwapState, offers: &[Vec<SwapOption>]) -> Vec<usize> {
         self.offer(offers.iter().map(Vec::len).collect());
         self.offer(self.greedy(state, offers));
-        if self.rows.bounds.len() > MOST_ROWS {
+        if self.slack.rows.targets.len() >= MOST_ROWS {
             self.proved = false;
         } else if let Some(unbarred) = self.solve(i64::MIN)
             && self.weights.floor > 0
@@ -227,13 +271,18 @@ impl Round {
         let costs = || groups.iter().map(|columns| columns.iter().map(|column| column.cost));
         let cost_range = (costs().filter_map(Iterator::min).sum(), costs().filter_map(Iterator::max).sum());
         let start = self.best.as_ref()?.1.clone();
+        let mended = groups
+            .iter()
+            .filter_map(|columns| columns.iter().map(Column::gain).max())
+            .filter(|_| self.tier == Tier::Broken);
+        let most_gain = self.slack.gain.map_or(0, |tier| self.slack.furthest(tier, -1) + mended.sum::<i32>());
         let choice = Choice {
-            rows: self.rows.bounds.clone(),
-            implied_from: self.rows.implied_from(),
+            rows: self.slack.bounds(most_gain),
+            slack: self.slack,
             groups,
             start,
             cost_range,
-            least_cost_at_most_gain: cost_range.0,
+            least_cost_at_most_gain: i64::MIN,
         };
         // The search for a floor solves several of these.
         let limit = self.limit.saturating_sub(self.work) / if self.weights.floor > 0 { 3 } else { 1 };
@@ -249,41 +298,47 @@ impl Round {
     /// A start: in order of rank, each person's cheapest option that still fits, with a partner if it needs one.
     fn greedy(&self, state: &SwapState, offers: &[Vec<SwapOption>]) -> Vec<usize> {
         let mut pick: Vec<_> = offers.iter().map(Vec::len).collect();
-        let mut sums = vec![0; self.rows.bounds.len()];
+        let (rows, mut misses) = (self.slack.rows, state.all_misses);
+        let mut sums = vec![0; 1 + rows.targets.len()];
         let mut halves = rustc_hash::FxHashMap::<_, Vec<_>>::default();
         for (group, options) in offers.iter().enumerate() {
-            for (index, end) in
-                options.iter().enumerate().filter_map(|(index, option)| Some((index, full_end(state, option)?)))
-            {
+            for (index, end) in options.iter().enumerate().filter_map(|(index, option)| Some((index, option.meets?))) {
                 halves.entry(end).or_default().push((group, index));
             }
         }
         for (group, options) in offers.iter().enumerate() {
             let column = |(group, index): (usize, usize)| &self.groups[group][index];
             let key = |index: usize| {
-                (
-                    full_end(state, &options[index]).is_some(),
-                    column((group, index)).cost,
-                    column((group, index)).tie.to_bits(),
-                )
+                (options[index].meets.is_some(), column((group, index)).cost, column((group, index)).tie.to_bits())
             };
             let mut ranked: Vec<_> = (0..options.len()).filter(|_| pick[group] == options.len()).collect();
             ranked.sort_by_cached_key(|&index| key(index));
-            let fits = |taken: &[(usize, usize)]| {
-                let entries = || taken.iter().flat_map(|&one| &column(one).entries);
-                entries().all(|&(row, _)| {
-                    let (least, most) = self.rows.bounds[row as usize];
-                    (least..=most).contains(
-                        &(sums[row as usize]
-                            + entries().filter(|entry| entry.0 == row).map(|entry| entry.1).sum::<i32>()),
-                    )
-                })
+            // What the roster misses with these too, if they keep the bounds and do some good.
+            let with = |taken: &[(usize, usize)]| {
+                let (mut added, mut after) = (Column::default(), misses);
+                taken
+                    .iter()
+                    .flat_map(|&one| &column(one).entries)
+                    .filter(|entry| entry.0 != GAIN)
+                    .for_each(|&(row, amount)| added.add(row, amount));
+                for &(row, amount) in &added.entries {
+                    let (target, sum) = (rows.target(row), sums[row as usize]);
+                    (target.least..=target.most).contains(&(sum + amount)).then_some(())?;
+                    after += target.change(sum + amount) - target.change(sum);
+                }
+                after[Tier::Broken] += taken
+                    .iter()
+                    .map(|&(group, index)| &offers[group][index])
+                    .map(|option| state.added_breaches(option.person(), &option.edits()))
+                    .sum::<i32>();
+                Some(after).filter(|after| after[self.tier] < misses[self.tier] && rows.above_caps(*after) == 0)
             };
-            let completed = |index: usize| match full_end(state, &options[index]) {
+            let fits = |taken: &[(usize, usize)]| with(taken).is_some();
+            let completed = |index: usize| match options[index].meets {
                 None => fits(&[(group, index)]).then(|| vec![(group, index)]),
-                Some((slot, side)) => {
+                Some((slot, leaves)) => {
                     let mut partners = halves
-                        .get(&(slot, 1 - side))?
+                        .get(&(slot, !leaves))?
                         .iter()
                         .filter(|(other, _)| *other != group && pick[*other] == offers[*other].len());
                     partners
@@ -291,7 +346,9 @@ impl Round {
                         .map(|&partner| vec![(group, index), partner])
                 }
             };
-            for (group, index) in ranked.into_iter().find_map(completed).unwrap_or_default() {
+            let taken = ranked.into_iter().find_map(completed).unwrap_or_default();
+            misses = with(&taken).unwrap_or(misses);
+            for (group, index) in taken {
                 pick[group] = index;
                 column((group, index)).entries.iter().for_each(|&(row, amount)| sums[row as usize] += amount);
             }

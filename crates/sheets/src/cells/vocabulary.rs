@@ -49,11 +49,12 @@ pub enum Field {
     Standby,
     With,
     NotWith,
+    NotAtOnce,
     Mentor,
 }
 
 #[rustfmt::skip]
-const FIELDS: [(Field, &str); 42] = [
+const FIELDS: [(Field, &str); 43] = [
     (Field::Name, "name|names|full name|employee|employees|employee name|staff|staff name|staff member|person|who|nurse|\
         worker|team member|naam|medewerker|mitarbeiter|nom|nombre|nome|namn|navn|nimi|työntekijä"),
     (Field::FirstName, "first name|firstname|given name|forename|voornaam|vorname|prénom|förnamn|etunimi"),
@@ -97,6 +98,7 @@ const FIELDS: [(Field, &str); 42] = [
     (Field::Standby, "standby|stand by|on call|bereikbaar|rufbereitschaft|beredskap|varallaolo"),
     (Field::With, "with|works with|together with"),
     (Field::NotWith, "not with|never with|apart from"),
+    (Field::NotAtOnce, "not at the same time as|never at the same time as|not at the same time"),
     (Field::Mentor, "mentor|mentors|preceptor|begeleider"),
     (Field::Strength, "strength|priority|importance"),
 ];

@@ -7,7 +7,7 @@ use selfroster_core::{
     model::{Date, Demand, During, Need, Person, SharedDemand, Shift},
 };
 
-use super::demand_rows::Row;
+use super::demand_rows::{Row, is_hourly};
 use crate::{
     cells::{
         amounts, calendar,
@@ -35,6 +35,7 @@ pub fn find_list(table: &Table) -> Option<Records<'_>> {
 pub fn read(reader: &mut Reader, tables: &[&Table]) -> Result<()> {
     let (mut dated, mut coverage, mut previous) = (Dated::new(), Coverage::default(), None);
     let mut patterned = HashSet::new();
+    reader.has_hourly_demand = is_hourly(reader, tables);
     for table in tables {
         if let Some(records) = find_list(table) {
             read_list(reader, &records, &mut dated, &mut coverage)?;

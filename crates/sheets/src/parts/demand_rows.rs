@@ -8,6 +8,7 @@ use selfroster_core::{
 
 use crate::{
     cells::{amounts, times},
+    open::Table,
     reader::Reader,
 };
 
@@ -32,6 +33,9 @@ impl Row {
         let (what, skill) =
             with_skill.map_or((label, None), |(what, skill)| (what.trim(), Some(skill.trim().to_owned())));
         let during = match times::range(what) {
+            Some(times) if reader.has_hourly_demand && reader.codes.shifts.iter().all(|shift| shift.code != what) => {
+                Some(During::Times(times))
+            }
             _ if is_single(what) => None,
             // Where no file lists the shifts, times are a shift's.
             Some(times) => (!reader.codes.is_open).then_some(During::Times(times)),
@@ -79,6 +83,22 @@ impl Row {
             _ => amounts::least(text),
         }
     }
+}
+
+/// Whether some row is for times that no shift has. Then the other times are hours of the day too, also those that
+/// happen to be a shift's.
+pub fn is_hourly(reader: &Reader, tables: &[&Table]) -> bool {
+    let is_no_shift = |text: &str| {
+        times::range(text).is_some()
+            && amounts::need(text).is_none()
+            && reader.meaning(text).is_none()
+            && reader.codes.find(text).is_none()
+    };
+    let mut cells = tables
+        .iter()
+        .map(|table| table.grid())
+        .flat_map(|grid| (0..grid.height()).flat_map(move |row| grid.filled(row)));
+    !reader.codes.is_open && cells.any(|(_, text)| is_no_shift(text))
 }
 
 fn nothing(is_skill: bool) -> Demand {

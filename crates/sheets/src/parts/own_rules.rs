@@ -21,9 +21,10 @@ use crate::{
     reader::Reader,
 };
 
-const PAIRINGS: [(Field, PairingKind); 3] = [
+const PAIRINGS: [(Field, PairingKind); 4] = [
     (Field::With, PairingKind::Together),
     (Field::NotWith, PairingKind::Apart),
+    (Field::NotAtOnce, PairingKind::NotAtOnce),
     (Field::Mentor, PairingKind::Mentored),
 ];
 

@@ -50,6 +50,7 @@ pub fn read(reader: &mut Reader, table: &Table, people: &mut People, rules: &mut
         Field::Contact,
         Field::With,
         Field::NotWith,
+        Field::NotAtOnce,
         Field::Mentor,
         Field::Number,
     ];

@@ -21,7 +21,7 @@ const ROWS: usize = 1_048_000;
 
 pub fn cover(sheet: &mut Worksheet, problem: &Problem) -> Written {
     let cover = Cover::new(problem, &problem.current());
-    let sums = format!("{} short and {} over in all.", cover.shortages(), cover.excesses());
+    let sums = format!("{} short and {} over in all.", cover.open_places(), cover.excesses());
     title(sheet, &problem.ward, &format!("People on each shift against its demand: {sums}"))?;
     let quotas = &problem.quotas;
     let single = problem.calendar.work_cells().filter(|&cell| problem.calendar.parts(cell).is_empty());

@@ -1,4 +1,4 @@
-//! The finisher, and who could take a slot that stays short.
+//! The finisher, its remedies, and who could take a slot that stays short.
 
 use selfroster_core::{
     Error, Problem,
@@ -7,11 +7,12 @@ use selfroster_core::{
     points::Points,
 };
 use selfroster_finish as finish;
-use selfroster_finish::{FinishProgress, FinishRequest, Finished, Finisher, KeptCost};
+use selfroster_finish::{FinishProgress, FinishRequest, Finished, Finisher, KeptCost, Remedy, RemedyKind};
 use selfroster_links::ward_file;
 use selfroster_rounds::view::PersonView;
 use selfroster_wasm::{JsResult, all_to_js, problem, to_js};
-use tsify::Ts;
+use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use crate::slices::borrowing_search;
@@ -30,6 +31,29 @@ impl FinishSearch {
 #[wasm_bindgen]
 pub fn finish(ward: Ts<Ward>, request: Ts<FinishRequest>) -> JsResult<Ts<Finished>> {
     to_js(&finish::finish(&problem(&ward)?, &request.to_rust()?)?)
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Remedied {
+    remedy: Remedy,
+    /// As accepting the remedy leaves it.
+    ward: Ward,
+}
+
+/// `finished` is the team with the result of `request` on its roster.
+#[wasm_bindgen]
+pub fn remedy(
+    ward: Ts<Ward>,
+    request: Ts<FinishRequest>,
+    finished: Ts<Ward>,
+    kind: Ts<RemedyKind>,
+) -> JsResult<Option<Ts<Remedied>>> {
+    let rows: Vec<_> = finished.to_rust()?.people.iter().map(|person| person.current().to_vec()).collect();
+    let problem = problem(&ward)?;
+    let Some(remedy) = finish::remedy(&problem, &request.to_rust()?, &rows, kind.to_rust()?)? else { return Ok(None) };
+    let mut ward = problem.ward;
+    remedy.accept(&mut ward);
+    to_js(&Remedied { remedy, ward }).map(Some)
 }
 
 #[wasm_bindgen(js_name = keptCosts)]

@@ -1,4 +1,7 @@
-use crate::{Error, Result, model::limits};
+use crate::{
+    Error, Result,
+    model::{is_default, limits},
+};
 
 /// How a team finishes its rosters.
 #[apply(stored!)]
@@ -23,6 +26,12 @@ pub struct FinishSettings {
     /// The score method only: just as in the paper, without trying swaps that cause no discomfort first.
     #[serde(default)]
     pub as_published: bool,
+    /// The app keeps to `hours` even where that is `same`. Otherwise it frees the hours where equal swaps fall short.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub equal_hours_only: bool,
+    /// People on call, whose contract has no hours, get no shift on a day that they did not offer.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub on_call_as_offered: bool,
 }
 
 /// What a swap may do to someone's hours. The contract rule always holds too.
@@ -93,6 +102,8 @@ impl Default for FinishSettings {
             objective: Objective::LowestScore,
             strategy: Strategy::Alternate,
             as_published: false,
+            equal_hours_only: false,
+            on_call_as_offered: false,
         }
     }
 }

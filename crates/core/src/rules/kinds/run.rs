@@ -94,7 +94,7 @@ impl Reader for RunReader {
         }
         if !self.of[cell] {
             let lack = if flags == BOUND | COUNTS { self.min - length } else { 0 };
-            return (pack(if self.min > 1 { BOUND } else { 0 }, 0), lack.into());
+            return (pack(if self.min > 1 { BOUND } else { 0 }, 0), Tally::lack(lack));
         }
         if self.containing[cell] {
             flags |= COUNTS;

@@ -65,6 +65,8 @@ impl Reader for LengthReader {
     fn step(&self, calendar: &Calendar, _: State, day: i32, cell: Cell) -> (State, Tally) {
         let worked = calendar.worked(day, cell);
         let counts = calendar.is_worked(cell) && self.of[cell];
-        (0, if counts { (worked - self.max).max(self.min - worked).max(0) } else { 0 }.into())
+        let breach =
+            if worked > self.max { (worked - self.max).into() } else { Tally::lack((self.min - worked).max(0)) };
+        (0, if counts { breach } else { Tally::default() })
     }
 }
