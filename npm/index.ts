@@ -2,7 +2,7 @@
 import type * as core from "../web/wasm/planner.js";
 import { loadPlanner, loadSheets, type Planner } from "./load.js";
 
-export type Preset = "basic" | "eu" | "nl" | "fi" | "se" | "uk";
+export type Preset = "basic" | "eu" | "nl" | "nl-12h" | "fi-period" | "fi" | "se" | "uk";
 
 export interface Sheet {
   /** For messages, such as `demand.csv`. */

@@ -77,6 +77,8 @@ def make(selfroster: str, folder: Path, seed: int) -> None:
     file["ward"]["comfort"] = None  # The peer knows no comfort.
     # The Act's limits on nights are in the preset, but not in the thesis.
     file["ward"]["rules"] = [rule for rule in file["ward"]["rules"] if rule["id"] not in ("night-run", "after-nights")]
+    # The thesis counts the weekly rest within each calendar week.
+    next(rule for rule in file["ward"]["rules"] if rule["id"] == "weekly-rest")["kind"]["weeklyRest"]["withinDays"] = None
     for shift in file["ward"]["shifts"]:
         unit, job, _ = types[shift["code"]]
         shift.update(unit=unit, occupation=job, unpaid=30, skills=["trained"])

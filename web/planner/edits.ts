@@ -31,14 +31,21 @@ function changePeople<Cell extends { person: number }>(
   return people.some((person, index) => person !== ward.people[index]) ? { ...ward, people } : ward;
 }
 
-/** Illness is worth the shift that it replaces, so that is kept. Before the finish a day off tells nothing yet. */
+/** Illness is worth what it replaces, so that is kept. An empty day tells nothing until the person has shifts. */
 function missedAfter(ward: Ward, person: Person, edits: CellEdit[], illness: string[]): DatedShift[] {
   let missed = person.missed ?? [];
+  const isWork = (code: string) => ward.shifts.some((own) => own.code === code && own.times);
+  const knowsDaysOff =
+    !editsProposals(ward) ||
+    currentRow(person).some(isWork) ||
+    missed.some(({ date, shift }) => date >= ward.start && isWork(shift));
   for (const { day, code } of edits) {
     const [date, shift = ""] = [addDays(ward.start, day), currentRow(person)[day]];
-    const wasRostered = shift ? ward.shifts.some((own) => own.code === shift && own.times) : !editsProposals(ward);
-    if (shift !== code && (wasRostered || !illness.includes(code))) missed = missed.filter((old) => old.date !== date);
-    if (wasRostered && illness.includes(code)) missed = [...missed, { date, shift }];
+    if (shift === code) continue;
+    const isIll = illness.includes(code);
+    if (!isIll || !shift || isWork(shift)) missed = missed.filter((old) => old.date !== date);
+    const isNews = !illness.includes(shift) && missed.every((old) => old.date !== date);
+    if (isIll && isNews && (shift || knowsDaysOff)) missed = [...missed, { date, shift }];
   }
   return missed;
 }

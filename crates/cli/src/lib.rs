@@ -52,6 +52,10 @@ pub enum Preset {
     Se,
     /// The British Working Time Regulations.
     Uk,
+    /// The Finnish Working Time Act, for period-based work.
+    FiPeriod,
+    /// The Dutch Working Hours Act, with the nights of up to 12 hours that it allows.
+    NlLongNights,
 }
 
 /// How gaps are closed.
@@ -197,6 +201,8 @@ impl Preset {
             Self::Fi => rules::Preset::Fi,
             Self::Se => rules::Preset::Se,
             Self::Uk => rules::Preset::Uk,
+            Self::FiPeriod => rules::Preset::FiPeriod,
+            Self::NlLongNights => rules::Preset::NlLongNights,
         }
     }
 }

@@ -71,8 +71,10 @@ impl Problem {
         let of_shift = |cell: Cell| {
             let (count, each) = (row.iter().filter(|&&own| own == cell).count() as i32, calendar.facts(cell).paid);
             let shift = self.shift(cell).filter(|_| count > 0)?;
-            let standby =
-                self.ward.duties(shift).find_map(|duty| Some(say::standby_share(duty.standby?.percent.into())));
+            let standby = self.ward.duties(shift).find_map(|duty| duty.standby).map(|standby| {
+                let for_the_law = if standby.is_work { say::all_working_time() } else { say::no_working_time() };
+                say::sentences(say::standby_share(standby.percent.into()), for_the_law)
+            });
             let why = standby.or_else(|| (shift.unpaid > 0).then(|| say::without_break(shift.unpaid)));
             Some(line(say::times_shift(shift.label(), count, each), why, count * each))
         };
@@ -91,6 +93,7 @@ impl Problem {
             Ground::HalfDay => say::half_days(),
             Ground::Missed => say::shifts_missed(),
             Ground::LastShift => say::as_last_shift(),
+            Ground::TakenBack => say::counted_too_much(),
             Ground::Fifth | Ground::Holiday => say::fifth_a_day(),
         };
         let why =

@@ -104,12 +104,11 @@ pub fn random_kind(rng: &mut Rng) -> RuleKind {
             Rest { minutes: rng.random_range(8..=50) * HOUR, after: random_set(rng), in_a_row: rng.random_range(1..=3) }
                 .into()
         }
-        1 => WeeklyRest {
-            minutes: rng.random_range(24..=60) * HOUR,
-            within_days: maybe(rng, |rng| rng.random_range(4..=9)),
-            or_fortnight: None,
+        1 => {
+            let hours = rng.random_range(24..=60);
+            let rest = WeeklyRest::new(hours * HOUR, maybe(rng, |rng| rng.random_range(4..=9)));
+            WeeklyRest { without_standby: hours % 2 == 0, ..rest }.into()
         }
-        .into(),
         2 | 3 => {
             let (min, max) = random_bounds(rng, 1);
             Run { of: random_set(rng), min, max, containing: rng.random_bool(0.3).then(|| random_set(rng)) }.into()
@@ -179,7 +178,8 @@ pub fn random_kind(rng: &mut Rng) -> RuleKind {
         16 => {
             let (minutes, part) = (rng.random_range(48..=72) * HOUR, rng.random_range(24..=40) * HOUR);
             let or_fortnight = Some(Fortnight { minutes, part });
-            WeeklyRest { minutes: 36 * HOUR, within_days: Some(rng.random_range(3..=7)), or_fortnight }.into()
+            let rest = WeeklyRest::new(36 * HOUR, Some(rng.random_range(3..=7)));
+            WeeklyRest { or_fortnight, without_standby: part / HOUR % 2 == 0, ..rest }.into()
         }
         _ => StartSpread { minutes: rng.random_range(0..=10) * HOUR }.into(),
     }

@@ -95,7 +95,7 @@ fn after_nights() -> Rule {
 fn working_time(stride: i32) -> Vec<Rule> {
     vec![
         Rule::hard("daily-rest", Rest { minutes: 11 * HOUR, after: Work, in_a_row: 1 }),
-        Rule::hard("weekly-rest", WeeklyRest { minutes: 36 * HOUR, within_days: None, or_fortnight: None }),
+        Rule::hard("weekly-rest", WeeklyRest::new(36 * HOUR, None)),
         Rule::hard("month-hours", AverageHours { every: stride, ..AverageHours::rolling(40 * HOUR, 4) }),
     ]
 }

@@ -95,7 +95,7 @@ fn shifts() -> Vec<Shift> {
 fn rules() -> Vec<Rule> {
     vec![
         Rule::hard("daily-rest", Rest { minutes: 11 * HOUR, after: ShiftSet::Work, in_a_row: 1 }),
-        Rule::hard("weekly-rest", WeeklyRest { minutes: 35 * HOUR, within_days: Some(7), or_fortnight: None }),
+        Rule::hard("weekly-rest", WeeklyRest::new(35 * HOUR, Some(7))),
         Rule::hard("work-run", Run::new(ShiftSet::Work, None, Some(6))),
         Rule::hard("night-run", Run::new(ShiftSet::Nights, None, Some(4))),
         Rule::hard("weekends", Weekends::at_most(3, None)),

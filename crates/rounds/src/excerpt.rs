@@ -85,21 +85,24 @@ pub(crate) fn published(ward: &mut Ward, whole: &Ward, person: usize) {
 fn add_hours(ward: &mut Ward, whole: &Ward, someone: &Person, reach: usize) {
     let (history, has_holidays) = (&someone.history, whole.holidays_count_for(someone));
     let halves = || someone.leave.iter().filter(|leave| leave.between.is_some());
+    let is_illness = |code: &String| whole.shift(code).is_some_and(|shift| shift.is_illness());
     let counts = |back: usize| {
         let (date, code) = (whole.start.plus(-(back as i32)), &history[history.len() - back]);
-        (!code.is_empty() && !whole.is_work(code))
+        let mut next_days = history[history.len() - back..].iter().chain(someone.current()).take(7);
+        (!code.is_empty() && (!whole.is_work(code) || next_days.any(is_illness)))
             || (has_holidays && whole.holidays.contains(&date))
             || halves().any(|leave| leave.includes(date))
     };
-    // What a day of absence is worth depends on the six days before it, and illness on the last shift.
+    // What a day of absence is worth depends on the six days before it, and illness on its week's shifts and the last one.
     let mut known = reach.min(history.len());
     while let Some(back) = (known + 1..=history.len().min(known + 6)).rfind(|&back| counts(back)) {
         known = back;
     }
     let mut entries = history[history.len() - known..].iter().chain(someone.current());
-    if let Some(ill) = entries.position(|code| whole.shift(code).is_some_and(|shift| shift.is_illness())) {
+    if let Some(ill) = entries.position(is_illness) {
         let before = &history[..history.len() - known + ill.min(known)];
-        known = known.max(before.iter().rposition(|code| whole.is_work(code)).map_or(0, |last| history.len() - last));
+        let is_worked = |code: &String| whole.shift(code).is_some_and(|shift| shift.is_worked());
+        known = known.max(before.iter().rposition(is_worked).map_or(0, |last| history.len() - last));
     }
     let (first, last) = (whole.start.plus(-(known as i32)), whole.last_date());
     let is_counted = |date: &Date| (if has_holidays { first } else { whole.start }..=last).contains(date);

@@ -65,14 +65,15 @@ export function ShiftDialog({ shift, onClose }: { shift: Shift; onClose(): void 
           {standby && (
             <div class="columns">
               <NumberField
-                label="Of its hours, count"
+                label="Share for the contract"
                 unit="%"
                 max={100}
                 value={standby.percent}
                 onChange={(percent) => set({ standby: { ...standby, percent } })}
               />
               <Checkbox
-                label="It interrupts rest, as work does"
+                label="It is working time"
+                hint="All of it then counts for limits on hours, and it interrupts rest."
                 value={standby.isWork}
                 onChange={(isWork) => set({ standby: { ...standby, isWork } })}
               />

@@ -14,6 +14,8 @@ interface Props {
 export function ShiftSetField({ label, value, withOff, onChange }: Props) {
   const shifts = workShifts(ward.value);
   const late = typeof value === "object" && "nightsEndingAfter" in value ? value : undefined;
+  const long = typeof value === "object" && "nightsLongerThan" in value ? value : undefined;
+  const short = typeof value === "object" && "shortNights" in value ? value.shortNights : undefined;
   const during = typeof value === "object" && "during" in value ? value.during : undefined;
   const chosen = typeof value === "object" && "codes" in value ? value : undefined;
   return (
@@ -27,6 +29,8 @@ export function ShiftSetField({ label, value, withOff, onChange }: Props) {
           ["nights", "Nights"],
           ["notNights", "Shifts other than nights"],
           [late ?? { nightsEndingAfter: "02:00" }, "Nights that end after…"],
+          [long ?? { nightsLongerThan: 600 }, "Nights longer than…"],
+          [{ shortNights: short ?? { endingAfter: "02:00", most: 600 } }, "Shorter nights that end after…"],
           [
             { during: during ?? { times: { start: "23:00", end: "06:00" }, least: 180 } },
             "Shifts during certain hours…",
@@ -42,6 +46,32 @@ export function ShiftSetField({ label, value, withOff, onChange }: Props) {
           value={late.nightsEndingAfter}
           onChange={(time) => onChange({ nightsEndingAfter: required(time, "a time") })}
         />
+      )}
+      {long && (
+        <NumberField
+          label="Longer than"
+          {...IN_HOURS}
+          max={24}
+          value={long.nightsLongerThan}
+          onChange={(nightsLongerThan) => onChange({ nightsLongerThan })}
+        />
+      )}
+      {short && (
+        <>
+          <TextField
+            label="Ending after"
+            type="time"
+            value={short.endingAfter}
+            onChange={(time) => onChange({ shortNights: { ...short, endingAfter: required(time, "a time") } })}
+          />
+          <NumberField
+            label="No longer than"
+            {...IN_HOURS}
+            max={24}
+            value={short.most}
+            onChange={(most) => onChange({ shortNights: { ...short, most } })}
+          />
+        </>
       )}
       {during && (
         <>

@@ -2,8 +2,8 @@ import type { Preset } from "../../wasm/planner.js";
 
 const BY_ZONE: Record<string, Preset> = {
   "Europe/Amsterdam": "nl",
-  "Europe/Helsinki": "fi",
-  "Europe/Mariehamn": "fi",
+  "Europe/Helsinki": "fi-period",
+  "Europe/Mariehamn": "fi-period",
   "Europe/Stockholm": "se",
   "Europe/London": "uk",
 };

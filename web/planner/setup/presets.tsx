@@ -7,8 +7,10 @@ import { presetForZone } from "./country.ts";
 export const PRESETS: Record<Preset, { name: string; source: string }> = {
   basic: { name: "Basic", source: "Six shifts in a row at most, and no day shift after a night" },
   eu: { name: "European Union", source: "From the Working Time Directive" },
-  fi: { name: "Finland", source: "From the commercial sector's agreement and the Working Time Act" },
+  "fi-period": { name: "Finland", source: "From the Working Time Act, for period-based work such as a ward's" },
+  fi: { name: "Finland, retail", source: "From the commercial sector's agreement and the Working Time Act" },
   nl: { name: "Netherlands", source: "From the Working Hours Act" },
+  "nl-12h": { name: "Netherlands, 12-hour nights", source: "The same, with up to 22 nights a year over 10 hours" },
   se: { name: "Sweden", source: "From the Working Hours Act" },
   uk: { name: "United Kingdom", source: "From the Working Time Regulations" },
 };

@@ -76,7 +76,7 @@ const FORMS: { [Name in KindName]: Form<Settings<Name>> } = {
   weeklyRest: {
     title: "Weekly rest",
     initial: { minutes: 35 * HOUR, withinDays: 7 },
-    fields: (bind, { minutes, withinDays, orFortnight }, set) => (
+    fields: (bind, { minutes, withinDays, orFortnight, withoutStandby }, set) => (
       <>
         <div class="columns">
           <NumberField label="Unbroken rest of" {...IN_HOURS} {...bind("minutes")} />
@@ -110,6 +110,11 @@ const FORMS: { [Name in KindName]: Form<Settings<Name>> } = {
             />
           </div>
         )}
+        <Checkbox
+          label="Stand-by does not count as rest"
+          value={withoutStandby ?? false}
+          onChange={bind("withoutStandby").onChange}
+        />
       </>
     ),
   },

@@ -51,7 +51,7 @@ pub struct Args {
     /// Add to this ward in place of starting a new one
     #[arg(long, value_name = "WARD")]
     into: Option<PathBuf>,
-    /// basic (for a new ward), eu, nl, fi, se or uk
+    /// basic (for a new ward), eu, nl, nl-12h, fi-period, fi, se or uk
     #[arg(long, value_name = "PRESET")]
     rules: Option<Preset>,
     /// The team's name

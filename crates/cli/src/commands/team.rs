@@ -2,6 +2,7 @@ use selfroster_core::{
     Error, Problem, Result,
     edit::WardEdit,
     model::{Date, Ward, Weekday},
+    rules::Preset,
     words,
 };
 
@@ -38,6 +39,9 @@ pub struct Args {
     /// Replace an unchanged copy of an earlier preset by the corrected one
     #[arg(long)]
     update_rules: bool,
+    /// Add a preset's rules to the team's own. nl-12h turns the Dutch 12-hour nights on, and nl turns them off
+    #[arg(long, value_name = "PRESET")]
+    add_rules: Option<Preset>,
 }
 
 pub fn run(args: &Args) -> Result<Status> {
@@ -105,6 +109,8 @@ impl Args {
             }
         }
         let updates = if self.update_rules { ward.preset_updates() } else { Vec::new() };
-        updates.into_iter().try_fold(ward, |ward, update| WardEdit::UpdatePreset(update.preset).apply(ward))
+        let updates = updates.into_iter().map(|update| WardEdit::UpdatePreset(update.preset));
+        let added = self.add_rules.map(|preset| WardEdit::UsePreset { preset, replace: false });
+        updates.chain(added).try_fold(ward, |ward, edit| edit.apply(ward))
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::{
     Result,
-    model::{Date, DatedShift, Leave, MINUTES_A_DAY, Step, Ward, whole_day},
+    model::{Date, DatedShift, Leave, Shift, Step, Ward, whole_day},
 };
 
 /// Stores the leave, and gives the shifts of this period that it takes the place of.
@@ -19,21 +19,19 @@ pub fn add_illness(ward: &mut Ward, person: usize, leave: Leave) -> Vec<DatedShi
 }
 
 fn write_absence(ward: &mut Ward, person: usize, leave: Leave, is_illness: bool, is_rostered: bool) -> Vec<DatedShift> {
-    let mut vacated = Vec::new();
+    let (mut vacated, someone) = (Vec::new(), &ward.people[person]);
+    // An empty day is a day off once the person has any shifts. Until then it tells nothing.
+    let has_missed = someone.missed.iter().any(|day| ward.day_of(day.date).is_some() && ward.is_work(&day.shift));
+    let knows_days_off = is_rostered || has_missed || someone.current().iter().any(|code| ward.is_work(code));
     for (day, date) in ward.dates().enumerate().filter(|&(_, date)| leave.between.is_none() && leave.includes(date)) {
         let was = DatedShift { date, shift: ward.people[person].current()[day].clone() };
-        let (was_work, was_absent) = (ward.is_work(&was.shift), !was.shift.is_empty() && !ward.is_work(&was.shift));
-        let someone = &mut ward.people[person];
-        // Someone can work a night and be ill from the morning on, so a free day after it stays free.
-        let last_night = day.checked_sub(1).map_or(someone.history.last(), |day| someone.current().get(day));
-        let times = ward.shifts.iter().find(|shift| Some(&shift.code) == last_night).and_then(|shift| shift.times);
-        if is_illness && was.shift.is_empty() && times.is_some_and(|times| times.bounds().1 > MINUTES_A_DAY) {
-            continue;
-        }
-        if !(is_illness && was_absent) {
+        let (was_work, was_ill) = (ward.is_work(&was.shift), ward.shift(&was.shift).is_some_and(Shift::is_illness));
+        let (was_off, someone) = (was.shift.is_empty(), &mut ward.people[person]);
+        if !is_illness || was_work || was_off {
             someone.missed.retain(|missed| missed.date != date);
         }
-        if is_illness && !was_absent && (was_work || is_rostered) {
+        let is_news = !was_ill && was.shift != leave.code && someone.missed.iter().all(|missed| missed.date != date);
+        if is_illness && is_news && (knows_days_off || !was_off) {
             someone.missed.push(was.clone());
         }
         if is_rostered {

@@ -67,6 +67,8 @@ catalogue! {
     nights(count: Count) "{count|night|nights}"
     daytime_shifts(count: Count) "daytime {count|shift|shifts}"
     nights_ending_after(count: Count, time: Time) "{count|night|nights} ending after {time}"
+    nights_longer_than(count: Count, minutes: Minutes) "{count|night|nights} of more than {minutes}"
+    short_nights(count: Count, most: Minutes, time: Time) "{count|night|nights} of up to {most} ending after {time}"
     shifts_during(count: Count, least: Minutes, start: Time, end: Time)
         "{count|shift|shifts} ({least} or more from {start} to {end})"
     coded_shifts(count: Count, codes: List) "{codes:or} {count|shift|shifts}"
@@ -124,12 +126,14 @@ catalogue! {
     lacks_weekly_rest(rest: Minutes, days: Count, longer: Minutes, twice: Count, part: Minutes)
         "Has neither a rest of {rest} within {days} days, nor {longer} within {twice} days in parts of {part} or more."
     longest_rest(minutes: Minutes) "at most {minutes} of unbroken rest in this week"
+    standby_is_no_rest() "Stand-by does not count as rest."
     only_saturday() "Works Saturday but not Sunday."
     only_sunday() "Works Sunday but not Saturday."
     not_employed() "Is not employed on this day."
     lacks_skills(skills: List, shift: Name) "Lacks {skills:and}, which {shift} needs."
     does_not_work(shift: Name) "Does not work {shift} shifts."
     overlaps_leave() "Has a shift that overlaps a half day of leave."
+    overlaps_illness() "Has a shift that runs into a day of illness."
     veto_against() "Has a veto against this shift."
     veto_for() "Has a veto for a shift on this day, and does not work it."
 
@@ -144,6 +148,8 @@ catalogue! {
     // The account of someone's hours.
     times_shift(shift: Name, count: Count, each: Minutes) "{shift}: {count} × {each}"
     standby_share(percent: Count) "Stand-by counts for {percent}% of its hours."
+    no_working_time() "Limits on working time leave it out."
+    all_working_time() "Limits on working time count all of it."
     without_break(minutes: Minutes) "Without the unpaid break of {minutes}."
     clocks_change(date: Date) "The clocks change during the shift of {date}"
     named_days(name: Name, days: Message) "{name}, {days}"
@@ -153,6 +159,7 @@ catalogue! {
     half_days() "Half a day each."
     shifts_missed() "The hours that were rostered."
     as_last_shift() "What was rostered is not known, so each day counts as the last shift before it."
+    counted_too_much() "The last period counted more for illness in this week than its shifts leave room for."
     at_most_a_week() "Seven days count for one contract week at most."
     contract_of(weekly: Minutes, days: Message) "{weekly} a week, {days}"
     days_of_week(days: Count, week: Count) "{days} {days|day|days}, where the team works {week} a week."

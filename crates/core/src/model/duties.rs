@@ -9,6 +9,11 @@ impl Shift {
         self.times.is_some() && self.standby.is_none_or(|standby| standby.is_work)
     }
 
+    /// How many of a single duty's minutes count for the contract.
+    pub(crate) fn paid_share(&self, minutes: i32) -> i32 {
+        self.standby.map_or(minutes, |standby| minutes * i32::from(standby.percent) / 100)
+    }
+
     /// The code for both on one day. The error says why they cannot be.
     pub fn combining(one: &Self, other: &Self) -> std::result::Result<Self, &'static str> {
         let mut parts = [one, other];
@@ -38,12 +43,9 @@ impl Ward {
         shift.parts.iter().filter_map(|code| self.shift(code)).chain(shift.parts.is_empty().then_some(shift))
     }
 
-    /// The minutes that count when the clocks do not change.
+    /// The minutes that count for the contract when the clocks do not change.
     pub fn paid(&self, shift: &Shift) -> i32 {
-        let own = |duty: &Shift| {
-            let minutes = duty.times.map_or(0, |times| times.length() - duty.unpaid);
-            duty.standby.map_or(minutes, |standby| minutes * i32::from(standby.percent) / 100)
-        };
+        let own = |duty: &Shift| duty.paid_share(duty.times.map_or(0, |times| times.length() - duty.unpaid));
         self.duties(shift).map(own).sum()
     }
 

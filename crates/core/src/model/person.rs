@@ -45,7 +45,7 @@ pub struct Person {
     pub carried: Vec<Carried>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub leave: Vec<Leave>,
-    /// What was rostered on days of illness, which is what those days are worth. `""` is a day off.
+    /// What was rostered on days of illness, which is what those days are worth. It may be leave, and `""` is a day off.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub missed: Vec<DatedShift>,
     /// A mail address or a phone number, for handing out their key.

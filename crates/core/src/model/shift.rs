@@ -38,9 +38,9 @@ pub struct Shift {
 #[apply(stored!)]
 #[derive(Copy)]
 pub struct Standby {
-    /// The share of its hours that counts.
+    /// The share of its hours that counts for the contract.
     pub percent: u8,
-    /// Whether the rules on rest, runs, nights and weekends take it for work.
+    /// Whether all of it is working time, and work to the rules on rest, runs, nights and weekends.
     pub is_work: bool,
 }
 

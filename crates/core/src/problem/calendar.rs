@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Cell, zone::Zone};
+use super::{Cell, ShiftFacts, Span, shift_facts::Timing, zone::Zone};
 use crate::{
     Result,
     model::{Date, MINUTES_A_DAY, Shift, Times, Ward, Weekday},
@@ -23,7 +23,7 @@ pub struct Calendar {
     first: i32,
     entries: Vec<DayFacts>,
     /// By cell. The first table is for ordinary days; each day near a clock change has its own.
-    spans: Vec<Vec<Span>>,
+    timings: Vec<Vec<Timing>>,
     shifts: Vec<ShiftFacts>,
     /// By cell: the two that it stands for, if any.
     parts: Vec<Vec<Cell>>,
@@ -34,31 +34,7 @@ struct DayFacts {
     midnight: i32,
     weekday: Weekday,
     is_holiday: bool,
-    spans: u16,
-}
-
-/// Elapsed minutes from the midnight that starts the shift's day.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub struct Span {
-    pub start: i32,
-    pub end: i32,
-}
-
-/// What a cell is like when the clocks do not change.
-#[derive(Debug, Clone, Default)]
-pub struct ShiftFacts {
-    /// A shift of any kind.
-    pub is_work: bool,
-    /// The same as the rules see it, to which stand-by is mostly time off.
-    pub is_worked: bool,
-    pub is_absence: bool,
-    pub is_night: bool,
-    pub span: Span,
-    /// Minutes of work, without the unpaid break.
-    pub paid: i32,
-    pub is_illness: bool,
-    /// By weekday: whether it is weekend work when it starts then.
-    weekend: [bool; 7],
+    timings: u16,
 }
 
 impl Calendar {
@@ -73,25 +49,24 @@ impl Calendar {
             .into_iter()
             .chain(ward.shifts.iter().map(|shift| ShiftFacts::new(shift, ward)))
             .collect();
-        let mut spans = vec![shifts.iter().map(|shift| shift.span).collect::<Vec<_>>()];
+        let table = |elapsed: &dyn Fn(i32) -> i32| -> Vec<_> {
+            let shifts = ward.shifts.iter().map(|shift| Timing::new(shift, ward, elapsed));
+            [Timing::default()].into_iter().chain(shifts).collect()
+        };
+        let mut timings = vec![table(&|minute| minute)];
         let first = -(past as i32) - MARGIN;
         let midnights: Vec<_> = (first..i32::from(ward.days) + MARGIN + 2).map(|day| elapsed(day, 0)).collect();
         let mut entries = Vec::new();
         for (day, next) in (first..).zip(midnights.windows(3)) {
             let (midnight, ordinary) = (next[0], next[2] - next[0] == 2 * MINUTES_A_DAY);
             if !ordinary {
-                let real = |span: &Span| {
-                    let start = elapsed(day, span.start) - midnight;
-                    Span { start, end: (elapsed(day, span.end) - midnight).max(start) }
-                };
-                spans.push(spans[0].iter().map(real).collect());
+                timings.push(table(&|minute| elapsed(day, minute) - midnight));
             }
-            let table = if ordinary { 0 } else { spans.len() as u16 - 1 };
             entries.push(DayFacts {
                 midnight,
                 weekday: ward.start.weekday().plus(day),
                 is_holiday: false,
-                spans: table,
+                timings: if ordinary { 0 } else { timings.len() as u16 - 1 },
             });
         }
         for holiday in &ward.holidays {
@@ -111,7 +86,7 @@ impl Calendar {
             cyclic,
             first,
             entries,
-            spans,
+            timings,
             shifts,
             parts,
             by_code,
@@ -174,6 +149,11 @@ impl Calendar {
     }
 
     #[inline]
+    pub fn is_illness(&self, cell: Cell) -> bool {
+        self.facts(cell).is_illness
+    }
+
+    #[inline]
     pub fn is_weekend_work(&self, day: i32, cell: Cell) -> bool {
         self.facts(cell).weekend[self.weekday(day) as usize]
     }
@@ -215,12 +195,24 @@ impl Calendar {
     /// Whether a clock change falls on this day or the next, so that its shifts may differ from [`ShiftFacts`].
     #[inline]
     pub fn is_near_clock_change(&self, day: i32) -> bool {
-        self.entry(day).spans != 0
+        self.entry(day).timings != 0
     }
 
     #[inline]
     pub fn span(&self, day: i32, cell: Cell) -> Span {
-        self.spans[usize::from(self.entry(day).spans)][cell.index()]
+        self.timing(day, cell).span
+    }
+
+    /// The same with any stand-by on top of the shift.
+    #[inline]
+    pub fn span_with_standby(&self, day: i32, cell: Cell) -> Span {
+        self.timing(day, cell).with_standby
+    }
+
+    /// The minutes off between two duties on one day.
+    #[inline]
+    pub fn rest_between_duties(&self, day: i32, cell: Cell) -> i32 {
+        self.timing(day, cell).gap.length()
     }
 
     /// The span in minutes from the start of the period.
@@ -230,11 +222,16 @@ impl Calendar {
         Span { start: midnight + span.start, end: midnight + span.end }
     }
 
-    /// Minutes really worked, without the unpaid break. Zero for a day off or an absence.
+    /// The day's [`ShiftFacts::working_time`], which is what the law limits.
+    #[inline]
+    pub fn working_time(&self, day: i32, cell: Cell) -> i32 {
+        self.timing(day, cell).working_time
+    }
+
+    /// The day's [`ShiftFacts::paid`], which counts for the contract. Zero for a day off or an absence.
     #[inline]
     pub fn worked(&self, day: i32, cell: Cell) -> i32 {
-        let (facts, span) = (self.facts(cell), self.span(day, cell));
-        (facts.paid + span.length() - facts.span.length()).max(0)
+        self.timing(day, cell).paid
     }
 
     /// The same for a row of the period.
@@ -252,33 +249,13 @@ impl Calendar {
     }
 
     #[inline]
+    fn timing(&self, day: i32, cell: Cell) -> &Timing {
+        &self.timings[usize::from(self.entry(day).timings)][cell.index()]
+    }
+
+    #[inline]
     fn entry(&self, day: i32) -> &DayFacts {
         &self.entries[(day - self.first) as usize]
-    }
-}
-
-impl Span {
-    #[inline]
-    pub fn length(self) -> i32 {
-        self.end - self.start
-    }
-}
-
-impl ShiftFacts {
-    fn new(shift: &Shift, ward: &Ward) -> Self {
-        let Some(times) = shift.times else {
-            return Self { is_absence: true, is_illness: shift.is_illness(), ..Self::default() };
-        };
-        let (start, end) = times.bounds();
-        Self {
-            is_work: true,
-            is_worked: shift.is_worked(),
-            is_night: shift.is_worked() && times.is_night(),
-            span: Span { start, end },
-            paid: ward.paid(shift),
-            weekend: Weekday::ALL.map(|weekday| shift.is_worked() && ward.weekend.includes(weekday, times.start)),
-            ..Self::default()
-        }
     }
 }
 

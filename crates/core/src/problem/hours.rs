@@ -1,5 +1,5 @@
-//! The one account of a person's hours. What is owed and what absences are worth both go day by day, and no day
-//! depends on a later one, so it makes no difference where one period ends and the next begins.
+//! The one account of a person's hours. What is owed and what absences are worth both go day by day, and what a
+//! later day corrects is carried over, so it makes no difference where one period ends and the next begins.
 
 use std::ops::Range;
 
@@ -88,7 +88,11 @@ impl Hours {
             hours.basis = if is_on_call { Basis::OnCall } else { Basis::Contract };
             hours.due = hours.due_in(calendar, period());
         } else if rows.proposal.iter().any(|&cell| calendar.is_work(cell)) {
-            let beside = hours.credits_in(period()).iter().filter(|credit| credit.ground != Ground::Missed);
+            // A missed shift is counted already, unless the illness took its place in the proposal too.
+            let is_beside = |credit: &&Credit| {
+                credit.ground != Ground::Missed || calendar.is_absence(rows.proposal[credit.day as usize])
+            };
+            let beside = hours.credits_in(period()).iter().filter(is_beside);
             hours.due = calendar.worked_in(rows.proposal) + beside.map(|credit| credit.minutes).sum::<i32>();
             hours.basis = Basis::Proposal;
         }

@@ -57,7 +57,7 @@ impl Member {
         let clamp = |day: i32| day.clamp(0, ward.days.into()) as usize;
         let employed = person.joins.map_or(0, |date| clamp(date.days_since(ward.start)))
             ..person.leaves.map_or(calendar.days, |date| clamp(date.days_since(ward.start) + 1));
-        let (wishes, wishes_past_ration) = wishes::by_day(person, ward, calendar);
+        let (wishes, wishes_past_ration) = wishes::by_day(person, ward, calendar, &current);
         let history = cells(&person.history, -(person.history.len() as i32))?;
         Ok(Self {
             hours: Hours::new(

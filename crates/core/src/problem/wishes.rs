@@ -1,6 +1,6 @@
 //! Wishes spread over the days that they touch, within their rations.
 
-use super::{Calendar, Cell};
+use super::{Calendar, Cell, credits};
 use crate::model::{GroupWish, MINUTES_A_DAY, Person, Stance, Strength, Ward, WishDays, WishTarget};
 
 #[derive(Debug, Clone)]
@@ -11,11 +11,17 @@ pub struct DayWish {
     pub stance: Stance,
     pub is_veto: bool,
     pub weight: u32,
-    /// A half day of leave, which bars the shifts that overlap it as a veto does.
+    /// A half day of leave or the start of an illness, which bars the shifts that overlap it as a veto does.
     pub is_leave: bool,
+    /// Which of those two.
+    pub is_illness: bool,
 }
 
 impl DayWish {
+    fn absence(day: usize, cells: Option<Vec<Cell>>, is_illness: bool) -> Self {
+        Self { day, cells, stance: Stance::Against, is_veto: true, weight: 0, is_leave: true, is_illness }
+    }
+
     #[inline]
     pub fn is_about(&self, calendar: &Calendar, cell: Cell) -> bool {
         self.cells.as_ref().map_or_else(|| calendar.is_work(cell), |cells| cells.contains(&cell))
@@ -28,7 +34,7 @@ impl DayWish {
 }
 
 /// The wishes in order of day, and how many of them went past their ration.
-pub(super) fn by_day(person: &Person, ward: &Ward, calendar: &Calendar) -> (Vec<DayWish>, usize) {
+pub(super) fn by_day(person: &Person, ward: &Ward, calendar: &Calendar, current: &[Cell]) -> (Vec<DayWish>, usize) {
     let limits = ward.wish_limits;
     let mut left =
         [limits.ordinary, limits.strong, Some(limits.vetoes)].map(|limit| limit.map_or(usize::MAX, usize::from));
@@ -59,6 +65,7 @@ pub(super) fn by_day(person: &Person, ward: &Ward, calendar: &Calendar) -> (Vec<
                     is_veto: binds && strength == Strength::Veto,
                     weight: if binds { wish.weight.unwrap_or(strength.weight()) } else { 0 },
                     is_leave: false,
+                    is_illness: false,
                 });
             }
         }
@@ -66,18 +73,28 @@ pub(super) fn by_day(person: &Person, ward: &Ward, calendar: &Calendar) -> (Vec<
     for (leave, times) in person.leave.iter().filter_map(|leave| Some((leave, leave.between?))) {
         for (day, _) in ward.dates().enumerate().filter(|&(_, date)| leave.includes(date)) {
             let barred = touched_cells(&WishTarget::Between(times), day, ward, calendar).into_iter();
-            wishes.extend(barred.map(|(day, cells)| DayWish {
-                day,
-                cells,
-                stance: Stance::Against,
-                is_veto: true,
-                weight: 0,
-                is_leave: true,
-            }));
+            wishes.extend(barred.map(|(day, cells)| DayWish::absence(day, cells, false)));
         }
     }
+    wishes.extend((1..current.len()).filter_map(|day| before_illness(person, calendar, current, day)));
     wishes.sort_by_key(|wish| wish.day);
     (wishes, past_ration)
+}
+
+/// Bars the shifts that would run into an illness that begins on `day`. It starts when the missed shift starts or,
+/// without one, when the shift that was worked before it is over.
+fn before_illness(person: &Person, calendar: &Calendar, current: &[Cell], day: usize) -> Option<DayWish> {
+    let (eve, today) = (current[day - 1], day as i32);
+    if !calendar.is_illness(current[day]) || calendar.is_absence(eve) {
+        return None;
+    }
+    let end = |cell| calendar.absolute(today - 1, cell).end;
+    let start = match credits::replaced(person, calendar, today).filter(|&missed| calendar.is_work(missed)) {
+        Some(missed) => calendar.absolute(today, missed).start,
+        None => end(eve).max(calendar.midnight(today)),
+    };
+    let cells: Vec<_> = calendar.work_cells().filter(|&cell| calendar.is_worked(cell) && end(cell) > start).collect();
+    (!cells.is_empty()).then(|| DayWish::absence(day - 1, Some(cells), true))
 }
 
 fn touched_cells(target: &WishTarget, day: usize, ward: &Ward, calendar: &Calendar) -> Vec<(usize, Option<Vec<Cell>>)> {

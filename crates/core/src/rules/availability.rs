@@ -32,6 +32,7 @@ fn obstacle(problem: &Problem, index: usize, day: usize, cell: Cell) -> Option<M
         }
     }
     problem.members[index].broken_veto(&problem.calendar, day, cell).map(|veto| match veto.stance {
+        _ if veto.is_illness => say::overlaps_illness(),
         _ if veto.is_leave => say::overlaps_leave(),
         Stance::Against => say::veto_against(),
         Stance::For => say::veto_for(),

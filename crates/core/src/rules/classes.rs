@@ -20,7 +20,7 @@ impl Problem {
         let class = |(cell, sets): (Cell, Vec<usize>)| {
             let facts = self.calendar.facts(cell);
             if facts.is_worked && self.calendar.parts(cell).is_empty() {
-                *first.entry((facts.span.start, facts.span.end, facts.paid, sets)).or_insert(cell)
+                *first.entry((facts.span.start, facts.span.end, facts.paid, facts.working_time, sets)).or_insert(cell)
             } else {
                 cell
             }

@@ -50,6 +50,10 @@ impl Line<'_> {
         self.known(days).any(|day| self.calendar.is_absence(self.cell(day)))
     }
 
+    pub fn is_ill_throughout(&self, mut days: Range<i32>) -> bool {
+        days.all(|day| self.calendar.is_illness(self.cell(day)))
+    }
+
     /// Each shift's day, and its span from the start of the period.
     pub fn shifts(&self) -> Vec<(i32, Span)> {
         self.days()

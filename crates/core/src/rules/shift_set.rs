@@ -19,6 +19,11 @@ pub enum ShiftSet {
     NotNights,
     /// Nights that end after this time in the morning.
     NightsEndingAfter(ClockTime),
+    /// Nights with more than this many minutes of working time.
+    NightsLongerThan(i32),
+    /// Nights that end after this time in the morning, with at most so many minutes of working time.
+    #[serde(rename_all = "camelCase")]
+    ShortNights { ending_after: ClockTime, most: i32 },
     /// Shifts with at least so many minutes between these times, as most laws define night work.
     During { times: Times, least: i32 },
     /// These codes; `""` is a day off.
@@ -37,22 +42,21 @@ impl ShiftSet {
         let named: Vec<_> = self.codes().iter().filter_map(|code| calendar.cell(code)).collect();
         let contains = |cell| {
             let facts = calendar.facts(cell);
+            let morning = if facts.span.end > MINUTES_A_DAY { MINUTES_A_DAY } else { 0 };
+            let is_night_until = |time: &ClockTime| facts.is_night && facts.span.end > morning + time.minutes();
             match self {
                 Self::Work => facts.is_worked,
                 Self::Off => !facts.is_worked,
                 Self::Nights => facts.is_night,
                 Self::NotNights => facts.is_worked && !facts.is_night,
-                Self::NightsEndingAfter(time) => {
-                    let morning = if facts.span.end > MINUTES_A_DAY { MINUTES_A_DAY } else { 0 };
-                    facts.is_night && facts.span.end > morning + time.minutes()
-                }
-                Self::During { times, least } => {
-                    facts.is_worked && times.daily_overlap(facts.span.start, facts.span.end) >= *least
-                }
+                Self::NightsEndingAfter(time) => is_night_until(time),
+                Self::NightsLongerThan(minutes) => facts.is_night && facts.working_time > *minutes,
+                Self::ShortNights { ending_after, most } => is_night_until(ending_after) && facts.working_time <= *most,
+                Self::During { times, least } => facts.is_worked && facts.minutes_during(*times) >= *least,
                 Self::Codes(_) => named.iter().any(|&shift| calendar.includes(cell, shift)),
             }
         };
-        CellSet(calendar.all_cells().map(contains).collect())
+        CellSet::of(calendar, contains)
     }
 
     pub(super) fn codes(&self) -> &[String] {
@@ -75,6 +79,8 @@ impl ShiftSet {
             Self::Nights => say::nights(count),
             Self::NotNights => say::daytime_shifts(count),
             Self::NightsEndingAfter(time) => say::nights_ending_after(count, *time),
+            Self::NightsLongerThan(minutes) => say::nights_longer_than(count, *minutes),
+            Self::ShortNights { ending_after, most } => say::short_nights(count, *most, *ending_after),
             Self::During { times, least } => say::shifts_during(count, *least, times.start, times.end),
             Self::Codes(codes) => say::coded_shifts(count, codes.iter().map(name).collect()),
         }
@@ -83,6 +89,12 @@ impl ShiftSet {
     /// "3 nights".
     pub(super) fn count(&self, number: i32) -> Message {
         say::counted(number, self.noun_for(number))
+    }
+}
+
+impl CellSet {
+    pub(super) fn of(calendar: &Calendar, contains: impl Fn(Cell) -> bool) -> Self {
+        Self(calendar.all_cells().map(contains).collect())
     }
 }
 

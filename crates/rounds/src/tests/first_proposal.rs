@@ -31,7 +31,7 @@ fn fill_for_me_gives_a_proposal_that_can_be_sent_within_a_shift_of_the_contract_
     for (preset, place) in Preset::ALL.into_iter().zip(0..) {
         let mut ward = at(example::ward("team", day(0)).unwrap(), Step::Proposals);
         ward.rules = preset.rules();
-        ward.people.rotate_left(4 * place);
+        ward.people.rotate_left(3 * place);
         (ward.people[0].proposal, ward.people[0].pins) = (row(&".".repeat(28)), Vec::new());
         let wish = testing::wish(9, WishTarget::Day, Stance::Against, Strength::Veto);
         let (draft, view) = after(&ward, [StaffAction::AddWish(wish), StaffAction::Fill]);

@@ -1,12 +1,15 @@
 use std::ops::Range;
 
 use super::*;
-use crate::model::Date;
+use crate::{
+    model::Date,
+    problem::{Credit, Ground},
+};
 
 /// Even after a long absence an average is taken over this part of its block, since a few days have no average.
 const LEAST_PART: i32 = 4;
 
-/// Hours a week on average over blocks of calendar weeks. Leave and illness count as the hours that they are worth.
+/// Working time a week on average over blocks of calendar weeks. Leave and illness count as the hours that they are worth.
 #[apply(stored!)]
 pub struct AverageHours {
     /// The most minutes a week.
@@ -58,7 +61,12 @@ impl AverageHours {
         let whole = self.minutes * self.weeks;
         let absences = line.member.hours.absences_in(line.known(days.clone()));
         let (most, credit) = if self.neutral {
-            let left_out: i32 = absences.map(|credit| self.minutes * credit.away / credit.week).sum();
+            // A missed shift takes exactly its own hours off the limit, so that falling ill changes no verdict.
+            let share = |credit: &Credit| match credit.ground {
+                Ground::Missed => credit.away,
+                _ => self.minutes * credit.away / credit.week,
+            };
+            let left_out: i32 = absences.map(share).sum();
             ((whole - left_out).max(whole / LEAST_PART), 0)
         } else {
             (whole, absences.map(|credit| credit.away).sum())

@@ -1,8 +1,14 @@
 use super::*;
 
 /// A shift may not run into the next shift or into a day of absence. It holds in every ward, unasked.
+///
+/// Illness does not start at midnight but at an hour of its own, so it is left to the person's availability.
 #[apply(stored!)]
 pub struct Clash {}
+
+fn takes_up(calendar: &Calendar, cell: Cell) -> bool {
+    cell != Cell::OFF && !calendar.is_illness(cell)
+}
 
 impl Kind for Clash {
     fn describe(&self) -> String {
@@ -19,8 +25,8 @@ impl Kind for Clash {
             let cell = line.cell(day);
             let busy_from = calendar.absolute(day, cell).start;
             let overlap = calendar.absolute(day - 1, line.cell(day - 1)).end - busy_from;
-            (cell != Cell::OFF && overlap > 0).then(|| {
-                let text = if calendar.is_worked(cell) {
+            (takes_up(calendar, cell) && overlap > 0).then(|| {
+                let text = if calendar.is_work(cell) {
                     say::runs_into_shift(overlap)
                 } else {
                     say::runs_into_absence(overlap)
@@ -32,7 +38,8 @@ impl Kind for Clash {
     }
 
     fn reader(&self, calendar: &Calendar) -> Option<Arc<dyn Reader>> {
-        let spans = || calendar.all_cells().skip(1).map(|cell| calendar.facts(cell).span);
+        let spans =
+            || calendar.all_cells().filter(|&cell| takes_up(calendar, cell)).map(|cell| calendar.facts(cell).span);
         let spill = spans().map(|span| span.end).max()? - MINUTES_A_DAY + calendar.clock_slack();
         (spill > spans().map(|span| span.start).min()?).then(|| Arc::new(Self {}) as _)
     }
@@ -42,7 +49,8 @@ impl Kind for Clash {
 impl Reader for Clash {
     fn step(&self, calendar: &Calendar, state: State, day: i32, cell: Cell) -> (State, Tally) {
         let span = calendar.span(day, cell);
-        let clashes = cell != Cell::OFF && state as i32 > span.start;
-        ((span.end - calendar.day_length(day)).max(0) as State, clashes.into())
+        let clashes = state as i32 > span.start && takes_up(calendar, cell);
+        let spill = if calendar.is_worked(cell) { span.end - calendar.day_length(day) } else { 0 };
+        (spill.max(0) as State, clashes.into())
     }
 }

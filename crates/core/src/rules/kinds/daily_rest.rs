@@ -1,10 +1,14 @@
 use super::*;
 
-/// Unbroken rest within the 24 hours from the start of each shift, which limits a shift with its breaks.
-/// [`Rest`] keeps the next shift from starting too soon.
+/// Unbroken rest within the 24 hours from the start of each shift, which limits a shift with its breaks. It may lie
+/// between the day's two duties. [`Rest`] keeps the next shift from starting too soon.
 #[apply(stored!)]
 pub struct DailyRest {
     pub minutes: i32,
+}
+
+fn longest_rest(calendar: &Calendar, day: i32, cell: Cell) -> i32 {
+    (MINUTES_A_DAY - calendar.span(day, cell).length()).max(calendar.rest_between_duties(day, cell))
 }
 
 impl Kind for DailyRest {
@@ -26,9 +30,9 @@ impl Kind for DailyRest {
 
     fn check(&self, line: &Line) -> Vec<Breach> {
         let check = |day: i32| {
-            let rest = MINUTES_A_DAY - line.calendar.span(day, line.cell(day)).length();
+            let rest = longest_rest(line.calendar, day, line.cell(day));
             (rest < self.minutes).then(|| {
-                let text = say::has(say::rest_in_a_day(rest.max(0)), say::least_allowed(say::hours(self.minutes)));
+                let text = say::has(say::rest_in_a_day(rest), say::least_allowed(say::hours(self.minutes)));
                 Breach::new(day..=day, Unit::Minutes, rest, self.minutes, self.minutes - rest, text)
             })
         };
@@ -43,7 +47,7 @@ impl Kind for DailyRest {
 
 impl Reader for DailyRest {
     fn step(&self, calendar: &Calendar, _: State, day: i32, cell: Cell) -> (State, Tally) {
-        let lack = calendar.span(day, cell).length() + self.minutes - MINUTES_A_DAY;
+        let lack = self.minutes - longest_rest(calendar, day, cell);
         (0, if calendar.is_worked(cell) { lack.max(0) } else { 0 }.into())
     }
 }

@@ -2,13 +2,15 @@
 //! the weekly rest in time or the longer rest in full. The next term opens with the next shift.
 //! So where terms begin depends on the first known shift, until a rest comes that would close any term.
 
-use super::*;
+use super::{weekly_rest::Busy, *};
+use crate::problem::Span;
 
 #[derive(Clone, Copy)]
 pub(super) struct OverTwoWeeks {
     pub rest: i32,
     pub days: i32,
     pub longer: Fortnight,
+    pub busy: Busy,
 }
 
 /// A term that is still open.
@@ -46,13 +48,14 @@ impl OverTwoWeeks {
             return Term { opened: start, free_from: end, needed: self.longer.minutes };
         };
         let (rest, part) = (start - term.free_from, self.longer.part);
-        Term { free_from: end, needed: if rest < part { term.needed } else { part.max(term.needed - rest) }, ..term }
+        let needed = if rest < part { term.needed } else { part.max(term.needed - rest) };
+        Term { free_from: end.max(term.free_from), needed, ..term }
     }
 
     /// The amount is the number of shifts that end too late for either rest to fit.
-    pub fn check(&self, line: &Line) -> Vec<Breach> {
+    pub fn check(&self, spans: &[(i32, Span)]) -> Vec<Breach> {
         let (mut breaches, mut open, mut first_day) = (Vec::<Breach>::new(), None::<Term>, 0);
-        for (day, shift) in line.shifts() {
+        for &(day, shift) in spans {
             let term = self.with_shift(open, shift.start, shift.end);
             if open.replace(term).is_none_or(|last| last.opened != term.opened) {
                 first_day = day;
@@ -77,14 +80,13 @@ impl Reader for OverTwoWeeks {
         const ZERO: i32 = 1 << (BITS - 1);
         let number = |place: u32| (state >> (place * BITS) & ((1 << BITS) - 1)) as i32 - ZERO;
         let mut open = (state != 0).then(|| Term { opened: number(0), free_from: number(1), needed: number(2) });
-        let works = calendar.is_worked(cell);
-        if works {
-            let span = calendar.span(day, cell);
+        let busy = self.busy.on(calendar, day, cell);
+        if let Some(span) = busy {
             open = Some(self.with_shift(open, span.start, span.end));
         }
         let length = calendar.day_length(day);
         let Some(mut term) = open else { return (0, Tally::default()) };
-        let late = (works && self.is_late(term)).into();
+        let late = (busy.is_some() && self.is_late(term)).into();
         if term.free_from + self.closing_rest(term) <= length {
             return (0, late);
         }

@@ -113,6 +113,7 @@ impl Reader for FreeDaysReader {
         let lost =
             if spilled == 1 || calendar.is_worked(cell) { before | self.spoils[weekday as usize] } else { before };
         let spills = self.from_midnight
+            && calendar.is_worked(cell)
             && calendar.facts(cell).span.end > MINUTES_A_DAY
             && self.spoils[weekday.plus(1) as usize] != 0;
         (

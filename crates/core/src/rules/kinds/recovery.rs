@@ -1,6 +1,7 @@
 use super::*;
 
-/// Time off once a run of some shifts is over, however short the run. Within the run it asks for nothing.
+/// Time off once a run of some shifts is over, however short the run. Within the run it asks for nothing,
+/// and illness does not end the run.
 #[apply(stored!)]
 pub struct Recovery {
     pub minutes: i32,
@@ -40,7 +41,8 @@ impl Kind for Recovery {
         let mut breaches = Vec::new();
         for pair in line.shifts().windows(2) {
             let (last, back, off) = (pair[0].0, pair[1].0, pair[1].1.start - pair[0].1.end);
-            if back >= 0 && in_run(last) && !in_run(last + 1) && off < self.minutes {
+            let goes_on = in_run(back) && line.is_ill_throughout(last + 1..back);
+            if back >= 0 && in_run(last) && !goes_on && off < self.minutes {
                 let limit = say::least_allowed(say::hours(self.minutes));
                 let text = say::has(say::time_off(off.max(0), self.occasion()), limit);
                 breaches.push(Breach::new(last..=back, Unit::Minutes, off, self.minutes, self.minutes - off, text));
@@ -65,7 +67,8 @@ impl Reader for RecoveryReader {
         let (was_in_run, over) = unpack(state);
         let tomorrow = |minute: i32| (minute - calendar.day_length(day)).max(0);
         if !calendar.is_worked(cell) {
-            return (pack(0, tomorrow(over)), Tally::default());
+            let stays_in_run = was_in_run == 1 && calendar.is_illness(cell) && tomorrow(over) > 0;
+            return (pack(stays_in_run.into(), tomorrow(over)), Tally::default());
         }
         let (span, in_run) = (calendar.span(day, cell), self.after[cell]);
         let early = if in_run && was_in_run == 1 { 0 } else { (over - span.start).max(0) };

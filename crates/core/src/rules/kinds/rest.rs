@@ -6,7 +6,8 @@ pub struct Rest {
     pub minutes: i32,
     /// The shifts that earn this rest.
     pub after: ShiftSet,
-    /// Above 1, the rest is due when a run of at least this many such shifts ends.
+    /// Above 1, the rest is due when a run of at least this many such shifts ends. Illness does not end it for
+    /// someone who comes straight back to those shifts.
     pub in_a_row: i32,
 }
 
@@ -44,19 +45,27 @@ impl Kind for Rest {
 
     fn check(&self, line: &Line) -> Vec<Breach> {
         let after = self.after.compile(line.calendar);
-        let earns = |day: i32| line.works(day) && after[line.cell(day)];
-        let check = |pair: &[(i32, crate::problem::Span)]| {
-            let ((day, shift), (next_day, next)) = (pair[0], pair[1]);
-            let run_goes_on = self.in_a_row > 1 && earns(day + 1);
-            let rest = next.start - shift.end;
-            let is_due = next_day >= 0 && (0..self.in_a_row).all(|back| earns(day - back)) && !run_goes_on;
-            (is_due && rest < self.minutes).then(|| {
+        let (mut breaches, mut run) = (Vec::new(), 0);
+        let shifts = line.shifts();
+        for (place, &(day, shift)) in shifts.iter().enumerate() {
+            let earns = after[line.cell(day)];
+            let Some(&(last_day, last)) = shifts[..place].last() else {
+                run = earns.into();
+                continue;
+            };
+            let rest = shift.start - last.end;
+            let is_short = run >= self.in_a_row && rest < self.minutes;
+            let follows = last_day + 1 == day || (is_short && line.is_ill_throughout(last_day + 1..day));
+            let run_goes_on = self.in_a_row > 1 && earns && follows;
+            if is_short && !run_goes_on && day >= 0 {
                 let has = if rest > 0 { say::rest(rest, self.occasion()) } else { say::no_rest(self.occasion()) };
                 let text = say::has(has, say::least_allowed(say::hours(self.minutes)));
-                Breach::new(day..=next_day, Unit::Minutes, rest, self.minutes, self.minutes - rest, text)
-            })
-        };
-        line.shifts().windows(2).filter_map(check).collect()
+                let lack = self.minutes - rest;
+                breaches.push(Breach::new(last_day..=day, Unit::Minutes, rest, self.minutes, lack, text));
+            }
+            run = if run_goes_on { run + 1 } else { earns.into() };
+        }
+        breaches
     }
 
     fn reader(&self, calendar: &Calendar) -> Option<Arc<dyn Reader>> {
@@ -79,12 +88,18 @@ struct RestReader {
     first_start: i32,
 }
 
+/// In place of the run's length: it has earned its rest, and every day since was one of illness.
+const INTERRUPTED: i32 = -1;
+
 impl Reader for RestReader {
     fn step(&self, calendar: &Calendar, state: State, day: i32, cell: Cell) -> (State, Tally) {
-        let (run, mut earliest) = unpack(state);
+        let (mut run, mut earliest) = unpack(state);
         let (mut new_run, mut lack) = (0, 0);
         if calendar.is_worked(cell) {
             let (span, earns) = (calendar.span(day, cell), self.after[cell]);
+            if run == INTERRUPTED {
+                run = if span.start < earliest { self.in_a_row } else { 0 };
+            }
             if !(earns && run > 0) {
                 lack = (earliest - span.start).max(0);
             }
@@ -92,8 +107,11 @@ impl Reader for RestReader {
                 new_run = self.in_a_row.min(run + 1);
             }
             earliest = if earns && run + 1 >= self.in_a_row { span.end + self.minutes } else { 0 };
+        } else if run != 0 && calendar.is_illness(cell) {
+            new_run = INTERRUPTED;
         }
         earliest -= calendar.day_length(day);
-        (pack(new_run, if earliest > self.first_start.max(0) { earliest } else { 0 }), lack.into())
+        let next = if earliest > self.first_start.max(0) { pack(new_run, earliest) } else { pack(new_run.max(0), 0) };
+        (next, lack.into())
     }
 }

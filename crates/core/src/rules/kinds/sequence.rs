@@ -1,6 +1,6 @@
 use super::*;
 
-/// Entries that may not follow each other on days in a row.
+/// Entries that may not follow each other on days in a row. Illness is not a day off here.
 #[apply(stored!)]
 pub struct Sequence {
     pub steps: Vec<ShiftSet>,
@@ -11,6 +11,14 @@ pub struct Sequence {
 impl Sequence {
     pub fn new(steps: Vec<ShiftSet>) -> Self {
         Self { steps, from: None }
+    }
+
+    fn compile(&self, calendar: &Calendar) -> Vec<CellSet> {
+        let compile = |step: &ShiftSet| match step {
+            ShiftSet::Off => CellSet::of(calendar, |cell| !calendar.is_worked(cell) && !calendar.is_illness(cell)),
+            _ => step.compile(calendar),
+        };
+        self.steps.iter().map(compile).collect()
     }
 
     fn in_words(&self) -> Message {
@@ -40,7 +48,7 @@ impl Kind for Sequence {
     }
 
     fn check(&self, line: &Line) -> Vec<Breach> {
-        let steps: Vec<_> = self.steps.iter().map(|step| step.compile(line.calendar)).collect();
+        let steps = self.compile(line.calendar);
         let reach = steps.len() as i32 - 1;
         let matches = |&first: &i32| {
             self.from.is_none_or(|weekday| line.calendar.weekday(first) == weekday)
@@ -53,7 +61,7 @@ impl Kind for Sequence {
     }
 
     fn reader(&self, calendar: &Calendar) -> Option<Arc<dyn Reader>> {
-        let steps: Vec<_> = self.steps.iter().map(|step| step.compile(calendar)).collect();
+        let steps = self.compile(calendar);
         let fits = |cell| steps.iter().enumerate().map(|(index, step)| State::from(step[cell]) << index).sum();
         let fits = calendar.all_cells().map(fits).collect();
         Some(Arc::new(SequenceReader { fits, last: 1 << (steps.len() - 1), from: self.from }))

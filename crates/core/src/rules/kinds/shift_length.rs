@@ -1,6 +1,6 @@
 use super::*;
 
-/// The shortest and longest time worked in one shift, without its unpaid break.
+/// The shortest and longest working time in one shift, or in a day's two duties together.
 #[apply(stored!)]
 pub struct ShiftLength {
     pub of: ShiftSet,
@@ -32,7 +32,7 @@ impl Kind for ShiftLength {
     fn check(&self, line: &Line) -> Vec<Breach> {
         let of = self.of.compile(line.calendar);
         let check = |day: i32| {
-            let worked = line.calendar.worked(day, line.cell(day));
+            let worked = line.calendar.working_time(day, line.cell(day));
             let limit = self.min.filter(|&min| worked < min).or(self.max.filter(|&max| worked > max))?;
             let text = say::works_in_one(worked, self.of.noun(false), the_limit(worked, limit, say::hours(limit)));
             Some(Breach::new(day..=day, Unit::Minutes, worked, limit, (worked - limit).abs(), text))
@@ -48,8 +48,8 @@ impl Kind for ShiftLength {
         };
         let slack = calendar.clock_slack();
         let can_bind = calendar.work_cells().filter(|&cell| reader.of[cell]).any(|cell| {
-            let paid = calendar.facts(cell).paid;
-            paid - slack < reader.min || paid + slack > reader.max
+            let minutes = calendar.facts(cell).working_time;
+            minutes - slack < reader.min || minutes + slack > reader.max
         });
         can_bind.then(|| Arc::new(reader) as _)
     }
@@ -63,7 +63,7 @@ struct LengthReader {
 
 impl Reader for LengthReader {
     fn step(&self, calendar: &Calendar, _: State, day: i32, cell: Cell) -> (State, Tally) {
-        let worked = calendar.worked(day, cell);
+        let worked = calendar.working_time(day, cell);
         let counts = calendar.is_worked(cell) && self.of[cell];
         (0, if counts { (worked - self.max).max(self.min - worked).max(0) } else { 0 }.into())
     }

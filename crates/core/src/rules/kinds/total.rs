@@ -1,9 +1,9 @@
 use std::ops::Range;
 
 use super::*;
-use crate::model::Date;
+use crate::{model::Date, problem::ShiftFacts};
 
-/// Hours or shifts in a stretch of days. Absences count for nothing. A shift counts on the day it starts.
+/// Working time or shifts in a stretch of days. Absences count for nothing. A shift counts on the day it starts.
 #[apply(stored!)]
 pub struct Total {
     pub measure: Measure,
@@ -109,9 +109,9 @@ impl Total {
     }
 
     pub(super) fn sums(&self, line: &Line) -> impl Fn(Range<i32>) -> Tally {
-        let TotalReader { of, gate, .. } = self.compile(line.calendar);
-        let size =
-            |day: i32| if self.measure == Measure::Minutes { line.calendar.worked(day, line.cell(day)) } else { 1 };
+        let reader = self.compile(line.calendar);
+        let TotalReader { of, gate, .. } = &reader;
+        let size = |day: i32| reader.size(line.calendar, day, line.cell(day));
         // Running sums keep a year of long windows cheap enough to check on every edit.
         let (first, mut running) = (line.first(), vec![Tally::default()]);
         for day in line.days() {
@@ -138,11 +138,15 @@ impl Total {
 
     fn compile(&self, calendar: &Calendar) -> TotalReader {
         let of = self.of.compile(calendar);
-        let longest = calendar.work_cells().filter(|&cell| of[cell]).map(|cell| calendar.facts(cell).paid).max();
+        let is_standby = |cell| calendar.is_work(cell) && !calendar.is_worked(cell);
+        let names_standby = self.of.codes().iter().filter_map(|code| calendar.cell(code)).any(is_standby);
+        let minutes = |facts: &ShiftFacts| if names_standby { facts.paid } else { facts.working_time };
+        let longest = calendar.work_cells().filter(|&cell| of[cell]).map(|cell| minutes(calendar.facts(cell))).max();
         TotalReader {
             gate: self.only_with.as_ref().map(|gate| gate.of.compile(calendar)),
             most_a_day: if self.measure == Measure::Shifts { 1 } else { longest.unwrap_or(0) + calendar.clock_slack() },
             measure: self.measure,
+            names_standby,
             only_on: self.only_on.clone(),
             of,
         }
@@ -231,19 +235,29 @@ impl Kind for Total {
 
 struct TotalReader {
     measure: Measure,
+    /// A limit on stand-by itself would count nothing in working time, so it counts the hours that are paid.
+    names_standby: bool,
     only_on: Option<ChosenDays>,
     of: CellSet,
     gate: Option<CellSet>,
     most_a_day: i32,
 }
 
+impl TotalReader {
+    #[inline]
+    fn size(&self, calendar: &Calendar, day: i32, cell: Cell) -> i32 {
+        match self.measure {
+            Measure::Minutes if self.names_standby => calendar.worked(day, cell),
+            Measure::Minutes => calendar.working_time(day, cell),
+            Measure::Shifts => 1,
+        }
+    }
+}
+
 impl Reader for TotalReader {
     fn step(&self, calendar: &Calendar, _: State, day: i32, cell: Cell) -> (State, Tally) {
-        let amount = match self.measure {
-            _ if !self.of[cell] || self.only_on.as_ref().is_some_and(|days| !days.include(calendar, day)) => 0,
-            Measure::Minutes => calendar.worked(day, cell),
-            Measure::Shifts => 1,
-        };
+        let counts = self.of[cell] && self.only_on.as_ref().is_none_or(|days| days.include(calendar, day));
+        let amount = if counts { self.size(calendar, day, cell) } else { 0 };
         (0, Tally { amount, gate: self.gate.as_ref().is_some_and(|gate| gate[cell]).into() })
     }
 

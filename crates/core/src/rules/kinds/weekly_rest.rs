@@ -1,4 +1,5 @@
 use super::{fortnight::OverTwoWeeks, *};
+use crate::problem::Span;
 
 /// One long unbroken rest in every week.
 #[apply(stored!)]
@@ -10,6 +11,9 @@ pub struct WeeklyRest {
     /// With `within_days`: what may be had in its place within twice as many days.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub or_fortnight: Option<Fortnight>,
+    /// Whether stand-by interrupts this rest even where it is not work.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub without_standby: bool,
 }
 
 /// So many minutes of rest in all, in one piece or in several of at least `part` minutes.
@@ -18,6 +22,34 @@ pub struct WeeklyRest {
 pub struct Fortnight {
     pub minutes: i32,
     pub part: i32,
+}
+
+/// What interrupts a weekly rest.
+#[derive(Clone, Copy)]
+pub(super) enum Busy {
+    Working,
+    AlsoOnStandby,
+}
+
+impl Busy {
+    #[inline]
+    pub fn on(self, calendar: &Calendar, day: i32, cell: Cell) -> Option<Span> {
+        match self {
+            Self::Working => calendar.is_worked(cell).then(|| calendar.span(day, cell)),
+            Self::AlsoOnStandby => calendar.is_work(cell).then(|| calendar.span_with_standby(day, cell)),
+        }
+    }
+
+    /// Each busy day, and its span from the start of the period. Stand-by can outlast the next day's shift.
+    pub fn spans(self, line: &Line) -> Vec<(i32, Span)> {
+        let mut end = i32::MIN;
+        let absolute = |day: i32| {
+            let (span, midnight) = (self.on(line.calendar, day, line.cell(day))?, line.calendar.midnight(day));
+            end = end.max(midnight + span.end);
+            Some((day, Span { start: midnight + span.start, end }))
+        };
+        line.days().filter_map(absolute).collect()
+    }
 }
 
 impl Kind for WeeklyRest {
@@ -34,7 +66,8 @@ impl Kind for WeeklyRest {
                 words::hours(part)
             )
         });
-        format!("An unbroken rest of {} {when}{}", words::hours(self.minutes), choice.unwrap_or_default())
+        let standby = if self.without_standby { ", free of stand-by" } else { "" };
+        format!("An unbroken rest of {} {when}{}{standby}", words::hours(self.minutes), choice.unwrap_or_default())
     }
 
     fn validate(&self) -> Validity {
@@ -52,30 +85,48 @@ impl Kind for WeeklyRest {
     }
 
     fn check(&self, line: &Line) -> Vec<Breach> {
-        match (self.within_days, self.or_fortnight) {
-            (Some(days), Some(longer)) => OverTwoWeeks { rest: self.minutes, days, longer }.check(line),
-            (Some(days), None) => self.check_stretches(line, days),
-            (None, _) => line.weeks().filter_map(|week| self.check_week(line, week)).collect(),
+        let (rest, busy) = (self.minutes, self.busy());
+        let spans = busy.spans(line);
+        let mut breaches = match (self.within_days, self.or_fortnight) {
+            (Some(days), Some(longer)) => OverTwoWeeks { rest, days, longer, busy }.check(&spans),
+            (Some(days), None) => self.check_stretches(&spans, days),
+            (None, _) => line.weeks().filter_map(|week| self.check_week(line, &spans, week)).collect(),
+        };
+        let has_standby = |day: i32| {
+            let on = |busy: Busy| busy.on(line.calendar, day, line.cell(day));
+            on(busy) != on(Busy::Working)
+        };
+        for breach in breaches.iter_mut().filter(|breach| breach.days.clone().any(has_standby)) {
+            breach.text = say::sentences(breach.text.clone(), say::standby_is_no_rest());
         }
+        breaches
     }
 
     fn reader(&self, _: &Calendar) -> Option<Arc<dyn Reader>> {
+        let (rest, busy) = (self.minutes, self.busy());
         Some(match (self.within_days, self.or_fortnight) {
-            (Some(days), Some(longer)) => Arc::new(OverTwoWeeks { rest: self.minutes, days, longer }),
-            (Some(days), None) => {
-                Arc::new(FromStartOfWork { rest: self.minutes, stretch: days * MINUTES_A_DAY - self.minutes })
-            }
-            (None, _) => Arc::new(InCalendarWeek { rest: self.minutes }),
+            (Some(days), Some(longer)) => Arc::new(OverTwoWeeks { rest, days, longer, busy }),
+            (Some(days), None) => Arc::new(FromStartOfWork { rest, stretch: days * MINUTES_A_DAY - rest, busy }),
+            (None, _) => Arc::new(InCalendarWeek { rest, busy }),
         })
     }
 }
 
 impl WeeklyRest {
+    /// With no longer rest as a choice, and with stand-by as rest.
+    pub fn new(minutes: i32, within_days: Option<i32>) -> Self {
+        Self { minutes, within_days, or_fortnight: None, without_standby: false }
+    }
+
+    fn busy(&self) -> Busy {
+        if self.without_standby { Busy::AlsoOnStandby } else { Busy::Working }
+    }
+
     /// The amount is the number of shifts that end too late for the rest to fit.
-    fn check_stretches(&self, line: &Line, days: i32) -> Vec<Breach> {
+    fn check_stretches(&self, spans: &[(i32, Span)], days: i32) -> Vec<Breach> {
         let longest = days * MINUTES_A_DAY - self.minutes;
         let mut breaches = Vec::new();
-        for stretch in line.shifts().chunk_by(|(_, shift), (_, next)| next.start - shift.end < self.minutes) {
+        for stretch in spans.chunk_by(|(_, shift), (_, next)| next.start - shift.end < self.minutes) {
             let ((first_day, first), (last_day, last)) = (stretch[0], stretch[stretch.len() - 1]);
             let late = stretch.iter().filter(|(day, shift)| *day >= 0 && shift.end - first.start > longest).count();
             if late > 0 {
@@ -88,11 +139,10 @@ impl WeeklyRest {
     }
 
     /// Days that are not known count as free.
-    fn check_week(&self, line: &Line, week: std::ops::Range<i32>) -> Option<Breach> {
+    fn check_week(&self, line: &Line, spans: &[(i32, Span)], week: std::ops::Range<i32>) -> Option<Breach> {
         let calendar = line.calendar;
         let (mut free_from, mut longest) = (calendar.midnight(week.start), 0);
-        for day in (week.start - 1..week.end).filter(|&day| line.works(day)) {
-            let shift = calendar.absolute(day, line.cell(day));
+        for (_, shift) in spans.iter().filter(|(day, _)| (week.start - 1..week.end).contains(day)) {
             longest = longest.max(shift.start - free_from);
             free_from = shift.end.max(calendar.midnight(week.start));
         }
@@ -109,18 +159,19 @@ impl WeeklyRest {
 struct FromStartOfWork {
     rest: i32,
     stretch: i32,
+    busy: Busy,
 }
 
 impl Reader for FromStartOfWork {
     fn step(&self, calendar: &Calendar, state: State, day: i32, cell: Cell) -> (State, Tally) {
         let (mut deadline, mut rested) = unpack(state);
         let mut late = false;
-        if calendar.is_worked(cell) {
-            let span = calendar.span(day, cell);
+        if let Some(span) = self.busy.on(calendar, day, cell) {
             if span.start >= rested {
                 deadline = span.start + self.stretch;
             }
-            (late, rested) = (span.end > deadline, span.end + self.rest);
+            rested = rested.max(span.end + self.rest);
+            late = rested - self.rest > deadline;
         }
         let length = calendar.day_length(day);
         (if rested > length { pack((deadline - length).max(-1), rested - length) } else { 0 }, late.into())
@@ -130,6 +181,7 @@ impl Reader for FromStartOfWork {
 /// The state is whether the week has had its rest, and the free minutes up to midnight, negative during a night.
 struct InCalendarWeek {
     rest: i32,
+    busy: Busy,
 }
 
 impl Reader for InCalendarWeek {
@@ -142,10 +194,9 @@ impl Reader for InCalendarWeek {
             free = calendar.midnight(day) - calendar.midnight(first);
         }
         let (mut had, length) = (status == HAD, calendar.day_length(day));
-        if calendar.is_worked(cell) {
-            let span = calendar.span(day, cell);
+        if let Some(span) = self.busy.on(calendar, day, cell) {
             had |= free + span.start >= self.rest;
-            free = length - span.end;
+            free = length + free.min(-span.end);
         } else {
             free += length;
         }

@@ -22,6 +22,7 @@ impl Preset {
     /// The rules that have since been corrected, under the ids of those that replace them, and the ids of new ones.
     fn corrections(self) -> (Vec<Rule>, &'static [&'static str]) {
         let weekly = |rest| Rule::hard("weekly-rest", weekly_rest(rest, Some(7)));
+        let in_calendar_week = |rest| Rule::hard("weekly-rest", weekly_rest(rest, None));
         let often_nights =
             Total { only_with: Some(Threshold { least: 16, of: Nights }), ..hours(40 * 16, Work, 16 * 7) };
         match self {
@@ -40,8 +41,9 @@ impl Preset {
                 ];
                 (replaced, &["rest-in-24-hours"])
             }
-            Self::Fi => (Vec::new(), &["night-run", "after-nights"]),
-            Self::Basic | Self::Se | Self::Uk => (Vec::new(), &[]),
+            Self::Fi => (vec![in_calendar_week(35)], &["night-run", "after-nights"]),
+            Self::Se => (vec![in_calendar_week(36)], &[]),
+            Self::Basic | Self::Uk | Self::FiPeriod | Self::NlLongNights => (Vec::new(), &[]),
         }
     }
 
@@ -49,7 +51,7 @@ impl Preset {
     /// ward holds all of the earlier preset unchanged.
     pub(crate) fn updates(self, ward: &Ward) -> Vec<(Option<usize>, Rule)> {
         let ((replaced, added), mut updates) = (self.corrections(), Vec::new());
-        if added.is_empty() {
+        if replaced.is_empty() {
             return updates;
         }
         let place = |rule: &Rule| {

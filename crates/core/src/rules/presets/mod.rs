@@ -4,15 +4,18 @@ mod earlier;
 
 use super::{
     Rule, RuleKind,
-    ShiftSet::{self, Nights, NightsEndingAfter, NotNights, Work},
+    ShiftSet::{self, Nights, NightsEndingAfter, NightsLongerThan, NotNights, ShortNights, Work},
     kinds::{
         AverageHours, ContractHours, DailyRest, Fortnight, FreeDays, Measure, Rest, Run, Sequence, ShiftLength,
         StartSpread, Stretch, Threshold, Total, WeeklyRest,
     },
 };
-use crate::model::{
-    ClockTime, Times,
-    Weekday::{self, Fri, Sat, Sun},
+use crate::{
+    model::{
+        ClockTime, Times,
+        Weekday::{self, Fri, Sat, Sun},
+    },
+    words,
 };
 
 pub use earlier::PresetUpdate;
@@ -28,13 +31,18 @@ pub enum Preset {
     Fi,
     Se,
     Uk,
+    #[serde(rename = "fi-period")]
+    FiPeriod,
+    #[serde(rename = "nl-12h")]
+    NlLongNights,
 }
 
 impl Preset {
-    pub const ALL: [Self; 6] = [Self::Basic, Self::Eu, Self::Nl, Self::Fi, Self::Se, Self::Uk];
+    pub const ALL: [Self; 8] =
+        [Self::Basic, Self::Eu, Self::Nl, Self::Fi, Self::Se, Self::Uk, Self::FiPeriod, Self::NlLongNights];
 
     pub fn name(self) -> &'static str {
-        ["basic", "eu", "nl", "fi", "se", "uk"][self as usize]
+        ["basic", "eu", "nl", "fi", "se", "uk", "fi-period", "nl-12h"][self as usize]
     }
 
     /// A copy of the preset's rules, for the planner to change.
@@ -53,7 +61,20 @@ impl Preset {
             Self::Fi => finnish(),
             Self::Se => swedish(),
             Self::Uk => british(),
+            Self::FiPeriod => finnish_period_based(),
+            Self::NlLongNights => dutch_with_long_nights(),
         }
+    }
+
+    /// The rules of its twin that it has in another form. Left beside it, they would undo the choice.
+    pub(crate) fn supersedes(self) -> Vec<Rule> {
+        let twin = match self {
+            Self::Nl => Self::NlLongNights,
+            Self::NlLongNights => Self::Nl,
+            _ => return Vec::new(),
+        };
+        let own = self.own_rules();
+        twin.own_rules().into_iter().filter(|rule| !own.contains(rule)).collect()
     }
 }
 
@@ -62,7 +83,7 @@ impl std::str::FromStr for Preset {
 
     fn from_str(name: &str) -> Result<Self, String> {
         let found = Self::ALL.into_iter().find(|preset| preset.name().eq_ignore_ascii_case(name));
-        found.ok_or_else(|| format!("\"{name}\" is not one of basic, eu, nl, fi, se and uk"))
+        found.ok_or_else(|| format!("\"{name}\" is not one of {}", words::list(&Self::ALL.map(Self::name), "and")))
     }
 }
 
@@ -83,7 +104,11 @@ fn european() -> Vec<Rule> {
         // Two rests of 24 h or one of 48 h, each on top of the daily 11.
         Rule::hard("weekly-rest", rest_or_fortnight(35, 59, 35)),
         Rule::hard("average-hours", AverageHours { neutral: true, ..average(48, 17) }),
-        named("Night workers: 8 h a day on average over 4 weeks, all shifts counted", "night-hours", night_workers),
+        named(
+            "Night workers: 8 h a day on average over 4 calendar weeks, all shifts counted",
+            "night-hours",
+            night_workers,
+        ),
     ]
 }
 
@@ -92,7 +117,7 @@ fn british() -> Vec<Rule> {
     let mut rules = european();
     rules.retain(|rule| rule.id != "night-hours");
     rules.push(named(
-        "Night workers: 8 h a day on average over 17 weeks, all shifts counted",
+        "Night workers: 8 h a day on average over 17 calendar weeks, all shifts counted",
         "night-hours",
         night_workers,
     ));
@@ -103,8 +128,8 @@ fn swedish() -> Vec<Rule> {
     vec![
         Rule::hard("daily-rest", rest(11, Work, 1)),
         Rule::hard("rest-in-24-hours", DailyRest { minutes: 11 * HOUR }),
-        Rule::hard("weekly-rest", weekly_rest(36, None)),
-        named("40 h a week and at most 48 h of overtime in 4 weeks", "month-hours", average(40 + 48 / 4, 4)),
+        Rule::hard("weekly-rest", WeeklyRest { without_standby: true, ..weekly_rest(36, Some(7)) }),
+        named("40 h a week and at most 48 h of overtime in 4 calendar weeks", "month-hours", average(40 + 48 / 4, 4)),
         Rule::hard("average-hours", average(48, 17)),
     ]
 }
@@ -130,11 +155,43 @@ fn dutch() -> Vec<Rule> {
     ]
 }
 
+/// Article 5:8(3).
+fn dutch_with_long_nights() -> Vec<Rule> {
+    let long = || NightsLongerThan(10 * HOUR);
+    let others = ShortNights { ending_after: ClockTime::from_minutes(2 * HOUR), most: 10 * HOUR };
+    let mut rules = dutch();
+    // The 12 hours of any shift now limit a night too.
+    rules.retain(|rule| rule.id != "night-length" && rule.id != "after-night");
+    rules.extend([
+        Rule::hard("after-night", rest(14, others, 1)),
+        Rule::hard("after-long-night", rest(12, long(), 1)),
+        Rule::hard("long-nights", Total::at_most(5, Measure::Shifts, long(), Stretch::Days(14))),
+        Rule::hard("long-nights-a-year", Total::at_most(22, Measure::Shifts, long(), Stretch::Days(52 * 7))),
+    ]);
+    rules
+}
+
+fn finnish_period_based() -> Vec<Rule> {
+    let in_periods =
+        |hours: i32, weeks: i32| AverageHours { every: 3, ..AverageHours::rolling(hours * HOUR / weeks, weeks) };
+    vec![
+        Rule::hard("daily-rest", rest(11, Work, 1)),
+        Rule::hard("rest-in-24-hours", DailyRest { minutes: 11 * HOUR }),
+        Rule::hard("weekly-rest", rest_or_fortnight(35, 70, 35)),
+        Rule::hard("least-weekly-rest", weekly_rest(24, Some(7))),
+        named("At most 128 h in each period of 3 calendar weeks", "period-hours", in_periods(128, 3)),
+        named("At most 240 h in two periods of 3 calendar weeks in a row", "two-periods-hours", in_periods(240, 6)),
+        Rule::hard("average-hours", AverageHours { neutral: true, ..average(48, 17) }),
+        Rule::hard("night-run", Run::new(night_work(), None, Some(5))),
+        Rule::hard("after-nights", rest(24, night_work(), 5)),
+    ]
+}
+
 fn finnish() -> Vec<Rule> {
     let week = ContractHours { weekly: true, under: None, on_call: Some(15 * HOUR), ..ContractHours::band(0) };
     vec![
         Rule::hard("daily-rest", rest(11, Work, 1)),
-        Rule::hard("weekly-rest", weekly_rest(35, None)),
+        Rule::hard("weekly-rest", weekly_rest(35, Some(7))),
         Rule::hard("shift-length", ShiftLength { of: Work, min: Some(4 * HOUR), max: Some(10 * HOUR) }),
         Rule::hard("work-run", Run::new(Work, None, Some(9))),
         Rule::hard("week-shifts", Total::at_most(6, Measure::Shifts, Work, Stretch::CalendarWeek)),
@@ -173,7 +230,7 @@ fn average(hours: i32, weeks: i32) -> AverageHours {
 }
 
 fn weekly_rest(hours: i32, within_days: Option<i32>) -> WeeklyRest {
-    WeeklyRest { minutes: hours * HOUR, within_days, or_fortnight: None }
+    WeeklyRest::new(hours * HOUR, within_days)
 }
 
 fn rest_or_fortnight(hours: i32, longer: i32, part: i32) -> WeeklyRest {

@@ -1,12 +1,16 @@
 //! The compiled rules against the plain ones, on seeded random wards.
 
-use rand::RngExt;
+use rand::{RngExt, seq::IndexedRandom};
 
 use crate::{
     Problem,
+    model::{Shift, Standby},
     problem::{Cell, Edit},
     rng::{Rng, seeded},
-    rules::{RowState, RuleKind},
+    rules::{
+        RowState, Rule, RuleKind, ShiftSet,
+        kinds::{Measure, Rest, Stretch, Total},
+    },
     testing::*,
 };
 
@@ -58,6 +62,36 @@ fn the_fast_and_the_plain_forms_agree() {
         admitted += walk(&mut rng, &problem, &problem.members[0].proposal, &format!("seed {seed}"));
     }
     assert!((10_000..40_000).contains(&admitted), "{admitted} of 48000 edits were admitted");
+}
+
+#[test]
+fn they_agree_with_stand_by_through_the_night_split_shifts_and_illness() {
+    let by_length = [
+        ShiftSet::NightsLongerThan(8 * HOUR),
+        ShiftSet::ShortNights { ending_after: "02:00".parse().unwrap(), most: 8 * HOUR },
+        ShiftSet::of("C"),
+    ];
+    for seed in 0..4000 {
+        let mut rng = seeded(seed);
+        let mut ward = random_ward(&mut rng, 1, 21);
+        let (start, end) = *[("17:00", "07:30"), ("20:00", "20:00"), ("00:30", "03:30")].choose(&mut rng).unwrap();
+        let is_work = start == "00:30" && rng.random_bool(0.3);
+        ward.shifts.push(Shift { standby: Some(Standby { percent: 25, is_work }), ..shift("C", start, end) });
+        combine(&mut ward, ["D", "C"]);
+        ward.shifts.push(Shift::new("S", "Sick", None));
+        let of = by_length.choose(&mut rng).unwrap().clone();
+        let by_set: [RuleKind; 2] = [
+            Rest { minutes: 46 * HOUR, after: ShiftSet::Nights, in_a_row: 2 }.into(),
+            Total::at_most(16 * HOUR, Measure::Minutes, of, Stretch::Days(9)).into(),
+        ];
+        ward.rules.push(Rule::hard("more", by_set.choose(&mut rng).unwrap().clone()));
+        let person = &mut ward.people[0];
+        for code in person.proposal.iter_mut().chain(&mut person.history) {
+            ["B", "C", "S"].get(rng.random_range(0..9)).into_iter().for_each(|&new| *code = new.into());
+        }
+        let problem = problem(&ward);
+        walk(&mut rng, &problem, &problem.members[0].proposal, &format!("seed {seed}"));
+    }
 }
 
 #[test]

@@ -40,10 +40,10 @@ fn rest_is_real_time() {
 
 #[test]
 fn weekly_rest_is_real_time() {
-    let in_week = |hours| WeeklyRest { minutes: hours * HOUR, within_days: None, or_fortnight: None };
+    let in_week = |hours| WeeklyRest::new(hours * HOUR, None);
     assert_eq!(actuals(&alone(in_week(33), "DDDDDD.")), [vec![32 * HOUR], vec![], vec![]]);
     assert_eq!(actuals(&alone(in_week(34), "DDDDDD.")), [vec![32 * HOUR], vec![33 * HOUR], vec![]]);
-    let rolling = |hours| WeeklyRest { minutes: hours * HOUR, within_days: Some(7), or_fortnight: None };
+    let rolling = |hours| WeeklyRest::new(hours * HOUR, Some(7));
     assert_eq!(actuals(&alone(rolling(40), ".DDDDDD")), [vec![], vec![], vec![129 * HOUR]]);
     assert_eq!(actuals(&alone(rolling(41), ".DDDDDD")), [vec![], vec![128 * HOUR], vec![129 * HOUR]]);
 }

@@ -50,14 +50,14 @@ fn long_runs_in_the_period() {
 
 #[test]
 fn weekly_rest_from_the_start_of_work() {
-    let rule = WeeklyRest { minutes: 36 * HOUR, within_days: Some(7), or_fortnight: None };
+    let rule = WeeklyRest::new(36 * HOUR, Some(7));
     holds(&rule, "DDDDDD.D", "DDDDDE.D", (176 * HOUR, 132 * HOUR));
     holds(&rule, "DDD|DDD", "DDD|DDE", (136 * HOUR, 132 * HOUR));
 }
 
 #[test]
 fn weekly_rest_in_a_calendar_week() {
-    let rule = WeeklyRest { minutes: 35 * HOUR, within_days: None, or_fortnight: None };
+    let rule = WeeklyRest::new(35 * HOUR, None);
     holds(&rule, ".EEEEEE DDDDD..", ".DDDDDD DDDDD..", (31 * HOUR, 35 * HOUR));
     holds(&rule, "E|.EEEEEE", "N|.EEEEEE", (32 * HOUR, 35 * HOUR));
 }

@@ -1,11 +1,15 @@
 mod account;
 mod agreement;
 mod clock_changes;
+mod duties;
 mod hours;
+mod illness;
 mod law;
 mod limits;
 mod people;
 mod presets;
+mod weekdays;
+mod worked_sums;
 
 use crate::{
     model::Ward,

@@ -13,7 +13,7 @@ fn broken(ward: &Ward) -> Vec<String> {
 fn basic_allows_a_day_after_an_evening_and_the_others_do_not() {
     assert_eq!(
         Preset::ALL.map(|preset| broken(&under(preset, "ED")).contains(&"daily-rest".into())),
-        [false, true, true, true, true, true]
+        Preset::ALL.map(|preset| preset != Basic)
     );
 }
 
