@@ -97,3 +97,31 @@ test("an earlier preset stays until the planner has seen the differences and tak
   await expect(button(page, /or 59 h within 14 days/)).toBeVisible();
   await expect(page.getByText("have been corrected")).toBeHidden();
 });
+
+test("a Finnish team is offered the Working Time Act", async ({ newDevice, site }) => {
+  const page = await newDevice({ timezoneId: "Europe/Helsinki" });
+  await page.goto(site.url);
+  await button(page, "Start a team").click();
+  await expect(page.getByText(/these fit: Finland. From the Working Time Act, for period-based work/)).toBeVisible();
+  await button(page, "Use these rules").click();
+  await setUpPage(page, "Rules");
+  await expect(button(page, /128 h in each period of 3 calendar weeks/)).toBeVisible();
+});
+
+test("a Dutch team turns on 12-hour nights and can change their limits", async ({ newDevice, site }) => {
+  const page = await newDevice({ timezoneId: "Europe/Amsterdam" });
+  await page.goto(site.url);
+  await button(page, "Start a team").click();
+  await button(page, "Use these rules").click();
+  await setUpPage(page, "Rules");
+  await expect(button(page, /At most 10 h in one night/)).toBeVisible();
+  await button(page, "Ready-made sets").click();
+  await page.getByRole("menuitem", { name: "Netherlands, 12-hour nights" }).click();
+  await button(page, "Add to my rules").click();
+  await expect(button(page, /At most 10 h in one night/)).toBeHidden();
+  await button(page, /At most 5 nights of more than 10 h in 2 weeks/).click();
+  await enter(page.getByRole("dialog"), "Longer than", "11");
+  await expectAccessible(page);
+  await button(page.getByRole("dialog"), "Save").click();
+  await expect(button(page, /At most 5 nights of more than 11 h in 2 weeks/)).toBeVisible();
+});

@@ -137,7 +137,7 @@ test("every kind of rule can be added, and a preset copied and changed", async (
   expect(new Set(added.map((rule) => Object.keys(rule.kind)[0])).size).toBe(kinds.length);
 
   await button(page, "Ready-made sets").click();
-  await page.getByRole("menuitem", { name: "Netherlands" }).click();
+  await page.getByRole("menuitem", { name: "Netherlands From" }).click();
   await button(page, "Replace my rules").click();
   await expect(page.getByText("These rules look further back")).toBeVisible();
   await expectAccessible(page);
