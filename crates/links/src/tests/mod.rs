@@ -124,6 +124,14 @@ fn a_personal_invitation_is_at_most_1500_characters_under_every_preset_with_a_ye
 }
 
 #[test]
+fn a_link_carries_every_presets_rules() {
+    for preset in Preset::ALL {
+        let link = invite(&ward(preset, Step::Proposals), 0);
+        assert_eq!(read_invitation(&link, None).unwrap().invitation.ward.rules, preset.rules());
+    }
+}
+
+#[test]
 fn a_reply_is_at_most_300_characters_even_with_a_wish_on_every_day_or_every_shift_moved() {
     let ward = ward(Preset::Nl, Step::Proposals);
     let proposals = (0..24).map(|person| proposal(&ward, person, 1_803_000_000 + person));

@@ -70,3 +70,10 @@ fn a_window_longer_than_the_history_is_partly_checked() {
     let partly = |weeks: usize| problem(&under(Eu, &format!("{}|D", ".......".repeat(weeks)))).partly_checked().len();
     assert_eq!([partly(0), partly(4), partly(17)], [2, 1, 0]);
 }
+
+#[test]
+fn a_preset_has_one_name_on_the_command_line_and_in_json() {
+    for preset in Preset::ALL {
+        assert_eq!((serde_json::to_value(preset).unwrap(), preset.name().parse()), (preset.name().into(), Ok(preset)));
+    }
+}
