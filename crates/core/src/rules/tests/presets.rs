@@ -13,7 +13,7 @@ fn broken(ward: &Ward) -> Vec<String> {
 fn basic_allows_a_day_after_an_evening_and_the_others_do_not() {
     assert_eq!(
         Preset::ALL.map(|preset| broken(&under(preset, "ED")).contains(&"daily-rest".into())),
-        [false, true, true, true, true, true]
+        Preset::ALL.map(|preset| preset != Basic)
     );
 }
 
@@ -69,4 +69,11 @@ fn the_finnish_agreement_wants_every_other_sunday_free() {
 fn a_window_longer_than_the_history_is_partly_checked() {
     let partly = |weeks: usize| problem(&under(Eu, &format!("{}|D", ".......".repeat(weeks)))).partly_checked().len();
     assert_eq!([partly(0), partly(4), partly(17)], [2, 1, 0]);
+}
+
+#[test]
+fn a_preset_has_one_name_on_the_command_line_and_in_json() {
+    for preset in Preset::ALL {
+        assert_eq!((serde_json::to_value(preset).unwrap(), preset.name().parse()), (preset.name().into(), Ok(preset)));
+    }
 }
