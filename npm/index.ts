@@ -13,27 +13,46 @@ export interface Sheet {
 
 export interface FinishOptions {
   /**
-   * `score` (the default) changes the lowest scores first. `gentle` gives fewest shortages, then the least harm, shared
-   * fairly. `best` gives fewest shortages, then fewest changed days.
+   * `score` (the default) changes the lowest scores first. `gentle` gives fewest open places, then the least harm, shared
+   * fairly. `best` gives fewest open places, then fewest changed days.
    */
   method?: "score" | "gentle" | "best";
   /** The percentage of each person's days that stays as proposed. Without it the ward decides. */
   keep?: number;
   /** The same seed gives the same roster, here and on the command line. */
   seed?: number;
+  /** Also plan the people who sent nothing. */
+  fillIn?: boolean;
+  /** Where swaps of equal shifts fall short, also use unequal, extra and dropped ones, within the contracts. */
+  hoursAsNeeded?: boolean;
+  /** Where places stay open, try what would close them. Each remedy takes about as long as the run itself, or longer. */
+  remedies?: boolean;
 }
 
 export interface Finished {
   /** The ward with its new roster. */
   ward: Ward;
-  /** People still missing, summed over all slots. */
+  /** The places below a minimum, summed over all rows of demand, skills included. */
+  openPlaces: number;
+  /** Of those, the ones that anyone could fill. */
   shortages: number;
   /** Days that differ from the proposals. */
   changedDays: number;
   /** Each swap with its reason, in words. */
   swaps: string[];
-  /** No roster has fewer shortages, or as few with fewer changed days or, for `gentle`, less harm. */
+  /** Within the run's limits no roster has fewer open places, or as few with fewer changed days or, for `gentle`, less harm. */
   provedBest: boolean;
+  /** What would close more, from the mildest on. Empty unless the option `remedies` asks for them. */
+  remedies: Remedy[];
+}
+
+/** A way to close more places, which has been run. */
+export interface Remedy {
+  kind: "freerHours" | "keepLess" | "extraHours" | "outsideCover";
+  /** What it takes, and whom or which shifts it concerns, in words. */
+  text: string;
+  /** Its result. To accept the remedy, go on with this ward, which has the approvals or agency cover that it takes. */
+  finished: Finished;
 }
 
 export interface Violation {
@@ -79,10 +98,21 @@ export async function wardFromJson(text: string): Promise<Ward> {
   return open(planner, planner.readWardFile("the ward file", bytes(text)));
 }
 
+const REMEDIES: Remedy["kind"][] = ["freerHours", "keepLess", "extraHours", "outsideCover"];
+
 const bytes = (text: string): Uint8Array => new TextEncoder().encode(text);
 
 function open(planner: Planner, team: core.Team): Ward {
   const { ward } = team;
+  const asFinished = (accepted: core.Ward, { outcome, bound }: core.Finished): Finished => ({
+    ward: open(planner, planner.withPeriod(team, accepted)),
+    openPlaces: outcome.after.openPlaces,
+    shortages: outcome.after.shortages,
+    changedDays: outcome.after.changedDays,
+    swaps: outcome.changes.map((change) => change.reason),
+    provedBest: bound?.proved ?? false,
+    remedies: [],
+  });
   return {
     toJson: () => `${JSON.stringify({ format: "selfroster-ward", version: planner.wardFileVersion(), ...team })}\n`,
     toCsv: async () => new TextDecoder().decode((await loadSheets()).rosterCsv(ward)),
@@ -92,19 +122,28 @@ function open(planner: Planner, team: core.Team): Ward {
           return { person: ward.people[index]?.name ?? "", rule, first, last, hard, approved, text };
         }),
       ),
-    finish({ method = "score", keep = ward.finish.keep, seed = 0 } = {}) {
+    finish({
+      method = "score",
+      keep = ward.finish.keep,
+      seed = 0,
+      fillIn = false,
+      hoursAsNeeded = false,
+      remedies = false,
+    } = {}) {
       if (!Number.isInteger(keep) || keep < 0 || keep > 100) {
         throw new Error(`the kept limit: ${keep} is not a percentage. Use a whole number from 0 to 100.`);
       }
       const start = { ...ward, finish: { ...ward.finish, keep } };
-      const { outcome, bound } = planner.finish(start, { method, seed, refused: [] });
-      return {
-        ward: open(planner, planner.withPeriod(team, planner.withOutcome(start, outcome.rows, outcome.changes))),
-        shortages: outcome.after.shortages,
-        changedDays: outcome.after.changedDays,
-        swaps: outcome.changes.map((change) => change.reason),
-        provedBest: bound?.proved ?? false,
+      const request = { method, seed, refused: [], fillIn, hoursAsNeeded };
+      const result = planner.finish(start, request);
+      const accepted = planner.withOutcome(start, result.outcome.rows, result.outcome.changes);
+      const tryRemedy = (kind: Remedy["kind"]): Remedy[] => {
+        const found = planner.remedy(start, request, accepted, kind);
+        if (!found) return [];
+        const { title, text, finished } = found.remedy;
+        return [{ kind, text: `${title}. ${text}`, finished: asFinished(found.ward, finished) }];
       };
+      return { ...asFinished(accepted, result), remedies: remedies ? REMEDIES.flatMap(tryRemedy) : [] };
     },
   };
 }

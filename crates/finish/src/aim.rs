@@ -29,7 +29,8 @@ const HOLIDAYS_A_UNIT: f64 = 0.25;
 const OTHER_HOURS: i64 = DAY + 1;
 /// Each so many minutes of them cost one unit more.
 const MINUTES_A_UNIT: i32 = 120;
-/// For each person of whom a remedy asks more than the ordinary limits do, so that they are few.
+/// For each person of whom a remedy asks more than the ordinary limits do, so that they are few. Each day or
+/// hour more costs one unit on top.
 const EXCEPTION: i64 = 6 * DAY;
 
 pub(crate) enum Aim {
@@ -66,8 +67,11 @@ impl TotalPrices {
     pub fn of(&self, changed: i32, minutes: Option<i32>) -> i64 {
         let other =
             self.free_minutes.zip(minutes).map_or(0, |((least, most), minutes)| (least - minutes).max(minutes - most));
-        let is_exception = |(days, most): (i32, i32)| changed > days || minutes.is_some_and(|minutes| minutes > most);
-        EXCEPTION * i64::from(self.ordinary.is_some_and(is_exception))
+        let past = self.ordinary.map_or(0, |(days, most)| {
+            let hours = minutes.map_or(0, |minutes| (minutes.saturating_sub(most).max(0) + 59) / 60);
+            i64::from(changed.saturating_sub(days).max(0) + hours)
+        });
+        (if past > 0 { EXCEPTION + past } else { 0 })
             + if other > 0 { OTHER_HOURS + i64::from(other / MINUTES_A_UNIT) } else { 0 }
     }
 

@@ -227,8 +227,11 @@ impl<'a> PersonLimits<'a> {
                 option_tracks::SHARE | option_tracks::OPTION => false,
                 rule => faults.iter().any(|fault| fault.rule == problem.rule(rule).id),
             };
-            let cannot_change =
-                self.hours == HoursFreedom::Same && is_contract(problem, track) && spans_period(problem, track);
+            // A night is an hour longer or shorter when the clocks change.
+            let cannot_change = self.hours == HoursFreedom::Same
+                && is_contract(problem, track)
+                && spans_period(problem, track)
+                && !(0..problem.days() as i32).any(|day| problem.calendar.is_near_clock_change(day));
             self.to_mend.extend((cost.hard > 0 && is_fault && !cannot_change).then_some(rule));
         }
         let days = faults.iter().filter(|fault| fault.is_about_availability());

@@ -27,7 +27,7 @@ use crate::{
 /// The kept limit is lowered by so many points at a time.
 const KEEP_STEP: u8 = 10;
 /// The most minutes past their contract's band that anyone is asked for, in each four weeks.
-const EXTRA_MINUTES: i32 = 24 * 60;
+const EXTRA_MINUTES: i32 = 16 * 60;
 /// With fewer discomforts than this a roster is kind enough, whatever the size of the team.
 const FEW_DISCOMFORTS: usize = 8;
 /// A text names so many people or shifts, and counts the rest.
@@ -209,7 +209,7 @@ impl Trial<'_> {
 
     fn extra_hours(&self) -> Result<Option<Remedy>> {
         let (problem, mut ward) = (self.problem, self.problem.ward.clone());
-        let extra = EXTRA_MINUTES * problem.days().div_ceil(28) as i32;
+        let extra = EXTRA_MINUTES * problem.days().max(28) as i32 / 28;
         let widen = |band: &mut Option<i32>| *band = band.map(|minutes| minutes + extra);
         for rule in ward.rules.iter_mut().filter(|rule| rule.weight.is_none()) {
             if let RuleKind::ContractHours(contract) = &mut rule.kind {
@@ -241,11 +241,7 @@ impl Trial<'_> {
             over.retain(|found| found.is_fault() && found.actual > found.limit && is_over(&found.rule));
             if !over.is_empty() {
                 let minutes: i32 = over.iter().map(|found| found.amount).sum();
-                named.push(format!(
-                    "{} works {} more than the contract allows",
-                    problem.name(person),
-                    words::hours(minutes)
-                ));
+                named.push(format!("{} by {}", problem.name(person), words::hours(minutes)));
             }
             approvals.extend(over.into_iter().map(|found| Approval {
                 person: found.person,
@@ -259,7 +255,15 @@ impl Trial<'_> {
             return Ok(None);
         }
         let title = format!("Ask {} for extra hours", people_count(named.len()));
-        self.judged(Remedy { approvals, ..Remedy::new(RemedyKind::ExtraHours, title, sentence(named), finished) })
+        self.judged(Remedy {
+            approvals,
+            ..Remedy::new(
+                RemedyKind::ExtraHours,
+                title,
+                format!("They go past what their contract allows: {}", sentence(named)),
+                finished,
+            )
+        })
     }
 
     /// Again and again, the shift that closes the most of what the first gap's day still lacks.

@@ -34,6 +34,8 @@ pub(crate) struct Target {
     pub max: i32,
     /// Where a count above the maximum belongs. None for a broken pairing that the planner has approved.
     pub over: Option<Tier>,
+    /// Its count may rise further above the maximum, where that serves an earlier aim or is made up for elsewhere.
+    may_pass_max: bool,
 }
 
 pub(crate) struct Targets {
@@ -79,8 +81,8 @@ impl Target {
     pub fn keeping(&self, tier: Tier, have: i32, (least, most): (i32, i32)) -> (i32, i32) {
         let level = match tier {
             Tier::Open => self.floor,
-            Tier::Wanted => self.preferred,
-            Tier::Broken | Tier::Excess => 0,
+            Tier::Wanted if self.preferred > self.floor && have > self.floor => self.preferred,
+            _ => 0,
         };
         (least.max(have.min(level)), if self.over == Some(tier) { most.min(have.max(self.max)) } else { most })
     }
@@ -105,7 +107,9 @@ impl Targets {
                 (need, Purpose::Skill | Purpose::Pairing(_)) => (need, Some(Tier::Wanted)),
             };
             let [floor, preferred, max] = [need.min, need.preferred.max(need.min), need.max].map(i32::from);
-            Some(Target { quota, floor, preferred, max, over })
+            let may_pass_max =
+                max > 0 && over == Some(Tier::Excess) || matches!(quotas.purpose(quota), Purpose::Pairing(Some(_)));
+            Some(Target { quota, floor, preferred, max, over, may_pass_max })
         };
         let can_bind = |target: &Target| target.preferred > 0 || target.max < reach[target.quota % quotas.per_day()];
         let is_own = |quota: usize| quota % quotas.per_day() < problem.calendar.cells();
@@ -178,14 +182,13 @@ impl Targets {
         self.closed[problem.index(slot)]
     }
 
-    /// Where a count that is `have` may end. It falls no further below its floor, and only a head count may rise
-    /// further above its maximum.
+    /// Where a count that is `have` may end. It falls no further below its floor.
     #[inline]
     pub fn range(&self, target: &Target, have: i32) -> (i32, i32) {
-        let most = match target.over {
-            _ if self.is_plain => target.floor,
-            Some(Tier::Excess) if target.max > 0 => self.highest,
-            _ => target.max.min(self.highest),
+        let most = match () {
+            () if self.is_plain => target.floor,
+            () if target.may_pass_max => self.highest,
+            () => target.max.min(self.highest),
         };
         (have.min(target.floor), have.max(most))
     }

@@ -1,5 +1,5 @@
 import { Checkbox, NumberField, type Options, Select } from "../../ui/index.ts";
-import type { FinishSettings, Objective, Strategy } from "../../wasm/planner.js";
+import type { FinishSettings, HoursFreedom, Objective, Strategy } from "../../wasm/planner.js";
 import { change, ward } from "../store.ts";
 
 export const setFinish = (fields: Partial<FinishSettings>) =>
@@ -11,23 +11,34 @@ const bind = <Key extends keyof FinishSettings>(key: Key) => ({
 });
 
 export function Settings() {
+  const { hours, equalHoursOnly, onCallAsOffered = false } = ward.value.finish;
+  const hasOnCall = ward.value.people.some(({ contract }) => contract?.weekly === 0);
   return (
     <>
       <NumberField label="Everyone keeps at least" unit="% of their days" max={100} {...bind("keep")} />
-      <Select
+      <Select<HoursFreedom | "asNeeded">
         label="Hours"
         options={[
+          ["asNeeded", "Equal swaps first, then as needed"],
           ["same", "Swap only shifts of equal length"],
           ["withinBand", "Swap any shifts, within the contract"],
           ["addOrDrop", "Also add or drop a shift"],
         ]}
-        {...bind("hours")}
+        value={hours === "same" && !equalHoursOnly ? "asNeeded" : hours}
+        onChange={(next) => setFinish({ hours: next === "asNeeded" ? "same" : next, equalHoursOnly: next === "same" })}
       />
       <div>
         <Checkbox label="Move whole weekends together" {...bind("wholeWeekends")} />
         <Checkbox label="Never go against a wish not to work" {...bind("notWorkWishes")} />
         <Checkbox label="Keep each person's order of shifts" {...bind("keepRotation")} />
         <Checkbox label="Average the kept limit over the year" {...bind("keepOverYear")} />
+        {(hasOnCall || onCallAsOffered) && (
+          <Checkbox
+            label="People on call work only the days they offered"
+            value={onCallAsOffered}
+            onChange={(next) => setFinish({ onCallAsOffered: next })}
+          />
+        )}
       </div>
     </>
   );

@@ -77,12 +77,12 @@ export function KeptCostChart({ team, request }: { team: Ward; request: FinishRe
   const { result: costs, error } = useJob(useCallback((core: Core) => core.keptCosts(team, request), [team, request]));
   if (error) return <Notice tone="danger">{error}</Notice>;
   if (!costs) return <progress aria-label="Trying each limit" />;
-  const most = Math.max(1, ...costs.map(({ shortages }) => shortages));
+  const most = Math.max(1, ...costs.map(({ openPlaces }) => openPlaces));
   return (
     <figure class="stack tight">
       <div class="costs">
-        {costs.map(({ keep, shortages, changedDays }) => {
-          const label = `Keep ${keep}%: ${count(shortages, "person", "people")} short, ${count(changedDays, "changed day")}`;
+        {costs.map(({ keep, openPlaces, changedDays }) => {
+          const label = `Keep ${keep}%: ${count(openPlaces, "open place")}, ${count(changedDays, "changed day")}`;
           return (
             <button
               key={keep}
@@ -92,8 +92,8 @@ export function KeptCostChart({ team, request }: { team: Ward; request: FinishRe
               aria-pressed={keep === team.finish.keep}
               onClick={() => setFinish({ keep }).catch(showError)}
             >
-              <strong>{shortages}</strong>
-              <span class="bar" style={{ height: `${2 + (70 * shortages) / most}px` }} />
+              <strong>{openPlaces}</strong>
+              <span class="bar" style={{ height: `${2 + (70 * openPlaces) / most}px` }} />
               {keep}%
             </button>
           );

@@ -13,33 +13,28 @@ import { Methods } from "./Methods.tsx";
 import { Result } from "./Result.tsx";
 import { AdvancedSettings, Settings } from "./Settings.tsx";
 import { Refusals } from "./Swaps.tsx";
-import { type FilledIn, fillIn, type Solved, solve } from "./solve.ts";
+import { type Solved, solve } from "./solve.ts";
 import { type Solve, useJob } from "./useJob.ts";
 
 /** The methods run side by side, and run again when a setting, a pin or a refusal changes. */
-function useFinisher(run: AbortSignal | undefined, request: FinishRequest, filling: Promise<FilledIn> | undefined) {
+function useFinisher(run: AbortSignal | undefined, request: FinishRequest) {
   const madeFrom = ward.value;
   // A rerun after Stop is a new run, and goes to its end.
   const job: Solve<Solved> = (core, report) =>
-    solve(core, madeFrom, filling, request, { stop: run?.aborted ? undefined : run, report });
-  return useJob(useMemo(() => (run ? job : undefined), [run, madeFrom, request.seed, request.refused, filling]));
+    solve(core, madeFrom, request, { stop: run?.aborted ? undefined : run, report });
+  return useJob(useMemo(() => (run ? job : undefined), [run, madeFrom, request.seed, request.refused, request.fillIn]));
 }
 
 export function FinishPanel() {
-  const [fillsIn, setFillsIn] = useState(true);
   const [run, setRun] = useState<AbortController>();
-  const [request, setRequest] = useState<FinishRequest>({ method: "gentle", seed: 0, refused: [] });
+  const [request, setRequest] = useState<FinishRequest>({ method: "gentle", seed: 0, refused: [], fillIn: true });
   const { method, seed, refused } = request;
   const set = (fields: Partial<FinishRequest>) => setRequest((now) => ({ ...now, ...fields }));
-  const [team, { unplanned }] = [ward.value, view.value];
-  const filling = useMemo(
-    () => (run && fillsIn && unplanned.length > 0 ? fillIn(team, unplanned, seed) : undefined),
-    [run, fillsIn, team, seed],
-  );
+  const asked = { ...request, hoursAsNeeded: !ward.value.finish.equalHoursOnly };
   const jobs = {
-    gentle: useFinisher(run?.signal, { ...request, method: "gentle" }, filling),
-    score: useFinisher(run?.signal, { ...request, method: "score" }, filling),
-    best: useFinisher(run?.signal, { ...request, method: "best" }, filling),
+    gentle: useFinisher(run?.signal, { ...asked, method: "gentle" }),
+    score: useFinisher(run?.signal, { ...asked, method: "score" }),
+    best: useFinisher(run?.signal, { ...asked, method: "best" }),
   };
   const { result, error, isFresh, progress } = jobs[method];
   const stop = () => setRun(undefined);
@@ -58,7 +53,6 @@ export function FinishPanel() {
         <Result
           solved={result}
           isFresh={isFresh}
-          request={request}
           onRefuse={(more) => set({ refused: [...refused, more] })}
           onDone={stop}
         >
@@ -70,7 +64,11 @@ export function FinishPanel() {
       <Disclosure title="What may change" open>
         <Settings />
         {view.value.unplanned.length > 0 && (
-          <Checkbox label="Plan the people who sent nothing" value={fillsIn} onChange={setFillsIn} />
+          <Checkbox
+            label="Plan the people who sent nothing"
+            value={request.fillIn ?? false}
+            onChange={(fillIn) => set({ fillIn })}
+          />
         )}
       </Disclosure>
       <Disclosure title="Advanced">

@@ -11,6 +11,7 @@ function inWords({ kind, people }: Pairing): string {
   const list = (names: string[], type: "conjunction" | "disjunction") =>
     new Intl.ListFormat("en-GB", { type }).format(names);
   if (kind === "mentored") return `${names[0]} works only with ${list(names.slice(1), "disjunction")}`;
+  if (kind === "notAtOnce") return `${list(names, "conjunction")} are never at work at the same time`;
   return `${list(names, "conjunction")} ${kind === "apart" ? "do not work" : "work"} together`;
 }
 
@@ -67,6 +68,7 @@ function PairingDialog({ place, onClose }: { place: number; onClose(): void }) {
         label="Kind of pairing"
         options={[
           ["apart", "Never on the same shift"],
+          ["notAtOnce", "Never at work at the same time"],
           ["together", "Always on the same shifts"],
           ["mentored", "A learner, only with a mentor"],
         ]}

@@ -6,7 +6,7 @@ import type { Outcome, Scope, Ward } from "../../wasm/planner.js";
 import { ComfortOffer } from "../Comfort.tsx";
 import { showPreview } from "../preview.ts";
 import { change, ward } from "../store.ts";
-import { ChangeList, DiscomfortList, OutcomeFigures, UnfilledList } from "./outcome.tsx";
+import { BrokenRules, ChangeList, DiscomfortList, OutcomeFigures, UnfilledList } from "./outcome.tsx";
 import { ScopeField, type ScopeKind, scopeOf } from "./ScopeField.tsx";
 import { type Progress, type Run, useRun, withOutcome } from "./useRun.ts";
 
@@ -57,6 +57,7 @@ export function ToolFrame<Result>(props: ToolFrameProps<Result>) {
     return (
       <div class="stack">
         {outcome && <OutcomeFigures outcome={outcome} />}
+        {outcome && <BrokenRules outcome={outcome} />}
         <AcceptRow label={props.action} madeFrom={done.madeFrom} next={next && (() => next)} onDone={reset} />
         {props.details?.(result)}
         {outcome && <UnfilledList outcome={outcome} />}

@@ -48,6 +48,34 @@ export function OutcomeFigures({ outcome: { before, after } }: { outcome: Outcom
   );
 }
 
+/** The hard rules that accepting would leave broken. */
+export function BrokenRules({ outcome: { broken } }: { outcome: Outcome }) {
+  if (broken.length === 0) return null;
+  return (
+    <Notice tone="danger">
+      <strong>{broken.length === 1 ? "1 rule is" : `${broken.length} rules are`} still broken</strong>
+      <ViolationList items={broken} first={2} />
+    </Notice>
+  );
+}
+
+function ViolationList({ items, first }: { items: Violation[]; first?: number }) {
+  const show = ({ person, first, last }: Violation) =>
+    pointAt([{ person, to: { date: first, shift: "" }, from: { date: last, shift: "" } }]);
+  return (
+    <LongList items={items} first={first}>
+      {(found) => (
+        <button type="button" class="list-button" onClick={() => show(found)}>
+          <strong>
+            {personName(found.person)}, {formatDates(found.first, found.last)}
+          </strong>
+          <span class="hint">{found.text}</span>
+        </button>
+      )}
+    </LongList>
+  );
+}
+
 /** What the tool has left undone. */
 export function UnfilledList({ outcome }: { outcome: Outcome }) {
   return (
@@ -61,13 +89,17 @@ export function UnfilledList({ outcome }: { outcome: Outcome }) {
 function StillShort({ outcome: { unfilled } }: { outcome: Outcome }) {
   if (unfilled.length === 0) return null;
   return (
-    <Disclosure title={`Still short (${unfilled.length})`} open={unfilled.length <= 3}>
+    <Disclosure title={`Still open (${unfilled.reduce((sum, { open }) => sum + open, 0)})`} open={unfilled.length <= 3}>
       <LongList items={unfilled}>
-        {({ slot, missing, skills, why }) => (
+        {({ slot, shared, missing, skills, why }) => (
           <>
             <div class="row spread">
-              <strong>{slotName(slot)}</strong>
-              <Badge tone="danger">{missing > 0 ? `${missing} short` : `No ${skills.join(", ")}`}</Badge>
+              <strong>{shared ? `${formatDate(shared[0])} ${shared[1]}` : slotName(slot)}</strong>
+              <Badge tone="danger">
+                {[missing > 0 && `${missing} short`, skills.length > 0 && `Lacks ${skills.join(", ")}`]
+                  .filter(Boolean)
+                  .join(" · ")}
+              </Badge>
             </div>
             <p class="hint">{why}</p>
           </>
@@ -79,20 +111,9 @@ function StillShort({ outcome: { unfilled } }: { outcome: Outcome }) {
 
 export function DiscomfortList({ outcome: { discomforts } }: { outcome: Outcome }) {
   if (discomforts.length === 0) return null;
-  const show = ({ person, first, last }: Violation) =>
-    pointAt([{ person, to: { date: first, shift: "" }, from: { date: last, shift: "" } }]);
   return (
     <Disclosure title={`Discomforts (${discomforts.length})`} open={discomforts.length <= 3}>
-      <LongList items={discomforts}>
-        {(found) => (
-          <button type="button" class="list-button" onClick={() => show(found)}>
-            <strong>
-              {personName(found.person)}, {formatDates(found.first, found.last)}
-            </strong>
-            <span class="hint">{found.text}</span>
-          </button>
-        )}
-      </LongList>
+      <ViolationList items={discomforts} />
     </Disclosure>
   );
 }

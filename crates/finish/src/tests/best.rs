@@ -1,8 +1,10 @@
-//! The `best` and `gentle` methods and their bounds against brute force.
+//! The `best` and `gentle` methods and their bounds against a brute force that judges by the plain checks.
 
 use selfroster_core::{
-    model::HoursFreedom,
-    problem::{Cell, Edit},
+    Problem,
+    cover::{Cover, Purpose},
+    outcome::{kept_days, top_up_days},
+    problem::{Cell, Roster},
     rng::seeded,
 };
 
@@ -13,107 +15,171 @@ use crate::{
     state::SwapState,
 };
 
-/// Every set of edits that the person may be given.
-fn all_edits(start: &SwapState, person: usize) -> Vec<Vec<Edit>> {
-    let (limits, row) = (start.limits, start.row(person));
-    let lengths = |row: &mut dyn Iterator<Item = Cell>| {
-        let paid = row.map(|cell| limits.problem.calendar.facts(cell).paid).filter(|&paid| paid > 0);
-        let mut lengths: Vec<_> = match limits.settings.hours {
-            HoursFreedom::Same => paid.collect(),
-            HoursFreedom::WithinBand => paid.map(|_| 0).collect(),
-            HoursFreedom::AddOrDrop => Vec::new(),
-        };
-        lengths.sort_unstable();
-        lengths
-    };
-    let edits_for = |number: usize| {
-        let cell = |day: usize| {
-            if limits.problem.calendar.is_absence(row[day]) { row[day] } else { Cell((number >> (2 * day)) as u16 & 3) }
-        };
-        let other: Vec<_> = (0..row.len()).map(cell).collect();
-        let edits: Vec<_> = start.rows[person].edits_to(&other).collect();
-        (start.allows(person, &edits) && lengths(&mut other.into_iter()) == lengths(&mut row.iter().copied()))
-            .then_some(edits)
-    };
-    let mut all: Vec<_> = (0..1 << (2 * row.len())).filter_map(edits_for).collect();
-    all.sort_unstable();
-    all.dedup();
-    all
+/// Broken rules, growth of excess, open places, wanted places and cost.
+type Value = [i64; 5];
+
+struct BruteForce<'a> {
+    problem: &'a Problem,
+    limits: &'a Limits<'a>,
+    aim: &'a Aim,
+    start: Cover<'a>,
 }
 
-fn brute_force(
-    start: &SwapState,
-    cover: &mut selfroster_core::cover::Cover,
-    choices: &[Vec<(Vec<Edit>, i64)>],
-    cost: i64,
-) -> Option<(u32, i64)> {
-    let Some((own, rest)) = choices.split_last() else {
-        let is_sound = |slot| {
-            let (had, need) = (start.cover.have(slot), start.limits.problem.need(slot).min);
-            (had.min(need)..=had.max(need)).contains(&cover.have(slot))
-                && cover.skill_shortage(slot) <= start.cover.skill_shortage(slot)
+impl BruteForce<'_> {
+    fn allows(&self, person: usize, row: &[Cell]) -> bool {
+        let (problem, settings, member) = (self.problem, &self.problem.ward.finish, &self.problem.members[person]);
+        let is_filled_in = self.limits.people[person].is_filled_in;
+        let lengths = |row: &[Cell]| {
+            let paid = row
+                .iter()
+                .filter(|&&cell| problem.calendar.is_work(cell))
+                .map(|&cell| problem.calendar.facts(cell).paid);
+            let mut lengths: Vec<_> =
+                paid.map(|paid| if settings.hours == HoursFreedom::Same { paid } else { 0 }).collect();
+            lengths.sort_unstable();
+            lengths
         };
-        return start.limits.problem.slots().all(is_sound).then(|| (cover.shortages(), cost));
-    };
-    let (person, row) = (rest.len(), start.row(rest.len()));
-    let with = |(edits, added): &(Vec<Edit>, i64)| {
-        edits.iter().for_each(|edit| cover.shift(person, edit.day, row[edit.day], edit.cell));
-        let result = brute_force(start, cover, rest, cost + added);
-        edits.iter().for_each(|edit| cover.shift(person, edit.day, edit.cell, row[edit.day]));
-        result
-    };
-    own.iter().filter_map(with).min()
-}
-
-fn optimum(start: &SwapState, aim: &Aim) -> (u32, i64) {
-    let priced = |person| {
-        all_edits(start, person).into_iter().map(|edits| (edits.clone(), aim.added(start, person, &edits))).collect()
-    };
-    let choices: Vec<_> = (0..start.rows.len()).map(priced).collect();
-    brute_force(start, &mut start.cover.clone(), &choices, aim.result(start).1).unwrap()
-}
-
-#[test]
-fn gentle_and_its_bound_hold_to_brute_force_on_tiny_wards_with_random_rules() {
-    let mut optimal = 0;
-    for seed in 0..150 {
-        let (people, days) = if seed % 3 == 0 { (2, 6) } else { (3, 5) };
-        let mut ward = random_case(&mut seeded(seed), people, days);
-        ward.comfort = Some(Default::default());
-        let problem = problem(&ward);
-        let limits = Limits::new(&problem, &ward.finish, &[]);
-        let (shortages, harm) = optimum(&SwapState::new(&limits), &Aim::harm(&limits));
-        let (finished, harm) = (run(&ward, Method::Gentle), harm as f64 / DAY as f64);
-        let HarmBound { found, least } = finished.bound.unwrap().harm.unwrap();
-        assert_eq!(finished.outcome.after.shortages, shortages, "seed {seed}");
-        assert!(least <= harm && harm <= found, "seed {seed}: {least}, {harm}, {found}");
-        optimal += usize::from(found == harm);
+        let is_free = is_filled_in || settings.hours == HoursFreedom::AddOrDrop;
+        let ((days, changed), (_, before)) =
+            (kept_days(problem, person, row), kept_days(problem, person, &member.current));
+        let budget =
+            days * u32::from(100 - settings.keep) / 100 + if is_free { top_up_days(problem, person) } else { 0 };
+        let start = &self.limits.start[person];
+        let edits: Vec<_> = start.edits_to(row).collect();
+        (is_filled_in || changed <= budget.max(before))
+            && (is_free || lengths(row) == lengths(&member.current))
+            && edits.iter().all(|&edit| self.limits.may_hold(person, edit))
+            && problem.new_violations(person, &member.current, row).is_empty()
+            // The options have no plain form, and a breach that stays may not even move by a day.
+            && (!(settings.whole_weekends || settings.keep_rotation || is_filled_in || problem.plain_cost(person, row).hard > 0) || start.admits(&edits))
     }
-    assert_eq!(optimal, 150);
+
+    /// How far the row breaks rules, and what it costs.
+    fn of_row(&self, person: usize, row: &[Cell]) -> [i64; 2] {
+        let mut state = SwapState::new(self.limits);
+        state.set_row(person, row);
+        match (self.limits.people[person].is_filled_in, self.aim) {
+            (true, _) => [state.breaches[person].into(), self.aim.of_row(&state, person)],
+            (_, Aim::Harm(_)) => [self.problem.plain_cost(person, row).hard, self.aim.of_row(&state, person)],
+            _ => [self.problem.plain_cost(person, row).hard, kept_days(self.problem, person, row).1.into()],
+        }
+    }
+
+    fn rows(&self, person: usize) -> Vec<(Vec<Cell>, [i64; 2])> {
+        let (member, cells) =
+            (&self.problem.members[person], [Cell::OFF].into_iter().chain(self.problem.calendar.work_cells()));
+        let (cells, mut rows): (Vec<_>, _) = (cells.collect(), vec![Vec::new()]);
+        for (&cell, &fixed) in member.current.iter().zip(&member.fixed) {
+            let choices = if fixed { &[cell] } else { &cells[..] };
+            rows = rows
+                .iter()
+                .flat_map(|row: &Vec<Cell>| choices.iter().map(|cell| [&row[..], &[*cell]].concat()))
+                .collect();
+        }
+        rows.retain(|row| self.allows(person, row));
+        rows.into_iter().map(|row| (row.clone(), self.of_row(person, &row))).collect()
+    }
+
+    /// None for a cover that breaks a promise.
+    fn value(&self, cover: &Cover, [broken, cost]: [i64; 2]) -> Option<Value> {
+        let (quotas, mut value) = (&self.problem.quotas, [broken, 0, 0, 0, cost]);
+        for (quota, ((need, &have), &had)) in
+            quotas.needs().iter().zip(cover.counts()).zip(self.start.counts()).enumerate()
+        {
+            let is_shift = quota / quotas.per_day() < self.problem.days()
+                && (quota % quotas.per_day() >= self.problem.calendar.cells()
+                    || self.problem.calendar.is_work(Cell((quota % quotas.per_day()) as u16)));
+            if !is_shift {
+                continue;
+            }
+            let (over, purpose) = (i64::from(need.excess(have)), quotas.purpose(quota));
+            let most = match purpose {
+                Purpose::Heads if self.limits.targets.is_plain => need.min,
+                Purpose::Heads if need.max > 0 => u16::MAX,
+                Purpose::Pairing(Some(_)) => u16::MAX,
+                _ => need.max,
+            };
+            (had.min(need.min)..=had.max(most)).contains(&have).then_some(())?;
+            match purpose {
+                Purpose::Heads => value[1] += over - i64::from(need.excess(had)),
+                Purpose::Pairing(None) => value[0] += over,
+                _ => value[3] += over,
+            }
+            value[2] += i64::from(need.shortage(have));
+            value[3] += i64::from(need.wanting(have));
+        }
+        value[1] = value[1].max(0);
+        (value[1] == 0 || self.limits.excess_may_grow).then_some(value)
+    }
+
+    fn least(&self, cover: &mut Cover, choices: &[Vec<(Vec<Cell>, [i64; 2])>], sum: [i64; 2]) -> Option<Value> {
+        let Some((own, rest)) = choices.split_last() else { return self.value(cover, sum) };
+        let (person, start) = (rest.len(), &self.problem.members[rest.len()].current);
+        let with = |(row, [broken, cost]): &(Vec<Cell>, [i64; 2])| {
+            let changed = || (0..row.len()).filter(|&day| row[day] != start[day]);
+            changed().for_each(|day| cover.shift(person, day, start[day], row[day]));
+            let value = self.least(cover, rest, [sum[0] + broken, sum[1] + cost]);
+            changed().for_each(|day| cover.shift(person, day, row[day], start[day]));
+            value
+        };
+        own.iter().filter_map(with).min()
+    }
+
+    fn of_roster(&self, roster: &Roster) -> Option<Value> {
+        roster.iter().enumerate().all(|(person, row)| self.allows(person, row)).then_some(())?;
+        let rows = roster.iter().enumerate().map(|(person, row)| self.of_row(person, row));
+        self.value(&Cover::new(self.problem, roster), rows.fold([0, 0], |sum, own| [sum[0] + own[0], sum[1] + own[1]]))
+    }
+}
+
+/// Says whether the result is the optimum, and whether it claims to be.
+fn compare(ward: &Ward, method: Method, seed: u64) -> [bool; 2] {
+    let (problem, request) =
+        (&problem(ward), FinishRequest { method, fill_in: seed.is_multiple_of(2), ..FinishRequest::default() });
+    let limits = &Limits::new(problem, ward.finish.clone(), &request);
+    let aim = &if method == Method::Gentle { Aim::harm(limits, false) } else { Aim::ChangedDays };
+    let brute = BruteForce { problem, limits, aim, start: Cover::new(problem, &problem.current()) };
+    let choices: Vec<_> = (0..problem.people()).map(|person| brute.rows(person)).collect();
+    let optimum = brute.least(&mut brute.start.clone(), &choices, [0, 0]).unwrap();
+
+    let finished = finish(problem, &request).unwrap();
+    let found =
+        brute.of_roster(&cells(problem, &finished)).unwrap_or_else(|| panic!("seed {seed}: a promise is broken"));
+    let (bound, context) = (finished.bound.unwrap(), format!("seed {seed}: {found:?} against {optimum:?}"));
+    assert_eq!(found[2], i64::from(finished.outcome.after.open_places), "{context}");
+    assert_eq!(bound.proved, bound.text.starts_with("No better roster exists"), "{context}");
+    assert!(!bound.proved || found == optimum, "{context}");
+    // Each bound holds once the earlier aims are at their best.
+    let least_cost = bound.harm.map_or(bound.changed_days.into(), |harm| (harm.least * DAY as f64) as i64);
+    let gaps = bound.aims.iter().map(|aim| i64::from(aim.found - aim.least)).chain([found[4] - least_cost]);
+    for (aim, gap) in gaps.enumerate().take(if bound.text.contains("the same rules mended") { 1 } else { 5 }) {
+        assert!(found[..aim] != optimum[..aim] || found[aim] - gap <= optimum[aim], "{context}, {bound:?}");
+    }
+    [found == optimum, bound.proved]
+}
+
+fn count(seeds: u64, make: impl Fn(&mut Rng, u64) -> Ward, method: Method) -> [u64; 2] {
+    let results = (0..seeds).map(|seed| compare(&make(&mut seeded(seed), seed), method, seed));
+    results.fold([0, 0], |sum, own| [sum[0] + u64::from(own[0]), sum[1] + u64::from(own[1])])
 }
 
 #[test]
 fn best_and_its_bound_equal_brute_force_on_tiny_wards_with_random_rules() {
-    let (mut beats_score, mut proved) = (0, 0);
-    for seed in 0..500 {
-        let ward = random_case(&mut seeded(seed), 3, 5);
-        let problem = problem(&ward);
-        let limits = Limits::new(&problem, &ward.finish, &[]);
-        let start = SwapState::new(&limits);
-        let optimum = optimum(&start, &Aim::ChangedDays);
-        let result = |finished: &Finished| {
-            (
-                finished.outcome.after.shortages,
-                finished.people.iter().map(|person| i64::from(person.changed_days)).sum(),
-            )
-        };
-        let [by_score, best] = [Method::Score, Method::Best].map(|method| run(&ward, method));
-        assert_eq!(result(&best), optimum, "seed {seed}");
-        let bound = best.bound.unwrap();
-        assert!(bound.shortages <= optimum.0 && i64::from(bound.changed_days) <= optimum.1, "seed {seed}");
-        assert_eq!(bound.proved, bound.text.starts_with("No better roster exists"));
-        beats_score += usize::from(optimum < result(&by_score));
-        proved += usize::from(bound.proved);
-    }
-    assert!(beats_score > 50 && proved == 500, "it beat the score method {beats_score} times and proved {proved}");
+    assert_eq!(count(300, |rng, _| random_case(rng, 3, 4), Method::Best), [300, 300]);
+}
+
+#[test]
+fn gentle_and_its_bound_hold_to_brute_force_on_tiny_wards_with_random_rules() {
+    let make = |rng: &mut Rng, seed: u64| {
+        let (people, days) = if seed.is_multiple_of(3) { (2, 6) } else { (3, 4) };
+        Ward { comfort: Some(Default::default()), ..random_case(rng, people, days) }
+    };
+    assert_eq!(count(150, make, Method::Gentle), [150, 150]);
+}
+
+#[test]
+fn with_every_feature_at_once_each_claimed_optimum_is_that_of_brute_force() {
+    let make =
+        |rng: &mut Rng, seed: u64| if seed.is_multiple_of(3) { whole_case(rng, 3, 3) } else { whole_case(rng, 2, 4) };
+    assert_eq!([Method::Best, Method::Gentle].map(|method| count(300, make, method)), [[300, 300]; 2]);
 }

@@ -13,3 +13,22 @@ fn the_proposals_are_legal_and_leave_gaps_that_the_finisher_closes() {
     assert!((12..50).contains(&outcome.before.shortages), "{:?}", outcome.before);
     assert!(outcome.after.shortages <= 2, "{:?}", outcome.after);
 }
+
+#[test]
+fn one_press_leaves_no_place_open_and_gives_whoever_sent_nothing_a_fair_share() {
+    let ward = example::ward("example", date("2027-01-27")).unwrap();
+    let finished = as_the_app(&ward, Method::Gentle);
+    assert_eq!((finished.outcome.after.open_places, finished.outcome.broken.len()), (0, 0));
+    assert!(finished.outcome.before.skill_shortages > 0);
+    for method in METHODS {
+        let finished = as_the_app(&ward, method);
+        let row = &finished.outcome.rows[ward.person_index(finished.filled_in[0]).unwrap()];
+        let count =
+            |is_counted: fn(&str) -> bool| row.iter().filter(|code| ward.is_work(code) && is_counted(code)).count();
+        assert!(
+            count(|_| true) >= 7 && (method == Method::Best || count(|code| code == "N") <= 2),
+            "{method:?}: {}",
+            text(row)
+        );
+    }
+}

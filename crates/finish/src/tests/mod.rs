@@ -5,12 +5,16 @@ mod gentle;
 mod options;
 mod paper;
 mod promises;
+mod remedies;
 mod selection;
+mod whole_wards;
 
 use rand::{RngExt, seq::IndexedRandom};
 use selfroster_core::{
-    model::{HoursFreedom, SkillMix, Ward},
+    model::{Approval, HoursFreedom, SkillMix, Ward},
+    problem::Roster,
     rng::Rng,
+    rules::Violation,
     testing::*,
 };
 
@@ -31,6 +35,16 @@ fn case(proposals: &[&str], needs: [&str; 3]) -> Ward {
 
 fn run(ward: &Ward, method: Method) -> Finished {
     finish(&problem(ward), &FinishRequest { method, ..FinishRequest::default() }).unwrap()
+}
+
+fn as_the_app(ward: &Ward, method: Method) -> Finished {
+    finish(&problem(ward), &FinishRequest { method, fill_in: true, hours_as_needed: true, ..FinishRequest::default() })
+        .unwrap()
+}
+
+fn cells(problem: &Problem, finished: &Finished) -> Roster {
+    let of_row = |row: &Vec<String>| row.iter().map(|code| problem.calendar.cell(code).unwrap()).collect();
+    finished.outcome.rows.iter().map(of_row).collect()
 }
 
 fn rows(finished: &Finished) -> Vec<String> {
@@ -67,4 +81,20 @@ fn random_case(rng: &mut Rng, people: usize, days: usize) -> Ward {
         ward.people[0].roster = Some(edited);
     }
     ward
+}
+
+/// The same with every kind of demand, and now and then someone who sent nothing.
+fn whole_case(rng: &mut Rng, people: usize, days: usize) -> Ward {
+    let mut ward = random_case(rng, people, days);
+    add_real_demand(rng, &mut ward);
+    if rng.random_bool(0.3) {
+        ward.people[people - 1].proposal.fill(String::new());
+    }
+    ward
+}
+
+fn approve_all(ward: &mut Ward) {
+    let problem = problem(ward);
+    let approve = |Violation { person, rule, first, last, amount, .. }| Approval { person, rule, first, last, amount };
+    ward.approvals = problem.all_violations(&problem.current()).into_iter().map(approve).collect();
 }

@@ -15,7 +15,7 @@ fn at_80_percent_of_28_days_someone_who_always_could_has_five_changed_days() {
         kept_costs(&problem(&ward), &FinishRequest::default())
             .unwrap()
             .iter()
-            .map(|cost| cost.shortages)
+            .map(|cost| cost.open_places)
             .collect::<Vec<_>>(),
         [6, 7, 9, 10, 12, 13]
     );
@@ -134,6 +134,8 @@ fn no_shift_is_made_to_start_as_the_last_one_ends() {
 }
 
 #[test]
-fn a_violation_that_a_proposal_came_with_stays_and_does_not_block_other_swaps() {
-    all_give(&case(&["NE..D."], ["000001", "01", "1"]), &["NE...D"]);
+fn a_violation_that_cannot_be_mended_stays_and_does_not_block_other_swaps() {
+    let mut ward = case(&["NE..D."], ["000001", "01", "1"]);
+    ward.people[0].pins = vec![ward.start, ward.start.plus(1)];
+    all_give(&ward, &["NE...D"]);
 }

@@ -88,7 +88,9 @@ fn a_refused_swap_goes_to_the_next_person() {
     let ward = case(&["D.", "DE"], ["1", "11", ""]);
     let refused = vec![Refusal { person: 0, to: DatedShift { date: ward.start, shift: "E".into() } }];
     for method in METHODS {
-        let finished = finish(&problem(&ward), &FinishRequest { method, seed: 0, refused: refused.clone() }).unwrap();
+        let finished =
+            finish(&problem(&ward), &FinishRequest { method, refused: refused.clone(), ..FinishRequest::default() })
+                .unwrap();
         assert_eq!(rows(&finished), ["D.", "EE"]);
     }
 }

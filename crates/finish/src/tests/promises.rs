@@ -1,11 +1,12 @@
 //! What holds for every method and setting, on seeded random wards with random rules.
 
 use selfroster_core::{
-    cover::Cover,
+    cover::{Cover, Purpose},
     model::{HoursFreedom, Objective, Strategy},
-    outcome::kept_days,
-    problem::Cell,
+    outcome::{kept_days, top_up_days},
+    problem::{Cell, Slot},
     rng::seeded,
+    rules::{Unit, Violation},
 };
 
 use super::*;
@@ -20,32 +21,49 @@ pub const OBJECTIVES: [Objective; 5] = [
 
 fn assert_promises(ward: &Ward, finished: &Finished, seed: u64) {
     let problem = problem(ward);
-    let cells = |row: &Vec<String>| row.iter().map(|code| problem.calendar.cell(code).unwrap()).collect::<Vec<_>>();
-    let roster: Vec<_> = finished.outcome.rows.iter().map(cells).collect();
+    let roster = cells(&problem, finished);
     for (person, (row, member)) in roster.iter().zip(&problem.members).enumerate() {
         assert!(
             problem.plain_cost(person, row).hard <= problem.plain_cost(person, &member.current).hard,
             "seed {seed}"
         );
+        if finished.filled_in.contains(&ward.people[person].id) {
+            continue;
+        }
         let ((days, changed), (_, before)) =
             (kept_days(&problem, person, row), kept_days(&problem, person, &member.current));
-        assert!(changed <= before || changed * 100 <= days * u32::from(100 - ward.finish.keep), "seed {seed}");
+        let top_up = if ward.finish.hours == HoursFreedom::AddOrDrop { top_up_days(&problem, person) } else { 0 };
+        assert!(changed <= before || changed <= top_up + days * u32::from(100 - ward.finish.keep) / 100, "seed {seed}");
         let paid = |row: &[Cell]| row.iter().map(|&cell| problem.calendar.facts(cell).paid).sum::<i32>();
         assert!(ward.finish.hours != HoursFreedom::Same || paid(row) == paid(&member.current), "seed {seed}");
     }
     let (before, after) = (Cover::new(&problem, &problem.current()), Cover::new(&problem, &roster));
-    for slot in problem.slots() {
-        let (had, need) = (before.have(slot), problem.need(slot).min);
-        assert!((had.min(need)..=had.max(need)).contains(&after.have(slot)), "seed {seed}");
-        assert!(after.skill_shortage(slot) <= before.skill_shortage(slot), "seed {seed}");
+    let faults = problem.all_violations(&problem.current());
+    for (quota, ((need, &had), &have)) in
+        problem.quotas.needs().iter().zip(before.counts()).zip(after.counts()).enumerate()
+    {
+        assert!(have >= had.min(need.min), "seed {seed}");
+        assert!(problem.quotas.purpose(quota) != Purpose::Skill || have <= had.max(need.max), "seed {seed}");
     }
+    let is_owed = !finished.filled_in.is_empty()
+        || faults.iter().any(|fault| fault.unit == Unit::Minutes && fault.actual < fault.limit);
+    assert!(is_owed || after.excesses() <= before.excesses(), "seed {seed}");
+    let side = |fault: &Violation| (fault.rule.clone(), fault.actual > fault.limit);
+    assert!(finished.outcome.broken.iter().all(|new| faults.iter().any(|old| side(old) == side(new))), "seed {seed}");
+    assert_eq!(
+        finished.outcome.unfilled.iter().map(|gap| u32::from(gap.open)).sum::<u32>(),
+        after.open_places(),
+        "seed {seed}"
+    );
     let mut told = vec![0; problem.slot_table_len()];
     for swap in &finished.swaps {
         for (end, step) in [(&swap.from, -1), (&swap.to, 1)] {
             end.iter().for_each(|end| told[problem.index(end.slot.slot(&problem).unwrap())] += step);
         }
     }
-    let is_told = |slot| i32::from(before.have(slot)) + told[problem.index(slot)] == i32::from(after.have(slot));
+    let on = |roster: &[Vec<Cell>], slot: Slot| roster.iter().filter(|row| row[slot.day] == slot.cell).count() as i32;
+    let start = problem.current();
+    let is_told = |slot| on(&start, slot) + told[problem.index(slot)] == on(&roster, slot);
     assert!(problem.slots().all(is_told), "seed {seed}: the swaps add up to the roster");
 }
 
@@ -55,17 +73,28 @@ fn no_method_or_setting_adds_a_violation_or_breaks_a_promise() {
     for seed in 0..250 {
         let mut rng = seeded(seed);
         let (people, days) = (rng.random_range(2..=7), rng.random_range(5..=16));
-        let mut ward = random_case(&mut rng, people, days);
+        let mut ward =
+            if seed % 2 == 0 { random_case(&mut rng, people, days) } else { whole_case(&mut rng, people, days) };
         ward.finish.strategy = *Strategy::ALL.choose(&mut rng).unwrap();
         ward.finish.objective = *OBJECTIVES.choose(&mut rng).unwrap();
         ward.finish.initial_people = rng.random_range(0..=3);
-        let [by_score, best, gentle] = METHODS.map(|method| run(&ward, method));
+        let [by_score, best, gentle] = METHODS.map(|method| {
+            finish(&problem(&ward), &FinishRequest { method, fill_in: seed % 4 == 1, ..FinishRequest::default() })
+                .unwrap()
+        });
         assert_promises(&ward, &by_score, seed);
         assert_promises(&ward, &best, seed);
         assert_promises(&ward, &gentle, seed);
-        assert_eq!(gentle.outcome.after.shortages, best.outcome.after.shortages, "seed {seed}");
-        assert!(best.outcome.after.shortages <= by_score.outcome.after.shortages, "seed {seed}");
-        filled += by_score.outcome.before.shortages - by_score.outcome.after.shortages;
+        let misses = |finished: &Finished| {
+            finished.bound.iter().flat_map(|bound| &bound.aims).map(|aim| aim.found).collect::<Vec<_>>()
+        };
+        assert_eq!(misses(&gentle), misses(&best), "seed {seed}");
+        // Mending a rule may cost a place, so only rosters that mend alike compare.
+        let mends_alike = best.outcome.broken == by_score.outcome.broken
+            && best.outcome.after.excess <= best.outcome.before.excess
+            && by_score.outcome.after.excess <= best.outcome.before.excess;
+        assert!(!mends_alike || best.outcome.after.open_places <= by_score.outcome.after.open_places, "seed {seed}");
+        filled += by_score.outcome.before.open_places - by_score.outcome.after.open_places;
     }
     assert!(filled > 750, "only {filled} gaps were filled");
 }
@@ -76,6 +105,8 @@ fn a_planted_answer_is_found_or_beaten() {
         let mut rng = seeded(seed);
         let mut ward = random_ward(&mut rng, 12, 14);
         ward.finish.keep = 70;
+        // The planted answer mends no rule, so those that the proposals break are approved.
+        approve_all(&mut ward);
         let problem = problem(&ward);
         let mut answer = problem.current();
         for (person, row) in answer.iter_mut().enumerate() {

@@ -32,10 +32,10 @@ export async function search(run: Run, request: PlanRequest, seconds: number | u
   const isOver = () => run.signal.aborted || isProved() || (fraction() ?? 0) >= 1;
 
   function report() {
-    const { shortages } = best.progress;
+    const { openPlaces } = best.progress;
     const isDue = drawn.cells !== best.cells && performance.now() - drawn.at > REDRAW;
     if (isDue) drawn = { cells: best.cells, at: performance.now() };
-    const text = `Best so far: ${count(shortages, "open place")}.`;
+    const text = `Best so far: ${count(openPlaces, "open place")}.`;
     run.report({ text, fraction: fraction() }, isDue ? rowsOf(run.ward, best.cells) : undefined);
   }
 

@@ -171,9 +171,9 @@ function RollOutForm(props: { cycle: Cycle; onDone(): void; children?(rollOut?: 
       {error && <Notice tone="warning">{error}</Notice>}
       {rollOut && (
         <p class="hint">
-          {rollOut.outcome.after.shortages === 0
+          {rollOut.outcome.after.openPlaces === 0
             ? "Every shift in the period is covered."
-            : `${count(rollOut.outcome.after.shortages, "place")} in the period will stay open.`}{" "}
+            : `${count(rollOut.outcome.after.openPlaces, "place")} in the period will stay open.`}{" "}
           Leave and pins stay{target === "proposals" && "; other proposals are replaced"}.
           {left > 0 && ` The cycle has no place for the last ${count(left, "person", "people")} in the list.`}
         </p>
