@@ -1,5 +1,6 @@
 //! Any bytes as sheets. The first line may be answers in JSON, with a layout. A line `---` starts a file, and a letter
-//! after it gives the file's role. A file that starts with `<` is the XML of a sheet, and is packed as xlsx.
+//! after it gives the file's role. A file that starts with `<` is the XML of a sheet, and is packed as xlsx, or as
+//! ods if it starts with `<office`.
 //! What is accepted must come back the same through our own CSV.
 #![no_main]
 
@@ -38,7 +39,9 @@ fn packed(xml: &[u8]) -> Vec<u8> {
     let (mut zip, text) = (zip::ZipWriter::new(Cursor::new(Vec::new())), String::from_utf8_lossy(xml));
     let own =
         ["xl/worksheets/sheet1.xml", "xl/styles.xml", "xl/sharedStrings.xml"].into_iter().zip(text.split("\n+++"));
-    for (name, content) in BOOK.into_iter().chain(own) {
+    let parts: Vec<_> =
+        if text.starts_with("<office") { vec![("content.xml", &*text)] } else { BOOK.into_iter().chain(own).collect() };
+    for (name, content) in parts {
         zip.start_file(
             name,
             zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored),

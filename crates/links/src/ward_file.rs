@@ -1,5 +1,7 @@
 //! The ward file: JSON with a format name and a version round a [`Team`].
 
+use std::borrow::Cow;
+
 use selfroster_core::{
     Error, Problem, Result,
     model::{Ward, limits},
@@ -48,11 +50,23 @@ fn parse(name: &str, bytes: &[u8]) -> Result<Team> {
         let problem = format!("it is larger than {} MB", limits::FILE_BYTES >> 20);
         return Err(Error::new(name, problem, "Check that it is the right file."));
     }
-    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+    let bytes = &*as_utf8(bytes);
     match serde_json::from_slice::<File<Ward>>(bytes) {
         Ok(file) if (&*file.format, file.version) == (FORMAT, VERSION) => Ok(file.into()),
         _ => read_other(name, bytes),
     }
+}
+
+/// Notepad adds a byte-order mark, and PowerShell's `>` writes UTF-16.
+fn as_utf8(bytes: &[u8]) -> Cow<'_, [u8]> {
+    let unit = match bytes {
+        [0xff, 0xfe, ..] | [b'{', 0, ..] => u16::from_le_bytes,
+        [0xfe, 0xff, ..] | [0, b'{', ..] => u16::from_be_bytes,
+        _ => return bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).into(),
+    };
+    let units: Vec<_> = bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect();
+    String::from_utf16(&units)
+        .map_or(bytes.into(), |text| text.trim_start_matches('\u{feff}').as_bytes().to_vec().into())
 }
 
 /// A file of another version, or a damaged one. A newer file may differ anywhere, so its version is the better message.
@@ -127,6 +141,6 @@ fn damaged(name: &str, error: &serde_json::Error, is_as_written: bool) -> Error 
 }
 
 pub fn has_other_periods(bytes: &[u8]) -> bool {
-    let file = serde_json::from_slice::<File<IgnoredAny>>(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes));
+    let file = serde_json::from_slice::<File<IgnoredAny>>(&as_utf8(bytes));
     file.is_ok_and(|file| file.earlier.len() + file.later.len() > 0)
 }

@@ -141,7 +141,7 @@ impl Answers {
 
     pub(crate) fn layout(&self, sheets: Vec<SheetLines>) -> Layout {
         let Self { codes, people, skip, date_order, repeats, .. } = self.clone();
-        Layout { sheets, codes, people, skip, date_order, repeats }
+        Layout { sheets, codes, people, skip, date_order, repeats, full_time: None }
     }
 }
 

@@ -16,6 +16,9 @@ pub struct Layout {
     pub skip: Vec<String>,
     pub date_order: Option<DateOrder>,
     pub repeats: Option<Repeats>,
+    /// Minutes in a full-time week, for contracts that a sheet gives as shares of it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub full_time: Option<i32>,
 }
 
 /// Where a roster's parts are. Each is a line: a row such as `"4"` or a column such as `"B"`. What is not given is
@@ -28,31 +31,49 @@ pub struct SheetLines {
     pub sheet: Option<String>,
     /// Dates, day numbers or weekdays. Later lines like the first are found too.
     pub dates: Vec<String>,
-    /// In a list: week numbers, beside weekdays.
+    /// In a list: the last day of an entry that takes several.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub end_dates: Option<String>,
+    /// Week numbers, where the dates are only weekdays.
     pub weeks: Option<String>,
+    /// A row of names under a row of dates means that the cells hold names.
     pub names: Option<String>,
     pub first_names: Option<String>,
     pub ids: Option<String>,
     /// In a grid without `names`, the cells then hold names.
     pub shifts: Option<String>,
+    /// Where each date or each person has several cells, those of one stand for all. So it is with `ends` and `shifts`.
     pub starts: Option<String>,
     pub ends: Option<String>,
-    /// Contract hours a week.
+    /// Contract hours a week, or shares of full time.
     pub hours: Option<String>,
     pub groups: Option<String>,
     pub skills: Option<String>,
     /// Whose calendar it is, where it has no names.
     pub person: Option<String>,
+    /// In a calendar: where a day's entry stands.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub entries: Option<EntrySide>,
     pub legend: Vec<String>,
     pub left_out: Vec<String>,
 }
 
-/// Which counts where someone has two rows for a day.
+/// Seen from its date.
+#[apply(stored!)]
+#[derive(Copy, Eq)]
+pub enum EntrySide {
+    Under,
+    Left,
+    Right,
+}
+
+/// Which counts where someone has two entries for a day.
 #[apply(stored!)]
 #[derive(Copy, Eq)]
 pub enum Repeats {
     First,
     Last,
+    Both,
 }
 
 /// What a text in a cell means, or a cell's colour such as `#FFF2CC`.

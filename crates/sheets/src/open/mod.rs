@@ -1,5 +1,7 @@
 //! From a file's bytes to tables of trimmed text. The content tells the format, whatever the name ends in.
 
+mod ods;
+mod room;
 mod sheet_xml;
 mod table;
 mod text;

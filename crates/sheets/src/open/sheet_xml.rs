@@ -67,7 +67,7 @@ pub fn extras(bytes: &[u8], sheet: &str) -> Option<Extras> {
     }
 }
 
-fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
+pub fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
     let found = tag.attributes().flatten().find(|attribute| attribute.key.local_name().as_ref() == name)?;
     Some(found.normalized_value(XmlVersion::default()).ok()?.into_owned())
 }

@@ -1,55 +1,62 @@
-//! xlsx, xls and ods. Date and time cells become ISO text, and a merged cell is repeated over its range.
+//! xlsx, xlsb, xls and ods. Date and time cells become ISO text, and a merged cell is repeated over its range.
 
 use std::{
     collections::HashMap,
     io::{self, Cursor, Read},
 };
 
-use calamine::{Color, Data, Dimensions, Reader as _, SheetType, SheetVisible, Sheets, Style};
+use calamine::{
+    Color, Data, Dimensions, Reader as _, SheetType, SheetVisible, Sheets, Style, Xls, XlsError, XlsOptions, Xlsb, Xlsx,
+};
 use selfroster_core::{Error, Result};
 
 use super::{
+    ods,
+    room::{COLOURED, Room, Rows, UNPACKED_BYTES, too_large_unpacked},
     sheet_xml,
-    table::{CELLS, Looks, NO_VALUE, Table, column_letters, tidy},
+    table::{CELLS, Looks, NO_VALUE, Table, tidy, too_large},
 };
 use crate::{quoting::quoted, reader::Reader};
 
-const UNPACKED_BYTES: u64 = 200 << 20;
-const SHEETS: usize = 400;
-/// The most cells of a sheet whose colour or merge is kept.
-const COLOURED: usize = 500_000;
 const WHITE: u32 = 0xFF_FFFF;
 
 type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
 
 pub fn tables(reader: &mut Reader, name: &str, bytes: &[u8]) -> Result<Vec<Table>> {
-    if bytes.starts_with(b"PK") {
+    let mut room = Room::new(name);
+    let mut workbook = if bytes.starts_with(b"PK") {
         check_unpacked_size(name, bytes)?;
-    }
-    let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(|_| damaged(name))?;
-    let sheets = workbook.sheets_metadata().to_vec();
-    if sheets.len() > SHEETS {
-        return Err(Error::new(name, format!("it has more than {SHEETS} sheets"), "Keep those that you need."));
-    }
-    if matches!(workbook, Sheets::Ods(_)) && has_merged_cells(bytes) {
-        reader.note(name.to_owned(), "A merged cell in an .ods file counts for its first day only.");
-    }
-    let mut room = Room { name, cells: CELLS, bytes: UNPACKED_BYTES as usize };
-    let mut tables = Vec::new();
-    for sheet in sheets.iter().filter(|sheet| sheet.typ == SheetType::WorkSheet) {
-        if sheet.visible != SheetVisible::Visible {
-            reader.note(name.to_owned(), format!("Skipped the hidden sheet {}.", quoted(&sheet.name)));
-            continue;
+        if let Some(content) = ods::content(bytes) {
+            return ods::tables(reader, &mut room, &content);
         }
-        let Rows { rows, looks, .. } = room.rows(&mut workbook, bytes, &sheet.name)?;
-        let mut table = Table::new(name, Some(&sheet.name), rows);
-        table.looks = looks;
-        tables.push(table);
+        let xlsx = Xlsx::new(Cursor::new(bytes)).map(Sheets::Xlsx);
+        xlsx.or_else(|_| Xlsb::new(Cursor::new(bytes)).map(Sheets::Xlsb)).map_err(|_| damaged(name))?
+    } else {
+        // The library lays out every sheet of an xls file as it opens it.
+        let mut options = XlsOptions::default();
+        options.max_cells = CELLS;
+        Sheets::Xls(Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {
+            XlsError::CellLimitExceeded { .. } => too_large(name),
+            _ => damaged(name),
+        })?)
+    };
+    let mut tables = Vec::new();
+    for sheet in workbook.sheets_metadata().to_vec().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet) {
+        if sheet.visible == SheetVisible::Visible {
+            let rows = rows(&mut room, &mut workbook, bytes, &sheet.name)?;
+            tables.push(room.table(&sheet.name, rows)?);
+        } else {
+            note_hidden(reader, name, &sheet.name);
+        }
     }
     Ok(tables)
 }
 
-fn damaged(name: &str) -> Error {
+pub fn note_hidden(reader: &mut Reader, name: &str, sheet: &str) {
+    reader.note(name.to_owned(), format!("Skipped the hidden sheet {}.", quoted(sheet)));
+}
+
+pub fn damaged(name: &str) -> Error {
     let problem = "it is damaged, has a password or is not a spreadsheet";
     Error::new(name, problem, "Open it in your spreadsheet program and save it again as .xlsx, without a password.")
 }
@@ -69,38 +76,12 @@ fn check_unpacked_size(name: &str, bytes: &[u8]) -> Result<()> {
     Ok(())
 }
 
-fn too_large_unpacked(name: &str) -> Error {
-    let problem = format!("it unpacks to more than {} MB", UNPACKED_BYTES >> 20);
-    Error::new(name, problem, "Copy the part that you need to a new workbook.")
-}
-
-/// The library does not report the merged cells of an ods file, only those of Excel's formats.
-fn has_merged_cells(bytes: &[u8]) -> bool {
-    let content =
-        || io::read_to_string(zip::ZipArchive::new(Cursor::new(bytes)).ok()?.by_name("content.xml").ok()?).ok();
-    content().is_some_and(|xml| xml.contains("covered-table-cell"))
-}
-
-/// What is left of a file's limits. Shared strings and merges let a small file stand for a vast table.
-struct Room<'a> {
-    name: &'a str,
-    cells: usize,
-    bytes: usize,
-}
-
-#[derive(Default)]
-struct Rows {
-    rows: Vec<Vec<String>>,
-    width: usize,
-    looks: Looks,
-}
-
-impl Room<'_> {
-    fn rows(&mut self, workbook: &mut Workbook, bytes: &[u8], sheet: &str) -> Result<Rows> {
-        let mut rows = Rows::default();
-        let name = self.name;
-        if let Sheets::Xlsx(xlsx) = workbook {
-            // Cell by cell, so that one far cell is refused before a table is made to reach it.
+/// Cell by cell where the library can, so that one far cell is refused before a table is made to reach it.
+fn rows(room: &mut Room, workbook: &mut Workbook, bytes: &[u8], sheet: &str) -> Result<Rows> {
+    let (mut rows, name) = (Rows::default(), room.name);
+    let place = |(row, column): (u32, u32)| (row as usize, column as usize);
+    let merges = match workbook {
+        Sheets::Xlsx(xlsx) => {
             let mut cells = xlsx.worksheet_cells_reader(sheet).map_err(|_| damaged(name))?;
             let fill = |style: &Style| style.fill.as_ref().filter(|fill| fill.is_visible())?.get_color();
             let rgb = |colour: Color| u32::from_be_bytes([0, colour.red, colour.green, colour.blue]);
@@ -108,79 +89,42 @@ impl Room<'_> {
                 cells.styles().iter().map(|style| fill(style).map(rgb).filter(|&colour| colour != WHITE)).collect();
             let mut colours = HashMap::new();
             while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(|_| damaged(name))? {
-                let (row, column) = (cell.get_position().0 as usize, cell.get_position().1 as usize);
-                self.put(&mut rows, row, column, text(&cell.get_value().clone().into()))?;
+                room.put(&mut rows, place(cell.get_position()), &text(&cell.get_value().clone().into()))?;
                 if let Some(&Some(colour)) = fills.get(style).filter(|_| colours.len() < COLOURED) {
-                    colours.insert((row, column), colour);
+                    colours.insert(place(cell.get_position()), colour);
                 }
             }
+            drop(cells);
             let extras = sheet_xml::extras(bytes, sheet).unwrap_or_default();
-            extras
-                .without_value
-                .iter()
-                .try_for_each(|&(row, column)| self.put(&mut rows, row, column, NO_VALUE.into()))?;
+            extras.without_value.iter().try_for_each(|&cell| room.put(&mut rows, cell, NO_VALUE))?;
             rows.looks = Looks {
                 colours: Some(colours),
                 hidden_rows: extras.hidden_rows,
                 hidden_columns: extras.hidden_columns,
                 ..Looks::default()
             };
-        } else {
-            let range = workbook.worksheet_range(sheet).map_err(|_| damaged(name))?;
-            let (top, left) = range.start().unwrap_or_default();
+            xlsx.merge_cells_by_sheet_name(sheet).unwrap_or_default()
+        }
+        Sheets::Xlsb(xlsb) => {
+            let mut cells = xlsb.worksheet_cells_reader(sheet).map_err(|_| damaged(name))?;
+            while let Some(cell) = cells.next_cell().map_err(|_| damaged(name))? {
+                room.put(&mut rows, place(cell.get_position()), &text(&cell.get_value().clone().into()))?;
+            }
+            drop(cells);
+            xlsb.merge_cells_by_sheet_name(sheet).unwrap_or_default()
+        }
+        Sheets::Xls(xls) => {
+            let range = xls.worksheet_range(sheet).map_err(|_| damaged(name))?;
+            let (top, left) = place(range.start().unwrap_or_default());
             for (row, column, value) in range.used_cells() {
-                self.put(&mut rows, top as usize + row, left as usize + column, text(value))?;
+                room.put(&mut rows, (top + row, left + column), &text(value))?;
             }
+            xls.merge_cells_by_sheet_name(sheet).unwrap_or_default()
         }
-        let merges = match workbook {
-            Sheets::Xlsx(xlsx) => xlsx.merge_cells_by_sheet_name(sheet).unwrap_or_default(),
-            Sheets::Xls(xls) => xls.merge_cells_by_sheet_name(sheet).unwrap_or_default(),
-            _ => Vec::new(),
-        };
-        merges.iter().try_for_each(|merge| self.spread(&mut rows, merge))?;
-        self.cells -= rows.rows.len() * rows.width;
-        Ok(rows)
-    }
-
-    fn spread(&mut self, rows: &mut Rows, &Dimensions { start, end }: &Dimensions) -> Result<()> {
-        let (top, left) = (start.0 as usize, start.1 as usize);
-        let Some(value) = rows.rows.get(top).and_then(|row| row.get(left)).filter(|value| !value.is_empty()) else {
-            return Ok(());
-        };
-        let value = value.clone();
-        for row in top..=(end.0 as usize).min(rows.rows.len() - 1) {
-            for column in left..=(end.1 as usize).min(rows.width - 1) {
-                self.put(rows, row, column, value.clone())?;
-                rows.looks.covered.extend(
-                    ((row, column) != (top, left) && rows.looks.covered.len() < COLOURED).then_some((row, column)),
-                );
-            }
-        }
-        Ok(())
-    }
-
-    fn put(&mut self, rows: &mut Rows, row: usize, column: usize, value: String) -> Result<()> {
-        if value.is_empty() {
-            return Ok(());
-        }
-        let height = rows.rows.len().max(row.saturating_add(1));
-        rows.width = rows.width.max(column.saturating_add(1));
-        if height.saturating_mul(rows.width) > self.cells {
-            let place = format!("{}, cell {}{}", self.name, column_letters(column), row + 1);
-            let problem = format!("to reach it, the sheet spans more than {} million cells", CELLS / 1_000_000);
-            return Err(Error::new(
-                place,
-                problem,
-                "Clear that cell if it is a stray, or copy the part that you need to a new sheet.",
-            ));
-        }
-        self.bytes = self.bytes.checked_sub(value.len()).ok_or_else(|| too_large_unpacked(self.name))?;
-        rows.rows.resize(height, Vec::new());
-        let cells = &mut rows.rows[row];
-        cells.resize(cells.len().max(column + 1), String::new());
-        cells[column] = value;
-        Ok(())
-    }
+        Sheets::Ods(_) => return Err(damaged(name)),
+    };
+    merges.iter().try_for_each(|&Dimensions { start, end }| room.merge(&mut rows, place(start), place(end)))?;
+    Ok(rows)
 }
 
 fn text(value: &Data) -> String {
@@ -198,8 +142,6 @@ fn text(value: &Data) -> String {
             (year, month, day, 0, 0, ..) => format!("{year}-{month:02}-{day:02}"),
             (year, month, day, hour, minute, ..) => format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}"),
         },
-        // ods writes a time as "PT07H30M00S".
-        Data::DurationIso(length) => length.replace("PT", "").split(['H', 'M']).take(2).collect::<Vec<_>>().join(":"),
         other => other.to_string(),
     }
 }

@@ -26,9 +26,14 @@ impl Row {
             reader.meaning(text).is_some()
                 || reader.codes.find(text).is_some_and(|shift| reader.codes.shifts[usize::from(shift)].parts.is_empty())
         };
-        let with_skill = label.rsplit_once(':').or_else(|| label.strip_suffix(')')?.rsplit_once('('));
-        let with_skill =
-            with_skill.filter(|(_, skill)| !is_single(label) && skill.trim().starts_with(char::is_alphabetic));
+        // The colon of "07:00-15:00" and the brackets of "Day (7-15)" name no skill, but "D: 1st aid" does.
+        let is_skill = |&(what, skill): &(&str, &str)| {
+            let is_minutes =
+                what.ends_with(|c: char| c.is_ascii_digit()) && skill.starts_with(|c: char| c.is_ascii_digit());
+            !is_minutes && skill.contains(char::is_alphabetic) && times::range(skill.trim()).is_none()
+        };
+        let splits = [label.rsplit_once(':'), label.strip_suffix(')').and_then(|rest| rest.rsplit_once('('))];
+        let with_skill = splits.into_iter().flatten().find(|parts| !is_single(label) && is_skill(parts));
         let (what, skill) =
             with_skill.map_or((label, None), |(what, skill)| (what.trim(), Some(skill.trim().to_owned())));
         let during = match times::range(what) {

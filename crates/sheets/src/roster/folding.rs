@@ -107,7 +107,7 @@ pub fn rows(reader: &mut Reader, block: &mut Block, names: usize) -> Result<Seco
                 None => match reader.answers.repeats {
                     Some(Repeats::First) => (None, Part::Repeated),
                     Some(Repeats::Last) => (Some(second.to_owned()), Part::Entry),
-                    None => {
+                    _ => {
                         let problem = format!(
                             "{} has both {} and {} on one day",
                             quoted(grid.get(upper, names)),
