@@ -51,6 +51,18 @@ fn wishes_from_version_1_stay_rationed_where_staff_may_have_sent_them() {
     }
 }
 
+#[test]
+fn a_ward_file_may_be_in_utf_16() {
+    let team = |bytes: &[u8]| ward_file::write_team(&ward_file::read_team("sample", bytes).unwrap());
+    for (mark, unit) in
+        [("\u{feff}", u16::to_le_bytes as fn(u16) -> [u8; 2]), ("\u{feff}", u16::to_be_bytes), ("", u16::to_le_bytes)]
+    {
+        let bytes: Vec<_> = format!("{mark}{VERSION_3}").encode_utf16().flat_map(unit).collect();
+        assert_eq!(team(&bytes), team(VERSION_3.as_bytes()));
+        assert!(ward_file::has_other_periods(&bytes));
+    }
+}
+
 /// `UPDATE_SCHEMA=1 cargo test schema` writes it anew.
 #[test]
 fn the_published_schema_is_the_one_that_the_types_give() {

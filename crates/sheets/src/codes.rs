@@ -19,6 +19,8 @@ pub struct Codebook {
     pub is_open: bool,
     /// Codes of the shifts that came from cells.
     pub assumed: Vec<String>,
+    /// The shifts whose times rest on nothing but their code, each with where that first stood.
+    pub guessed: Vec<(u16, String)>,
     /// Whether E stands beside L, and so means early and not evening.
     pub has_lates: bool,
     /// The shifts by the keys of their codes and names. Codes come first.
@@ -31,8 +33,9 @@ pub struct Codebook {
     pub signs: HashMap<String, String>,
 }
 
-/// Two longer shifts on one day are more likely two people's, or a mistake.
+/// Two longer shifts on one day may be two people's, or a mistake. A team that lists its shifts would list such a day.
 const LONGEST_SPLIT: i32 = 12 * 60;
+const LONGEST_UNLISTED_SPLIT: i32 = 16 * 60;
 
 /// A name, its spellings, and the hours at which it starts and ends.
 type Usual = (&'static str, &'static str, Option<(i32, i32)>);
@@ -78,9 +81,10 @@ impl Codebook {
         let has_parts = |shift: &Shift| both.parts.iter().all(|part| shift.parts.contains(part));
         let hours: i32 =
             parts.iter().filter(|part| part.standby.is_none()).filter_map(|part| part.times).map(Times::length).sum();
+        let longest = if self.is_open { LONGEST_UNLISTED_SPLIT } else { LONGEST_SPLIT };
         match self.shifts.iter().position(has_parts) {
             Some(known) => Some(known as u16),
-            None if (is_meant || hours <= LONGEST_SPLIT || parts.iter().any(|part| part.standby.is_some()))
+            None if (is_meant || hours <= longest || parts.iter().any(|part| part.standby.is_some()))
                 && self.find(&both.code).is_none() =>
             {
                 self.push(both, String::new).ok()
@@ -130,7 +134,7 @@ impl Codebook {
                 || self.looks_like_shift(text)
         };
         is_plain(text)
-            || text.split_once('+').is_some_and(|(one, other)| is_plain(one.trim()) && is_plain(other.trim()))
+            || duties(text).is_some_and(|both| both.into_iter().all(is_plain))
             || without_remark(text).is_some_and(|(stem, _)| is_plain(stem))
     }
 
@@ -149,8 +153,11 @@ impl Codebook {
         if let Some(range) = times::range(text) {
             return Some(Shift::new(&times::written(range).replace(':', ""), &times::written(range), Some(range)));
         }
-        if let Some((label, range)) = labelled_times(text).filter(|(label, _)| self.find(label).is_none()) {
-            return Some(Shift::new(label, label, Some(range)));
+        match labelled_times(text) {
+            Some((label, range)) if self.find(label).is_none() => return Some(Shift::new(label, label, Some(range))),
+            // The label stands for other times already.
+            Some((_, range)) => return self.suggest(&times::written(range)),
+            None => {}
         }
         let word = if self.has_lates && key(text) == "e" { "early".to_owned() } else { key(text) };
         let &(name, _, hours) = USUAL.iter().find(|(_, words, _)| vocabulary::is_in(words, &word))?;
@@ -159,6 +166,17 @@ impl Codebook {
         Some(Shift::new(&code, name, hours.map(|(start, end)| Times { start: at(start), end: at(end) })))
     }
 }
+
+/// The two duties of "D+C", "08-12 / 14-18" or "8-12 14-18". "D/N" may as well mean either, so it is not parted.
+pub fn duties(text: &str) -> Option<[&str; 2]> {
+    let around =
+        |(at, mark): (usize, &str)| [&text[..at], &text[at + mark.len()..]].map(|part| part.trim_matches(DUTY_MARKS));
+    let are_times = |both: &[&str; 2]| both.iter().all(|part| times::range(part).is_some());
+    let timed = text.match_indices(DUTY_MARKS).take(12).map(around).find(are_times);
+    timed.or_else(|| text.match_indices('+').map(around).next().filter(|both| !both[1].contains('+')))
+}
+
+const DUTY_MARKS: [char; 7] = ['+', '/', '&', ',', ';', '\n', ' '];
 
 /// Parts "E*", "E (float)" and "0800-1600 Front" into the shift and what is said of it.
 pub fn without_remark(text: &str) -> Option<(&str, &str)> {
@@ -179,6 +197,6 @@ pub fn labelled_times(text: &str) -> Option<(&str, Times)> {
     starts.find_map(|(at, _)| {
         let label = text[..at].trim();
         let range = times::range(text[at + 1..].trim_end_matches(')'))?;
-        (!label.is_empty() && !label.contains(':')).then_some((label, range))
+        (!label.is_empty() && !label.contains(':') && duties(text).is_none()).then_some((label, range))
     })
 }

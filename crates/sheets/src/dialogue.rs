@@ -7,7 +7,7 @@ use selfroster_core::{
 
 use crate::{
     Picture,
-    cells::{key, times},
+    cells::{amounts, key, times},
 };
 
 /// How some files were read. It has a checked ward, or else questions or an error.
@@ -18,6 +18,7 @@ pub struct Reading {
     pub error: Option<Error>,
     pub questions: Vec<Question>,
     pub sheets: Vec<SheetUse>,
+    /// Those that matter come first.
     pub notes: Vec<SheetNote>,
     /// Codes of the shifts that no file describes, so that their times are assumed or answered.
     pub assumed: Vec<String>,
@@ -27,6 +28,8 @@ pub struct Reading {
     pub layout: Layout,
     /// Colours of empty cells among the shifts, which can be given a meaning like codes.
     pub colours: Vec<String>,
+    /// The minutes of a full-time week, where contracts are shares of it and no sheet tells.
+    pub full_time: Option<i32>,
 }
 
 /// What one sheet was read as.
@@ -44,6 +47,8 @@ pub struct SheetNote {
     pub place: String,
     pub text: String,
     pub choice: Option<RowChoice>,
+    /// Whether it changes hours or who works.
+    pub matters: bool,
 }
 
 /// A row with a name and no shifts, which may be a person or a heading.
@@ -115,6 +120,8 @@ pub struct Answers {
     /// Names of rows to leave out.
     pub skip: Vec<String>,
     pub repeats: Option<Repeats>,
+    /// Minutes in a full-time week.
+    pub full_time: Option<i32>,
     /// What the planner has pointed at.
     pub lines: Vec<SheetLines>,
     /// Take a result that is doubted.
@@ -135,13 +142,22 @@ impl Answers {
             skip: names(&self.skip, &layout.skip),
             date_order: self.date_order.or(layout.date_order),
             repeats: self.repeats.or(layout.repeats),
+            full_time: self.full_time.or(layout.full_time),
             ..self.clone()
         }
     }
 
+    pub(crate) fn calls_person(&self, name: &str) -> bool {
+        self.people.iter().any(|other| key(other) == key(name))
+    }
+
+    pub(crate) fn skips(&self, name: &str) -> bool {
+        self.skip.iter().any(|other| key(other) == key(name))
+    }
+
     pub(crate) fn layout(&self, sheets: Vec<SheetLines>) -> Layout {
-        let Self { codes, people, skip, date_order, repeats, .. } = self.clone();
-        Layout { sheets, codes, people, skip, date_order, repeats, full_time: None }
+        let Self { codes, people, skip, date_order, repeats, full_time, .. } = self.clone();
+        Layout { sheets, codes, people, skip, date_order, repeats, full_time }
     }
 }
 
@@ -154,6 +170,11 @@ pub fn code_answer(text: &str) -> Result<CodeAnswer, String> {
         other => times::range(other).map_or_else(|| Meaning::Same(other.to_owned()), Meaning::Shift),
     };
     Ok(CodeAnswer { code: code.trim().to_owned(), meaning })
+}
+
+/// Reads the hours of a full-time week, such as `37.5` or `38:20`, as minutes.
+pub fn full_time_answer(text: &str) -> Result<i32, String> {
+    amounts::hours(text).filter(|minutes| (60..=100 * 60).contains(minutes)).ok_or("write hours such as 37.5".into())
 }
 
 impl Reading {

@@ -71,11 +71,8 @@ impl Reader<'_> {
 
     fn settle(&mut self, text: &str, place: &dyn Fn() -> String) -> Result<Entry> {
         let mut own = self.codes.find(text);
-        let parts = text.split_once('+').map(|(one, other)| [one.trim(), other.trim()]);
-        if let Some([one, other]) = parts.filter(|parts| {
-            own.is_none()
-                && self.meaning(text).is_none()
-                && parts.iter().all(|part| !part.contains('+') && self.is_code(part))
+        if let Some([one, other]) = codes::duties(text).filter(|parts| {
+            own.is_none() && self.meaning(text).is_none() && parts.iter().all(|part| self.is_code(part))
         }) {
             own = self
                 .entry(one, place)?
@@ -87,9 +84,10 @@ impl Reader<'_> {
         // An answer about an assumed shift goes by the code that the shift was given.
         let meaning = self.meaning(text).or_else(|| self.meaning(&suggested.as_ref()?.code)).cloned();
         let answered = |times| Shift { times, ..suggested.clone().unwrap_or_else(|| Shift::new(text, "", None)) };
+        let is_guess = meaning.is_none() && explained.is_none() && !text.contains(|c: char| c.is_ascii_digit());
         let shift = match (meaning, own) {
             (Some(Meaning::Off), _) => return Ok(None),
-            (Some(Meaning::Same(code)), _) => match self.codes.find(&code).or_else(|| self.add_usual(&code, place)) {
+            (Some(Meaning::Same(code)), _) => match self.same_as(&code, place) {
                 Some(index) => return Ok(Some(index)),
                 None => {
                     return Err(Error::new(
@@ -105,7 +103,7 @@ impl Reader<'_> {
             (None, None) if explained == Some(None) => return Ok(None),
             (None, None) if explained.is_none() && vocabulary::is_off(text) => {
                 if !text.trim_matches(DASHES).is_empty() && key(text) != "off" {
-                    self.note(place(), format!("{} was read as a day off, here and elsewhere.", quoted(text)));
+                    self.warn(place(), format!("{} was read as a day off, here and elsewhere.", quoted(text)));
                 }
                 return Ok(None);
             }
@@ -114,12 +112,26 @@ impl Reader<'_> {
                 if !text.contains(|c: char| c.is_ascii_digit()) && self.codes.find(&shift.code).is_none() {
                     let what = shift.times.map_or("an absence".to_owned(), times::written);
                     let how = if explained.is_some() { "is by the legend" } else { "was taken to be" };
-                    self.note(place(), format!("{} {how} {}, {what}.", quoted(text), shift.label()));
+                    let note = format!("{} {how} {}, {what}.", quoted(text), shift.label());
+                    if is_guess || shift.times.is_none() { self.warn(place(), note) } else { self.note(place(), note) }
                 }
                 shift
             }
         };
-        self.assume(shift, place).map(Some)
+        let is_guess = is_guess && shift.times.is_some();
+        let index = self.assume(shift, place)?;
+        self.codes.guessed.extend(is_guess.then(|| (index, place())));
+        Ok(Some(index))
+    }
+
+    /// The shift that an answer names, which may be two duties.
+    fn same_as(&mut self, code: &str, place: &dyn Fn() -> String) -> Option<u16> {
+        let mut single = |code| self.codes.find(code).or_else(|| self.add_usual(code, place));
+        if let Some(shift) = single(code) {
+            return Some(shift);
+        }
+        let [one, other] = codes::duties(code)?.map(single);
+        self.codes.combined([one?, other?], true)
     }
 
     fn add_usual(&mut self, code: &str, place: impl Fn() -> String) -> Option<u16> {
@@ -143,24 +155,26 @@ impl Reader<'_> {
     }
 
     fn ask_code(&mut self, text: &str, place: String) -> Result<Entry> {
+        let known: Vec<_> = self.codes.shifts.iter().take(100).map(|shift| shift.code.clone()).collect();
+        let listed = if self.codes.is_open { String::new() } else { format!("; the shifts are {}", some_of(&known)) };
+        let problem = if text.starts_with('#') && text.len() == 7 {
+            format!("the colour {text} has no meaning yet")
+        } else {
+            format!("{} is an unknown shift code{listed}", quoted(text))
+        };
+        self.ask_meaning(text, place, problem)
+    }
+
+    /// Asks once what a code means. `problem` says why.
+    pub fn ask_meaning(&mut self, text: &str, place: String, problem: String) -> Result<Entry> {
         if self.question_about(text).is_some() {
             return Ok(None);
         }
-        let known: Vec<_> = self.codes.shifts.iter().take(100).map(|shift| shift.code.clone()).collect();
-        let listed = if self.codes.is_open { String::new() } else { format!("; the shifts are {}", some_of(&known)) };
         let flag = quoted(&format!("{text}=MEANING"));
         let next = format!(
             "Correct it, or pass --code {flag} with off, absence, times such as 07:00-15:00 or a shift's code."
         );
-        let error = Error::new(
-            place,
-            if text.starts_with('#') && text.len() == 7 {
-                format!("the colour {text} has no meaning yet")
-            } else {
-                format!("{} is an unknown shift code{listed}", quoted(text))
-            },
-            next,
-        );
+        let error = Error::new(place, problem, next);
         let asked = self.questions.len();
         let error = self.ask(Asked::Code { code: text.to_owned(), known: Vec::new(), cells: 0 }, error);
         // With no room for more questions, this is not a sheet of codes.

@@ -4,7 +4,7 @@ use std::{cmp::Reverse, collections::HashSet, hash::Hasher};
 
 use selfroster_core::{
     Error, Problem, Result,
-    model::{Contract, Date, Layout, Note, Ward, Weekday, limits, whole_day},
+    model::{Contract, Date, Layout, Note, SheetLines, Ward, Weekday, limits, whole_day},
     rules::{Preset, Who},
     words,
 };
@@ -13,6 +13,7 @@ use selfroster_rounds::staff::distinct_names;
 
 use crate::{
     Answers, Asked, Question, Reading, Role, SheetUse, Source,
+    marks::{MOST_PICTURES, Marks},
     open::{self, Table},
     parts::{demand, open_shifts, own_rules::OwnRules, shifts, skills, staff, wishes},
     people::People,
@@ -48,6 +49,13 @@ pub fn import(sources: &[Source], target: Destination, answers: &Answers) -> Rea
     for (table, is_used) in std::mem::take(&mut reader.spare) {
         reader.note(table.place(), if is_used { "This sheet was read as the legend." } else { "Skipped this sheet." });
     }
+    // A file that was taken for something else may be a roster after all, and pointing at its parts says so.
+    if let ([Source { role: None, .. }], Ok([tables]), Err(_), []) =
+        (sources, files.as_deref(), &result, &reader.pictures[..])
+    {
+        let unread = |table: &Table| Marks::new(table).picture(table, SheetLines::default());
+        reader.pictures = tables.iter().take(MOST_PICTURES).map(unread).collect();
+    }
     let cells = |question: &Question| if let Asked::Code { cells, .. } = question.asked { cells } else { usize::MAX };
     let shifts = result.as_ref().map_or(&reader.codes.shifts, |ward| &ward.shifts);
     for question in &mut reader.questions {
@@ -56,10 +64,20 @@ pub fn import(sources: &[Source], target: Destination, answers: &Answers) -> Rea
         }
     }
     reader.questions.sort_by_key(|question| Reverse(cells(question)));
+    reader.notes.sort_by_key(|note| !note.matters);
     let layout = answers.layout(reader.pictures.iter().map(|picture| picture.lines.clone()).collect());
     let (notes, assumed, pictures, colours) =
         (reader.notes, reader.codes.assumed, reader.pictures, reader.colours.into_keys().collect());
-    let mut reading = Reading { sheets, notes, assumed, pictures, layout, colours, ..Reading::default() };
+    let mut reading = Reading {
+        sheets,
+        notes,
+        assumed,
+        pictures,
+        layout,
+        colours,
+        full_time: reader.full_time,
+        ..Reading::default()
+    };
     match result {
         _ if !reader.questions.is_empty() => reading.questions = reader.questions,
         Ok(ward) => reading.ward = Some(ward),
@@ -238,7 +256,7 @@ fn proposals(
     let absent: Vec<_> =
         (0..known).filter(|index| !taken.contains(index)).map(|index| &people.list[index].name).collect();
     if !absent.is_empty() {
-        reader.note(tables[0].file.clone(), format!("It has no row for {}.", some_of(&absent)));
+        reader.warn(tables[0].file.clone(), format!("It has no row for {}.", some_of(&absent)));
     }
     people.note_newcomers(reader, &tables[0].file, known);
     if let Some((_, _, text)) = notes.first() {
@@ -285,7 +303,7 @@ fn history(reader: &mut Reader, tables: &[&Table], people: &mut People, period: 
             past.dates().map(|date| reader.codes.code(line.entries.get(&date).copied()).to_owned()).collect();
     }
     if !gone.is_empty() {
-        reader.note(file.clone(), format!("Skipped people who are not in the team: {}.", some_of(&gone)));
+        reader.warn(file.clone(), format!("Skipped people who are not in the team: {}.", some_of(&gone)));
     }
     Ok(())
 }

@@ -31,7 +31,9 @@ mod roster;
 mod tests;
 mod write;
 
-pub use dialogue::{Answers, Asked, Question, Reading, Role, RowChoice, SheetNote, SheetUse, Source, code_answer};
+pub use dialogue::{
+    Answers, Asked, Question, Reading, Role, RowChoice, SheetNote, SheetUse, Source, code_answer, full_time_answer,
+};
 pub use import::{Destination, import};
 pub use marks::{Part, Picture, PictureCell};
 pub use selfroster_core::model::{CodeAnswer, DateOrder, Meaning};

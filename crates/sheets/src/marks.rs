@@ -6,6 +6,7 @@ use crate::open::{Grid, Table, colour_code};
 
 /// More than a screen shows.
 const PICTURED: (usize, usize) = (200, 70);
+pub const MOST_PICTURES: usize = 60;
 
 #[apply(reported!)]
 #[derive(Copy, Eq, Default)]

@@ -49,9 +49,14 @@ impl Named {
 
     pub fn repeated(&self, reader: &mut Reader, first: &Self) -> Error {
         let problem = format!("the name {} is repeated from {}", quoted(&self.name), first.place);
-        let next = "Remove one row. If they are two people, add an id column or pass --namesakes.";
+        let next = "If they are two people, add an id column or pass --namesakes. If it is one person, join the rows.";
         reader.ask(Asked::Namesakes, Error::new(&self.place, problem, next))
     }
+}
+
+/// From 0 to 1.
+pub fn likeness(name: &str, other: &str) -> f64 {
+    if name.len().max(other.len()) > 80 { 0.0 } else { strsim::normalized_damerau_levenshtein(&key(name), &key(other)) }
 }
 
 pub fn full_name(first: &str, last: &str) -> String {
@@ -126,11 +131,7 @@ impl People {
 
     /// In quotes: the most alike of the first `among` names, if it is much alike.
     fn nearest(&self, name: &str, among: usize) -> Option<String> {
-        let likeness = |other: &Person| strsim::normalized_damerau_levenshtein(&key(name), &key(&other.name));
-        let alike = self.list[..among]
-            .iter()
-            .filter(|other| name.len().max(other.name.len()) <= 80)
-            .map(|other| (likeness(other), &other.name));
+        let alike = self.list[..among].iter().map(|other| (likeness(name, &other.name), &other.name));
         alike.filter(|(likeness, _)| *likeness >= 0.6).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, name)| quoted(name))
     }
 
@@ -138,10 +139,10 @@ impl People {
     pub fn note_newcomers(&self, reader: &mut Reader, file: &str, known: usize) {
         let new: Vec<_> = self.list[known..].iter().filter(|_| known > 0).map(|person| &person.name).collect();
         if !new.is_empty() {
-            reader.note(file.to_owned(), format!("New in the team: {}.", some_of(&new)));
+            reader.warn(file.to_owned(), format!("New in the team: {}.", some_of(&new)));
         }
         for (name, nearest) in new.iter().take(20).filter_map(|name| Some((name, self.nearest(name, known)?))) {
-            reader.note(
+            reader.warn(
                 file.to_owned(),
                 format!(
                     "{} is much like {nearest}. If they are one person, correct the name and import again.",

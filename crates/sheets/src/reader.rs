@@ -8,7 +8,10 @@ use selfroster_core::{
     words,
 };
 
-use crate::{Answers, Asked, Picture, Question, RowChoice, SheetNote, codes::Codebook, marks::Marks, open::Table};
+use crate::{
+    Answers, Asked, Picture, Question, RowChoice, SheetNote, cells::key, codes::Codebook, marks::Marks, open::Table,
+    quoting::quoted,
+};
 
 /// Notes and questions past these numbers help nobody.
 const NOTES: usize = 300;
@@ -20,6 +23,10 @@ pub struct Reader<'a> {
     pub codes: Codebook,
     pub shared: Vec<SharedDemand>,
     pub notes: Vec<SheetNote>,
+    /// How many there were of each kind, those that matter last.
+    pub notes_told: [usize; 2],
+    /// See [`crate::Reading::full_time`].
+    pub full_time: Option<i32>,
     pub questions: Vec<Question>,
     /// By the key of each code that is asked about: its place among the questions.
     pub unknown: HashMap<String, usize>,
@@ -50,6 +57,8 @@ impl<'a> Reader<'a> {
             codes: Codebook::default(),
             shared: Vec::new(),
             notes: Vec::new(),
+            notes_told: [0; 2],
+            full_time: None,
             questions: Vec::new(),
             unknown: HashMap::new(),
             marks: Marks::default(),
@@ -62,13 +71,27 @@ impl<'a> Reader<'a> {
     }
 
     pub fn note(&mut self, place: String, text: impl Into<String>) {
-        self.note_choice(place, text.into(), None);
+        self.tell(SheetNote { place, text: text.into(), choice: None, matters: false });
     }
 
-    pub fn note_choice(&mut self, place: String, text: String, choice: Option<RowChoice>) {
-        match self.notes.len() {
-            0..NOTES => self.notes.push(SheetNote { place, text, choice }),
-            NOTES => self.notes.push(SheetNote { place, text: "Further notes are left out.".into(), choice: None }),
+    /// A note on something that changes hours or who works.
+    pub fn warn(&mut self, place: String, text: impl Into<String>) {
+        self.tell(SheetNote { place, text: text.into(), choice: None, matters: true });
+    }
+
+    /// The same, on whether `name` is a person, which the planner can overrule.
+    pub fn warn_of_name(&mut self, place: String, text: String, name: &str, is_person: bool) {
+        let choice = Some(RowChoice { name: name.to_owned(), is_person });
+        self.tell(SheetNote { place, text, choice, matters: true });
+    }
+
+    /// Each kind has room of its own, so that trifles never crowd out what matters.
+    fn tell(&mut self, note: SheetNote) {
+        let told = &mut self.notes_told[usize::from(note.matters)];
+        *told += 1;
+        match *told - 1 {
+            0..NOTES => self.notes.push(note),
+            NOTES => self.notes.push(SheetNote { text: "Further notes are left out.".into(), choice: None, ..note }),
             _ => {}
         }
     }
@@ -79,6 +102,22 @@ impl<'a> Reader<'a> {
             self.questions.push(Question { asked, error: error.clone() });
         }
         error
+    }
+
+    /// Asks whether `name` is a person. `problem` says why it might not be.
+    pub fn ask_if_person(&mut self, name: &str, place: String, problem: String) {
+        let next = format!("Pass --person {0} if it is a person, or --skip {0} if it is not.", quoted(name));
+        self.ask(Asked::Row { name: name.to_owned() }, Error::new(place, problem, next));
+    }
+
+    /// Takes back the questions about these codes, which then stay days off.
+    pub fn withdraw(&mut self, codes: &[String]) {
+        self.questions.retain(|question| !matches!(&question.asked, Asked::Code { code, .. } if codes.contains(code)));
+        let places = self.questions.iter().enumerate().filter_map(|(place, question)| match &question.asked {
+            Asked::Code { code, .. } => Some((key(code), place)),
+            _ => None,
+        });
+        self.unknown = places.collect();
     }
 
     pub fn drop_questions(&mut self) {

@@ -109,9 +109,12 @@ struct AnswerArgs {
     /// Leave out this row
     #[arg(long, value_name = "NAME")]
     skip: Vec<String>,
-    /// Which row counts where someone has two for a day
-    #[arg(long, value_parser = ["first", "last"])]
+    /// What counts where someone has two entries for a day
+    #[arg(long, value_parser = ["both", "first", "last"])]
     repeats: Option<String>,
+    /// The hours of a full-time week, for contracts that are given as shares of it
+    #[arg(long, value_name = "HOURS", value_parser = sheets::full_time_answer)]
+    full_time: Option<i32>,
     /// Where the roster's parts are: JSON as --print-layout gives it, or a file with it. What it leaves out is detected
     #[arg(long, value_name = "FILE")]
     layout: Option<String>,
@@ -203,7 +206,12 @@ impl AnswerArgs {
             short_rows: self.short_rows,
             people: self.people.clone(),
             skip: self.skip.clone(),
-            repeats: self.repeats.as_ref().map(|which| if which == "first" { Repeats::First } else { Repeats::Last }),
+            repeats: self.repeats.as_deref().map(|which| match which {
+                "first" => Repeats::First,
+                "last" => Repeats::Last,
+                _ => Repeats::Both,
+            }),
+            full_time: self.full_time,
             lines: layout.sheets.clone(),
             trust: self.trust,
         };

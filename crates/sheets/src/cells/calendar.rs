@@ -130,6 +130,32 @@ pub fn week_number(text: &str) -> Option<i32> {
     words.windows(2).find_map(|pair| pair[1].parse().ok().filter(|week| (1..=53).contains(week) && is_week(pair[0])))
 }
 
+/// The same in a column of weeks, where a bare number is one too.
+pub fn week_in(text: &str) -> Option<i32> {
+    week_number(text).or_else(|| text.parse().ok().filter(|week| (1..=53).contains(week)))
+}
+
+/// The word and the number of "Hét 9", which may be a week in a language that we do not know.
+pub fn word_and_week(text: &str) -> Option<(&str, i32)> {
+    match tokens(text).take(3).collect::<Vec<_>>()[..] {
+        [word, number] | [number, word] if word.starts_with(char::is_alphabetic) => Some((word, week_in(number)?)),
+        _ => None,
+    }
+}
+
+/// The first of some week numbers, and how many weeks after it each is. Week 1 may follow week 52 or 53.
+pub fn weeks_from_first(weeks: &[i32]) -> (i32, Vec<i32>) {
+    let (least, most) = (weeks.iter().copied().min().unwrap_or(1), weeks.iter().copied().max().unwrap_or(1));
+    let follows_a_gap = |&week: &i32| week > least && most >= 52 && (1..=4).all(|back| !weeks.contains(&(week - back)));
+    let first = (least..=most)
+        .rev()
+        .filter(|week| weeks.contains(week))
+        .find(follows_a_gap)
+        .filter(|_| most - least >= 40)
+        .unwrap_or(least);
+    (first, weeks.iter().map(|week| (week - first).rem_euclid(most.max(52))).collect())
+}
+
 /// The Monday of a week as ISO 8601 numbers them.
 pub fn monday_of_week(year: i32, week: i32) -> Option<Date> {
     let fourth = Date::new(year, 1, 4)?;

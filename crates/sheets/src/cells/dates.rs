@@ -73,6 +73,13 @@ impl Spelled {
                 weekdays *= u8::from(token.len() > 1);
             }
         }
+        // "3月" is March, and "2027年3月" has no day either.
+        if text.ends_with(['月', '월', '年', '년'])
+            && numbers.len() <= 1 + usize::from(text.contains(['年', '년']))
+            && !text.contains([' ', '\n', '日', '일'])
+        {
+            return None;
+        }
         let clear = |year, month, day| Form::Clear(Parts { year, month, day });
         let form = match (month, &numbers[..]) {
             (None, &[day @ 1..=31] | &[day @ 1..=31, 0]) => clear(None, None, day),

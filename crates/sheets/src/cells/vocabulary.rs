@@ -22,6 +22,8 @@ pub enum Field {
     Times,
     Break,
     Hours,
+    /// Of full time.
+    Share,
     Credit,
     Band,
     Under,
@@ -53,7 +55,7 @@ pub enum Field {
 }
 
 #[rustfmt::skip]
-const FIELDS: [(Field, &str); 42] = [
+const FIELDS: [(Field, &str); 43] = [
     (Field::Name, "name|names|full name|employee|employees|employee name|staff|staff name|staff member|person|who|nurse|\
         worker|team member|naam|medewerker|mitarbeiter|nom|nombre|nome|namn|navn|nimi|työntekijä"),
     (Field::FirstName, "first name|firstname|given name|forename|voornaam|vorname|prénom|förnamn|etunimi"),
@@ -70,7 +72,11 @@ const FIELDS: [(Field, &str); 42] = [
     (Field::Times, "time|times|tijd|tijden|zeit|horaire"),
     (Field::Break, "break|unpaid|unpaid break|break minutes|pause|pauze|rast|tauko"),
     (Field::Hours, "hours|hrs|contracted|contract hrs|contract|contract hours|contracted hours|weekly hours|hours a week|hours per week|hours week|\
-        uren|contracturen|stunden|wochenstunden|heures|horas|timmar|tunnit"),
+        uren|contracturen|stunden|wochenstunden|heures|horas|timmar|tunnit|hpw|wochenarbeitszeit|veckoarbetstid|viikkotunnit|\
+        viikkotyöaika|weekuren"),
+    (Field::Share, "fte|wte|full time equivalent|whole time equivalent|part time factor|deeltijdfactor|parttime factor|\
+        dienstverband|pensum|beschäftigungsgrad|stellenanteil|vzä|vk|etp|quotité|taux d activité|tjänstgöringsgrad|\
+        sysselsättningsgrad|stillingsprosent|työaikaprosentti|etat|wymiar etatu"),
     (Field::Credit, "counts for|counts as|credit|absence hours|paid hours"),
     (Field::Band, "band|hours band|tolerance|margin|bandbreedte"),
     (Field::Under, "under|band under|hours under"),
@@ -100,6 +106,20 @@ const FIELDS: [(Field, &str); 42] = [
     (Field::Mentor, "mentor|mentors|preceptor|begeleider"),
     (Field::Strength, "strength|priority|importance"),
 ];
+
+/// A heading made of these alone, with one for hours, is a contract's: "Hrs/wk", "Contracted hours per week".
+const HOURS: &str = "h|hr|hrs|hour|hours|u|uur|uren|std|stunden|heures|horas|ore|tim|timmar|timer|tunnit|tuntia|godz";
+const WEEKLY: &str = "w|wk|week|weekly|pw|wo|woche|sem|semaine|hebdo|hebdomadaires|semana|semanales|v|vecka|uge|uke|vko|\
+    viikko|viikossa|contract|contracted|contractual|contrat|contrato|vertrag";
+const PER: &str = "a|p|per|pro|par|por|i|la|de";
+
+/// What stands under a duty that nobody has.
+const NOBODY: &str =
+    "tba|tbc|tbd|vacant|vacancy|open|closed|nobody|unfilled|unassigned|niemand|offen|geschlossen|gesloten|vakant";
+
+/// A heading with one of these names a part of the team, and not what its people are.
+const PLACES: &str =
+    "team|group|ward|unit|department|floor|wing|staff|others|afdeling|groep|gruppe|station|équipe|equipo|grupo";
 
 const OFF: &str = "off|day off|off day|free|rest|rest day|x|o|0|/|.|_|·|*|do|rd|none|n/a|na|null|vrij|frei|repos|libre|\
     ledig|fri|vapaa|descanso|folga|riposo|libero|wolne|volno|ruhetag|выходной|вых|休|休み|休息|휴|휴무";
@@ -133,7 +153,18 @@ impl Field {
             spaced.push(if c.is_alphanumeric() || c == '#' { c } else { ' ' });
         }
         let word = key(&spaced);
-        FIELDS.iter().find(|(_, list)| is_in(list, &word)).map(|&(field, _)| field)
+        let is_made_of = |lists: &[&str]| word.split(' ').all(|word| lists.iter().any(|list| is_in(list, word)));
+        let is_weekly = || is_made_of(&[HOURS, WEEKLY, PER]) && mentions(&word, HOURS) && mentions(&word, WEEKLY);
+        match FIELDS.iter().find(|(_, list)| is_in(list, &word)).map(|&(field, _)| field) {
+            Some(Self::Hours) if header.contains('%') => Some(Self::Share),
+            None if header.contains('%')
+                && (word.is_empty() || is_made_of(&[WEEKLY, "employment|fte|wte|part|time"])) =>
+            {
+                Some(Self::Share)
+            }
+            None if is_weekly() => Some(Self::Hours),
+            known => known,
+        }
     }
 }
 
@@ -148,6 +179,23 @@ pub fn is_off(cell: &str) -> bool {
 
 fn mentions(label: &str, list: &str) -> bool {
     tokens(label).take(8).any(|word| is_in(list, &word.to_lowercase()))
+}
+
+pub fn is_nobody(cell: &str) -> bool {
+    is_off(cell) || is_in(NOBODY, &key(cell))
+}
+
+/// Whether a heading of hours says that they are a week's or a contract's, and so no total.
+pub fn is_contract(heading: &str) -> bool {
+    let heading = key(heading);
+    mentions(&heading, WEEKLY)
+        || ["contract", "week", "woche", "vecko", "viikko", "hpw"].iter().any(|word| heading.contains(word))
+}
+
+/// Whether a heading over some people may say what they are, as "Registered nurses" does and "Team 2" does not.
+pub fn is_role(heading: &str) -> bool {
+    !mentions(heading, PLACES) && (key(heading).starts_with("band ") || !heading.contains(|c: char| c.is_ascii_digit()))
+        || mentions(heading, "nurses|nursing")
 }
 
 pub fn is_total(label: &str) -> bool {

@@ -15,8 +15,8 @@ use crate::{
     DateOrder, Part,
     cells::{
         amounts, calendar,
-        dates::Detail,
-        tokens,
+        dates::{Detail, Spelled},
+        times, tokens,
         vocabulary::{self, Field},
     },
     open::{Grid, Table},
@@ -36,6 +36,8 @@ pub struct Block<'a> {
     pub body: Range<usize>,
     /// By row and column: what stands for an entry that the sheet spreads over several cells.
     pub folded: HashMap<(usize, usize), String>,
+    /// Where weeks stand under one row of weekdays, each is a block: the number of the first.
+    first_week: Option<i32>,
     is_first: bool,
 }
 
@@ -58,7 +60,8 @@ impl<'a> Block<'a> {
 
     fn new(grid: Grid<'a>, cells: Vec<DateCell>, end: usize, is_first: bool) -> Self {
         let header = cells[0].row;
-        let mut block = Self { grid, header, cells, body: header + 1..end, folded: HashMap::new(), is_first };
+        let mut block =
+            Self { grid, header, cells, body: header + 1..end, folded: HashMap::new(), first_week: None, is_first };
         let beside = [Some(header + 1).filter(|&row| row < end), header.checked_sub(1)];
         if let Some(row) = beside.into_iter().flatten().find(|&row| block.is_weekday_row(row)) {
             let words: Vec<_> = block.cells.iter().map(|cell| grid.get(row, cell.column)).collect();
@@ -69,6 +72,30 @@ impl<'a> Block<'a> {
         }
         (header.saturating_sub(2)..header).for_each(|row| block.take_months_from(row));
         block
+    }
+
+    /// Parts the rows under weekdays by the week numbers in a column. A row without one is in the week above it.
+    pub fn by_weeks(&self, column: usize) -> Vec<Self> {
+        let is_known = self.body.clone().any(|row| calendar::week_in(self.grid.get(row, column)).is_some());
+        let number = |text| if is_known { calendar::week_in(text) } else { Some(calendar::word_and_week(text)?.1) };
+        let numbered = |row| Some((row, number(self.grid.get(row, column))?));
+        let mut starts: Vec<_> = self.body.clone().filter_map(numbered).collect();
+        starts.dedup_by_key(|(_, week)| *week);
+        starts.truncate(BLOCKS);
+        let (first, offsets) = calendar::weeks_from_first(&starts.iter().map(|&(_, week)| week).collect::<Vec<_>>());
+        let week = |place: usize| {
+            let (top, end) = (starts[place].0, starts.get(place + 1).map_or(self.body.end, |next| next.0));
+            let is_heading = self.grid.filled(top).all(|(_, text)| text == self.grid.get(top, column)) && top + 1 < end;
+            // The week may begin on another day than Monday.
+            let weekday = |cell: &DateCell| cell.spelled.weekdays.trailing_zeros() as usize % 7;
+            let dated = |cell: &DateCell| {
+                let later = i32::from(weekday(cell) < weekday(&self.cells[0]));
+                DateCell { spelled: Spelled::in_weeks(offsets[place] + later, weekday(cell)), ..*cell }
+            };
+            let (cells, body) = (self.cells.iter().map(dated).collect(), top + usize::from(is_heading)..end);
+            Self { cells, body, first_week: Some(first), is_first: place == 0, ..self.clone() }
+        };
+        (0..starts.len()).map(week).collect()
     }
 
     /// Over day numbers that run through several months, each month may be named where it begins.
@@ -92,16 +119,29 @@ impl<'a> Block<'a> {
 
     pub fn is_weekday_row(&self, row: usize) -> bool {
         let week: Vec<_> = self.cells.iter().take(7).map(|cell| self.grid.get(row, cell.column)).collect();
-        let are_words =
-            week.iter().all(|word| calendar::weekdays(word) != 0) && week.windows(2).all(|pair| pair[0] != pair[1]);
+        let known = week.iter().filter(|word| calendar::weekdays(word) != 0).count();
+        let has_one_slip =
+            week.len() >= 5 && known + 1 == week.len() && week.iter().collect::<BTreeSet<_>>().len() == week.len();
+        let are_words = has_one_slip || (known == week.len() && week.windows(2).all(|pair| pair[0] != pair[1]));
         // Initials count only without a name beside them.
         let is_unnamed = || {
             (0..self.cells[0].column)
-                .map(|column| self.grid.get(row, column))
-                .all(|text| text.is_empty() || Field::of(text).is_some())
+                .map(|column| (self.grid.get(row, column), self.grid.get(self.header, column)))
+                .all(|(text, heading)| text.is_empty() || text == heading || Field::of(text).is_some())
         };
         are_words
             || (week.iter().all(|word| !word.is_empty()) && is_unnamed() && calendar::run_of_weekdays(&week).is_some())
+    }
+
+    /// Whether the row gives the dates again, in whatever words.
+    pub fn repeats_dates(&self, row: usize) -> bool {
+        let repeats = |cell: &&DateCell| {
+            let text = self.grid.get(row, cell.column);
+            let days = [DateOrder::Dmy, DateOrder::Mdy].map(|order| cell.spelled.parts(order).day);
+            times::range(text).is_none()
+                && tokens(text).take(6).any(|word| word.parse().is_ok_and(|day| days.contains(&day)))
+        };
+        self.cells.len() >= 5 && 5 * self.cells.iter().take(30).filter(repeats).count() >= 4 * self.cells.len().min(30)
     }
 
     pub fn get(&self, row: usize, column: usize) -> &str {
@@ -130,15 +170,21 @@ impl<'a> Block<'a> {
         (0..self.grid.width()).filter(move |&column| !is_dated(column))
     }
 
+    /// The header, and the rows under it that belong to it.
+    pub fn head(&self) -> Range<usize> {
+        self.header..if self.first_week.is_some() { self.header + 1 } else { self.body.start }
+    }
+
     /// What stands over a column, in the header or in a row of weekdays or months beside it.
     pub fn heading(&self, column: usize) -> &'a str {
-        let rows = (self.header..self.body.start).chain(self.header.checked_sub(1));
+        let rows = self.head().chain(self.header.checked_sub(1));
         let texts = rows.map(|row| self.grid.get(row, column));
         texts.clone().find(|text| Field::of(text).is_some()).unwrap_or(self.grid.get(self.header, column))
     }
 
-    /// The dates of [`Block::cells`], each different. A template's empty days 29 to 31 get none if the month lacks them.
+    /// The dates of [`Block::cells`], each different. A template's days 29 to 31 get none if the month lacks them.
     pub fn dates(&self, reader: &mut Reader, previous: Option<Period>) -> Result<Vec<Date>> {
+        let previous = previous.filter(|_| self.first_week.is_none());
         let is_again = previous.is_some_and(|block| block.days() == self.cells.len())
             && self.body.clone().all(|row| self.entries(row).next().is_none());
         let is_spare =
@@ -162,6 +208,26 @@ impl<'a> Block<'a> {
                     .filter(|date| date.day() == cell.spelled.parts(DateOrder::Dmy).day),
             );
         }
+        let day = |place: usize| self.cells[place].spelled.parts(DateOrder::Dmy).day;
+        let is_past_the_month = |&place: &usize| {
+            self.cells[place].spelled.detail() == Detail::Day
+                && (place..self.cells.len()).all(|later| day(later) > 28 && day(later) == day(later - 1) + 1)
+                && dates[place] != dates[place - 1].plus(1)
+        };
+        if let Some(place) = (1..dates.len()).find(is_past_the_month) {
+            let lost = self
+                .body
+                .clone()
+                .flat_map(|row| self.cells[place..].iter().map(move |cell| self.get(row, cell.column)));
+            let lost: Vec<_> = lost.filter(|text| !text.is_empty()).collect();
+            let text = format!(
+                "The month has no day {}, so what stands under it was left out: {}.",
+                day(place),
+                some_of(&lost)
+            );
+            reader.warn(self.grid.place(self.header, self.cells[place].column), text);
+            dates.truncate(place);
+        }
         let mut seen = BTreeSet::new();
         match self.cells.iter().zip(&dates).find(|(_, date)| !seen.insert(**date)) {
             Some((cell, date)) => Err(Error::new(
@@ -175,20 +241,22 @@ impl<'a> Block<'a> {
 
     pub fn title(&self) -> Title {
         let grid = self.grid;
-        let top = if self.is_first { 0 } else { self.header.saturating_sub(2) };
+        let is_first = self.is_first || self.first_week.is_some();
+        let top = if is_first { 0 } else { self.header.saturating_sub(2) };
         let above = (top..self.header).filter(|&row| !self.is_weekday_row(row)).flat_map(|row| grid.filled(row));
         // Above a later block stand people, and Jan or May is not a month there.
-        let above = above.map(|(_, text)| text).filter(|text| self.is_first || vocabulary::is_heading(text));
+        let above = above.map(|(_, text)| text).filter(|text| is_first || vocabulary::is_heading(text));
         let before = (0..self.cells[0].column.min(8)).filter(|_| grid.is_turned);
         let lines = before.map(|column| Grid { is_turned: false, ..grid }.filled(column).take(2).collect::<Vec<_>>());
         let lines = lines.flatten().map(|(_, text)| text).filter(|text| vocabulary::is_heading(text));
         let beside = self.other_columns().map(|column| grid.get(self.header, column));
-        Title::read(grid.table.sheet.as_deref().into_iter().chain(lines).chain(above).chain(beside))
+        let title = Title::read(grid.table.sheet.as_deref().into_iter().chain(lines).chain(above).chain(beside));
+        Title { week: self.first_week.or(title.week), ..title }
     }
 
     /// Says what stands above the first header.
     pub fn note_title(&self, reader: &mut Reader) {
-        (self.header..self.body.start)
+        self.head()
             .chain(self.header.checked_sub(1).filter(|&row| self.is_weekday_row(row)))
             .for_each(|row| reader.marks.row(self.grid, row, Part::Dates));
         for row in (0..self.header).filter(|&row| self.is_first && !self.is_weekday_row(row)) {
@@ -198,66 +266,5 @@ impl<'a> Block<'a> {
                 reader.note(self.grid.row_place(row), format!("Skipped {} before the dates.", quoted(text)));
             }
         }
-    }
-
-    /// Checks that the `rows` that were read line up with the dates, and says which columns were left out.
-    /// `used` are the columns that label the rows, and `is_entry` knows what belongs under a date.
-    pub fn check_rest(
-        &self,
-        reader: &mut Reader,
-        rows: &[usize],
-        used: &[usize],
-        is_entry: impl Fn(&Reader, &str) -> bool,
-    ) -> Result<()> {
-        let grid = self.grid;
-        let (first, last) = (self.cells[0].column, self.cells[self.cells.len() - 1].column);
-        if grid.is_turned {
-            let days: Vec<_> = self.cells.iter().map(|cell| cell.column).collect();
-            reader.check_lengths(grid.table, used[0], &days, rows.last().map_or(0, |row| row + 1))?;
-        } else {
-            reader.check_lengths(grid.table, self.header, rows, last + 1)?;
-        }
-        let mut skipped = Vec::new();
-        for column in self.other_columns().filter(|column| !used.contains(column)) {
-            let texts = rows.iter().map(|&row| grid.get(row, column)).filter(|text| !text.is_empty());
-            let Some(example) = texts.clone().next() else { continue };
-            let heading = grid.get(self.header, column);
-            let could_be_date = heading.is_empty()
-                || (heading.contains(|c: char| c.is_ascii_digit()) && !vocabulary::is_heading(heading));
-            let is_among_days = column + 1 >= first && column <= last + 1;
-            if is_among_days && could_be_date && texts.clone().all(|text| is_entry(reader, text)) {
-                let problem = format!("{} is not a date, but {} stands with it", quoted(heading), quoted(example));
-                return Err(Error::new(
-                    grid.place(self.header, column),
-                    problem,
-                    "Write the date there, or clear those cells.",
-                ));
-            }
-            // Weeks side by side may each have their own names.
-            let is_label = |text| rows.iter().take(50).any(|&row| grid.get(row, used[0]) == text);
-            let differs = |&&row: &&usize| grid.get(row, column) != grid.get(row, used[0]);
-            if let Some(&row) =
-                rows.iter().find(differs).filter(|_| (first..last).contains(&column) && is_label(example))
-            {
-                let problem = format!(
-                    "the row starts with {} but goes on with {}",
-                    quoted(grid.get(row, used[0])),
-                    quoted(grid.get(row, column))
-                );
-                return Err(Error::new(
-                    grid.place(row, column),
-                    problem,
-                    "Put the weeks below one another, or in one order.",
-                ));
-            }
-            let part = if texts.clone().all(amounts::is_figure) { Part::Totals } else { Part::Remark };
-            rows.iter().for_each(|&row| reader.marks.cell(grid, row, column, part));
-            skipped.push((column, if heading.is_empty() { example } else { heading }));
-        }
-        if let Some(&(column, _)) = skipped.first() {
-            let names: Vec<_> = skipped.iter().map(|(_, name)| name).collect();
-            reader.note(grid.column_place(column), format!("Skipped what has no date: {}.", some_of(&names)));
-        }
-        Ok(())
     }
 }

@@ -3,6 +3,7 @@
 mod blocks;
 mod coverage;
 pub mod headers;
+mod margins;
 mod records;
 mod series;
 mod title;

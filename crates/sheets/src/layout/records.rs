@@ -47,6 +47,10 @@ impl<'a> Records<'a> {
         fields.iter().find_map(|field| self.columns.iter().find(|(own, _)| own == field)).map(|&(_, column)| column)
     }
 
+    pub fn heading(&self, field: Field) -> &'a str {
+        self.header.map_or("", |row| self.get(row, &[field]))
+    }
+
     pub fn get(&self, row: usize, fields: &[Field]) -> &'a str {
         self.column(fields).map_or("", |column| self.grid.get(row, column))
     }
@@ -80,13 +84,12 @@ impl<'a> Records<'a> {
             let mut cells = grid.filled(row);
             let Some((column, first)) = cells.next().filter(|_| Some(row) != self.header) else { continue };
             let is_alone = cells.all(|(_, text)| text == first);
-            let is_named = |names: &[String]| names.iter().any(|name| key(name) == key(first));
             let is_other = Some(row) < self.header
                 || self.header.is_some_and(|header| grid.filled(row).eq(grid.filled(header)))
                 || (is_alone && (vocabulary::is_remark(first) || vocabulary::is_heading(first)))
                 || (column <= 1
                     && vocabulary::is_in("total|totals|sum|totaal|summe", key(first).trim_end_matches(':')));
-            if (is_other && !is_named(&reader.answers.people)) || is_named(&reader.answers.skip) {
+            if (is_other && !reader.answers.calls_person(first)) || reader.answers.skips(first) {
                 reader.marks.row(grid, row, if Some(row) < self.header { Part::Title } else { Part::Remark });
                 reader.note(grid.row_place(row), format!("Skipped {}.", quoted(first)));
             } else {
@@ -100,7 +103,7 @@ impl<'a> Records<'a> {
                 grid.filled(header).filter(|(column, _)| !used.contains(column)).map(|(_, text)| text).collect();
             if !others.is_empty() {
                 reader
-                    .note(grid.row_place(header), format!("Skipped columns that are not used: {}.", some_of(&others)));
+                    .warn(grid.row_place(header), format!("Skipped columns that are not used: {}.", some_of(&others)));
             }
         }
         Ok(rows)

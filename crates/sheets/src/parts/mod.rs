@@ -1,5 +1,6 @@
 //! The sheets beside the roster, one reader each.
 
+pub mod contracts;
 pub mod demand;
 mod demand_rows;
 pub mod open_shifts;

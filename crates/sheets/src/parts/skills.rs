@@ -1,10 +1,25 @@
-//! Makes the skills that shifts ask for and the skills that people have agree in spelling.
+//! Names skills, and makes the skills that shifts ask for and the skills that people have agree in spelling.
 
 use std::collections::HashMap;
 
 use selfroster_core::model::{Person, Shift};
 
-use crate::{cells::key, quoting::some_of, reader::Reader};
+use crate::{
+    cells::{amounts, key},
+    quoting::some_of,
+    reader::Reader,
+};
+
+/// A bare 5 under "Band" is the skill "Band 5".
+pub fn titled(heading: &str, text: &str) -> String {
+    if amounts::is_figure(text) { format!("{heading} {text}").trim().to_owned() } else { text.to_owned() }
+}
+
+pub fn add(skills: &mut Vec<String>, skill: String) {
+    if skills.iter().all(|own| key(own) != key(&skill)) {
+        skills.push(skill);
+    }
+}
 
 pub fn align(reader: &mut Reader, people: &mut [Person]) {
     let mut spellings = HashMap::new();

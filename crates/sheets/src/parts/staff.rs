@@ -4,10 +4,14 @@ use std::collections::{HashMap, HashSet};
 
 use selfroster_core::{
     Error, Result,
-    model::{ContractChange, Date, MINUTES_A_DAY, Person},
+    model::{ContractChange, Date, Person},
 };
 
-use super::own_rules::{OwnRules, chosen_days};
+use super::{
+    contracts::Contracts,
+    own_rules::{OwnRules, chosen_days},
+    skills,
+};
 use crate::{
     cells::{
         LIST_MARKS, amounts, items, key,
@@ -57,9 +61,11 @@ pub fn read(reader: &mut Reader, table: &Table, people: &mut People, rules: &mut
     let counted: Vec<_> = chosen_days(&records).into_iter().map(|(column, ..)| (Field::Number, column)).collect();
     records.columns.retain(|(_, column)| counted.iter().all(|own| own.1 != *column));
     records.columns.extend(counted);
-    let used: Vec<_> = single.chunks(1).chain([NAME, JOINS, LEAVES, ALLOWED]).collect();
+    let used: Vec<_> = single.chunks(1).chain([NAME, JOINS, LEAVES, ALLOWED, &[Field::Share]]).collect();
     let rows = records.rows(reader, &used)?;
     let (joins, leaves) = (records.dates(reader, &rows, JOINS, false)?, records.dates(reader, &rows, LEAVES, false)?);
+    let contracts =
+        Contracts::new(reader, records.grid, &rows, records.column(&[Hours]), records.column(&[Field::Share]));
     let skills_have_marks = rows.iter().any(|&row| records.get(row, &[Skills]).contains(LIST_MARKS));
     let (mut seen, mut taken, mut read) = (HashMap::<_, Vec<(Named, usize)>>::new(), HashSet::new(), Vec::new());
     for &row in &rows {
@@ -71,21 +77,22 @@ pub fn read(reader: &mut Reader, table: &Table, people: &mut People, rules: &mut
             // A row that begins the day after the same person's last one ended is their next contract.
             let person = &mut people.list[*index];
             let from = joins.on(row).filter(|from| person.leaves == Some(from.plus(-1)));
-            let (Some(from), Some(weekly), Some(contract)) = (from, weekly(&records, row)?, &mut person.contract)
+            let (Some(from), Some(weekly), Some(contract)) =
+                (from, weekly(&records, &contracts, row)?, &mut person.contract)
             else {
                 return Err(named.repeated(reader, first));
             };
             contract.change(ContractChange { from, weekly });
             person.leaves = leaves.on(row);
             let note = format!("Read as a change of {}'s hours from {from}.", quoted(&named.name));
-            reader.note(named.place, note);
+            reader.warn(named.place, note);
             continue;
         }
         let index = people.claim(reader, &named, &mut taken)?;
         namesakes.push((named, index));
         let person = &mut people.list[index];
         let text = |field| records.text(row, &[field]);
-        contract(&records, row, person, reader.period.map(|period| period.first))?;
+        contract(&records, &contracts, row, person, reader.period.map(|period| period.first))?;
         person.joins = joins.on(row).or(person.joins);
         person.leaves = leaves.on(row).or(person.leaves);
         if person.leaves.is_some() && person.leaves < person.joins {
@@ -99,6 +106,10 @@ pub fn read(reader: &mut Reader, table: &Table, people: &mut People, rules: &mut
             let skills: Vec<_> =
                 if skills_have_marks { items(skills).collect() } else { skills.split_whitespace().collect() };
             person.skills = skills.into_iter().map(str::to_owned).collect();
+        }
+        // A minimum on a shift can only ask for a skill.
+        if let Some(role) = text(Occupation).map(|role| skills::titled(records.heading(Occupation), role)) {
+            skills::add(&mut person.skills, role);
         }
         if let Some(codes) = records.text(row, ALLOWED) {
             person.allowed = allowed(reader, codes, || records.place(row, ALLOWED))?;
@@ -121,18 +132,30 @@ pub fn read(reader: &mut Reader, table: &Table, people: &mut People, rules: &mut
     rules.read(reader, &records, &read, people)
 }
 
-fn weekly(records: &Records, row: usize) -> Result<Option<i32>> {
-    let a_week = |text| amounts::hours(text).filter(|minutes| (0..=7 * MINUTES_A_DAY).contains(minutes));
-    records.value(row, &[Field::Hours], "a number of hours a week", a_week)
+fn weekly(records: &Records, contracts: &Contracts, row: usize) -> Result<Option<i32>> {
+    match records.value(row, &[Field::Hours], "a number of hours a week", |text| {
+        contracts.weekly(row).filter(|_| contracts.hours.is_none() || amounts::hours(text).is_some())
+    })? {
+        None => {
+            records.value(row, &[Field::Share], "a share of full time such as 0.8 or 80%", |_| contracts.weekly(row))
+        }
+        stated => Ok(stated),
+    }
 }
 
 /// In a ward that has a period, the hours are those in force at its `start`.
-fn contract(records: &Records, row: usize, person: &mut Person, start: Option<Date>) -> Result<()> {
+fn contract(
+    records: &Records,
+    contracts: &Contracts,
+    row: usize,
+    person: &mut Person,
+    start: Option<Date>,
+) -> Result<()> {
     let size = |text: &str| amounts::hours(text.trim_start_matches(['±', '+', '/', '-'])).map(i32::abs);
     let side = |field| records.value(row, &[field], "a number of hours", size);
     let (band, under, over) = (side(Field::Band)?, side(Field::Under)?, side(Field::Over)?);
     let balance = records.value(row, &[Field::Balance], "a number of hours", amounts::hours)?;
-    if let Some(weekly) = weekly(records, row)? {
+    if let Some(weekly) = weekly(records, contracts, row)? {
         let contract = person.contract.get_or_insert_default();
         match start {
             Some(start) => contract.set_weekly_on(start, weekly),

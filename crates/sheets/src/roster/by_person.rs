@@ -8,32 +8,26 @@ use selfroster_core::{
 };
 
 use super::{
-    colours, folding, labels,
-    lines::{Lines, Terms},
+    colours,
+    details::Details,
+    folding, labels,
+    lines::{Lines, ask_which},
     plan::Plan,
     rows,
 };
 use crate::{
     Part,
-    cells::{
-        amounts, items, key,
-        vocabulary::{self, Field},
-    },
+    cells::{amounts, key, vocabulary::Field},
     entries::no_value,
     layout::Block,
     open::NO_VALUE,
     people::{Named, People},
+    quoting::{quoted, some_of},
     reader::{Period, Reader},
 };
 
-const LABELS: [(Field, Part); 6] = [
-    (Field::Name, Part::Names),
-    (Field::FirstName, Part::Names),
-    (Field::Id, Part::Names),
-    (Field::Hours, Part::Hours),
-    (Field::Group, Part::Group),
-    (Field::Skills, Part::Skills),
-];
+const LABELS: [(Field, Part); 3] =
+    [(Field::Name, Part::Names), (Field::FirstName, Part::Names), (Field::Id, Part::Names)];
 
 /// A date is None where it is left out.
 pub fn read(
@@ -52,16 +46,20 @@ pub fn read(
         return Err(Error::new(
             grid.row_place(block.header),
             "there are dates but no names",
-            "Put the names beside the shifts.",
+            "Say where the names are, or whose calendar it is, with --layout.",
         ));
     };
-    folding::columns(reader, &mut block);
-    let mut seconds = folding::rows(reader, &mut block, names)?;
+    folding::columns(reader, &mut block, plan);
+    let mut seconds = folding::rows(reader, &mut block, plan, names);
     colours::fold(reader, &mut block, names);
     let block = &block;
     let rows = rows::of_people(reader, block, plan, people, &seconds.rows)?;
-    let used: Vec<_> = LABELS.iter().filter_map(|&(field, _)| plan.at(field)).collect();
     let plain: Vec<_> = rows.iter().map(|&(row, _)| row).collect();
+    let details = Details::new(reader, block, plan, &plain);
+    let labels: Vec<_> =
+        LABELS.iter().filter_map(|&(field, part)| Some((plan.at(field)?, part))).chain(details.columns()).collect();
+    let used: Vec<_> =
+        labels.iter().map(|&(column, _)| column).chain(seconds.headings).chain(plan.at(Field::Week)).collect();
     let entries: HashSet<_> = plain.iter().flat_map(|&row| block.entries(row)).collect();
     // A tally such as "12-7" only looks like times.
     let is_entry = |reader: &Reader, text: &str| {
@@ -96,13 +94,30 @@ pub fn read(
         let line = lines.for_row(reader, named(row), (span, &grid.table.sheet), &own, again.contains(&row))?;
         if is_left_out {
             reader.marks.row(grid, row, Part::Repeated);
+            if let entries @ [_, ..] = &block.entries(row).collect::<Vec<_>>()[..] {
+                let text =
+                    format!("Left out this later row of {}, with {}.", quoted(&named(row).name), some_of(entries));
+                reader.warn(grid.row_place(row), text);
+            }
         }
-        LABELS.iter().for_each(|&(field, part)| {
-            plan.at(field).into_iter().for_each(|column| reader.marks.cell(grid, row, column, part))
-        });
-        lines.list[line].terms.get_or_insert_with(|| terms(block, plan, row, heading));
+        for &(_, column, lower) in seconds.duties.iter().filter(|duty| duty.0 == row) {
+            let place = block.cells.iter().position(|cell| cell.column == column);
+            if let Some(date) = place.and_then(|place| dates[place]) {
+                // The lower row may as well be what was really worked.
+                if reader.answers.repeats.is_none() {
+                    let [name, one, other] =
+                        [&named(row).name, block.get(row, column), block.get(lower, column)].map(quoted);
+                    let problem = format!("{name} has both {one} and {other} on {date}");
+                    return Err(ask_which(reader, grid.place(lower, column), problem));
+                }
+                let entry = super::entry(reader, block, lower, column)?;
+                lines.enter(reader, line, grid.place(lower, column), date, entry)?;
+            }
+        }
+        labels.iter().for_each(|&(column, part)| reader.marks.cell(grid, row, column, part));
+        lines.list[line].terms.get_or_insert_with(|| details.terms(row, heading));
     }
-    if let Some(&first) = again.iter().min() {
+    if let Some(&first) = again.iter().min().filter(|_| reader.answers.repeats != Some(Repeats::Both)) {
         reader.note(grid.row_place(first), "The same people come again from here, and were not counted twice.");
     }
     colours::gather(reader, block, &plain);
@@ -127,22 +142,4 @@ fn said_again(
     let is_section = !reader.answers.namesakes
         && (again.len() > 2 || (again.len() == seen.len()) || (again.len() == 2 && seen.len() <= 4));
     if is_section || reader.answers.repeats.is_some() && !reader.answers.namesakes { again } else { HashSet::new() }
-}
-
-fn terms(block: &Block, plan: &Plan, row: usize, heading: Option<String>) -> Terms {
-    let text = |field| {
-        plan.at(field)
-            .map(|column| block.grid.get(row, column))
-            .filter(|text| !vocabulary::is_off(text) || *text == "0")
-    };
-    // A bare 5 under "Band" is the skill "Band 5".
-    let title = plan.at(Field::Skills).map_or("", |column| block.heading(column));
-    let skill = |item: &str| {
-        if amounts::is_figure(item) { format!("{title} {item}").trim().to_owned() } else { item.to_owned() }
-    };
-    Terms {
-        weekly: text(Field::Hours).and_then(amounts::hours).filter(|minutes| (0..=7 * 24 * 60).contains(minutes)),
-        group: text(Field::Group).map(str::to_owned).or(heading),
-        skills: items(text(Field::Skills).unwrap_or_default()).map(skill).collect(),
-    }
 }

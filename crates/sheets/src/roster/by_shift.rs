@@ -1,13 +1,18 @@
-//! A row for each shift, with the names of its people under each date.
-
-use std::collections::{HashMap, HashSet};
+//! Names under each date. Their shift stands beside their row or over their column, or their times stand with them.
 
 use selfroster_core::{Error, Result, model::Date};
 
-use super::lines::Lines;
+use super::{
+    lines::Lines,
+    name_cells::{self, Splitter},
+    plan::Plan,
+};
 use crate::{
     Part,
-    cells::{amounts, key, vocabulary},
+    cells::{
+        amounts, times,
+        vocabulary::{self, Field},
+    },
     codes::Codebook,
     layout::Block,
     people::{Named, People},
@@ -15,7 +20,8 @@ use crate::{
     reader::Reader,
 };
 
-const SEPARATORS: [&str; 6] = ["\n", ";", "/", " & ", " + ", "|"];
+/// The code of a shift that the sheet gives no name.
+pub const UNNAMED: &str = "Duty";
 
 /// "Night 2" is the second place on the night shift.
 fn shift_label<'a>(label: &'a str, codes: &Codebook) -> &'a str {
@@ -26,12 +32,18 @@ fn shift_label<'a>(label: &'a str, codes: &Codebook) -> &'a str {
 pub fn read(
     reader: &mut Reader,
     block: &Block,
-    column: usize,
+    plan: &Plan,
     dates: &[Option<Date>],
     people: &People,
     lines: &mut Lines,
 ) -> Result<()> {
-    let grid = block.grid;
+    let (grid, column) = (block.grid, plan.beside(Field::Shift));
+    // A row of shifts stands as far under each row of dates as it does under its own.
+    let over = plan.along(Field::Shift).map(|row| {
+        let own = plan.dates.iter().map(|line| line.at).filter(|&header| header < row).max();
+        own.map_or(row, |own| block.header + row - own)
+    });
+    let beside = |row| column.map_or("", |column| grid.get(row, column));
     let mut rows = Vec::new();
     let mut above = None;
     let widest = block.cells.windows(2).map(|pair| pair[1].column - pair[0].column).max().unwrap_or(1);
@@ -47,105 +59,87 @@ pub fn read(
     let under = |row: usize| {
         (0..block.cells.len()).flat_map(span).map(move |column| grid.get(row, column)).filter(|text| !text.is_empty())
     };
-    for row in block.body.clone() {
+    over.into_iter().for_each(|row| reader.marks.row(grid, row, Part::Entry));
+    let has_capitals = block.body.clone().flat_map(under).any(|text| text.starts_with(char::is_uppercase));
+    let is_sentence = |text: &str| has_capitals && text.starts_with(char::is_lowercase) && text.contains(' ');
+    for row in block.body.clone().filter(|&row| Some(row) != over) {
         // Rows without a label carry on the shift above.
-        let at = if grid.get(row, column).is_empty() && !grid.is_blank(row) { above.unwrap_or(row) } else { row };
-        above = Some(at).filter(|&at| !grid.get(at, column).is_empty());
-        let label = grid.get(at, column);
+        let at = if beside(row).is_empty() && !grid.is_blank(row) { above.unwrap_or(row) } else { row };
+        above = Some(at).filter(|&at| !beside(at).is_empty());
+        let label = beside(at);
         let is_other = !reader.is_code(label) && (vocabulary::is_remark(label) || vocabulary::is_total(label));
+        let is_commentary =
+            beside(row).is_empty() && 2 * under(row).filter(|text| is_sentence(text)).count() > under(row).count();
         match under(row).next() {
-            None => reader.marks.cell(grid, row, column, Part::Entry),
+            None => column.into_iter().for_each(|column| reader.marks.cell(grid, row, column, Part::Entry)),
             Some(first)
                 if is_other
-                    || block.entries(row).all(amounts::is_figure)
+                    || is_commentary
+                    || under(row).all(amounts::is_figure)
                     || block.is_weekday_row(row)
-                    || reader.answers.skip.iter().any(|name| key(name) == key(label)) =>
+                    || block.repeats_dates(row)
+                    || reader.answers.skips(label) =>
             {
                 reader.marks.row(grid, row, Part::Remark);
-                reader.note(
-                    grid.row_place(row),
-                    format!("Skipped {}.", quoted(if label.is_empty() { first } else { label })),
-                );
+                let text = if beside(row).is_empty() { first } else { label };
+                reader.warn(grid.row_place(row), format!("Skipped {}, and the rest of its line.", quoted(text)));
             }
-            Some(_) if label.is_empty() => {
+            Some(_) if column.is_some() && label.is_empty() && !under(row).all(name_cells::is_timed) => {
+                let place = grid.place(row, column.unwrap_or(0));
                 return Err(Error::new(
-                    grid.place(row, column),
+                    place,
                     "there are names here but no shift",
-                    "Fill in the shift.",
+                    "Fill in the shift, or say with --layout what the row holds.",
                 ));
             }
             Some(_) => rows.push((row, at)),
         }
     }
     let read: Vec<_> = rows.iter().map(|&(row, _)| row).collect();
-    let used: Vec<_> = [column].into_iter().chain((0..block.cells.len()).flat_map(span)).collect();
+    let used: Vec<_> =
+        column.into_iter().chain((0..block.cells.len()).flat_map(span)).chain(plan.beside(Field::Week)).collect();
     block.check_rest(reader, &read, &used, |_, _| false)?;
-    let splitter = Splitter::new(read.iter().flat_map(|&row| under(row)), people);
-    if splitter.splits_at_commas {
-        reader.note(grid.table.place(), "Commas were taken to separate names; check the list of people.");
+    let splitter = Splitter::new(reader, read.iter().flat_map(|&row| under(row)), people, &grid.table.place());
+    let label_of = |at: usize, own: usize| match (column, over) {
+        (Some(column), _) => Some((at, column)),
+        (None, over) => {
+            over.map(|row| (row, (0..=own).rev().find(|&left| !grid.get(row, left).is_empty()).unwrap_or(own)))
+        }
+    };
+    let shift = |reader: &mut Reader, at: usize, own: usize| {
+        let (row, column) = label_of(at, own).unwrap_or((at, own));
+        let label = label_of(at, own).map_or(UNNAMED, |_| shift_label(grid.get(row, column), &reader.codes));
+        let entry = reader.entry(label, || grid.place(row, column));
+        reader.marks.cell(
+            grid,
+            row,
+            column,
+            if reader.question_about(label).is_some() { Part::Unknown } else { Part::Entry },
+        );
+        entry
+    };
+    // In the sheet's order, and also where nobody has the shift. A label over names with times is only a place.
+    for &(row, at) in rows.iter().filter(|&&(row, _)| column.is_some() && !under(row).any(name_cells::is_timed)) {
+        shift(reader, at, row)?;
     }
-    let shifts = rows
-        .iter()
-        .map(|&(_, at)| reader.entry(shift_label(grid.get(at, column), &reader.codes), || grid.place(at, column)));
-    let shifts = shifts.collect::<Result<Vec<_>>>()?;
     for (place, &date) in dates.iter().enumerate() {
-        for (own, (&(row, at), &entry)) in
-            span(place).flat_map(|own| rows.iter().zip(&shifts).map(move |row| (own, row)))
-        {
-            let is_asked = reader.question_about(grid.get(at, column)).is_some();
-            reader.marks.cell(grid, row, column, if is_asked { Part::Unknown } else { Part::Entry });
+        for (own, &(row, at)) in span(place).flat_map(|own| rows.iter().map(move |row| (own, row))) {
             reader.marks.cell(grid, row, own, if date.is_some() { Part::Names } else { Part::Outside });
-            for (name, date) in splitter.names(grid.get(row, own)).into_iter().filter_map(|name| Some((name, date?))) {
-                lines.put(reader, Named::new(&name, "", grid.place(row, own)), date, (entry, None))?;
+            let Some(date) = date else { continue };
+            for mention in splitter.mentions(reader, grid.get(row, own), || grid.place(row, own)) {
+                let label =
+                    label_of(at, own).map(|(row, column)| grid.get(row, column)).filter(|label| !label.is_empty());
+                let entry = match mention.times {
+                    Some(times) => (
+                        reader.entry(&times::written(times), || grid.place(row, own))?,
+                        mention.remark.or(label.map(str::to_owned)),
+                    ),
+                    None => (shift(reader, at, own)?, mention.remark),
+                };
+                lines.put(reader, Named::new(&mention.name, "", grid.place(row, own)), date, entry)?;
             }
         }
     }
+    column.into_iter().for_each(|column| read.iter().for_each(|&row| reader.marks.cell(grid, row, column, Part::Note)));
     Ok(())
-}
-
-/// Splits cells into names. A comma may part two people or one person's names, as in "O'Neill, Pat".
-struct Splitter<'a> {
-    splits_at_commas: bool,
-    /// The pieces on both sides of a comma that are one person.
-    pairs: HashSet<(&'a str, &'a str)>,
-}
-
-impl<'a> Splitter<'a> {
-    fn new(cells: impl Iterator<Item = &'a str> + Clone, people: &People) -> Self {
-        let has_other_separator = cells.clone().any(|cell| cell.contains(['\n', ';']));
-        let (mut alone, mut together) = (HashMap::<_, usize>::new(), HashMap::<_, usize>::new());
-        for part in cells.flat_map(parts) {
-            let pieces: Vec<_> = part.split(',').map(str::trim).collect();
-            pieces.iter().for_each(|&piece| *alone.entry(piece).or_default() += 1);
-            pieces.windows(2).for_each(|pair| *together.entry((pair[0], pair[1])).or_default() += 1);
-        }
-        let is_one_person = |(last, first): (&str, &str), times: usize| {
-            if people.has(last) || people.has(&format!("{last}, {first}")) {
-                return !people.has(last);
-            }
-            let are_full_names = last.contains(' ') && first.contains(' ');
-            let (always_followed, always_preceded) = (alone[last] == times, alone[first] == times);
-            has_other_separator || (always_followed && always_preceded && !are_full_names)
-        };
-        let pairs: HashSet<_> =
-            together.iter().filter(|&(&pair, &times)| is_one_person(pair, times)).map(|(&pair, _)| pair).collect();
-        Self { splits_at_commas: pairs.len() < together.len(), pairs }
-    }
-
-    fn names(&self, cell: &'a str) -> Vec<String> {
-        let mut names = Vec::new();
-        for part in parts(cell) {
-            let mut pieces = part.split(',').map(str::trim).peekable();
-            while let Some(piece) = pieces.next() {
-                let first = pieces.next_if(|&next| self.pairs.contains(&(piece, next)));
-                names.push(first.map_or_else(|| piece.to_owned(), |first| format!("{piece}, {first}")));
-            }
-        }
-        names.retain(|name| name.contains(char::is_alphanumeric));
-        names
-    }
-}
-
-fn parts(cell: &str) -> Vec<&str> {
-    SEPARATORS.iter().fold(vec![cell], |parts, separator| parts.iter().flat_map(|part| part.split(separator)).collect())
 }

@@ -1,14 +1,18 @@
-//! Some sheets spread an entry over several cells: a start and an end under each date, or two rows for a person.
+//! Some sheets spread an entry over several cells: a start and an end under each date, or several rows for a person.
 
 use std::collections::{HashMap, HashSet};
 
-use selfroster_core::{Error, Result, model::Repeats};
-
+use super::{
+    plan::Plan,
+    spans::{self, Spans},
+};
 use crate::{
-    Asked, Part,
-    cells::{amounts, times, vocabulary},
+    Part,
+    cells::{
+        amounts, times,
+        vocabulary::{self, Field},
+    },
     layout::Block,
-    quoting::quoted,
     reader::Reader,
 };
 
@@ -16,55 +20,110 @@ use crate::{
 #[derive(Default)]
 pub struct Seconds {
     pub rows: HashSet<usize>,
+    /// The column that says what each of them holds.
+    pub headings: Option<usize>,
     /// By the first row and the column.
     pub notes: HashMap<(usize, usize), String>,
+    /// The first row, the column and the later row of each further entry on a day.
+    pub duties: Vec<(usize, usize, usize)>,
 }
 
-fn as_range(start: &str, end: &str, may_be_bare: bool) -> Option<String> {
-    let is_clear = may_be_bare
-        || [start, end].iter().any(|text| text.contains(':') || (text.len() == 4 && amounts::whole(text).is_some()));
-    is_clear.then(|| Some(format!("{}-{}", times::clock(start)?, times::clock(end)?))).flatten()
+/// How many days tell what their cells hold.
+const SAMPLE: usize = 2_000;
+
+/// What the planner has pointed at among the `width` cells of a day. `place` finds a part among them.
+fn pointed(width: usize, place: impl Fn(Field) -> Option<usize>) -> Option<Spans> {
+    let place = |field| place(field).filter(|&place| place < width);
+    let pair = place(Field::Start).zip(place(Field::End));
+    (pair.is_some() || place(Field::Shift).is_some())
+        .then(|| Spans { pairs: Vec::from_iter(pair), code: place(Field::Shift) })
+}
+
+fn are_headings(reader: &Reader, texts: &[&str]) -> bool {
+    texts.iter().filter(|text| !text.is_empty() && !reader.codes.is_entry(text) && times::clock(text).is_none()).count()
+        > 1
 }
 
 /// Makes one entry of the columns that each date has.
-pub fn columns(reader: &mut Reader, block: &mut Block) {
-    let (grid, stride) = (block.grid, block.stride());
+pub fn columns(reader: &mut Reader, block: &mut Block, plan: &Plan) {
+    let (grid, stride, left) = (block.grid, block.stride(), block.cells[0].column);
     if stride == 1 {
         return;
     }
-    let span = |row, first: usize| (first..first + stride).map(move |column| grid.get(row, column));
-    let top = block.body.start;
-    let has_titles = block.cells.iter().all(|cell| span(top, cell.column).eq(span(top, block.cells[0].column)))
-        && span(top, block.cells[0].column)
-            .filter(|text| !text.is_empty() && !reader.codes.is_entry(text) && times::clock(text).is_none())
-            .count()
-            > 1;
-    if has_titles && !block.body.is_empty() {
+    let span = |row, first: usize| (first..first + stride).map(|column| grid.get(row, column)).collect::<Vec<_>>();
+    let (top, headings) = (block.body.start, span(block.body.start, left));
+    let has_headings = !block.body.is_empty()
+        && block.cells.iter().all(|cell| span(top, cell.column) == headings)
+        && are_headings(reader, &headings);
+    if has_headings {
         reader.marks.row(grid, top, Part::Dates);
         block.body.start += 1;
     }
-    for (row, first) in
-        block.body.clone().flat_map(|row| block.cells.iter().map(move |cell| (row, cell.column))).collect::<Vec<_>>()
-    {
-        let mut texts: Vec<_> = span(row, first).filter(|text| !text.is_empty()).collect();
-        let range = texts.windows(2).find_map(|pair| as_range(pair[0], pair[1], has_titles));
-        let is_word = |text: &&str| !amounts::is_figure(text) && times::clock(text).is_none();
-        if range.is_some() || texts.iter().any(is_word) {
-            texts.retain(is_word);
-        }
-        texts.dedup();
-        let text = match range {
-            Some(_) if texts.len() == 1 && reader.codes.is_shift(texts[0]) => texts[0].to_owned(),
-            Some(range) => [&range[..]].into_iter().chain(texts).collect::<Vec<_>>().join(" "),
-            None if texts.iter().all(|text| vocabulary::is_off(text) || *text == "00:00") => String::new(),
-            None => texts.join("/"),
-        };
-        block.folded.insert((row, first), text);
+    let days: Vec<_> =
+        block.body.clone().flat_map(|row| block.cells.iter().map(move |cell| (row, cell.column))).collect();
+    let spans = pointed(stride, |field| Some(plan.beside(field)?.checked_sub(left)? % stride)).unwrap_or_else(|| {
+        let sample: Vec<_> = days.iter().take(SAMPLE).map(|&(row, first)| span(row, first)).collect();
+        Spans::find(has_headings.then_some(&headings), &sample)
+    });
+    block.folded.extend(days.into_iter().map(|(row, first)| ((row, first), spans.text(reader, &span(row, first)))));
+}
+
+/// Where each person has a row of starts and one of ends, with headings or as pointed at, makes one row of them.
+fn headed_rows(reader: &mut Reader, block: &mut Block, plan: &Plan, names: usize) -> Option<Seconds> {
+    let grid = block.grid;
+    let begins = |&row: &usize| {
+        !grid.get(row, names).is_empty()
+            && (row == block.body.start || grid.get(row, names) != grid.get(row - 1, names))
+    };
+    let firsts: Vec<_> = block.body.clone().filter(begins).collect();
+    let height =
+        |first: usize| 1 + (first + 1..block.body.end).take_while(|row| !begins(row) && !grid.is_blank(*row)).count();
+    let gap = firsts.windows(2).map(|pair| pair[1] - pair[0]).find(|&gap| gap > 1);
+    let model = *firsts.iter().find(|&&first| height(first) > 1)?;
+    let said = |field| plan.along(field).and_then(|row| Some(row - firsts.iter().rfind(|&&first| first <= row)?));
+    let size = if said(Field::Start).is_some() { gap.unwrap_or(height(model)) } else { height(model) }.min(12);
+    let texts =
+        |first: usize, column: usize| (first..first + size).map(|row| grid.get(row, column)).collect::<Vec<_>>();
+    let is_headed = |&column: &usize| {
+        let alike = firsts.iter().filter(|&&first| texts(first, column) == texts(model, column)).count();
+        column != names
+            && 2 * alike > firsts.len()
+            && are_headings(reader, &texts(model, column))
+            && texts(model, column)[0] != texts(model, column)[1]
+    };
+    let headings = block.other_columns().take(8).filter(|_| size > 1).find(is_headed);
+    let has_room = |&first: &usize| {
+        first + size <= block.body.end.max(model + size) && !(first + 1..first + size).any(|row| begins(&row))
+    };
+    let groups: Vec<_> = firsts.iter().copied().filter(has_room).collect();
+    let days: Vec<_> =
+        groups.iter().flat_map(|&first| block.cells.iter().map(move |cell| (first, cell.column))).collect();
+    let spans = pointed(size, said).or_else(|| {
+        let sample: Vec<_> = days.iter().take(SAMPLE).map(|&(first, column)| texts(first, column)).collect();
+        Some(Spans::find(Some(&texts(model, headings?)), &sample)).filter(|spans| !spans.pairs.is_empty())
+    })?;
+    block
+        .folded
+        .extend(days.into_iter().map(|(first, column)| ((first, column), spans.text(reader, &texts(first, column)))));
+    let rows: HashSet<_> = groups.iter().flat_map(|&first| first + 1..first + size).collect();
+    for &row in groups.iter().chain(&rows) {
+        headings.into_iter().for_each(|column| reader.marks.cell(grid, row, column, Part::Dates));
     }
+    for &row in &rows {
+        block.cells.iter().for_each(|cell| reader.marks.cell(grid, row, cell.column, Part::Entry));
+        reader.marks.cell(grid, row, names, Part::Names);
+        reader.marks.row(grid, row, Part::Totals);
+    }
+    Some(Seconds { rows, headings, ..Seconds::default() })
 }
 
 /// Where a name is merged over several rows, or every other row lacks one, makes one row of them.
-pub fn rows(reader: &mut Reader, block: &mut Block, names: usize) -> Result<Seconds> {
+pub fn rows(reader: &mut Reader, block: &mut Block, plan: &Plan, names: usize) -> Seconds {
+    if block.stride() == 1
+        && let Some(seconds) = headed_rows(reader, block, plan, names)
+    {
+        return seconds;
+    }
     let (grid, mut seconds) = (block.grid, Seconds::default());
     let named: Vec<_> = block
         .body
@@ -88,8 +147,9 @@ pub fn rows(reader: &mut Reader, block: &mut Block, names: usize) -> Result<Seco
         for column in block.cells.iter().map(|cell| cell.column).collect::<Vec<_>>() {
             let (first, second) = (block.get(upper, column), block.get(row, column));
             let is_free = first.is_empty() || (vocabulary::is_off(first) && !reader.is_code(first));
-            let (text, part) = match as_range(first, second, false) {
-                Some(range) => (Some(range), Part::Entry),
+            let range = spans::between(first, second).filter(|_| spans::is_clear(first) || spans::is_clear(second));
+            let (text, part) = match range {
+                Some(range) => (Some(times::written(range)), Part::Entry),
                 None if second == first || (vocabulary::is_off(second) && !reader.is_code(second)) => {
                     (None, Part::Entry)
                 }
@@ -104,31 +164,15 @@ pub fn rows(reader: &mut Reader, block: &mut Block, names: usize) -> Result<Seco
                     seconds.notes.insert((upper, column), second.to_owned());
                     (None, Part::Note)
                 }
-                None => match reader.answers.repeats {
-                    Some(Repeats::First) => (None, Part::Repeated),
-                    Some(Repeats::Last) => (Some(second.to_owned()), Part::Entry),
-                    _ => {
-                        let problem = format!(
-                            "{} has both {} and {} on one day",
-                            quoted(grid.get(upper, names)),
-                            quoted(first),
-                            quoted(second)
-                        );
-                        return Err(ask_which(reader, grid.place(row, column), problem));
-                    }
-                },
+                None => {
+                    seconds.duties.push((upper, column, row));
+                    (None, Part::Entry)
+                }
             };
             (0..block.stride()).for_each(|more| reader.marks.cell(grid, row, column + more, part));
             block.folded.extend(text.map(|text| ((upper, column), text)));
         }
         reader.marks.row(grid, row, Part::Repeated);
     }
-    Ok(seconds)
-}
-
-pub fn ask_which(reader: &mut Reader, place: String, problem: String) -> Error {
-    reader.ask(
-        Asked::Repeats,
-        Error::new(place, problem, "Say which row counts, with --repeats first or --repeats last."),
-    )
+    seconds
 }

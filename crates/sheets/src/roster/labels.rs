@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::plan::Plan;
 use crate::{
     cells::{
-        amounts, calendar, key,
+        amounts, calendar,
         vocabulary::{self, Field},
     },
     codes::Codebook,
@@ -19,8 +19,13 @@ const LONGEST_WEEK: i32 = 60 * 60;
 /// By the headings where they tell, else the column with the most different words.
 pub fn propose(block: &Block, codes: &Codebook, plan: &mut Plan) {
     let grid = block.grid;
-    let columns: Vec<_> =
-        block.other_columns().filter(|&column| plan.parts.iter().all(|(_, line)| line.at != column)).take(40).collect();
+    let columns: Vec<_> = block
+        .other_columns()
+        .filter(|&column| {
+            plan.parts.iter().all(|&(field, _)| field == Field::Week || plan.beside(field) != Some(column))
+        })
+        .take(40)
+        .collect();
     let texts =
         |column: usize| block.body.clone().map(move |row| grid.get(row, column)).filter(|text| !text.is_empty());
     let headed = |field| {
@@ -38,6 +43,7 @@ pub fn propose(block: &Block, codes: &Codebook, plan: &mut Plan) {
                 !amounts::is_figure(text)
                     && !vocabulary::is_total(text)
                     && calendar::week_number(text).is_none()
+                    && !matches!(Field::of(text), Some(Field::Start | Field::End))
                     && (text.len() < 3 || !codes.is_shift(text))
             })
             .count();
@@ -51,12 +57,17 @@ pub fn propose(block: &Block, codes: &Codebook, plan: &mut Plan) {
             std::cmp::Reverse(column),
         )
     };
-    let likeliest = || columns.iter().copied().filter(|&column| texts(column).next().is_some()).max_by_key(variety);
+    let is_label = |column: usize, text: &str| {
+        plan.at(Field::Week) != Some(column)
+            || (calendar::week_in(text).is_none() && calendar::word_and_week(text).is_none())
+    };
+    let likeliest = || {
+        columns.iter().copied().filter(|&column| texts(column).any(|text| is_label(column, text))).max_by_key(variety)
+    };
 
     let is_beside = |column: &usize| *column < block.cells[0].column;
     let is_contract = |&column: &usize| {
-        let heading = key(block.heading(column));
-        let is_said = ["contract", "week", "woche"].iter().any(|word| heading.contains(word));
+        let is_said = vocabulary::is_contract(block.heading(column));
         let hours = || texts(column).filter_map(amounts::hours);
         // Beside one or two weeks, "hours" may as well be their total.
         (is_said || (is_beside(&column) && block.cells.len() > 14))
@@ -67,7 +78,15 @@ pub fn propose(block: &Block, codes: &Codebook, plan: &mut Plan) {
         (Field::Name, headed(Field::Name).or(headed(Field::LastName)).or(headed(Field::FirstName)).or_else(likeliest)),
         (Field::FirstName, headed(Field::FirstName)),
         (Field::Id, headed(Field::Id)),
-        (Field::Hours, headed(Field::Hours).filter(is_contract)),
+        (
+            Field::Hours,
+            columns
+                .iter()
+                .copied()
+                .filter(|&column| Field::of(block.heading(column)) == Some(Field::Hours))
+                .find(is_contract)
+                .or(headed(Field::Share).filter(|column| is_beside(column) || block.heading(*column) != "%")),
+        ),
         (Field::Group, headed(Field::Group).or(headed(Field::Unit)).filter(is_beside)),
         (Field::Skills, [Field::Skills, Field::Occupation, Field::Band].into_iter().find_map(headed).filter(is_beside)),
     ];
@@ -75,6 +94,6 @@ pub fn propose(block: &Block, codes: &Codebook, plan: &mut Plan) {
 }
 
 pub fn name(plan: &Plan, block: &Block, row: usize) -> String {
-    let text = |field| plan.at(field).map_or("", |column| block.grid.get(row, column));
+    let text = |field| plan.beside(field).map_or("", |column| block.grid.get(row, column));
     full_name(text(Field::FirstName), text(Field::Name))
 }

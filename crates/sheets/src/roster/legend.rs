@@ -19,6 +19,8 @@ pub struct Item {
     code: String,
     name: String,
     times: Option<Times>,
+    /// Whether figures stand with it, which may be its hours.
+    has_figures: bool,
     pub row: usize,
     pub columns: Vec<usize>,
 }
@@ -116,6 +118,7 @@ fn item(code: &str, texts: &[&str], used: &HashSet<String>, row: usize, columns:
         code: code.to_owned(),
         name,
         times,
+        has_figures: texts.iter().any(|text| text.contains(|c: char| ('1'..='9').contains(&c))),
         row,
         columns,
     })
@@ -141,16 +144,22 @@ fn name_and_times(texts: &[&str]) -> (String, Option<Times>) {
     // Two bare numbers may be a count each, unless a name stands with them and they make a shift's length.
     let pair = texts.windows(2).find_map(|pair| {
         let times = Times { start: times::clock(pair[0])?, end: times::clock(pair[1])? };
-        (pair[0].contains(':') || (!joined.is_empty() && (3 * 60..=13 * 60).contains(&times.length()))).then_some(times)
+        (pair[0].contains(':') || (!joined.is_empty() && (3 * 60..=24 * 60).contains(&times.length()))).then_some(times)
     });
     (joined, pair)
 }
 
+/// The keys of the codes that it gives times for.
+pub fn timed_codes(items: &[Item]) -> impl Iterator<Item = String> {
+    items.iter().filter(|item| item.times.is_some()).map(|item| key(&item.code))
+}
+
 /// Where the legend gives times for some codes, the others are absences. Where it gives none, their names may tell.
+/// A code with figures that are no times, as in "Long day, 12 h", is left to be asked.
 pub fn learn(codes: &mut Codebook, items: &[Item]) {
     let has_times = items.iter().any(|item| item.times.is_some());
     let mut learnt = HashMap::new();
-    for Item { code, name, times, .. } in items {
+    for Item { code, name, times, has_figures, .. } in items {
         let usual = codes.suggest(name);
         let shift = |times| {
             let own = if code.starts_with('#') && code.len() == 7 && !name.is_empty() { name } else { code };
@@ -160,7 +169,7 @@ pub fn learn(codes: &mut Codebook, items: &[Item]) {
             codes.signs.insert(code.clone(), name.clone());
         } else if times.is_none() && vocabulary::is_off(name) {
             learnt.entry(key(code)).or_insert(None);
-        } else if times.is_some() || usual.is_some() || (has_times && !vocabulary::is_off(code)) {
+        } else if times.is_some() || usual.is_some() || (has_times && !has_figures && !vocabulary::is_off(code)) {
             learnt.entry(key(code)).or_insert(shift(times.or(usual.and_then(|usual| usual.times))));
         }
     }

@@ -13,7 +13,7 @@ use super::{
 use crate::{
     Part,
     cells::{
-        key,
+        key, times,
         vocabulary::{self, Field},
     },
     codes::{labelled_times, without_remark},
@@ -22,6 +22,18 @@ use crate::{
     quoting::quoted,
     reader::Reader,
 };
+
+/// The keys of the table's texts that another sheet of its workbook gives times for. They tell shifts from names
+/// before the layout is known.
+pub fn timed_elsewhere(reader: &Reader, table: &Table) -> HashSet<String> {
+    let mut spare = reader.spare.iter().filter(|(spare, _)| spare.file == table.file).peekable();
+    if spare.peek().is_none() {
+        return HashSet::new();
+    }
+    let used = table.rows.iter().flatten().filter(|text| !text.is_empty()).take(20_000).map(|text| key(text)).collect();
+    let items: Vec<_> = spare.flat_map(|(spare, _)| legend::find(spare.grid(), &used, |_, _| true)).collect();
+    legend::timed_codes(&items).collect()
+}
 
 /// Learns the codes, and takes the legend's cells out of the table.
 pub fn read(reader: &mut Reader, table: &mut Cow<Table>, plan: &mut Plan) {
@@ -64,8 +76,9 @@ pub fn read(reader: &mut Reader, table: &mut Cow<Table>, plan: &mut Plan) {
 
 /// The keys of what the block uses as codes, with its colours.
 fn codes_in(block: &Block, plan: &Plan, rows: &[usize]) -> Vec<String> {
-    let texts: HashSet<_> = match plan.at(Field::Shift).filter(|_| plan.line(Field::Name).is_none()) {
-        Some(column) => rows.iter().map(|&row| block.grid.get(row, column)).collect(),
+    let texts: HashSet<_> = match plan.line(Field::Shift).filter(|_| plan.has_names_in_cells()) {
+        Some(line) if plan.is_along_dates(line) => block.grid.filled(line.at).map(|(_, text)| text).collect(),
+        Some(line) => rows.iter().map(|&row| block.grid.get(row, line.at)).collect(),
         None => rows.iter().flat_map(|&row| block.entries(row)).collect(),
     };
     let stems = texts.iter().filter_map(|text| without_remark(text)).flat_map(|(stem, remark)| [stem, remark]);
@@ -102,7 +115,15 @@ fn own_rows(reader: &Reader, block: &Block, plan: &Plan) -> Vec<usize> {
             && labelled_times(&name).is_none()
             && (name.contains(char::is_lowercase) || name.len() > 4 || block.entries(row).all(is_usual))
             && (name.len() <= 3 || !reader.codes.is_shift(&name));
-        let is_own = match plan.line(Field::Name) {
+        let is_own = match plan.beside(Field::Name) {
+            None if plan.person.is_some() && row == block.body.start => true,
+            None if plan.has_names_in_cells()
+                && block.entries(row).nth(2).is_some()
+                && block.entries(row).all(|text| !text.contains('='))
+                && !block.entries(row).any(|text| times::range(text).is_some() || times::clock(text).is_some()) =>
+            {
+                true
+            }
             None if block
                 .entries(row)
                 .any(|text| text.contains(':') && text.contains(|c: char| c.is_ascii_digit())) =>

@@ -1,10 +1,11 @@
 //! What has been read of a roster so far, person by person.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet, hash_map};
 
 use selfroster_core::{
     Error, Result,
-    model::{Date, Repeats, limits},
+    model::{Date, Repeats, Shift, limits},
+    words,
 };
 
 use crate::{
@@ -22,6 +23,8 @@ pub struct Line {
     pub entries: HashMap<Date, u16>,
     pub notes: BTreeMap<Date, String>,
     pub terms: Option<Terms>,
+    /// How often a cell named them, where that and not a row of their own makes them a person.
+    pub mentions: usize,
     /// The stretches for which a grid has given this person a row, each with its sheet.
     rows: Vec<(Period, Option<String>)>,
 }
@@ -44,6 +47,10 @@ pub struct Lines {
     pub(super) by_name: HashMap<String, Vec<usize>>,
     /// The names of the sheets that might each be the roster.
     pub sheets: Vec<String>,
+    /// Where a day first had two duties, what they were, and how many such days there are.
+    pub(super) doubled: Option<(String, String, usize)>,
+    /// Names that the planner has said are no people.
+    pub(super) skipped: HashSet<String>,
 }
 
 impl Lines {
@@ -62,6 +69,7 @@ impl Lines {
         days: &[(Date, Remarked)],
         is_again: bool,
     ) -> Result<usize> {
+        let place = named.place.clone();
         let namesakes = self.by_name.get(&key(&named.name)).map_or(&[][..], Vec::as_slice);
         let overlap = |&index: &usize| self.list[index].rows.iter().find(|(other, _)| other.overlaps(span));
         let is_same = |index: &&usize| !self.list[**index].named.differs_from(&named);
@@ -91,61 +99,103 @@ impl Lines {
                         quoted(&named.name),
                         first.place
                     );
-                    return Err(super::folding::ask_which(reader, named.place, problem));
+                    return Err(ask_which(reader, named.place, problem));
                 } else {
                     return Err(named.repeated(reader, first));
                 }
             }
             (None, _) => {
                 if !namesakes.is_empty() && named.tag.is_none() {
-                    reader.note(named.place.clone(), format!("This is another person called {}.", quoted(&named.name)));
+                    reader.warn(named.place.clone(), format!("This is another person called {}.", quoted(&named.name)));
                 }
                 self.add(named)?
             }
         };
-        let line = &mut self.list[index];
-        line.rows.push((span, sheet.clone()));
+        self.list[index].rows.push((span, sheet.clone()));
         for (date, (entry, remark)) in days {
-            line.entries.extend(entry.map(|shift| (*date, shift)));
-            line.notes.extend(remark.clone().map(|text| (*date, text)));
+            let is_repeated = entry.is_some() && self.list[index].entries.get(date) == entry.as_ref();
+            self.enter(reader, index, place.clone(), *date, (entry.filter(|_| !is_repeated), remark.clone()))?;
         }
         Ok(index)
     }
 
     /// Records one shift of a list or a rota, where a name comes back as often as it works.
-    pub fn put(&mut self, reader: &mut Reader, named: Named, date: Date, (entry, remark): Remarked) -> Result<()> {
+    pub fn put(&mut self, reader: &mut Reader, named: Named, date: Date, entry: Remarked) -> Result<()> {
         let place = named.place.clone();
+        if reader.answers.skips(&named.name) {
+            if self.skipped.insert(key(&named.name)) {
+                reader.warn_of_name(
+                    place,
+                    format!("Left out {}, here and elsewhere.", quoted(&named.name)),
+                    &named.name,
+                    false,
+                );
+            }
+            return Ok(());
+        }
         let mut namesakes = self.by_name.get(&key(&named.name)).into_iter().flatten().copied();
         let index = match namesakes.find(|&index| !self.list[index].named.differs_from(&named)) {
             Some(index) => index,
             None => self.add(named)?,
         };
-        let (Some(shift), line) = (entry, &mut self.list[index]) else { return Ok(()) };
-        line.notes.extend(remark.map(|text| (date, text)));
-        let name = || quoted(&line.named.name);
-        match line.entries.insert(date, shift) {
-            None => {}
-            Some(other) if other == shift => {
-                reader.note(place, format!("{} has this shift twice; it counts once.", name()))
+        self.list[index].mentions += 1;
+        self.enter(reader, index, place, date, entry)
+    }
+
+    /// Gives someone an entry on a day that may have one already. Whatever gives way is told.
+    pub fn enter(
+        &mut self,
+        reader: &mut Reader,
+        index: usize,
+        place: String,
+        date: Date,
+        (entry, remark): Remarked,
+    ) -> Result<()> {
+        let line = &mut self.list[index];
+        remark.into_iter().for_each(|text| line.note(date, text));
+        let Some(shift) = entry else { return Ok(()) };
+        let other = match line.entries.entry(date) {
+            hash_map::Entry::Occupied(other) => *other.get(),
+            hash_map::Entry::Vacant(free) => {
+                free.insert(shift);
+                return Ok(());
             }
-            Some(other) if reader.answers.repeats == Some(Repeats::First) => _ = line.entries.insert(date, other),
-            Some(_) if reader.answers.repeats == Some(Repeats::Last) => {}
-            Some(other) => {
-                if let Some(both) = reader.codes.combined([other, shift], false) {
-                    line.entries.insert(date, both);
-                    reader.note(
-                        place,
-                        format!("{} has two duties on {date}: {}.", name(), quoted(reader.codes.code(Some(both)))),
-                    );
-                    return Ok(());
-                }
-                let [first, second] = [other, shift].map(|shift| quoted(reader.codes.code(Some(shift))));
-                let problem = format!("{} has both {first} and {second} on {date}", name());
-                let next = "Keep one a day, or pass --repeats first or --repeats last. If they are two people, make the names differ.";
-                return Err(reader.ask(Asked::Repeats, Error::new(place, problem, next)));
+        };
+        let (name, repeats) = (quoted(&line.named.name), reader.answers.repeats);
+        let [first, second] = [other, shift].map(|shift| reader.codes.code(Some(shift)).to_owned());
+        let both = format!("{name} has both {} and {} on {date}", quoted(&first), quoted(&second));
+        if other == shift || reader.codes.shifts[usize::from(other)].parts.contains(&second) {
+            reader.note(place, format!("{name} has this shift twice; it counts once."));
+        } else if repeats == Some(Repeats::First) {
+            reader.warn(place, format!("{both}. {} was left out.", quoted(&second)));
+        } else if repeats == Some(Repeats::Last) {
+            line.entries.insert(date, shift);
+            reader.warn(place, format!("{both}. {} was left out.", quoted(&first)));
+        } else if let Some(combined) = reader.codes.combined([other, shift], repeats.is_some()) {
+            line.entries.insert(date, combined);
+            self.doubled.get_or_insert((place, both, 0)).2 += 1;
+        } else {
+            let [one, other] = [other, shift].map(|shift| &reader.codes.shifts[usize::from(shift)]);
+            let why = Shift::combining(one, other).err().map(|why| format!(", which cannot share a day: {why}"));
+            let problem = both + &why.unwrap_or_default();
+            if repeats.is_none() {
+                return Err(ask_which(reader, place, problem));
             }
+            reader.warn(
+                place,
+                format!("{problem}. {} is kept as a note on that day, and counts no hours.", quoted(&second)),
+            );
+            line.note(date, format!("Also {second}"));
         }
         Ok(())
+    }
+
+    pub(super) fn note_doubled(&mut self, reader: &mut Reader) {
+        if let Some((place, both, days)) = self.doubled.take() {
+            let more =
+                if days > 1 { format!(" So it is on {} in all.", words::count(days, "day")) } else { String::new() };
+            reader.warn(place, format!("{both}, and these two duties were both kept.{more}"));
+        }
     }
 
     pub fn add(&mut self, named: Named) -> Result<usize> {
@@ -153,7 +203,29 @@ impl Lines {
             return Err(too_many(&named.place));
         }
         self.by_name.entry(key(&named.name)).or_default().push(self.list.len());
-        self.list.push(Line { named, entries: HashMap::new(), notes: BTreeMap::new(), terms: None, rows: Vec::new() });
+        self.list.push(Line {
+            named,
+            entries: HashMap::new(),
+            notes: BTreeMap::new(),
+            terms: None,
+            mentions: 0,
+            rows: Vec::new(),
+        });
         Ok(self.list.len() - 1)
     }
+}
+
+impl Line {
+    fn note(&mut self, date: Date, text: String) {
+        let own = self.notes.entry(date).or_default();
+        if !own.contains(&text) && own.len() < 200 {
+            *own += &if own.is_empty() { text } else { format!("; {text}") };
+        }
+    }
+}
+
+pub fn ask_which(reader: &mut Reader, place: String, problem: String) -> Error {
+    let next = "If they are two people, make the names differ. Otherwise pass --repeats both to keep both. \
+        With --repeats first or --repeats last only one counts, and each that is left out is listed.";
+    reader.ask(Asked::Repeats, Error::new(place, problem, next))
 }

@@ -1,36 +1,35 @@
 //! A row for each shift worked, as rostering systems export it: a date, a name, and a code or two times.
 
-use std::{collections::HashSet, hash::Hash};
-
-use selfroster_core::{Error, Result, model::Date};
+use selfroster_core::{
+    Error, Result,
+    model::{ClockTime, Date, MINUTES_A_DAY, Times, limits},
+};
 
 use super::{
-    detect::Judge,
-    lines::Lines,
-    plan::{Line, Plan},
+    by_shift::UNNAMED,
+    lines::{Lines, Remarked},
+    name_cells::{self, Mention, Splitter},
+    plan::Plan,
 };
 use crate::{
-    Part,
+    Meaning, Part,
     cells::{
         calendar,
         dates::{Detail, Spelled},
         times,
-        vocabulary::Field,
+        vocabulary::{self, Field},
     },
     layout::{Coverage, DateCell, Dates, Records, Series, Title},
     open::Table,
     parts::shifts::times_in,
-    people::{NAME, Named},
+    people::{NAME, Named, People},
     quoting::quoted,
     reader::Reader,
 };
 
-const DATE: &[Field] = &[Field::Date, Field::Joins, Field::Weekday, Field::Start];
-const SHIFT: &[Field] = &[Field::Code, Field::Shift, Field::Description];
+pub const DATE: &[Field] = &[Field::Date, Field::Joins, Field::Weekday, Field::Start];
+pub const SHIFT: &[Field] = &[Field::Code, Field::Shift, Field::Description];
 const UNTIL: &[Field] = &[Field::Leaves];
-
-/// How many rows tell what a column holds.
-const SAMPLE: usize = 200;
 
 /// With headings that we know.
 pub fn find(table: &Table) -> Option<Records<'_>> {
@@ -47,127 +46,6 @@ pub fn find(table: &Table) -> Option<Records<'_>> {
     Records::find(table, &[DATE, NAME, what]).filter(has_dates)
 }
 
-fn with_columns(given: &Plan, date: usize, columns: &[(Field, Option<usize>)]) -> Plan {
-    let mut plan = given.clone();
-    if plan.dates.is_empty() {
-        plan.dates.push(Line { is_column: true, at: date });
-    }
-    columns.iter().for_each(|&(field, column)| {
-        plan.propose(field, true, column.filter(|&column| column != plan.dates[0].at || field == Field::Start))
-    });
-    plan
-}
-
-fn may_be_list(given: &Plan) -> bool {
-    given.person.is_none()
-        && given.dates.iter().chain(given.parts.iter().map(|(_, line)| line)).all(|line| line.is_column)
-}
-
-pub fn by_headings(table: &Table, given: &Plan) -> Option<Plan> {
-    let records = find(table).filter(|_| may_be_list(given))?;
-    let named = [
-        (Field::Name, NAME),
-        (Field::FirstName, &[Field::FirstName]),
-        (Field::Id, &[Field::Id]),
-        (Field::Shift, SHIFT),
-        (Field::Start, &[Field::Start]),
-        (Field::End, &[Field::End]),
-        (Field::Shift, &[Field::Times]),
-    ];
-    Some(with_columns(given, records.column(DATE)?, &named.map(|(field, fields)| (field, records.column(fields)))))
-}
-
-/// In any language: a column of dates, or of weeks and weekdays; one of codes or two of times; and one of people.
-pub fn by_content(judge: &Judge, table: &Table, given: &Plan) -> Option<(Plan, f64)> {
-    let grid = table.grid();
-    let all: Vec<_> =
-        (0..grid.height()).filter(|&row| grid.filled(row).nth(2).is_some() && may_be_list(given)).collect();
-    let rows = &all[all.len().min(1)..all.len().min(SAMPLE)];
-    let texts = |column: usize| rows.iter().map(move |&row| grid.get(row, column)).filter(|text| !text.is_empty());
-    let mostly = |column: usize, fits: &dyn Fn(&str) -> bool| {
-        3 * texts(column).filter(|text| fits(text)).count() > 2 * texts(column).count()
-    };
-    let columns = || (0..grid.width().min(24)).filter(|&column| 4 * texts(column).count() >= rows.len().max(1));
-    let is_date = |text: &str| {
-        Spelled::read(text).is_some_and(|spelled| spelled.detail() > Detail::Day) && times::range(text).is_none()
-    };
-    let is_weekday = |text: &str| calendar::weekdays(text) != 0;
-    let is_week = |text: &str| week_in(text).is_some();
-    let dated = given.dates.first().map(|line| line.at).or_else(|| columns().find(|&column| mostly(column, &is_date)));
-    let date = dated.or_else(|| columns().find(|&column| mostly(column, &is_weekday)))?;
-    let week = given
-        .at(Field::Week)
-        .or_else(|| columns().find(|&column| mostly(column, &is_week)).filter(|_| mostly(date, &is_weekday)));
-    let is_time = |text: &str| text.contains(':') && times::clock(text).is_some();
-    let mut clocks = columns().filter(|&column| column != date && mostly(column, &is_time));
-    let times = given.at(Field::Start).zip(given.at(Field::End)).or_else(|| clocks.next().zip(clocks.next()));
-    let is_other = |&column: &usize| {
-        column != date
-            && Some(column) != week
-            && !mostly(column, &is_time)
-            && !mostly(column, &is_date)
-            && !mostly(column, &is_weekday)
-    };
-    let choices = |field| given.at(field).map_or_else(|| columns().filter(is_other).collect(), |column| vec![column]);
-    let mean = |column: usize, worth: &dyn Fn(&str) -> f64| {
-        texts(column).map(worth).sum::<f64>() / texts(column).count().max(1) as f64
-    };
-    // The rows that have only one day each are a grid with its days down.
-    let days = texts(date).collect::<HashSet<_>>().len();
-    let weight =
-        if days < texts(date).count() || texts(date).count() < rows.len() || given.is_list() { 1.0 } else { 0.7 };
-    let timed: Vec<_> =
-        columns().filter(|&column| mostly(column, &|text| is_time(text) || judge.is_entry(text))).collect();
-    let mut best: Option<(Plan, f64)> = None;
-    for name in choices(Field::Name) {
-        let shifts = choices(Field::Shift).into_iter().filter(|&shift| shift != name).map(Some);
-        for shift in shifts.chain([None].into_iter().filter(|_| times.is_some() && given.line(Field::Shift).is_none()))
-        {
-            let cell = |row: usize, column: Option<usize>| column.map_or("", |column| grid.get(row, column));
-
-            let people = distinct(rows, |row| grid.get(row, name));
-            // A column that always goes with the same times names the shift, and nobody is there twice on a day.
-            let is_label = people > 1
-                && 3 * people < rows.len()
-                && timed
-                    .iter()
-                    .any(|&other| distinct(rows, |row| [grid.get(row, name), grid.get(row, other)]) == people)
-                && mean(name, &|text| judge.name(text)) < 0.8;
-            let once = distinct(rows, |row| [grid.get(row, name), grid.get(row, date), cell(row, week)]) as f64
-                / rows.len() as f64;
-            let as_name = if is_label {
-                0.0
-            } else {
-                // Numbers may stand for people where each comes back on other days.
-                let least = if days < texts(date).count() && 2 * people <= rows.len() { 0.3 } else { 0.1 };
-                mean(name, &|text| judge.name(text)).max(least)
-                    * if texts(date).count() < rows.len() { 1.0 } else { once }
-            };
-            let as_shift = shift.map_or(0.95, |shift| mean(shift, &|text| judge.entry(text)));
-            let fit = 3.0 * weight * all.len() as f64 * as_name * as_shift;
-            if best.as_ref().is_none_or(|(_, most)| fit > *most) {
-                let columns = [
-                    (Field::Name, Some(name)),
-                    (Field::Week, week),
-                    (Field::Shift, shift),
-                    (Field::Start, times.map(|times| times.0)),
-                    (Field::End, times.map(|times| times.1)),
-                ];
-                best = Some((with_columns(given, date, &columns), fit));
-            }
-        }
-    }
-    best.filter(|_| given.is_list() || ((dated.is_some() || week.is_some()) && texts(date).nth(1).is_some()))
-}
-
-fn distinct<Key: Eq + Hash>(rows: &[usize], key: impl Fn(usize) -> Key) -> usize {
-    rows.iter().map(|&row| key(row)).collect::<HashSet<_>>().len()
-}
-
-fn week_in(text: &str) -> Option<i32> {
-    calendar::week_number(text).or_else(|| text.parse().ok().filter(|week| (1..=53).contains(week)))
-}
-
 /// The plan's columns, and those that only a heading can tell.
 pub fn records<'a>(table: &'a Table, plan: &Plan) -> Records<'a> {
     let (grid, date) = (table.grid(), plan.dates[0].at);
@@ -175,14 +53,16 @@ pub fn records<'a>(table: &'a Table, plan: &Plan) -> Records<'a> {
         Spelled::at_any_rate(grid.get(row, date)).is_some() || calendar::weekdays(grid.get(row, date)) != 0
     };
     let headed = find(table);
-    let above =
-        (0..grid.height()).filter(|&row| grid.filled(row).nth(2).is_some()).take_while(|&row| !is_day(row)).last();
+    let above = (0..grid.height())
+        .filter(|&row| grid.filled(row).nth(plan.parts.len().clamp(1, 2)).is_some())
+        .take_while(|&row| !is_day(row))
+        .last();
     let mut columns: Vec<_> =
         [(Field::Date, date)].into_iter().chain(plan.parts.iter().map(|&(field, line)| (field, line.at))).collect();
     let more = headed
         .iter()
         .flat_map(|records| &records.columns)
-        .filter(|(field, at)| matches!(field, Field::Times | Field::Leaves) && plan.at(Field::Shift) != Some(*at));
+        .filter(|(field, at)| *field == Field::Times && plan.at(Field::Shift) != Some(*at));
     columns.extend(more);
     Records::with_columns(table, headed.and_then(|records| records.header).or(above), columns)
 }
@@ -191,7 +71,7 @@ pub fn records<'a>(table: &'a Table, plan: &Plan) -> Records<'a> {
 fn by_week(reader: &mut Reader, records: &Records, rows: &[usize]) -> Result<Dates> {
     let (mut weeks, column) = (Vec::new(), records.column(DATE).unwrap_or(0));
     for &row in rows {
-        let own = records.value(row, &[Field::Week], "a week's number", week_in)?.or(weeks.last().copied());
+        let own = records.value(row, &[Field::Week], "a week's number", calendar::week_in)?.or(weeks.last().copied());
         weeks.push(
             own.ok_or_else(|| Error::new(records.place(row, &[Field::Week]), "the week is missing", "Fill it in."))?,
         );
@@ -200,27 +80,83 @@ fn by_week(reader: &mut Reader, records: &Records, rows: &[usize]) -> Result<Dat
         || Error::new(records.grid.column_place(column), "not all of it is weekdays", "Correct them, or use dates.");
     let days = calendar::weekdays_of(&rows.iter().map(|&row| records.get(row, DATE)).collect::<Vec<_>>())
         .ok_or_else(unknown)?;
-    let (least, most) = (weeks.iter().copied().min().unwrap_or(1), weeks.iter().copied().max().unwrap_or(1));
-    // Week 1 may follow week 52 or 53.
-    let first = weeks
-        .iter()
-        .copied()
-        .filter(|week| most - least < 40 || weeks.len() > 200 || *week > 26)
-        .min()
-        .unwrap_or(least);
-    let cell = |((&row, week), day): ((&usize, i32), usize)| DateCell {
-        row,
-        column,
-        spelled: Spelled::in_weeks((week - first).rem_euclid(most.max(52)), day),
-    };
-    let cells: Vec<_> = rows.iter().zip(weeks.iter().copied()).zip(days).map(cell).collect();
+    let (first, offsets) = calendar::weeks_from_first(&weeks);
+    let cell = |((&row, week), day)| DateCell { row, column, spelled: Spelled::in_weeks(week, day) };
+    let cells: Vec<_> = rows.iter().zip(offsets).zip(days).map(cell).collect();
     let title = Title { week: Some(first), ..records.title() };
     let dates =
         Series { grid: records.grid, cells: &cells, title: &title, previous: None, are_days: true }.resolve(reader)?;
     Ok(Dates { cells, dates })
 }
 
-pub fn read(reader: &mut Reader, records: &Records, lines: &mut Lines, coverage: &mut Coverage) -> Result<()> {
+pub fn is_full_date(text: &str) -> bool {
+    Spelled::read(text).is_some_and(|spelled| spelled.detail() == Detail::Year)
+}
+
+/// A row's times. A spreadsheet shows midnight as a date alone, and two dates alone are whole days.
+fn times_of(records: &Records, row: usize) -> Result<Option<Times>> {
+    let texts = [Field::Start, Field::End].map(|field| records.get(row, &[field]));
+    let midnight = ClockTime::from_minutes(0);
+    match (texts.map(times::clock), texts.map(is_full_date)) {
+        ([Some(start), None], [_, true]) => Ok(Some(Times { start, end: midnight })),
+        ([None, Some(end)], [true, _]) => Ok(Some(Times { start: midnight, end })),
+        ([None, None], [true, is_dated]) if is_dated || texts[1].is_empty() => Ok(None),
+        ([None, None], _) if !texts[0].is_empty() && texts.iter().all(|text| vocabulary::is_off(text)) => Ok(None),
+        _ => times_in(records, row),
+    }
+}
+
+/// The shift of someone in a row, from its code and its times.
+fn entry(reader: &mut Reader, records: &Records, row: usize, times: Option<Times>) -> Result<Remarked> {
+    let place = || records.place(row, &[Field::Code, Field::Shift, Field::Times, Field::Start, Field::Name]);
+    let is_described = records.column(&[Field::Shift, Field::Start, Field::Times]).is_some();
+    let heading = Some(records.heading(Field::Name)).filter(|text| !text.is_empty() && Field::of(text).is_none());
+    let code = if is_described || times.is_some() { records.get(row, SHIFT) } else { heading.unwrap_or(UNNAMED) };
+    let known = reader.codes.find(code).map(|shift| &reader.codes.shifts[usize::from(shift)]);
+    let is_no_work = known.is_some_and(|shift| shift.times.is_none())
+        || matches!(reader.meaning(code), Some(Meaning::Absence | Meaning::Off));
+    let text = match times.map(times::written) {
+        Some(range) if code.is_empty() => range,
+        Some(_) if is_no_work => code.to_owned(),
+        Some(range) => {
+            let is_unsaid = known.is_none() && reader.codes.is_open && reader.meaning(code).is_none();
+            if is_unsaid && reader.codes.suggest(code).is_some_and(|usual| usual.times.is_none()) {
+                let problem = format!("{} is usually an absence, but has the times {range} here", quoted(code));
+                reader.marks.cell(records.grid, row, records.column(SHIFT).unwrap_or(0), Part::Unknown);
+                return Ok((reader.ask_meaning(code, place(), problem)?, None));
+            }
+            format!("{code} {range}")
+        }
+        None => code.to_owned(),
+    };
+    let entry = reader.entry_with_remark(&text, place)?;
+    if let Some(column) = records.column(SHIFT).filter(|_| reader.question_about(&text).is_some()) {
+        reader.marks.cell(records.grid, row, column, Part::Unknown);
+    }
+    Ok(entry)
+}
+
+fn mark(reader: &mut Reader, records: &Records, row: usize) {
+    for &(field, column) in &records.columns {
+        let part = match field {
+            Field::Date | Field::Week | Field::Leaves => Part::Dates,
+            Field::Name | Field::FirstName | Field::Id => Part::Names,
+            Field::Shift | Field::Start | Field::End | Field::Times => Part::Entry,
+            _ => Part::Remark,
+        };
+        reader.marks.cell(records.grid, row, column, part);
+    }
+    reader.marks.row(records.grid, row, Part::Remark);
+}
+
+/// `person` is whose list it is, where it has no names.
+pub fn read(
+    reader: &mut Reader,
+    records: &Records,
+    (person, people): (Option<&str>, &People),
+    lines: &mut Lines,
+    coverage: &mut Coverage,
+) -> Result<()> {
     let used = [
         DATE,
         UNTIL,
@@ -239,62 +175,77 @@ pub fn read(reader: &mut Reader, records: &Records, lines: &mut Lines, coverage:
     } else {
         records.dates(reader, &rows, DATE, true)?
     };
-    let (grid, ends) = (records.grid, records.dates(reader, &rows, UNTIL, true)?);
+    let grid = records.grid;
+    let dated_ends: Vec<_> =
+        rows.iter().copied().filter(|&row| is_full_date(records.get(row, &[Field::End]))).collect();
+    let ends = match records.column(UNTIL) {
+        Some(_) => records.dates(reader, &rows, UNTIL, true)?,
+        None => records.dates(reader, &dated_ends, &[Field::End], true)?,
+    };
     let part = super::wanted_part(reader, &dates.dates);
-    let is_wanted = |date: Date| part.is_none_or(|period| period.contains(date));
-    dates
-        .cells
-        .iter()
-        .zip(&dates.dates)
-        .filter(|(_, date)| is_wanted(**date))
-        .for_each(|(cell, date)| coverage.add(grid, &[*cell], &[*date]));
+    let is_wanted = |date: &Date| part.is_none_or(|period| period.contains(*date));
+    for (cell, &date) in dates.cells.iter().zip(&dates.dates).filter(|(_, date)| is_wanted(date)) {
+        coverage.add(grid, &[*cell], &[date]);
+    }
     records.header.into_iter().for_each(|row| reader.marks.row(grid, row, Part::Title));
     coverage.may_skip_days = true;
     reader.codes.has_lates |= rows.iter().any(|&row| records.get(row, SHIFT).eq_ignore_ascii_case("l"));
+    let names = rows.iter().map(|&row| records.get(row, NAME));
+    let splitter = (records.column(&[Field::FirstName, Field::Id]).is_none()
+        && name_cells::need_parting(names.clone()))
+    .then(|| Splitter::new(reader, names, people, &grid.table.place()));
     for &row in &rows {
         let date = dates.at_or_above(records, row, DATE)?;
-        if !is_wanted(date) {
+        let last = ends.on(row).unwrap_or(date);
+        if !(0..=limits::DAYS as i32).contains(&last.days_since(date)) {
+            let place = records.place(row, &[Field::Leaves, Field::End]);
+            return Err(Error::new(
+                place,
+                format!("{last} cannot be the end of what starts on {date}"),
+                "Correct one of the dates.",
+            ));
+        }
+        let days = |more: i32| (0..=more).map(|day| date.plus(day)).filter(is_wanted);
+        if days(last.days_since(date)).next().is_none() {
             reader.marks.row(grid, row, Part::Outside);
             continue;
         }
-        let code = records.get(row, SHIFT);
-        let text = match times_in(records, row)?.map(times::written) {
-            Some(range) if code.is_empty() => range,
-            Some(range)
-                if reader
-                    .codes
-                    .find(code)
-                    .is_none_or(|shift| reader.codes.shifts[usize::from(shift)].times.is_some()) =>
-            {
-                format!("{code} {range}")
+        let place = || records.place(row, NAME);
+        let with_place = |Mention { name, times, remark }| (Named::new(&name, "", place()), times, remark);
+        let mentions = match (&splitter, person.filter(|_| records.column(NAME).is_none())) {
+            (_, Some(person)) => vec![(Named::new(person, "", place()), None, None)],
+            (Some(splitter), _) => {
+                splitter.mentions(reader, records.get(row, NAME), place).into_iter().map(with_place).collect()
             }
-            _ => code.to_owned(),
+            _ => vec![(Named::in_record(records, row)?, None, None)],
         };
-        let (entry, remark) = reader.entry_with_remark(&text, || {
-            records.place(row, &[Field::Code, Field::Shift, Field::Times, Field::Start])
-        })?;
-        for &(field, column) in &records.columns {
-            let part = match field {
-                Field::Date | Field::Week | Field::Leaves => Part::Dates,
-                Field::Name | Field::FirstName | Field::Id => Part::Names,
-                Field::Shift if reader.question_about(&text).is_some() => Part::Unknown,
-                Field::Shift | Field::Start | Field::End | Field::Times => Part::Entry,
-                _ => Part::Remark,
-            };
-            reader.marks.cell(grid, row, column, part);
+        for (named, own_times, own_remark) in mentions {
+            let (entry, remark) = entry(reader, records, row, own_times.or(times_of(records, row)?))?;
+            // A night ends on the date after its own.
+            let times = entry.and_then(|shift| reader.codes.shifts[usize::from(shift)].times);
+            let is_overnight = times.is_some_and(|times| times.bounds().1 >= MINUTES_A_DAY);
+            let more = (last.days_since(date) - i32::from(is_overnight)).max(0);
+            if more > 0 && times.is_some() {
+                let text = format!(
+                    "{} was given this shift on each day from {date} to {}.",
+                    quoted(&named.name),
+                    date.plus(more)
+                );
+                reader.warn(place(), text);
+            }
+            for day in days(more) {
+                lines.put(reader, named.clone(), day, (entry, remark.clone().or(own_remark.clone())))?;
+                // Leave may go on past a period that is known, and lengthens one that is not.
+                if reader.period.is_none_or(|period| period.contains(day)) {
+                    coverage.add(
+                        grid,
+                        &[DateCell { row, column: records.column(DATE).unwrap_or(0), spelled: Spelled::next(0) }],
+                        &[day],
+                    );
+                }
+            }
         }
-        reader.marks.row(grid, row, Part::Remark);
-        // A night ends on the next date, so only an absence may span several.
-        let is_absence = entry.is_none_or(|shift| reader.codes.shifts[usize::from(shift)].times.is_some());
-        let more = ends.on(row).map_or(0, |end| end.days_since(date));
-        if !(0..=if is_absence { 400 } else { 1 }).contains(&more) {
-            let problem = format!("{} does not fit a shift on {date}", quoted(records.get(row, UNTIL)));
-            return Err(Error::new(records.place(row, UNTIL), problem, "Give each day a row of its own."));
-        }
-        let named = Named::in_record(records, row)?;
-        for day in 0..=if is_absence { more } else { 0 } {
-            lines.put(reader, named.clone(), date.plus(day), (entry, remark.clone()))?;
-        }
+        mark(reader, records, row);
     }
     Ok(())
 }

@@ -5,6 +5,8 @@ mod by_person;
 mod by_shift;
 mod calendar;
 mod colours;
+mod columns;
+mod details;
 mod detect;
 mod doubts;
 mod folding;
@@ -13,9 +15,14 @@ mod legend;
 mod legends;
 mod lines;
 mod list;
+mod name_cells;
 mod plan;
 mod rows;
+mod sense;
+mod spans;
 mod table;
+
+use std::collections::HashSet;
 
 use selfroster_core::{
     Error, Result,
@@ -28,7 +35,7 @@ use self::{
 };
 use crate::{
     Answers, Asked, Part,
-    cells::amounts,
+    cells::{amounts, vocabulary::Field},
     layout::{Block, Coverage, headers},
     open::Table,
     people::People,
@@ -64,11 +71,12 @@ pub fn read(reader: &mut Reader, tables: &[&Table], people: &People) -> Result<(
             .find_map(|other| headers::like_that_of(other, table));
         table::read(reader, table, people, &mut progress)
     });
-    let Progress { lines, coverage, outside, tally, .. } = progress;
+    let Progress { mut lines, coverage, outside, tally, .. } = progress;
     if result.is_ok() || !reader.unknown.is_empty() {
         doubts::check(reader, file, (&lines, people), &tally)?;
     }
     result?;
+    lines.note_doubled(reader);
     if reader.period.is_none() && !coverage.is_empty() {
         period_of(reader, coverage.dates(), file)?;
     }
@@ -90,7 +98,7 @@ pub fn read(reader: &mut Reader, tables: &[&Table], people: &People) -> Result<(
         if has_no_text {
             (0..cells).try_for_each(|_| reader.entry(&colour, || place.clone()).map(drop))?;
         } else {
-            reader.note(place, format!("{cells} empty cells with the colour {colour} were read as days off. A colour can be given a meaning like a code."));
+            reader.warn(place, format!("{cells} empty cells with the colour {colour} were read as days off. A colour can be given a meaning like a code."));
         }
     }
     Ok((lines, period))
@@ -101,11 +109,15 @@ pub fn is_other_kind(table: &Table) -> bool {
     let answers = Answers::default();
     let mut reader = Reader::new(&answers);
     reader.codes.is_open = true;
-    let best = detect::best(&detect::Judge { reader: &reader, people: &People::default() }, table, &Plan::default());
+    let best = detect::best(
+        &detect::Judge { reader: &reader, people: &People::default(), timed: HashSet::new() },
+        table,
+        &Plan::default(),
+    );
     let cells = || table.rows.iter().flatten().filter(|cell| !cell.is_empty());
     let is_demand = || 5 * cells().filter(|cell| amounts::need(cell).is_some()).count() > 2 * cells().count();
-    best.is_some_and(|(plan, fit)| {
-        fit > 0.3 * cells().count() as f64
+    best.is_some_and(|detect::Best { plan, fit, .. }| {
+        (fit > 0.3 * cells().count() as f64 || plan.beside(Field::Week).is_some())
             && (plan.is_list() || (crate::layout::blocks(table).is_empty() && !is_demand()))
     })
 }
@@ -117,7 +129,7 @@ pub fn lasting(
     used: Option<&SheetLines>,
     skip: &mut Vec<String>,
 ) -> SheetLines {
-    let names = used.and_then(|used| Plan::read(used).ok()?.line(crate::cells::vocabulary::Field::Name));
+    let names = used.and_then(|used| Plan::read(used).ok()?.line(Field::Name));
     if let (Ok(plan), Some(table), Some(names)) = (Plan::read(lines), table, names) {
         let grid = if names.is_column { table.grid() } else { table.turned() };
         let is_alone = |name: &&str| {
@@ -144,7 +156,7 @@ fn wanted_part(reader: &mut Reader, dates: &[Date]) -> Option<Period> {
     let is_named = reader.answers.start.is_some() && reader.answers.days.is_some();
     let holds_all = [period.first, period.last].iter().all(|date| dates.contains(date));
     if (is_named || holds_all) && dates.iter().any(|&date| period.contains(date)) {
-        reader.note("The roster".into(), format!("Only the days from {period} were read."));
+        reader.warn("The roster".into(), format!("Only the days from {period} were read."));
     }
     (is_named || holds_all).then_some(period)
 }

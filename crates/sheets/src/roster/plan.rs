@@ -1,6 +1,9 @@
 //! A sheet's layout in the reader's terms, and back.
 
-use selfroster_core::{Error, Result, model::SheetLines};
+use selfroster_core::{
+    Error, Result,
+    model::{EntrySide, SheetLines},
+};
 
 use crate::{
     cells::vocabulary::Field,
@@ -20,11 +23,12 @@ pub struct Plan {
     pub dates: Vec<Line>,
     pub parts: Vec<(Field, Line)>,
     pub person: Option<String>,
+    pub entries: Option<EntrySide>,
     pub legend: Vec<Line>,
     pub left_out: Vec<Line>,
 }
 
-fn parts(lines: &mut SheetLines) -> [(Field, &mut Option<String>); 10] {
+fn parts(lines: &mut SheetLines) -> [(Field, &mut Option<String>); 11] {
     [
         (Field::Week, &mut lines.weeks),
         (Field::Name, &mut lines.names),
@@ -33,6 +37,7 @@ fn parts(lines: &mut SheetLines) -> [(Field, &mut Option<String>); 10] {
         (Field::Shift, &mut lines.shifts),
         (Field::Start, &mut lines.starts),
         (Field::End, &mut lines.ends),
+        (Field::Leaves, &mut lines.end_dates),
         (Field::Hours, &mut lines.hours),
         (Field::Group, &mut lines.groups),
         (Field::Skills, &mut lines.skills),
@@ -65,7 +70,8 @@ impl Plan {
         Ok(Self {
             dates: all(&lines.dates)?,
             parts: parts.collect::<Result<_>>()?,
-            person: lines.person.clone(),
+            person: lines.person.clone().filter(|name| !name.trim().is_empty()),
+            entries: lines.entries,
             legend: all(&lines.legend)?,
             left_out: all(&lines.left_out)?,
         })
@@ -77,6 +83,7 @@ impl Plan {
             sheet,
             dates: all(&self.dates),
             person: self.person.clone(),
+            entries: self.entries,
             legend: all(&self.legend),
             left_out: all(&self.left_out),
             ..SheetLines::default()
@@ -94,15 +101,65 @@ impl Plan {
         self.line(field).map(|line| line.at)
     }
 
-    /// Fills in a part that is not given, unless the line is already something else.
+    /// Whether the line runs as the dates do, so that it is a row of the grid.
+    pub fn is_along_dates(&self, line: Line) -> bool {
+        self.dates.first().is_some_and(|dates| dates.is_column == line.is_column)
+    }
+
+    /// The part's column in the grid, if it crosses the dates.
+    pub fn beside(&self, field: Field) -> Option<usize> {
+        self.line(field).filter(|&line| !self.is_along_dates(line)).map(|line| line.at)
+    }
+
+    /// The part's row in the grid, if it runs along the dates.
+    pub fn along(&self, field: Field) -> Option<usize> {
+        self.line(field).filter(|&line| self.is_along_dates(line)).map(|line| line.at)
+    }
+
+    /// Whether a grid's cells hold names, and not shifts.
+    pub fn has_names_in_cells(&self) -> bool {
+        self.along(Field::Name).is_some()
+            || (self.line(Field::Name).is_none() && self.line(Field::Shift).is_some() && self.person.is_none())
+    }
+
+    pub fn is_calendar(&self) -> bool {
+        self.person.is_some() || self.entries.is_some()
+    }
+
+    /// The line that says most about which way the sheet runs.
+    pub fn main_line(&self) -> Option<Line> {
+        self.line(Field::Name).or(self.parts.first().map(|&(_, line)| line))
+    }
+
+    /// Whether anything but what to leave out has been said.
+    pub fn says_something(&self) -> bool {
+        !self.dates.is_empty() || !self.parts.is_empty() || self.is_calendar()
+    }
+
+    /// Fills in a part that is not given, unless the line is already something else. Weeks may head the names.
     pub fn propose(&mut self, field: Field, is_column: bool, at: Option<usize>) {
         let line = at.map(|at| Line { is_column, at });
-        let is_free = |line: &Line| self.line(field).is_none() && self.parts.iter().all(|(_, other)| other != line);
+        let is_free = |line: &Line| {
+            self.line(field).is_none() && self.parts.iter().all(|(own, other)| other != line || *own == Field::Week)
+        };
         self.parts.extend(line.filter(is_free).map(|line| (field, line)).into_iter().collect::<Vec<_>>());
     }
 
+    /// What sets it apart from other readings, for a message.
+    pub fn in_words(&self) -> String {
+        let named = |line: Line| format!("{} {}", if line.is_column { "column" } else { "row" }, line.written());
+        match (self.entries, self.line(Field::Name), self.line(Field::Shift)) {
+            (Some(EntrySide::Under), ..) => "one person's shifts under their dates".into(),
+            (Some(EntrySide::Left), ..) => "each shift to the left of its date".into(),
+            (Some(EntrySide::Right), ..) => "each shift to the right of its date".into(),
+            (None, Some(line), _) if self.is_list() => format!("a row for each shift and the names in {}", named(line)),
+            (None, Some(line), _) => format!("the names in {}", named(line)),
+            (None, None, Some(line)) => format!("the shifts in {} and names in the cells", named(line)),
+            (None, None, None) => "no names".into(),
+        }
+    }
+
     pub fn is_list(&self) -> bool {
-        self.dates.first().is_some_and(|line| line.is_column)
-            && self.parts.first().is_some_and(|(_, line)| line.is_column)
+        self.dates.first().is_some_and(|line| line.is_column) && self.main_line().is_some_and(|line| line.is_column)
     }
 }

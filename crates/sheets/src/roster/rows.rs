@@ -6,9 +6,9 @@ use selfroster_core::{Error, Result};
 
 use super::{labels, plan::Plan};
 use crate::{
-    Asked, Part, RowChoice,
+    Part,
     cells::{
-        amounts, calendar, key,
+        amounts, calendar,
         names::untag,
         vocabulary::{self, Field},
     },
@@ -69,8 +69,11 @@ pub fn of_people(
             .map(|&(row, _)| row)
             .filter(|&row| !block.entries(row).all(amounts::is_figure))
     };
-    let figures: HashSet<_> =
-        worded().flat_map(|row| block.entries(row)).filter(|text| amounts::is_figure(text)).collect();
+    // Someone's stray 0 does not make it the way to write a day off.
+    let has_gaps = worded().any(|row| block.entries(row).count() < block.cells.len());
+    let is_used = |text: &&str| amounts::is_figure(text) && !(has_gaps && *text == "0");
+    let figures: HashSet<_> = worded().flat_map(|row| block.entries(row)).filter(is_used).collect();
+    let are_numbered = worded().any(|row| amounts::is_figure(&name_of(row)));
     let first = worded().next();
     for (row, kind) in &mut kinds {
         if *kind == Kind::Person
@@ -79,6 +82,8 @@ pub fn of_people(
             && block.entries(*row).all(|text| text == "0")
         {
             *kind = Kind::Figures;
+        } else if *kind == Kind::Bare && first.is_some() && !are_numbered && amounts::is_figure(&name_of(*row)) {
+            *kind = Kind::Skipped("the numbers");
         }
     }
     // A lone word between a gap and another header heads that section.
@@ -98,15 +103,18 @@ pub fn of_people(
     let (mut rows, mut heading) = (Vec::new(), None);
     for (row, kind) in kinds {
         let name = name_of(row);
-        let is_named = |names: &[String]| names.iter().any(|other| key(other) == key(&name));
-        let is_known = untag(&name).1.is_some() || is_named(&reader.answers.people);
+        let is_known = untag(&name).1.is_some() || reader.answers.calls_person(&name);
         let is_below = habits.gap.is_some_and(|gap| row > gap);
         let skipped = match kind {
             Kind::Blank => continue,
-            _ if is_named(&reader.answers.skip) => Some("the row"),
+            _ if reader.answers.skips(&name) => Some("the row"),
             Kind::Nameless => {
                 let problem = "there are shifts here but no name";
-                return Err(Error::new(grid.place(row, names), problem, "Fill in the name, or clear the row."));
+                return Err(Error::new(
+                    grid.place(row, names),
+                    problem,
+                    "Fill in the name, or say with --layout what the row holds.",
+                ));
             }
             _ if is_known => None,
             Kind::Skipped(what) => Some(what),
@@ -120,8 +128,8 @@ pub fn of_people(
                 if !has_only_figures && !is_outside && is_full && !block.entries(row).all(|text| figures.contains(text))
                 {
                     let problem = format!("{} has only numbers, so it may be a count and not a person", quoted(&name));
-                    let next = format!("Pass --skip {0} or --person {0}.", quoted(&name));
-                    reader.ask(Asked::Row { name: name.clone() }, Error::new(grid.row_place(row), problem, next));
+                    reader.ask_if_person(&name, grid.row_place(row), problem);
+                    reader.marks.row(grid, row, Part::Unknown);
                     continue;
                 }
                 (!has_only_figures && is_outside).then_some("the numbers")
@@ -130,11 +138,10 @@ pub fn of_people(
                 (is_below && block.entries(row).any(|text| text.contains(' ') || text.len() > 6)).then_some("the note")
             }
         };
-        let choice = |is_person| (!name.is_empty()).then(|| RowChoice { name: name.clone(), is_person });
         if let Some(what) = skipped {
             let text = grid.filled(row).next().map(|(_, text)| text).filter(|_| name.is_empty()).unwrap_or(&name);
-            let choice =
-                choice(false).filter(|_| matches!(kind, Kind::Bare | Kind::Figures) || is_named(&reader.answers.skip));
+            let could_be_person = !name.is_empty()
+                && (matches!(kind, Kind::Bare | Kind::Figures | Kind::Unknown) || reader.answers.skips(&name));
             let is_group =
                 what.starts_with("the heading") && habits.last.is_some_and(|last| row < last) && is_group(text);
             let part = match what {
@@ -147,16 +154,20 @@ pub fn of_people(
             reader.marks.row(grid, row, part);
             heading = if is_group { Some(text.trim_end_matches(':').to_owned()) } else { heading };
             let note = if is_group {
-                format!("{} was read as the group of the people under it.", quoted(text))
+                let role = if vocabulary::is_role(text) { ", and as a skill that they have" } else { "" };
+                format!("{} was read as the group of the people under it{role}.", quoted(text))
             } else {
                 format!("Skipped {what} {}.", quoted(text))
             };
-            reader.note_choice(grid.row_place(row), note, choice);
+            match could_be_person {
+                true => reader.warn_of_name(grid.row_place(row), note, &name, false),
+                false => reader.note(grid.row_place(row), note),
+            }
             continue;
         }
         if kind == Kind::Bare && habits.last.is_some() && !people.has(&name) {
             let text = format!("{} has no shifts, and was read as a person.", quoted(&name));
-            reader.note_choice(grid.row_place(row), text, choice(true));
+            reader.warn_of_name(grid.row_place(row), text, &name, true);
         }
         rows.push((row, heading.clone()));
     }
@@ -188,6 +199,13 @@ fn kind(reader: &Reader, block: &Block, row: usize, name: &str) -> Kind {
         None if name.is_empty() => Kind::Skipped("the heading or note"),
         None => Kind::Bare,
         Some(_) if block.is_weekday_row(row) && !entries.clone().all(is_code) => WEEKDAYS,
+        Some(_) if block.repeats_dates(row) && !entries.clone().all(is_code) => Kind::Skipped("the heading"),
+        Some(_)
+            if entries.clone().any(amounts::is_money)
+                && entries.clone().all(|text| amounts::is_figure(text) || text == "-") =>
+        {
+            Kind::Skipped("the totals")
+        }
         Some(_) if name.is_empty() => {
             let shifts = entries.clone().filter(|text| is_code(text) && !amounts::is_figure(text)).count();
             if 2 * shifts > entries.count() { Kind::Nameless } else { Kind::Skipped("the row without a name,") }

@@ -18,7 +18,7 @@ use crate::{
     },
     entries::no_value,
     layout::Block,
-    marks::Marks,
+    marks::{MOST_PICTURES, Marks},
     open::{Grid, NO_VALUE, Table},
     people::People,
     quoting::quoted,
@@ -27,7 +27,6 @@ use crate::{
 
 /// A layout that the team kept gives way to one that fits this much better.
 const KEPT_BONUS: f64 = 1.25;
-const MOST_PICTURES: usize = 60;
 
 pub fn read(reader: &mut Reader, table: &Table, people: &People, progress: &mut Progress) -> Result<()> {
     reader.marks = Marks::new(table);
@@ -49,13 +48,28 @@ pub fn read(reader: &mut Reader, table: &Table, people: &People, progress: &mut 
                 words::count(apart.count(), "cell"),
                 quoted(text)
             );
-            reader.note(table.grid().place(row, column), note);
+            reader.warn(table.grid().place(row, column), note);
         }
         note_looks(reader, table, &marks);
         let is_lost = |(_, _, text, part): &(_, _, &str, Part)| {
             matches!(part, Part::Apart | Part::Remark) && !amounts::is_figure(text)
         };
         progress.tally.lost += if plan.is_list() { 0 } else { cells.clone().filter(is_lost).count() };
+        let is_entry =
+            |text: &str| !amounts::is_figure(text) && reader.codes.settled.get(text).is_some_and(Option::is_some);
+        let (mut entries, mut unread) = (0, Vec::new());
+        for (row, column, _, part) in cells.clone().filter(|(_, _, text, _)| !plan.is_list() && is_entry(text)) {
+            entries += 1;
+            unread.extend((part == Part::Apart).then_some((row, column)));
+        }
+        if unread.len() > 2 && 10 * unread.len() > entries {
+            let problem = format!(
+                "{} shifts would be left out, from {} on",
+                unread.len(),
+                table.grid().place(unread[0].0, unread[0].1)
+            );
+            progress.tally.doubts.push(problem);
+        }
         progress.tally.read += cells.clone().filter(|(.., part)| part.is_read() || *part == Part::Outside).count();
         let title = cells.clone().find(|(_, _, text, part)| *part == Part::Title && is_team_name(text));
         reader.title = reader
@@ -107,28 +121,57 @@ fn settle(reader: &mut Reader, table: &Table, people: &People, progress: &mut Pr
         let cells: Vec<_> = grid.filled(line.at).map(|(at, _)| grid.in_table(line.at, at)).collect();
         cells.into_iter().for_each(|cell| clear(reader, &mut table, cell, Part::Skipped));
     }
-    let judge = Judge { reader, people };
+    let judge = Judge { reader, people, timed: legends::timed_elsewhere(reader, &table) };
     let mut best = detect::best(&judge, &table, plan);
+    let mut is_told = plan.main_line().is_some() || plan.entries.is_some();
     progress.tally.trusts_names |= plan.line(Field::Name).is_some();
-    if let Some((kept, (own, fit))) =
+    if let Some((kept, own)) =
         kept.filter(|_| given.is_none()).and_then(|kept| Some((kept.clone(), detect::best(&judge, &table, &kept)?)))
-        && best.as_ref().is_none_or(|(_, other)| KEPT_BONUS * fit >= *other)
+        && best.as_ref().is_none_or(|other| KEPT_BONUS * own.fit >= other.fit)
     {
         progress.tally.trusts_names |= kept.line(Field::Name).is_some();
-        best = Some((own, fit));
+        (best, is_told) = (Some(own), true);
     }
     let next = "Give it a row or a column of dates, or the columns date, name and shift. Or say where they are, with --layout.";
-    *plan = best.ok_or_else(|| Error::new(table.place(), "no header with dates was found", next))?.0;
+    let best = best.ok_or_else(|| Error::new(table.place(), "no header with dates was found", next))?;
+    *plan = best.plan;
+    let is_headed = || {
+        let blocks = detect::blocks_of(&table, plan);
+        blocks
+            .first()
+            .zip(plan.beside(Field::Name))
+            .is_some_and(|(block, column)| Field::of(block.heading(column)) == Some(Field::Name))
+    };
+    if let Some(rival) = best.rival.filter(|_| !is_told && !is_headed()) {
+        let problem =
+            format!("it was read with {}, but would fit nearly as well with {}", plan.in_words(), rival.in_words());
+        progress.tally.doubts.push(problem);
+    }
+    if let Some(person) = plan.person.as_ref().filter(|_| given.is_none_or(|given| given.person.is_none())) {
+        reader.warn(table.place(), format!("It was read as the calendar of one person, {}.", quoted(person)));
+    }
     legends::read(reader, &mut table, plan);
     if plan.is_list() {
         let records = list::records(&table, plan);
         progress.tally.trusts_names |= list::find(&table).is_some();
-        return list::read(reader, &records, &mut progress.lines, &mut progress.coverage);
+        progress.tally.has_column_of_names = true;
+        return list::read(
+            reader,
+            &records,
+            (plan.person.as_deref(), people),
+            &mut progress.lines,
+            &mut progress.coverage,
+        );
     }
     let mut before = HashSet::new();
     for block in detect::blocks_of(&table, plan) {
         let names: HashSet<_> =
             block.body.clone().map(|row| labels::name(plan, &block, row)).filter(|name| !name.is_empty()).collect();
+        if let Some(column) = plan.beside(Field::Week) {
+            let rows = block.body.start.saturating_sub(1)..block.body.end;
+            let is_name = |row: usize| plan.beside(Field::Name) == Some(column) && block.body.contains(&row);
+            rows.filter(|&row| !is_name(row)).for_each(|row| reader.marks.cell(block.grid, row, column, Part::Dates));
+        }
         // Under weekdays alone, other people have the same week and the same people the next.
         if !block.cells[0].spelled.has_number()
             && !before.is_empty()
@@ -138,7 +181,8 @@ fn settle(reader: &mut Reader, table: &Table, people: &People, progress: &mut Pr
                 progress.previous.map(|span| Period { first: span.first.plus(-1), last: span.first.plus(-1) });
         }
         before.extend(names);
-        let heading = plan.at(Field::Name).and_then(|column| Field::of(block.heading(column)));
+        progress.tally.has_only_weekdays |= !block.cells[0].spelled.has_number();
+        let heading = plan.beside(Field::Name).and_then(|column| Field::of(block.heading(column)));
         progress.tally.trusts_names |= matches!(heading, Some(Field::Name | Field::Id));
         read_block(reader, block, plan, people, progress)?;
     }
@@ -159,19 +203,19 @@ fn read_block(reader: &mut Reader, block: Block, plan: &Plan, people: &People, p
     if dates.iter().all(Option::is_none) {
         reader.note(grid.table.place(), format!("Skipped {whole}, which is outside the period."));
         progress.outside.add(grid, &block.cells, &all);
-        (block.header..block.body.end).for_each(|row| reader.marks.row(grid, row, Part::Outside));
+        block.head().chain(block.body.clone()).for_each(|row| reader.marks.row(grid, row, Part::Outside));
         return Ok(());
     }
     if plan.person.is_some() {
-        calendar::read(reader, &block, plan.person.as_deref().unwrap_or_default(), &dates, &mut progress.lines)?;
+        calendar::read(reader, block.clone(), plan, &dates, &mut progress.lines)?;
     }
     block.note_title(reader);
     let span = super::period_of(reader, dates.iter().flatten().copied(), &grid.table.place())?;
     block.cells.iter().zip(&dates).for_each(|(cell, date)| progress.coverage.add(grid, &[*cell], date.as_slice()));
-    match plan.at(Field::Shift).filter(|_| plan.line(Field::Name).is_none()) {
+    match plan.has_names_in_cells() {
         _ if plan.person.is_some() => Ok(()),
-        Some(column) => by_shift::read(reader, &block, column, &dates, people, &mut progress.lines),
-        None => by_person::read(reader, block, plan, (&dates, span), people, &mut progress.lines),
+        true => by_shift::read(reader, &block, plan, &dates, people, &mut progress.lines),
+        false => by_person::read(reader, block, plan, (&dates, span), people, &mut progress.lines),
     }
 }
 
@@ -213,7 +257,7 @@ fn note_looks(reader: &mut Reader, table: &Table, marks: &Marks) {
         if let Some((line, text)) = read.next() {
             let more = read.map(|(other, _)| other).filter(|&other| other != line).collect::<HashSet<_>>().len();
             let others = if more > 0 { format!(" So were {more} more.") } else { String::new() };
-            reader.note(
+            reader.warn(
                 grid.row_place(line),
                 format!("It is hidden in the sheet, and was read all the same: {}.{others}", quoted(text)),
             );

@@ -180,7 +180,7 @@ fn part_of_a_long_sheet_is_taken_by_its_dates() {
 #[test]
 fn a_template_s_day_31_is_left_out_in_april() {
     let days: Vec<_> = (1..=31).map(|day| day.to_string()).collect();
-    let roster = format!("April 2027\nname,{}\nAnn{},\n", days.join(","), ",D".repeat(30));
+    let roster = format!("April 2027\nname,{}\nAnn{},\n", days.join(","), ",D,D,,N,".repeat(6));
     assert_eq!(ward(detect(&[roster.as_bytes()])).days, 30);
 }
 

@@ -1,5 +1,6 @@
 mod bad_input;
 mod cells;
+mod doubts;
 mod exports;
 mod layouts;
 mod looks;
@@ -7,6 +8,8 @@ mod messy;
 mod parts;
 mod pointing;
 mod random_layouts;
+mod random_shapes;
+mod shapes;
 mod workbooks;
 
 use selfroster_core::model::Ward;

@@ -36,7 +36,10 @@ Inés Peña;;;;;;;;;;;;;;\nBerg, Jo;0;;;;;;all;;;;;;;\nNew One;24;;;;;;;;;;;;;";
         Some(Contract { weekly: 2190, under: Some(240), over: Some(240), changes: Vec::new(), balance: -150 })
     );
     assert_eq!((kim.joins, kim.leaves), ("2020-02-15".parse().ok(), "2027-03-03".parse().ok()));
-    assert_eq!((kim.skills.join("+"), kim.allowed.clone().unwrap().join("+")), ("senior+icu".into(), "D+N".into()));
+    assert_eq!(
+        (kim.skills.join("+"), kim.allowed.clone().unwrap().join("+")),
+        ("senior+icu+Nurse".into(), "D+N".into())
+    );
     assert_eq!([&kim.group, &kim.unit, &kim.occupation].map(|text| text.clone().unwrap()), ["A", "West", "Nurse"]);
     assert_eq!((kim.seniority, &kim.proposal[2]), (12, &"D".to_owned()));
     let limit = Rule::hard("weekends-1", Weekends::at_most(2, Some(4)));

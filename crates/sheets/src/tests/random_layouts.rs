@@ -10,7 +10,7 @@ use selfroster_core::model::Date;
 
 use super::*;
 
-const NAMES: [&str; 12] = [
+pub const NAMES: [&str; 12] = [
     "Tove Arnby",
     "Quast, Milo",
     "Inés",
@@ -24,13 +24,13 @@ const NAMES: [&str; 12] = [
     "Noor",
     "Дарья Ким",
 ];
-const TIMES: [[&str; 2]; 3] = [["06:30", "14:30"], ["14:00", "22:00"], ["21:45", "07:00"]];
+pub const TIMES: [[&str; 2]; 3] = [["06:30", "14:30"], ["14:00", "22:00"], ["21:45", "07:00"]];
 
-struct Language {
-    name: &'static str,
-    off: &'static str,
+pub struct Language {
+    pub name: &'static str,
+    pub off: &'static str,
     total: &'static str,
-    weekdays: &'static str,
+    pub weekdays: &'static str,
     /// March to May.
     months: &'static str,
     codes: [&'static str; 3],
@@ -38,7 +38,7 @@ struct Language {
 }
 
 #[rustfmt::skip]
-const LANGUAGES: [Language; 5] = [
+pub const LANGUAGES: [Language; 5] = [
     Language { name: "Name", off: "OFF", total: "Total", weekdays: "Mon Tue Wed Thu Fri Sat Sun", months: "March April May", codes: ["E", "L", "N"], shifts: ["Early", "Late", "Night"] },
     Language { name: "Mitarbeiter", off: "frei", total: "Summe", weekdays: "Mo Di Mi Do Fr Sa So", months: "März April Mai", codes: ["F", "S", "N"], shifts: ["Früh", "Spät", "Nacht"] },
     Language { name: "Nombre", off: "libre", total: "Total", weekdays: "lun mar mié jue vie sáb dom", months: "marzo abril mayo", codes: ["M", "T", "N"], shifts: ["Mañana", "Tarde", "Noche"] },
@@ -97,9 +97,9 @@ struct Known {
     people: Vec<(&'static str, Vec<Option<usize>>)>,
 }
 
-type Rows = Vec<Vec<String>>;
+pub type Rows = Vec<Vec<String>>;
 
-fn row<Text: ToString>(cells: impl IntoIterator<Item = Text>) -> Vec<String> {
+pub fn row<Text: ToString>(cells: impl IntoIterator<Item = Text>) -> Vec<String> {
     cells.into_iter().map(|cell| cell.to_string()).collect()
 }
 

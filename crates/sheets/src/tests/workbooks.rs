@@ -93,3 +93,43 @@ fn a_far_cell_or_a_vast_archive_is_refused() {
     bytes[directory + 24..][..4].copy_from_slice(&(1_u32 << 30).to_le_bytes());
     assert_mentions(&message(detect(&[&bytes])), &["unpacks to more than 200 MB"]);
 }
+
+fn ods(rows: &str) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    archive.start_file("content.xml", zip::write::SimpleFileOptions::default()).unwrap();
+    let dates = (1..=3).map(|day| format!(r#"<table:table-cell office:date-value="2027-03-0{day}"/>"#));
+    let header = format!("<table:table-row><table:table-cell/>{}</table:table-row>", dates.collect::<String>());
+    write!(
+        archive,
+        r#"<office:spreadsheet><table:table table:name="March">{header}{rows}</table:table></office:spreadsheet>"#
+    )
+    .unwrap();
+    archive.finish().unwrap().into_inner()
+}
+
+#[test]
+fn an_ods_cell_may_be_merged_and_have_a_comment() {
+    let row = r#"<table:table-row><table:table-cell><text:p>Zo&#235;<text:s/><text:span>O&apos;Dea</text:span></text:p></table:table-cell>
+<table:table-cell table:number-columns-spanned="2"><office:annotation><text:p>Asked</text:p></office:annotation><text:p>AL</text:p>
+</table:table-cell><table:covered-table-cell/><table:table-cell><text:p>D</text:p></table:table-cell></table:table-row>"#;
+    assert_mentions(&csv(detect(&[&ods(row)])), &["\nZoë O'Dea,AL,AL,D\n"]);
+}
+
+#[test]
+fn a_far_or_endlessly_repeated_cell_of_an_ods_file_is_named() {
+    let stray = "<table:table-cell><text:p>x</text:p></table:table-cell>";
+    let far =
+        format!(r#"<table:table-row table:number-rows-repeated="2000000"/><table:table-row>{stray}</table:table-row>"#);
+    assert_mentions(&message(detect(&[&ods(&far)])), &["cell A2000002", "million cells"]);
+    let repeated = format!(r#"<table:table-row table:number-rows-repeated="{}">{stray}</table:table-row>"#, usize::MAX);
+    assert_mentions(&message(detect(&[&ods(&repeated)])), &["million cells"]);
+}
+
+#[test]
+fn a_far_cell_of_an_xls_file_is_refused() {
+    let mut bytes = include_bytes!("roster.xls").to_vec();
+    // The record of a text cell begins with its type and length, and then has its row and column.
+    let cell = bytes.windows(4).rposition(|record| record == [0xfd, 0, 10, 0]).unwrap();
+    bytes[cell + 4..][..4].copy_from_slice(&[0xff, 0xff, 0xff, 0]);
+    assert_mentions(&message(detect(&[&bytes])), &["million cells"]);
+}

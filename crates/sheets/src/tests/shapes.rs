@@ -1,0 +1,224 @@
+//! Single habits of real sheets that were once misread.
+
+use selfroster_core::model::{Date, EntrySide, Repeats, SheetLines};
+
+use super::{workbooks::xlsx, *};
+
+pub const WEEK: &str = "2027-03-01,2027-03-02,2027-03-03,2027-03-04,2027-03-05,2027-03-06,2027-03-07";
+
+pub fn answered(text: &str, answers: &Answers) -> Reading {
+    import(&[Source { name: "file", bytes: text.as_bytes(), role: None }], Destination::default(), answers)
+}
+
+pub fn alone(text: &str) -> Reading {
+    answered(text, &Answers::default())
+}
+
+/// The exported grid without its header.
+#[track_caller]
+pub fn rows(reading: Reading) -> String {
+    csv(reading).split_once('\n').unwrap().1.to_owned()
+}
+
+pub fn warnings(reading: &Reading) -> String {
+    reading.notes.iter().filter(|note| note.matters).map(|note| format!("{}\n", note.text)).collect()
+}
+
+fn repeats(repeats: Repeats) -> Answers {
+    Answers { repeats: Some(repeats), ..Answers::default() }
+}
+
+#[test]
+fn a_night_with_an_end_date_is_one_night() {
+    let list = "Name,Start date,Start time,End date,End time,Shift
+Ann,2027-03-01,23:00,2027-03-02,07:00,N\nBo,2027-03-03,07:00,2027-03-03,15:00,D\n";
+    assert_eq!(rows(alone(list)), "Ann,N,,\nBo,,,D\n");
+}
+
+#[test]
+fn leave_with_an_end_date_takes_each_of_its_days() {
+    for header in ["Name,Start date,End date,Shift", "Name,From,To,Shift"] {
+        let list = format!("{header}\nAnn,2027-03-01,2027-03-05,AL\nBo,2027-03-02,2027-03-02,D\n");
+        assert_eq!(rows(alone(&list)), "Ann,AL,AL,AL,AL,AL\nBo,,D,,,\n");
+        let part = Answers { start: Date::new(2027, 3, 2), days: Some(2), ..Answers::default() };
+        assert_eq!(rows(answered(&list, &part)), "Ann,AL,AL\nBo,D,\n");
+        assert_mentions(&message(alone(&list.replace("03-05", "02-05"))), &["row 2, column 3", "cannot be the end"]);
+    }
+}
+
+#[test]
+fn midnight_may_show_as_a_date_alone() {
+    let list = "Name,Start,End\nAnn,2027-03-01 16:00,2027-03-02\nBo,2027-03-02,2027-03-02 08:00\n";
+    assert_eq!(rows(alone(list)), "Ann,1600-0000,\nBo,,0000-0800\n");
+}
+
+#[test]
+fn planned_times_are_taken_before_clocked_ones() {
+    let list = "Dag,Wie,In,Uit,Plan in,Plan uit\n2027-03-01,Ann Lee,07:58,16:03,08:00,16:00
+2027-03-01,Bo Ek,08:04,15:57,08:00,16:00\n2027-03-02,Ann Lee,08:09,16:11,08:00,16:00\n";
+    let reading = alone(list);
+    assert_mentions(&warnings(&reading), &["\"In\" and \"Uit\""]);
+    assert_eq!(rows(reading), "Ann Lee,0800-1600,0800-1600\nBo Ek,0800-1600,\n");
+}
+
+#[test]
+fn a_list_may_have_several_names_in_a_cell_or_belong_to_one_person() {
+    let list =
+        "Date,Shift,Names\n2027-03-01,D,\"Ann, Bo\"\n2027-03-01,N,Cy\n2027-03-02,D,\"Bo, Cy\"\n2027-03-02,N,Ann\n";
+    assert_eq!(rows(alone(list)), "Ann,D,N\nBo,D,D\nCy,N,D\n");
+    let line = |text: &str| Some(text.to_owned());
+    let lines = SheetLines {
+        dates: vec!["A".into()],
+        starts: line("B"),
+        ends: line("C"),
+        person: line("Ann"),
+        ..SheetLines::default()
+    };
+    let own = "Date,Start,End\n2027-03-01,08:00,16:00\n2027-03-03,09:00,12:00\n";
+    assert_eq!(
+        rows(answered(own, &Answers { lines: vec![lines], ..Answers::default() })),
+        "Ann,0800-1600,,0900-1200\n"
+    );
+}
+
+const TWO_DUTIES: &str = "date,name,shift\n2027-03-01,Ann,07:00-11:00\n2027-03-01,Ann,15:00-19:00
+2027-03-02,Bo,08:00-12:00\n2027-03-02,Bo,19:00-07:00\n";
+
+#[test]
+fn both_duties_of_a_day_are_kept_and_whatever_is_left_out_is_listed() {
+    let reading = alone(TWO_DUTIES);
+    assert_mentions(&warnings(&reading), &["both kept", "2 days"]);
+    assert_eq!(rows(reading), "Ann,0700-1100+1500-1900,\nBo,,0800-1200+1900-0700\n");
+    let first = answered(TWO_DUTIES, &repeats(Repeats::First));
+    assert_mentions(&warnings(&first), &["\"1500-1900\" was left out", "\"1900-0700\" was left out"]);
+    let last = answered(TWO_DUTIES, &repeats(Repeats::Last));
+    assert_mentions(&warnings(&last), &["\"0700-1100\" was left out", "\"0800-1200\" was left out"]);
+}
+
+#[test]
+fn two_shifts_at_once_are_asked_and_the_advice_loses_neither() {
+    let list = TWO_DUTIES.replace("15:00-19:00", "09:00-13:00");
+    assert_mentions(&message(alone(&list)), &["row 3", "they overlap", "--repeats both"]);
+    let both = answered(&list, &repeats(Repeats::Both));
+    assert_mentions(&warnings(&both), &["\"0900-1300\" is kept as a note"]);
+    assert_eq!(ward(both).notes[0].text, "Also 0900-1300");
+}
+
+#[test]
+fn a_code_may_be_answered_as_two_duties() {
+    let roster = "name,2027-03-01,2027-03-02\nAnn,D/N,D\n";
+    assert_mentions(&message(alone(roster)), &["\"D/N\" is an unknown"]);
+    assert_eq!(rows(answered(roster, &answer_codes(&["D/N=D+N"]))), "Ann,D+N,D\n");
+}
+
+#[test]
+fn hours_and_overtime_under_a_date_are_no_times() {
+    let roster = "|2027-03-01||||2027-03-02\n|Start|End|Hours|Extra|Start|End|Hours|Extra\nAnn|800|1600|8|1|-|-|0|12\nBo|||||1400|2200|7.5|2";
+    assert_eq!(rows(detect(&[&xlsx(&[("March", roster)])])), "Ann,0800-1600,\nBo,,1400-2200\n");
+}
+
+#[test]
+fn a_calendar_that_could_be_read_either_way_is_asked() {
+    let calendar = "Ann Lee\n,2027-03-01,D,2027-03-02,N,2027-03-03,\n";
+    assert_mentions(&message(alone(calendar)), &["right of its date", "nearly as well", "left of its date"]);
+    let lines = vec![SheetLines { entries: Some(EntrySide::Left), ..SheetLines::default() }];
+    assert_eq!(rows(answered(calendar, &Answers { lines, ..Answers::default() })), "Ann Lee,,D,N\n");
+}
+
+#[test]
+fn rows_of_weekdays_dates_money_or_zeros_are_no_people() {
+    let others = [
+        "Colleague,Mon,Tue,Wed,Thr,Fri,Sat,Sun",
+        ",一,二,三,四,五,六,日",
+        "Residents,Mon 1 Mar INDUCTION,Tue 2 Mar,Wed 3 Mar,Thu 4 Mar,Fri 5 Mar,Sat 6 Mar,Sun 7 Mar",
+        "Wages,$539.30,\"$1,419.43\",,€80,120 kr,,",
+        "Floaters,0,0,0,0,0,0,0",
+    ];
+    for other in others {
+        assert_eq!(rows(alone(&format!("name,{WEEK}\n{other}\nAnn,D,0,,N,N,,\n"))), "Ann,D,,,N,N,,\n", "{other}");
+    }
+}
+
+#[test]
+fn a_month_beside_the_day_numbers_is_no_day() {
+    let answers = Answers { start: Date::new(2027, 3, 1), ..Answers::default() };
+    assert_eq!(rows(answered("3月,1,2,3,4,5\nAnn,D,D,,N,\n", &answers)), "Ann,D,D,,N,\n");
+}
+
+#[test]
+fn an_entry_on_a_day_that_the_month_lacks_is_told() {
+    let reading = answered(
+        "name,27,28,29,30,31\nAnn,D,,D,D,N\n",
+        &Answers { start: Date::new(2027, 4, 27), ..Answers::default() },
+    );
+    assert_mentions(&warnings(&reading), &["no day 31", "\"N\""]);
+    assert_eq!(rows(reading), "Ann,D,,D,D\n");
+}
+
+#[test]
+fn a_key_on_another_sheet_tells_duties_from_first_names() {
+    let rota = "|2027-03-01|2027-03-02|2027-03-03\nDesk|Milo|Tove|Milo\nYard|Tove|Milo|Tove";
+    let book = xlsx(&[("Rota", rota), ("Key", "Desk|Desk duty|08:00-16:00\nYard|Yard duty|14:00-22:00")]);
+    assert_eq!(rows(detect(&[&book])), "Milo,Desk,Yard,Desk\nTove,Yard,Desk,Yard\n");
+}
+
+#[test]
+fn commas_part_a_pair_that_always_works_together_but_not_two_of_one_family() {
+    let rota = "Date;D;N\n2027-03-01;Tove, Milo;Ann, Bo\n2027-03-02;Bo, Ann;Tove, Milo\n";
+    assert_eq!(rows(alone(rota)), "Tove,D,N\nMilo,D,N\nAnn,N,D\nBo,N,D\n");
+    let rota = "Date;D;N\n2027-03-01;Lee, Ann;Lee, Bo\n2027-03-02;Ek, Bo;Lee, Ann\n";
+    assert_eq!(rows(alone(rota)), "\"Lee, Ann\",D,N\n\"Lee, Bo\",N,\n\"Ek, Bo\",,D\n");
+}
+
+#[test]
+fn marks_for_nobody_and_remarks_beside_a_rota_are_no_people() {
+    let reading = alone("Date,D,N,\n2027-03-01,Ann,x,\n2027-03-02,Bo*,Ann,swapped with Bo\n2027-03-03,TBC,Bo,\n");
+    assert_mentions(&warnings(&reading), &["\"x\" was read as nobody", "Skipped \"swapped with Bo\""]);
+    assert_eq!(rows(reading), "Ann,D,N,\nBo,,D,N\n");
+}
+
+fn contracts(reading: Reading) -> Vec<Option<i32>> {
+    ward(reading).people.iter().map(|person| person.contract.as_ref().map(|contract| contract.weekly)).collect()
+}
+
+#[test]
+fn usual_headings_for_contract_hours_are_read() {
+    for heading in ["Hrs/wk", "Contracted hours per week", "h/week", "Std./Woche", "Uren p/w", "Heures hebdo"] {
+        let roster = format!("Name,{heading},{WEEK}\nAnn,37.5,D,,,,,,\n");
+        assert_eq!(contracts(alone(&roster)), [Some(2250)], "{heading}");
+    }
+}
+
+#[test]
+fn a_share_of_full_time_becomes_hours_and_the_full_week_is_told() {
+    let roster = format!("Name,WTE,Hrs/wk,{WEEK}\nAnn,0.8,30,D,,,,,,\nBo,0.6,,,N,,,,,\n");
+    assert_eq!(contracts(alone(&roster)), [Some(1800), Some(1350)]);
+    for (heading, share) in [("FTE", "0.8"), ("Contract %", "80"), ("Pensum", "80%")] {
+        let (roster, staff) =
+            (format!("Name,{heading},{WEEK}\nAnn,{share},D,,,,,,\n"), format!("Name,{heading}\nAnn,{share}\n"));
+        let reading = alone(&roster);
+        assert_mentions(&warnings(&reading), &["40 hours", "--full-time"]);
+        assert_eq!(contracts(reading), [Some(1920)]);
+        let answers = Answers { full_time: Some(36 * 60), ..Answers::default() };
+        let files = [(Role::Roster, &*format!("Name,{WEEK}\nAnn,D,,,,,,\n")), (Role::Staff, &staff)];
+        assert_eq!(contracts(read_with(&files, &answers)), [Some(1728)]);
+    }
+}
+
+#[test]
+fn roles_become_skills_and_a_numbered_team_does_not() {
+    let roster = format!(
+        "Name,Band,Role,{WEEK}\nRegistered nurses,,,,,,,,,\nAnn,6,Sister,D,,,,,,\nTeam 2,,,,,,,,,\nBo,2,Carer,N,,,,,,\n"
+    );
+    let skills: Vec<_> = ward(alone(&roster)).people.iter().map(|person| person.skills.join("|")).collect();
+    assert_eq!(skills, ["Sister|Band 6|Registered nurses", "Carer|Band 2"]);
+}
+
+#[test]
+fn a_skill_in_the_demand_may_start_with_a_digit() {
+    for label in ["D: 1st aid", "D (1st aid)", "07:00-15:00 (1st aid)"] {
+        let demand = format!("shift,{WEEK}\nD,1,1,1,1,1,1,1\n{label},1,1,1,1,1,1,1\n");
+        let ward = ward(read(&[(Role::Shifts, SHIFTS), (Role::Demand, &demand), (Role::Staff, "name\nAda\n")]));
+        assert_eq!(ward.shifts[0].mix[0].skill, "1st aid");
+    }
+}
