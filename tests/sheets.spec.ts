@@ -20,6 +20,8 @@ async function download(page: Page, item: string) {
 }
 
 test.use({ timezoneId: "Europe/Amsterdam" });
+// A roster whose period has begun brings a question of its own.
+test.beforeEach(({ page }) => page.clock.setSystemTime("2027-01-11T09:00:00Z"));
 
 test("the three files of a case load together, and every download holds the roster", async ({ page }) => {
   await page.goto("./");
@@ -151,4 +153,38 @@ test("a sheet in an unknown language comes in by pointing, and next period's nee
   await expect(dialog(page).getByRole("radio", { name: "Its next period" })).toBeChecked();
   await confirm(page);
   expect((await download(page, "CSV")).body.toString()).toContain("2027-03-10\nAl,,,N,,\nBo,N,,,,\n");
+});
+
+test("a calendar that fits either way comes in by saying where its shifts stand", async ({ page }) => {
+  await page.goto("./");
+  await openFiles(page, { "mine.csv": "Ann Lee\n,2027-03-01,D,2027-03-02,N,2027-03-03,\n" });
+  await expect(dialog(page)).toContainText("would fit nearly as well with each shift to the left of its date");
+  await expect(importButton(page)).toBeDisabled();
+  await expectAccessible(page);
+  await dialog(page).getByLabel("Each shift stands").selectOption("Left of its date");
+  await expect(importButton(page)).toBeEnabled();
+  await dialog(page).getByLabel("Whose shifts").fill("Ann Berg");
+  await dialog(page).getByLabel("Whose shifts").blur();
+  await expect(dialog(page).getByRole("rowheader")).toHaveText(["Ann Berg"]);
+  await confirm(page);
+  expect((await download(page, "CSV")).body.toString()).toContain("Ann Berg,,D,N\n");
+});
+
+test("what changes hours is all in view, and a month that has begun is asked about", async ({ page }) => {
+  const idle = [..."ABCDEFGHIJ"].map((letter) => `Pat ${letter},0.5,,,`);
+  await page.goto("./");
+  await openFiles(page, {
+    "january.csv": ["Name,FTE,2027-01-10,2027-01-11,2027-01-12", "Ann,0.8,D,D,", ...idle].join("\n"),
+  });
+  await expect(dialog(page).getByText(/has no shifts, and was read as a person/)).toHaveCount(10);
+  await expect(dialog(page)).toContainText("shares of full time were taken of 40 hours.");
+  await dialog(page).getByLabel("A full-time week").fill("37.5");
+  await dialog(page).getByLabel("A full-time week").blur();
+  await expect(dialog(page)).toContainText("with 37.5 hours as a full week");
+  await expect(importButton(page)).toBeDisabled();
+  await expectAccessible(page);
+  await dialog(page).getByText("In use", { exact: true }).click();
+  await confirm(page);
+  const steps = page.getByRole("navigation", { name: "Steps" });
+  await expect(steps.getByRole("button", { name: "Publish" })).toHaveAttribute("aria-current", "step");
 });

@@ -3,21 +3,23 @@ import { isOpen, ward } from "../store.ts";
 import "./import.css";
 import { Files } from "./Files.tsx";
 import { OwnSheet } from "./OwnSheet.tsx";
-import { Notes, Roster, Shifts } from "./Preview.tsx";
+import { Notes, Roster, Shifts, ToCheck } from "./Preview.tsx";
 import { Questions } from "./Questions.tsx";
-import { close, confirm, nameFor, result, type Session, teamName, update } from "./session.ts";
+import { close, confirm, mayBeWorked, nameFor, result, type Session, teamName, update } from "./session.ts";
 
 export function ImportDialog({ session }: { session: Session }) {
   const shown = result.value;
   const isReading = session.files.length > 0 && shown?.from !== session;
   const { ward: team, error, pictures = [] } = shown?.reading ?? {};
+  const isAsking =
+    !!shown && (shown.reading.questions.length > 0 || (mayBeWorked(shown) && session.isWorked === undefined));
   const actions = (
     <>
       <span class="hint grow" role="status">
-        {isReading ? "Reading…" : shown?.reading.questions.length ? "Answer the questions to go on." : ""}
+        {isReading ? "Reading…" : isAsking ? "Answer the questions to go on." : ""}
       </span>
       <Button onClick={close}>Cancel</Button>
-      <Button kind="primary" disabled={!team || isReading} onClick={confirm}>
+      <Button kind="primary" disabled={!team || isReading || isAsking} onClick={confirm}>
         Import
       </Button>
     </>
@@ -58,6 +60,7 @@ export function ImportDialog({ session }: { session: Session }) {
             </Notice>
           )}
           <Questions result={shown} answers={session.answers} />
+          <ToCheck reading={shown.reading} />
           <div class="import-sides">
             <OwnSheet pictures={pictures} answers={session.answers} />
             {team && <Roster team={team} />}

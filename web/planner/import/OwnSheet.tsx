@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
-import { Button, classes, count, Section, Select } from "../../ui/index.ts";
-import type { Answers, Part, Picture } from "../../wasm/sheets.js";
-import { columnName, HOLDS, type Holds, heldBy, pointedAt, withPointing } from "./pointing.ts";
+import { Button, classes, count, Disclosure, Section, Select, TextField } from "../../ui/index.ts";
+import type { Answers, EntrySide, Part, Picture } from "../../wasm/sheets.js";
+import { columnName, HOLDS, type Holds, heldBy, pointedAt, withLines, withPointing } from "./pointing.ts";
 import { answer } from "./session.ts";
 
 const LOOKS = {
@@ -31,6 +31,12 @@ const PARTS: Record<Part, [keyof typeof LOOKS, string]> = {
   skipped: ["out", "left out, as you asked"],
   apart: ["out", "left out, since it has no date or no name"],
 };
+
+const SIDES = [
+  ["under", "Under its date"],
+  ["left", "Left of its date"],
+  ["right", "Right of its date"],
+] as const;
 
 const ARROWS: Record<string, [number, number]> = {
   ArrowUp: [-1, 0],
@@ -93,6 +99,7 @@ export function OwnSheet({ pictures, answers }: { pictures: Picture[]; answers: 
         {says("Column", columnName(column))}
         {!!answers.lines?.length && <Button onClick={() => answer({ lines: [] })}>Detect all again</Button>}
       </div>
+      <OnePerson key={place} picture={picture} answers={answers} />
       <div class="import-sheet scroll">
         {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the arrow keys move the chosen cell. */}
         <table tabIndex={0} aria-label="Your sheet" onClick={choose} onKeyDown={move}>
@@ -139,5 +146,28 @@ export function OwnSheet({ pictures, answers }: { pictures: Picture[]; answers: 
         ))}
       </ul>
     </Section>
+  );
+}
+
+/** A calendar has no row or column of names or shifts to point at. */
+function OnePerson({ picture, answers }: { picture: Picture; answers: Answers }) {
+  const own = pointedAt(answers, picture);
+  const detected = SIDES.find(([side]) => side === picture.lines.entries && !own?.entries)?.[1];
+  return (
+    <Disclosure title="A sheet with only one person's shifts" open={!!picture.lines.person}>
+      <div class="import-pointing">
+        <TextField
+          label="Whose shifts"
+          value={own?.person ?? picture.lines.person ?? ""}
+          onChange={(person) => answer(withLines(answers, picture, { person: person.trim() || undefined }))}
+        />
+        <Select<EntrySide | undefined>
+          label="Each shift stands"
+          value={own?.entries}
+          options={[[undefined, detected ? `${detected} (detected)` : "Detect"], ...SIDES]}
+          onChange={(entries) => answer(withLines(answers, picture, { entries }))}
+        />
+      </div>
+    </Disclosure>
   );
 }

@@ -5,15 +5,17 @@ import {
   count,
   formatDate,
   formatPeriod,
+  IN_HOURS,
   LongList,
+  NumberField,
   Section,
   ShiftChip,
   shiftLooks,
   weekdayIndex,
 } from "../../ui/index.ts";
-import type { Answers, SheetNote, Shift, Ward } from "../../wasm/sheets.js";
+import type { Answers, Reading, SheetNote, Shift, Ward } from "../../wasm/sheets.js";
 import { Code, CodeMeaning } from "./CodeMeaning.tsx";
-import { answerRow, type Result } from "./session.ts";
+import { answer, answerRow, type Result } from "./session.ts";
 
 /** Enough to recognise the sheet by, and quick to draw. */
 const MOST = { people: 60, days: 42, shifts: 40 };
@@ -123,26 +125,55 @@ function RosterTable({ team }: { team: Ward }) {
   );
 }
 
-/** What was skipped or assumed. A row that may be a person or a heading can be switched. */
+/** What changes hours or who works, all of it in view. */
+export function ToCheck({ reading: { notes, fullTime } }: { reading: Reading }) {
+  const weighty = notes.filter(({ matters }) => matters);
+  if (weighty.length === 0) return null;
+  return (
+    <Section title="Check these" hint="They change hours or who works.">
+      <LongList key={weighty.length} items={weighty} first={weighty.length}>
+        {noteLine}
+      </LongList>
+      {fullTime !== undefined && (
+        <div class="import-destination">
+          <NumberField
+            label="A full-time week"
+            {...IN_HOURS}
+            min={60}
+            max={6000}
+            value={fullTime}
+            onChange={(fullTime) => answer({ fullTime })}
+          />
+        </div>
+      )}
+    </Section>
+  );
+}
+
+/** What else was skipped or assumed. */
 export function Notes({ notes }: { notes: SheetNote[] }) {
-  if (notes.length === 0) return null;
+  const others = notes.filter(({ matters }) => !matters);
+  if (others.length === 0) return null;
   return (
     <Section title="Skipped or assumed">
-      <LongList items={notes}>
-        {({ place, text, choice }) => (
-          <div class="import-note">
-            <div class="grow">
-              {text} <span class="hint">{place}</span>
-            </div>
-            {choice && (
-              <Button size="small" onClick={() => answerRow(choice.name, !choice.isPerson)}>
-                {choice.isPerson ? "Skip it" : "It is a person"}
-                <span class="visually-hidden">: {choice.name}</span>
-              </Button>
-            )}
-          </div>
-        )}
-      </LongList>
+      <LongList items={others}>{noteLine}</LongList>
     </Section>
+  );
+}
+
+/** A name that may be a person or not can be switched. A last sentence about a flag is for the command line. */
+function noteLine({ place, text, choice }: SheetNote) {
+  return (
+    <div class="import-note">
+      <div class="grow">
+        {text.replace(/ Pass --.*$/, "")} <span class="hint">{place}</span>
+      </div>
+      {choice && (
+        <Button size="small" onClick={() => answerRow(choice.name, !choice.isPerson)}>
+          {choice.isPerson ? "Skip it" : "It is a person"}
+          <span class="visually-hidden">: {choice.name}</span>
+        </Button>
+      )}
+    </div>
   );
 }

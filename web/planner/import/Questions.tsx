@@ -12,7 +12,7 @@ import {
 } from "../../ui/index.ts";
 import type { Answers, Asked, Question } from "../../wasm/sheets.js";
 import { Code, CodeMeaning } from "./CodeMeaning.tsx";
-import { answer, answerRow, questionKey, type Result } from "./session.ts";
+import { answer, answerRow, mayBeWorked, questionKey, type Result, update } from "./session.ts";
 
 const ENCODINGS = [
   [undefined, "Choose…"],
@@ -30,8 +30,8 @@ const ENCODINGS = [
 ] as const;
 
 const TITLES: Record<Exclude<Asked["kind"], "code">, string> = {
-  row: "Is this row a person?",
-  repeats: "Which row counts?",
+  row: "Is this a person?",
+  repeats: "Which entry counts on that day?",
   doubt: "Is this really right?",
   dateOrder: "Which date is meant?",
   start: "When does the sheet start?",
@@ -44,7 +44,8 @@ const TITLES: Record<Exclude<Asked["kind"], "code">, string> = {
 
 /** What the files leave open. A question stays in view once it is answered. */
 export function Questions({ result, answers }: { result: Result; answers: Answers }) {
-  if (result.asked.length === 0) return null;
+  const hasBegun = mayBeWorked(result);
+  if (result.asked.length === 0 && !hasBegun) return null;
   const open = new Set(result.reading.questions.map(questionKey));
   function item(question: Question) {
     const { asked, error } = question;
@@ -65,8 +66,9 @@ export function Questions({ result, answers }: { result: Result; answers: Answer
           </strong>
           <p class="hint">
             {asked.kind === "code"
-              ? `In ${count(asked.cells, "cell")}, first in ${error.place}.`
+              ? `${reason(error.problem)}${asked.cells > 0 ? `In ${count(asked.cells, "cell")}, first` : "First"} in ${error.place}.`
               : `${error.place}: ${error.problem}.`}
+            {asked.kind === "doubt" && " If it was misread, point at the right rows and columns below."}
           </p>
         </div>
         <Answer asked={asked} answers={answers} />
@@ -75,8 +77,40 @@ export function Questions({ result, answers }: { result: Result; answers: Answer
   }
   return (
     <Section title="Questions">
-      <ul class="import-questions">{result.asked.map(item)}</ul>
+      <ul class="import-questions">
+        {result.asked.map(item)}
+        {hasBegun && <Worked value={result.from.isWorked} />}
+      </ul>
     </Section>
+  );
+}
+
+/** That a code is unknown goes without saying. */
+const reason = (problem: string) => (/unknown shift code|no meaning yet/.test(problem) ? "" : `${problem}. `);
+
+function Worked({ value }: { value: boolean | undefined }) {
+  const isOpen = value === undefined;
+  const Icon = isOpen ? CircleHelp : CircleCheck;
+  return (
+    <li class={classes("import-question", isOpen && "open")}>
+      <Icon size={18} role="img" aria-label={isOpen ? "To answer" : "Answered"} />
+      <div>
+        <strong>Is this roster already in use?</strong>
+        <p class="hint">
+          Its period has begun. A roster in use is kept as published, and the next period follows on from it.
+        </p>
+      </div>
+      <Segmented<boolean | undefined>
+        label="The roster"
+        hideLabel
+        value={value}
+        options={[
+          [true, "In use"],
+          [false, "Still to finish"],
+        ]}
+        onChange={(isWorked) => update({ isWorked })}
+      />
+    </li>
   );
 }
 
@@ -108,12 +142,13 @@ function Answer({ asked, answers }: { asked: Asked; answers: Answers }) {
     case "repeats":
       return (
         <Segmented<Answers["repeats"]>
-          label="The row that counts"
+          label="The entry that counts"
           hideLabel
           value={answers.repeats}
           options={[
-            ["first", "The first"],
-            ["last", "The last"],
+            ["both", "Both"],
+            ["first", "Only the first"],
+            ["last", "Only the last"],
           ]}
           onChange={(repeats) => answer({ repeats })}
         />

@@ -8,10 +8,11 @@ const SINGLE = {
   shifts: "The shifts",
   starts: "Start times",
   ends: "End times",
+  endDates: "End dates",
   weeks: "Week numbers",
-  hours: "Contract hours",
+  hours: "Contract hours or FTE",
   groups: "Groups",
-  skills: "Skills",
+  skills: "Skills or roles",
 } as const;
 
 const ASIDE = { legend: "A legend", leftOut: "Nothing: skip it" } as const;
@@ -34,8 +35,7 @@ export const pointedAt = (answers: Answers, { sheet }: Picture) =>
 
 /** Without `holds`, the line is left to detection again. */
 export function withPointing(answers: Answers, picture: Picture, line: string, holds: Holds | undefined): Answers {
-  const before = pointedAt(answers, picture);
-  const lines: SheetLines = { ...before, sheet: picture.sheet };
+  const lines: SheetLines = { ...pointedAt(answers, picture) };
   for (const key of Object.keys(SINGLE) as (keyof typeof SINGLE)[]) {
     if (key === holds) lines[key] = line;
     else if (lines[key] === line) lines[key] = undefined;
@@ -46,6 +46,12 @@ export function withPointing(answers: Answers, picture: Picture, line: string, h
       other !== line && (key !== "dates" || holds !== key || isRow(other) === isRow(line));
     lines[key] = [...(lines[key] ?? []).filter(stays), ...(key === holds ? [line] : [])];
   }
+  return withLines(answers, picture, lines);
+}
+
+export function withLines(answers: Answers, picture: Picture, changes: SheetLines): Answers {
+  const before = pointedAt(answers, picture);
+  const lines = { ...before, ...changes, sheet: picture.sheet };
   return { lines: [...(answers.lines ?? []).filter((other) => other !== before), lines] };
 }
 

@@ -1,6 +1,6 @@
 // One import, from the first file to the planner's confirmation. Every change reads all the files again.
 import { signal } from "@preact/signals";
-import { errorText, toast } from "../../ui/index.ts";
+import { errorText, toast, today } from "../../ui/index.ts";
 import type { Team } from "../../wasm/planner.js";
 import type { Answers, Destination, Question, Reading, Role, Ward } from "../../wasm/sheets.js";
 import { core } from "../../worker/planner.ts";
@@ -28,6 +28,8 @@ export interface Session {
   role?: Role;
   /** Left to the files until the planner chooses. */
   into?: Into;
+  /** The planner's word on a roster whose period has begun. */
+  isWorked?: boolean;
 }
 
 export interface Result {
@@ -103,7 +105,12 @@ export const questionKey = ({ asked }: Question) =>
 function failed(from: Session, error: unknown) {
   const problem = errorText(error).replace(/\.$/, "");
   const nothing = { questions: [], sheets: [], notes: [], assumed: [], pictures: [], colours: [], layout: {} };
-  const reading: Reading = { ...nothing, ward: undefined, error: { place: "The files", problem, next: "" } };
+  const reading: Reading = {
+    ...nothing,
+    ward: undefined,
+    fullTime: undefined,
+    error: { place: "The files", problem, next: "" },
+  };
   return { into: from.into ?? "new", reading };
 }
 
@@ -140,8 +147,17 @@ function belongs({ sheets, ward: merged, questions, pictures }: Reading, { peopl
 
 const hasRoster = ({ sheets }: Reading) => sheets.some(({ role }) => role === "roster");
 
+/** A new team's roster whose period has begun may be the one that people work. With a demand, it is there to be finished. */
+export const mayBeWorked = ({ reading, into }: Result) =>
+  into === "new" &&
+  hasRoster(reading) &&
+  reading.sheets.every(({ role }) => role !== "demand") &&
+  !!reading.ward &&
+  reading.ward.start <= today();
+
 /** A roster is shown at once; without one there is more to set up. */
-const withRosterShown = (fresh: Ward) => core.openStep(fresh, "proposals").catch(() => fresh);
+const withRosterShown = (fresh: Ward, isWorked = false) =>
+  core.openStep(fresh, isWorked ? "publish" : "proposals").catch(() => fresh);
 
 export async function confirm() {
   const [now, shown] = [session.peek(), result.peek()];
@@ -163,7 +179,7 @@ export async function confirm() {
   // Read once more, since calendar events are known by the team's name.
   const name = nameFor(preview).trim() || "New team";
   const fresh = { ...((await read(now, { name })).ward ?? preview), id: await core.newTeamId() };
-  const named = hasRoster(shown.reading) ? await withRosterShown(fresh) : fresh;
+  const named = hasRoster(shown.reading) ? await withRosterShown(fresh, mayBeWorked(shown) && now.isWorked) : fresh;
   // The browser may name a zone that the core does not know.
   const inZone = { ...named, timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone };
   await openNewTeam(inZone).catch(() => openNewTeam(named));

@@ -46,7 +46,7 @@ pub fn best(judge: &Judge, table: &Table, given: &Plan) -> Option<Best> {
     if let Some(plan) = columns::by_headings(table, given) {
         return Some(Best { plan, fit: f64::INFINITY, rival: None });
     }
-    let given = &with_weeks(table, given).unwrap_or_else(|| given.clone());
+    let given = &with_weeks(table, given).or_else(|| with_dates_above(table, given)).unwrap_or_else(|| given.clone());
     let blocks = blocks_of(table, given);
     // Bare numbers one way may count the people, while the days run the other.
     let is_open = |first: &&Block| !given.says_something() && first.cells[0].spelled.detail() == Detail::Day;
@@ -63,6 +63,12 @@ pub fn best(judge: &Judge, table: &Table, given: &Plan) -> Option<Best> {
     let (plan, fit) = ranked.next()?;
     let rival = ranked.next().filter(|(_, other)| *other > NEARLY * fit).map(|(rival, _)| rival);
     Some(Best { plan, fit, rival })
+}
+
+/// A row of names mostly heads days that run down. Where none do, it stands under the dates.
+fn with_dates_above(table: &Table, given: &Plan) -> Option<Plan> {
+    let is_row = given.dates.is_empty() && given.main_line().is_some_and(|line| !line.is_column);
+    (is_row && blocks_of(table, given).is_empty()).then(|| with_dates(given, &blocks_of(table, &Plan::default())))
 }
 
 /// Finds week numbers down the side of a single row of weekdays.
@@ -156,6 +162,7 @@ fn by_person(judge: &Judge, blocks: &[Block], given: &Plan) -> Option<(Plan, f64
         } else {
             1.0
         };
+        let is_person = judge.people.has(label) || (is_full_name(label) && !is_full_name(name_cells::bare(text)));
         // A time alone is half an entry, unless its end has a place beside or under it.
         let is_half = block.stride() == 1
             && times::clock(text).is_some()
@@ -168,7 +175,7 @@ fn by_person(judge: &Judge, blocks: &[Block], given: &Plan) -> Option<(Plan, f64
         named
             * match look {
                 _ if is_half && !judge.is_entry(text) => 0.4,
-                _ if judge.is_entry(text) || judge.people.has(label) => judge.entry(text),
+                _ if judge.is_entry(name_cells::bare(text)) || is_person => judge.entry(text),
                 Look::Names => 0.2,
                 Look::Either => 0.6,
                 Look::Codes => judge.entry(text),
@@ -217,7 +224,7 @@ fn by_shift(judge: &Judge, blocks: &[Block], given: &Plan) -> Option<(Plan, f64)
                 Some(label) if is_full_name(label) || amounts::is_figure(label) || judge.people.has(label) => 0.3,
                 Some(_) => 0.75,
             };
-            worth * if look != Look::Codes && !judge.is_entry(text) { 0.8 } else { judge.name(text) }
+            worth * if look != Look::Codes && !judge.is_entry(name_cells::bare(text)) { 0.8 } else { judge.name(text) }
         });
         let mut plan = with_dates(given, blocks);
         match line {
@@ -251,11 +258,12 @@ fn weigh(blocks: &[Block], worth: impl Fn(&Block, (usize, usize), &str, Look) ->
             rows().map(move |row| ((row, column), block.get(row, column))).filter(|(_, text)| !text.is_empty())
         };
         let cells = || (0..block.cells.len().min(SAMPLE.2)).flat_map(day);
-        let distinct: HashSet<_> = cells().map(|(_, text)| text).collect();
+        let distinct: HashSet<_> = cells().map(|(_, text)| name_cells::bare(text)).collect();
         let could_be_names = distinct.iter().all(|text| {
             text.starts_with(char::is_uppercase) && text.contains(char::is_lowercase) || vocabulary::is_off(text)
-        }) && (0..block.cells.len().min(SAMPLE.2))
-            .all(|place| day(place).map(|(_, text)| text).collect::<HashSet<_>>().len() == day(place).count());
+        }) && (0..block.cells.len().min(SAMPLE.2)).all(|place| {
+            day(place).map(|(_, text)| name_cells::bare(text)).collect::<HashSet<_>>().len() == day(place).count()
+        });
         let look = match rows().filter(|&row| block.entries(row).next().is_some()).count() {
             filled if could_be_names && distinct.len() > filled => Look::Names,
             filled if could_be_names && distinct.len() == filled && filled > 1 => Look::Either,
@@ -298,8 +306,7 @@ impl Judge<'_> {
 
     /// As one or more people's names.
     pub fn name(&self, text: &str) -> f64 {
-        let first = name_cells::with_times(text).first().map_or("", |&(names, _)| names);
-        let first = first.split(['\n', ';', '/']).next().unwrap_or_default().trim();
+        let first = name_cells::bare(text).split(['\n', ';', '/']).next().unwrap_or_default().trim();
         match first {
             _ if self.people.has(first) => 1.0,
             _ if self.is_entry(first) || first.is_empty() => 0.0,

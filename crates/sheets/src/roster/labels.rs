@@ -49,9 +49,14 @@ pub fn propose(block: &Block, codes: &Codebook, plan: &mut Plan) {
             .count();
         let is_unclaimed = Field::of(block.heading(column)).is_none_or(|field| field != Field::Id);
         let letters: usize = texts(column).map(|text| text.chars().filter(|c| c.is_alphabetic()).count()).sum();
+        // "From", "To" and "Hours" come round again for each person.
+        let mut runs: Vec<_> = texts(column).collect();
+        runs.dedup();
+        let is_cyclic = (2..=4).contains(&all.len()) && runs.len() >= 2 * all.len() && runs[0] == runs[all.len()];
         (
             words > 0 && column < block.cells[0].column,
             is_unclaimed && words > 0,
+            !is_cyclic,
             words,
             letters,
             std::cmp::Reverse(column),

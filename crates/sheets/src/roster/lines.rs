@@ -95,7 +95,7 @@ impl Lines {
                     return Err(reader.ask(Asked::Sheet { names: self.sheets.clone() }, error));
                 } else if is_again {
                     let problem = format!(
-                        "{} and others come again from {}, with other entries",
+                        "{} and others come again from {}, with other entries. If these are another week's, say where the week numbers are",
                         quoted(&named.name),
                         first.place
                     );

@@ -41,7 +41,7 @@ fn split_at_times(text: &str) -> Option<(&str, Times, &str)> {
 /// Parts a cell into stretches of names, each with the times that go with it. Times follow their names, unless the
 /// cell begins with them.
 pub fn with_times(cell: &str) -> Vec<(&str, Option<Times>)> {
-    fn bare(text: &str) -> &str {
+    fn trimmed(text: &str) -> &str {
         let text =
             text.trim_start_matches(|c: char| c.is_whitespace() || "),;:/|+&".contains(c) || DASHES.contains(&c));
         text.trim_end_matches(|c: char| c.is_whitespace() || "(,;:/|+&".contains(c) || DASHES.contains(&c))
@@ -56,20 +56,25 @@ pub fn with_times(cell: &str) -> Vec<(&str, Option<Times>)> {
     stretches.push(rest);
     let mut found = Vec::new();
     for (place, &range) in ranges.iter().enumerate() {
-        let is_named = |text: &&&str| !bare(text).is_empty();
-        let own = match bare(first) {
+        let is_named = |text: &&&str| !trimmed(text).is_empty();
+        let own = match trimmed(first) {
             "" => stretches[place + 1..].iter().find(is_named),
             _ => stretches[..=place].iter().rfind(is_named),
         };
         let Some(&own) = own else { continue };
         // In "Ann ⏎ Bo 8-16" the times are Bo's alone.
-        let lines = own.rsplit_once('\n').filter(|(_, last)| !bare(first).is_empty() && !bare(last).is_empty());
-        found.extend(lines.map(|(earlier, _)| (bare(earlier), None)));
-        found.push((bare(lines.map_or(own, |(_, last)| last)), Some(range)));
+        let lines = own.rsplit_once('\n').filter(|(_, last)| !trimmed(first).is_empty() && !trimmed(last).is_empty());
+        found.extend(lines.map(|(earlier, _)| (trimmed(earlier), None)));
+        found.push((trimmed(lines.map_or(own, |(_, last)| last)), Some(range)));
     }
-    found.extend((!bare(first).is_empty()).then(|| (bare(rest), None)));
+    found.extend((!trimmed(first).is_empty()).then(|| (trimmed(rest), None)));
     found.retain(|(names, _)| !names.is_empty());
     found
+}
+
+/// The cell's first words without their times, or all of it where it has only times.
+pub fn bare(cell: &str) -> &str {
+    with_times(cell).first().map_or(cell, |&(names, _)| names)
 }
 
 /// Whether the cell has both words and times.

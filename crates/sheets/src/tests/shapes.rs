@@ -163,6 +163,28 @@ fn a_key_on_another_sheet_tells_duties_from_first_names() {
 }
 
 #[test]
+fn first_names_with_times_are_people_and_places_with_times_are_not() {
+    let cells = ["Ann 8-16,Bo 10-18,Cy 8-16", "Bo 8-16,Cy 8-16,Ann 10-18"];
+    let sheet = |[one, other]: [&str; 2]| {
+        format!(",2027-03-01,2027-03-02,2027-03-03\n{one},{}\n{other},{}\n", cells[0], cells[1])
+    };
+    let reading = ward(alone(&sheet(["Lab", "Desk"])));
+    assert_eq!((&*reading.people[0].name, &*reading.notes[0].text), ("Ann", "Lab"));
+    assert_eq!(reading.people[0].proposal, ["0800-1600", "", "1000-1800"]);
+    assert_eq!(ward(alone(&sheet(["Tove Arnby", "Milo Quast"]))).people[0].name, "Tove Arnby");
+}
+
+#[test]
+fn a_row_of_names_under_the_dates_needs_no_shift_beside_it() {
+    let lines = vec![SheetLines { names: Some("2".into()), ..SheetLines::default() }];
+    let answers = Answers { lines, ..answer_codes(&["Duty=17:00-09:00"]) };
+    assert_eq!(
+        rows(answered("2027-03-01,2027-03-02,2027-03-03\nAnn,Bo,Ann\n", &answers)),
+        "Ann,Duty,,Duty\nBo,,Duty,\n"
+    );
+}
+
+#[test]
 fn commas_part_a_pair_that_always_works_together_but_not_two_of_one_family() {
     let rota = "Date;D;N\n2027-03-01;Tove, Milo;Ann, Bo\n2027-03-02;Bo, Ann;Tove, Milo\n";
     assert_eq!(rows(alone(rota)), "Tove,D,N\nMilo,D,N\nAnn,N,D\nBo,N,D\n");
