@@ -158,7 +158,7 @@ test("a sheet in an unknown language comes in by pointing, and next period's nee
 test("a calendar that fits either way comes in by saying where its shifts stand", async ({ page }) => {
   await page.goto("./");
   await openFiles(page, { "mine.csv": "Ann Lee\n,2027-03-01,D,2027-03-02,N,2027-03-03,\n" });
-  await expect(dialog(page)).toContainText("would fit nearly as well with each shift to the left of its date");
+  await expect(dialog(page)).toContainText("would fit nearly as well with each shift to the left of the date");
   await expect(importButton(page)).toBeDisabled();
   await expectAccessible(page);
   await dialog(page).getByLabel("Each shift stands").selectOption("Left of its date");

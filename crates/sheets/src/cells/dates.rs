@@ -104,6 +104,11 @@ impl Spelled {
         Self { form: Form::Next, weekdays, or_weekdays: 0 }
     }
 
+    pub fn on(date: Date) -> Self {
+        let parts = Parts { year: Some(date.year()), month: Some(date.month()), day: date.day() };
+        Self { form: Form::Clear(parts), ..Self::next(0) }
+    }
+
     pub fn in_weeks(weeks: i32, weekday: usize) -> Self {
         Self { form: Form::InWeeks(7 * weeks + weekday as i32), ..Self::next(1 << weekday) }
     }

@@ -46,6 +46,9 @@ pub enum Field {
     Wish,
     Strength,
     Contact,
+    /// Of a second duty in the same row. Only their place after a start and an end tells them.
+    LaterStart,
+    LaterEnd,
     Week,
     Parts,
     Standby,
@@ -183,6 +186,11 @@ fn mentions(label: &str, list: &str) -> bool {
 
 pub fn is_nobody(cell: &str) -> bool {
     is_off(cell) || is_in(NOBODY, &key(cell))
+}
+
+/// Whether a row with this name may hold the shifts that nobody has, as "Open shifts" does.
+pub fn is_vacancy(name: &str) -> bool {
+    tokens(name).next().is_some_and(|word| is_in(NOBODY, &word.to_lowercase()))
 }
 
 /// Whether a heading of hours says that they are a week's or a contract's, and so no total.

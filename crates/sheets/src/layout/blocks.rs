@@ -10,12 +10,13 @@ use selfroster_core::{Error, Result, model::Date};
 use super::{
     DateCell, Series, Title,
     headers::{self, Header},
+    weeks::Weeks,
 };
 use crate::{
     DateOrder, Part,
     cells::{
         amounts, calendar,
-        dates::{Detail, Spelled},
+        dates::Detail,
         times, tokens,
         vocabulary::{self, Field},
     },
@@ -25,7 +26,7 @@ use crate::{
 };
 
 /// More than a header for each day of the longest period is no roster.
-const BLOCKS: usize = 800;
+pub const BLOCKS: usize = 800;
 
 #[derive(Clone)]
 pub struct Block<'a> {
@@ -36,9 +37,9 @@ pub struct Block<'a> {
     pub body: Range<usize>,
     /// By row and column: what stands for an entry that the sheet spreads over several cells.
     pub folded: HashMap<(usize, usize), String>,
-    /// Where weeks stand under one row of weekdays, each is a block: the number of the first.
-    first_week: Option<i32>,
-    is_first: bool,
+    /// Where weeks stand under one row of weekdays, each is a block.
+    pub(super) weeks: Option<Weeks>,
+    pub(super) is_first: bool,
 }
 
 pub fn blocks(table: &Table) -> Vec<Block<'_>> {
@@ -61,7 +62,7 @@ impl<'a> Block<'a> {
     fn new(grid: Grid<'a>, cells: Vec<DateCell>, end: usize, is_first: bool) -> Self {
         let header = cells[0].row;
         let mut block =
-            Self { grid, header, cells, body: header + 1..end, folded: HashMap::new(), first_week: None, is_first };
+            Self { grid, header, cells, body: header + 1..end, folded: HashMap::new(), weeks: None, is_first };
         let beside = [Some(header + 1).filter(|&row| row < end), header.checked_sub(1)];
         if let Some(row) = beside.into_iter().flatten().find(|&row| block.is_weekday_row(row)) {
             let words: Vec<_> = block.cells.iter().map(|cell| grid.get(row, cell.column)).collect();
@@ -72,30 +73,6 @@ impl<'a> Block<'a> {
         }
         (header.saturating_sub(2)..header).for_each(|row| block.take_months_from(row));
         block
-    }
-
-    /// Parts the rows under weekdays by the week numbers in a column. A row without one is in the week above it.
-    pub fn by_weeks(&self, column: usize) -> Vec<Self> {
-        let is_known = self.body.clone().any(|row| calendar::week_in(self.grid.get(row, column)).is_some());
-        let number = |text| if is_known { calendar::week_in(text) } else { Some(calendar::word_and_week(text)?.1) };
-        let numbered = |row| Some((row, number(self.grid.get(row, column))?));
-        let mut starts: Vec<_> = self.body.clone().filter_map(numbered).collect();
-        starts.dedup_by_key(|(_, week)| *week);
-        starts.truncate(BLOCKS);
-        let (first, offsets) = calendar::weeks_from_first(&starts.iter().map(|&(_, week)| week).collect::<Vec<_>>());
-        let week = |place: usize| {
-            let (top, end) = (starts[place].0, starts.get(place + 1).map_or(self.body.end, |next| next.0));
-            let is_heading = self.grid.filled(top).all(|(_, text)| text == self.grid.get(top, column)) && top + 1 < end;
-            // The week may begin on another day than Monday.
-            let weekday = |cell: &DateCell| cell.spelled.weekdays.trailing_zeros() as usize % 7;
-            let dated = |cell: &DateCell| {
-                let later = i32::from(weekday(cell) < weekday(&self.cells[0]));
-                DateCell { spelled: Spelled::in_weeks(offsets[place] + later, weekday(cell)), ..*cell }
-            };
-            let (cells, body) = (self.cells.iter().map(dated).collect(), top + usize::from(is_heading)..end);
-            Self { cells, body, first_week: Some(first), is_first: place == 0, ..self.clone() }
-        };
-        (0..starts.len()).map(week).collect()
     }
 
     /// Over day numbers that run through several months, each month may be named where it begins.
@@ -172,7 +149,7 @@ impl<'a> Block<'a> {
 
     /// The header, and the rows under it that belong to it.
     pub fn head(&self) -> Range<usize> {
-        self.header..if self.first_week.is_some() { self.header + 1 } else { self.body.start }
+        self.header..if self.weeks.is_some() { self.header + 1 } else { self.body.start }
     }
 
     /// What stands over a column, in the header or in a row of weekdays or months beside it.
@@ -184,7 +161,10 @@ impl<'a> Block<'a> {
 
     /// The dates of [`Block::cells`], each different. A template's days 29 to 31 get none if the month lacks them.
     pub fn dates(&self, reader: &mut Reader, previous: Option<Period>) -> Result<Vec<Date>> {
-        let previous = previous.filter(|_| self.first_week.is_none());
+        if let Some(dates) = reader.period.and_then(|period| self.dates_by_the_calendar(period)) {
+            return Ok(dates);
+        }
+        let previous = previous.filter(|_| self.weeks.is_none());
         let is_again = previous.is_some_and(|block| block.days() == self.cells.len())
             && self.body.clone().all(|row| self.entries(row).next().is_none());
         let is_spare =
@@ -241,7 +221,7 @@ impl<'a> Block<'a> {
 
     pub fn title(&self) -> Title {
         let grid = self.grid;
-        let is_first = self.is_first || self.first_week.is_some();
+        let is_first = self.is_first || self.weeks.is_some();
         let top = if is_first { 0 } else { self.header.saturating_sub(2) };
         let above = (top..self.header).filter(|&row| !self.is_weekday_row(row)).flat_map(|row| grid.filled(row));
         // Above a later block stand people, and Jan or May is not a month there.
@@ -251,7 +231,7 @@ impl<'a> Block<'a> {
         let lines = lines.flatten().map(|(_, text)| text).filter(|text| vocabulary::is_heading(text));
         let beside = self.other_columns().map(|column| grid.get(self.header, column));
         let title = Title::read(grid.table.sheet.as_deref().into_iter().chain(lines).chain(above).chain(beside));
-        Title { week: self.first_week.or(title.week), ..title }
+        Title { week: self.weeks.and_then(|weeks| weeks.first).or(title.week), ..title }
     }
 
     /// Says what stands above the first header.

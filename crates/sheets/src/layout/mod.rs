@@ -7,6 +7,7 @@ mod margins;
 mod records;
 mod series;
 mod title;
+mod weeks;
 
 pub use blocks::{Block, blocks};
 pub use coverage::Coverage;

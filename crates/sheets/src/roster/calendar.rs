@@ -1,4 +1,4 @@
-//! One person's calendar: weeks below one another, with each day's shift beside or under its date.
+//! A calendar: weeks below one another, with one person's shift beside or under each date, or with who is on duty.
 
 use selfroster_core::{
     Result,
@@ -6,19 +6,21 @@ use selfroster_core::{
 };
 
 use super::{
+    by_shift::UNNAMED,
     detect::{Judge, with_dates},
-    folding,
+    folding, labels,
     lines::Lines,
+    name_cells::{self, Mention, Splitter},
     plan::Plan,
 };
 use crate::{
     Part,
     cells::{
-        calendar,
+        calendar, is_full_name, times,
         vocabulary::{self, Field},
     },
     layout::{Block, DateCell},
-    people::Named,
+    people::{Named, People},
     reader::Reader,
 };
 
@@ -56,7 +58,7 @@ fn sides(judge: &Judge, blocks: &[Block]) -> Vec<EntrySide> {
     let has_outer = |side| {
         blocks.iter().any(|block| {
             let outer = text(block, &block.cells[if side == Left { 0 } else { block.cells.len() - 1 }], side);
-            !outer.is_empty() && judge.is_entry(outer)
+            !outer.is_empty() && (judge.is_entry(outer) || (side == Right && judge.name(outer) > 0.4))
         })
     };
     let is_headed = |side| {
@@ -83,16 +85,31 @@ pub fn propose(judge: &Judge, blocks: &[Block], given: &Plan) -> Vec<(Plan, f64)
         .map(|(_, text)| text)
         .chain(grid.table.sheet.as_deref())
         .find(is_name);
-    let unnamed = (given.is_calendar() || !given.parts.is_empty()).then_some(&*grid.table.file);
-    let Some(person) = given.person.as_deref().or(titled).or(unnamed) else { return Vec::new() };
-    let with_fit = |side| {
+    let has_names = first.other_columns().take(8).any(|column| labels::has_labels(given, first, column));
+    let unnamed = (given.is_calendar() || (!given.parts.is_empty() && !has_names)).then_some(&*grid.table.file);
+    let person = given.person.as_deref().or(titled).or(unnamed);
+    // Words that we do not know are sooner someone's shifts where a title names that someone.
+    let unknown = if titled.is_some_and(is_full_name) { 0.45 } else { 0.2 };
+    let mut found = Vec::new();
+    for side in given.entries.map_or_else(|| sides(judge, blocks), |side| vec![side]) {
         let places =
             blocks.iter().flat_map(|block| block.cells.iter().filter_map(move |cell| place(block, cell, side)));
-        let entries = places.map(|(row, column)| grid.get(row, column)).filter(|text| !text.is_empty());
-        let fit = 0.6 * entries.map(|text| if judge.is_entry(text) { 1.0 } else { 0.2 }).sum::<f64>();
-        (Plan { person: Some(person.to_owned()), entries: Some(side), ..with_dates(given, blocks) }, fit)
-    };
-    given.entries.map_or_else(|| sides(judge, blocks), |side| vec![side]).into_iter().map(with_fit).collect()
+        let texts = places.map(|(row, column)| grid.get(row, column)).filter(|text| !text.is_empty());
+        let plan = |person: Option<&str>| Plan {
+            person: person.map(str::to_owned),
+            entries: Some(side),
+            ..with_dates(given, blocks)
+        };
+        let as_shifts: f64 =
+            texts.clone().map(|text| if judge.is_entry(name_cells::bare(text)) { 1.0 } else { unknown }).sum();
+        found.extend(person.map(|person| (plan(Some(person)), 0.6 * as_shifts)));
+        // Names under their dates are a grid's.
+        if given.person.is_none() && (side != EntrySide::Under || given.entries.is_some()) {
+            found
+                .push((plan(None), 0.6 * texts.map(|text| judge.name(text)).filter(|&worth| worth > 0.4).sum::<f64>()));
+        }
+    }
+    found
 }
 
 pub fn read(
@@ -100,22 +117,32 @@ pub fn read(
     mut block: Block,
     plan: &Plan,
     dates: &[Option<Date>],
+    people: &People,
     lines: &mut Lines,
 ) -> Result<()> {
-    let (grid, person) = (block.grid, plan.person.as_deref().unwrap_or_default());
-    let side = plan.entries.unwrap_or(EntrySide::Under);
+    let (grid, side) = (block.grid, plan.entries.unwrap_or(EntrySide::Under));
     if side == EntrySide::Under {
         folding::columns(reader, &mut block, plan);
     }
-    let block = &block;
-    for (cell, &date) in block.cells.iter().zip(dates) {
-        let Some((row, column)) = place(block, cell, side) else { continue };
-        let Some(date) = date else {
-            reader.marks.cell(grid, row, column, Part::Outside);
-            continue;
-        };
-        let entry = super::entry(reader, block, row, column)?;
-        lines.put(reader, Named::new(person, "", grid.place(row, column)), date, entry)?;
+    let days = block.cells.iter().zip(dates).filter_map(|(cell, &date)| Some((place(&block, cell, side)?, date)));
+    let texts = days.clone().map(|((row, column), _)| grid.get(row, column));
+    let splitter = Splitter::new(reader, texts.filter(|_| plan.person.is_none()), people, &grid.table.place());
+    for ((row, column), date) in days {
+        let place = || grid.place(row, column);
+        match (date, &plan.person) {
+            (None, _) => reader.marks.cell(grid, row, column, Part::Outside),
+            (Some(date), Some(person)) => {
+                let entry = super::entry(reader, &block, row, column)?;
+                lines.put(reader, Named::new(person, "", place()), date, entry)?;
+            }
+            (Some(date), None) => {
+                reader.marks.cell(grid, row, column, Part::Names);
+                for Mention { name, times, remark } in splitter.mentions(reader, grid.get(row, column), place) {
+                    let entry = reader.entry(&times.map_or(UNNAMED.into(), times::written), place)?;
+                    lines.put(reader, Named::new(&name, "", place()), date, (entry, remark))?;
+                }
+            }
+        }
     }
     Ok(())
 }

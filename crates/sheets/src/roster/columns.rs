@@ -102,6 +102,7 @@ pub fn by_content(judge: &Judge, table: &Table, given: &Plan) -> Option<Vec<(Pla
     let last_days = columns().find(is_end);
     let is_other = |&column: &usize| {
         column != date
+            && [Field::Hours, Field::Skills].iter().all(|&field| given.at(field) != Some(column))
             && Some(column) != week
             && !mostly(column, &is_time)
             && !mostly(column, &is_date)

@@ -83,7 +83,11 @@ fn with_weeks(table: &Table, given: &Plan) -> Option<Plan> {
                     && tokens(text).any(|word| word.len() > 1 && word.parse::<u8>().is_err())
             };
             let is_headed = Field::of(block.heading(column)) == Some(Field::Week);
-            texts().filter(|text| is_spelled(text) || (is_headed && words::week_in(text).is_some())).nth(1).is_some()
+            block.dated_weeks(column).is_some()
+                || texts()
+                    .filter(|text| is_spelled(text) || (is_headed && words::week_in(text).is_some()))
+                    .nth(1)
+                    .is_some()
         };
         let weeks = given.at(Field::Week).or_else(|| block.other_columns().take(8).find(is_weeks))?;
         let is_crossing = given.line(Field::Week).is_none_or(|line| line.is_column != grid.is_turned);
@@ -150,7 +154,7 @@ fn by_person(judge: &Judge, blocks: &[Block], given: &Plan) -> Option<(Plan, f64
     );
     let names = plan.at(Field::Name);
     let fit = weigh(blocks, |block, (row, _), text, look| {
-        let label = names.map_or("", |column| block.grid.get(row, column));
+        let label = &*labels::name(&plan, block, row);
         let named = if label.is_empty() || words::week_number(label).is_some() {
             0.1
         } else if (judge.is_code(label)
@@ -199,8 +203,11 @@ fn by_shift(judge: &Judge, blocks: &[Block], given: &Plan) -> Option<(Plan, f64)
         .filter(|_| !given.is_calendar() && given.line(Field::Name).is_none_or(|_| given.has_names_in_cells()))?;
     let (is_turned, is_pointed) = (first.grid.is_turned, given.has_names_in_cells());
     let beside = first.other_columns().take_while(|&column| column < first.cells[0].column).take(8);
+    let beside: Vec<_> =
+        beside.filter(|&column| blocks.iter().any(|block| labels::has_labels(given, block, column))).collect();
+    let is_unlabelled = beside.is_empty();
     let under = (first.stride() > 1).then_some(Line { is_column: is_turned, at: first.body.start });
-    let lines = beside.map(|at| Line { is_column: !is_turned, at }).chain(under).map(Some).chain([None]);
+    let lines = beside.into_iter().map(|at| Line { is_column: !is_turned, at }).chain(under).map(Some).chain([None]);
     let lines: Vec<_> = given.line(Field::Shift).map_or_else(|| lines.collect(), |line| vec![Some(line)]);
     let with_fit = |line: Option<Line>| {
         let fit = weigh(blocks, |block, (row, column), text, look| {
@@ -218,7 +225,7 @@ fn by_shift(judge: &Judge, blocks: &[Block], given: &Plan) -> Option<(Plan, f64)
                     || judge.is_code(label.trim_end_matches(|c: char| c.is_ascii_digit() || " #()".contains(c)))
             };
             let worth = match label.filter(|label| !label.is_empty()) {
-                None if is_pointed || name_cells::is_timed(text) => 0.5,
+                None if is_pointed || (is_unlabelled && look == Look::Names) || name_cells::is_timed(text) => 0.5,
                 None => 0.0,
                 Some(label) if is_known(label) => 2.5,
                 Some(label) if is_full_name(label) || amounts::is_figure(label) || judge.people.has(label) => 0.3,

@@ -119,7 +119,7 @@ pub fn check(reader: &mut Reader, file: &str, (lines, people): (&Lines, &People)
 fn is_no_code(text: &str, lines: &Lines, people: &People) -> bool {
     let is_day = |word: &str| calendar::weekdays(word) != 0;
     let is_dated = |spelled: Spelled| {
-        spelled.detail() == Detail::Year
+        (spelled.detail() == Detail::Year && text.len() >= 8)
             || tokens(text).any(|word| word.len() > 2 && (is_day(word) || calendar::month(word).is_some()))
     };
     let is_name = text.chars().count() > 2 && (people.has(text) || lines.by_name.contains_key(&key(text)));

@@ -52,9 +52,14 @@ pub fn columns(reader: &mut Reader, block: &mut Block, plan: &Plan) {
     }
     let span = |row, first: usize| (first..first + stride).map(|column| grid.get(row, column)).collect::<Vec<_>>();
     let (top, headings) = (block.body.start, span(block.body.start, left));
+    // "AM" and "PM" are shifts too, but not in a row without a person.
+    let is_nobodys = plan.beside(Field::Name).is_some_and(|names| {
+        let name = grid.get(top, names);
+        name.is_empty() || name == grid.get(block.header, names) || Field::of(name).is_some()
+    });
     let has_headings = !block.body.is_empty()
         && block.cells.iter().all(|cell| span(top, cell.column) == headings)
-        && are_headings(reader, &headings);
+        && (are_headings(reader, &headings) || (is_nobodys && headings[0] != headings[1] && !headings.contains(&"")));
     if has_headings {
         reader.marks.row(grid, top, Part::Dates);
         block.body.start += 1;
@@ -84,10 +89,11 @@ fn headed_rows(reader: &mut Reader, block: &mut Block, plan: &Plan, names: usize
     let size = if said(Field::Start).is_some() { gap.unwrap_or(height(model)) } else { height(model) }.min(12);
     let texts =
         |first: usize, column: usize| (first..first + size).map(|row| grid.get(row, column)).collect::<Vec<_>>();
+    let tall = firsts.iter().filter(|&&first| height(first) > 1).count();
     let is_headed = |&column: &usize| {
         let alike = firsts.iter().filter(|&&first| texts(first, column) == texts(model, column)).count();
         column != names
-            && 2 * alike > firsts.len()
+            && 2 * alike > tall
             && are_headings(reader, &texts(model, column))
             && texts(model, column)[0] != texts(model, column)[1]
     };

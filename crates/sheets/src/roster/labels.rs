@@ -6,6 +6,7 @@ use super::plan::Plan;
 use crate::{
     cells::{
         amounts, calendar,
+        dates::Spelled,
         vocabulary::{self, Field},
     },
     codes::Codebook,
@@ -62,13 +63,7 @@ pub fn propose(block: &Block, codes: &Codebook, plan: &mut Plan) {
             std::cmp::Reverse(column),
         )
     };
-    let is_label = |column: usize, text: &str| {
-        plan.at(Field::Week) != Some(column)
-            || (calendar::week_in(text).is_none() && calendar::word_and_week(text).is_none())
-    };
-    let likeliest = || {
-        columns.iter().copied().filter(|&column| texts(column).any(|text| is_label(column, text))).max_by_key(variety)
-    };
+    let likeliest = || columns.iter().copied().filter(|&column| has_labels(plan, block, column)).max_by_key(variety);
 
     let is_beside = |column: &usize| *column < block.cells[0].column;
     let is_contract = |&column: &usize| {
@@ -98,7 +93,19 @@ pub fn propose(block: &Block, codes: &Codebook, plan: &mut Plan) {
     found.into_iter().for_each(|(field, column)| plan.propose(field, !grid.is_turned, column));
 }
 
+/// Whether the column has anything but weeks in the block's rows.
+pub fn has_labels(plan: &Plan, block: &Block, column: usize) -> bool {
+    let is_week = |text: &str| {
+        calendar::week_in(text).is_some() || calendar::word_and_week(text).is_some() || Spelled::read(text).is_some()
+    };
+    let mut texts = block.body.clone().map(|row| block.grid.get(row, column)).filter(|text| !text.is_empty());
+    texts.any(|text| plan.at(Field::Week) != Some(column) || !is_week(text))
+}
+
+/// Someone's weeks may stand below one another, with the name on the first only.
 pub fn name(plan: &Plan, block: &Block, row: usize) -> String {
-    let text = |field| plan.beside(field).map_or("", |column| block.grid.get(row, column));
-    full_name(text(Field::FirstName), text(Field::Name))
+    let text = |row, field| plan.beside(field).map_or("", |column| block.grid.get(row, column));
+    let goes_on = |&row: &usize| text(row, Field::Name).is_empty() && !text(row, Field::Week).is_empty();
+    let own = (block.header + 1..=row).rev().take(60).find(|row| !goes_on(row)).unwrap_or(row);
+    full_name(text(own, Field::FirstName), text(own, Field::Name))
 }

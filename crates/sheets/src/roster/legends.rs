@@ -13,7 +13,7 @@ use super::{
 use crate::{
     Part,
     cells::{
-        key, times,
+        amounts, key, times,
         vocabulary::{self, Field},
     },
     codes::{labelled_times, without_remark},
@@ -133,6 +133,14 @@ fn own_rows(reader: &Reader, block: &Block, plan: &Plan) -> Vec<usize> {
             None => {
                 block.entries(row).nth(2).is_some()
                     || block.entries(row).any(|text| text.len() <= 3 || rows_with[text] > 1)
+            }
+            // Someone's ends or hours, under their starts.
+            Some(_)
+                if name.is_empty()
+                    && own.last() == Some(&(row - 1))
+                    && block.entries(row).all(|text| amounts::is_figure(text) || times::clock(text).is_some()) =>
+            {
+                true
             }
             Some(_) => {
                 block.entries(row).nth(4).is_some()

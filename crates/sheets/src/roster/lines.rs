@@ -12,6 +12,7 @@ use crate::{
     Asked,
     cells::key,
     codes::Entry,
+    parts::skills,
     people::{Named, too_many},
     quoting::quoted,
     reader::{Period, Reader},
@@ -30,6 +31,7 @@ pub struct Line {
 }
 
 /// What a roster says of someone beside their shifts.
+#[derive(Default)]
 pub struct Terms {
     /// Contract minutes a week.
     pub weekly: Option<i32>,
@@ -133,13 +135,28 @@ impl Lines {
             }
             return Ok(());
         }
-        let mut namesakes = self.by_name.get(&key(&named.name)).into_iter().flatten().copied();
-        let index = match namesakes.find(|&index| !self.list[index].named.differs_from(&named)) {
+        let index = match self.find(&named) {
             Some(index) => index,
             None => self.add(named)?,
         };
         self.list[index].mentions += 1;
         self.enter(reader, index, place, date, entry)
+    }
+
+    /// Adds what a list's row says of the person whom it names.
+    pub fn describe(&mut self, named: &Named, terms: Terms) {
+        let Some(index) = self.find(named) else { return };
+        let own = self.list[index].terms.get_or_insert_default();
+        own.weekly = own.weekly.or(terms.weekly);
+        terms
+            .skills
+            .into_iter()
+            .take(20_usize.saturating_sub(own.skills.len()))
+            .for_each(|skill| skills::add(&mut own.skills, skill));
+    }
+
+    fn find(&self, named: &Named) -> Option<usize> {
+        self.by_name.get(&key(&named.name))?.iter().copied().find(|&index| !self.list[index].named.differs_from(named))
     }
 
     /// Gives someone an entry on a day that may have one already. Whatever gives way is told.

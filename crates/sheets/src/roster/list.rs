@@ -7,21 +7,22 @@ use selfroster_core::{
 
 use super::{
     by_shift::UNNAMED,
-    lines::{Lines, Remarked},
+    lines::{Lines, Remarked, Terms},
     name_cells::{self, Mention, Splitter},
     plan::Plan,
+    spans,
 };
 use crate::{
     Meaning, Part,
     cells::{
         calendar,
         dates::{Detail, Spelled},
-        times,
+        items, key, times,
         vocabulary::{self, Field},
     },
     layout::{Coverage, DateCell, Dates, Records, Series, Title},
     open::Table,
-    parts::shifts::times_in,
+    parts::{contracts::Contracts, shifts::times_in, skills},
     people::{NAME, Named, People},
     quoting::quoted,
     reader::Reader,
@@ -43,7 +44,12 @@ pub fn find(table: &Table) -> Option<Records<'_>> {
                 || times::clock(records.get(row, &[Field::End])).is_some()
         })
     };
-    Records::find(table, &[DATE, NAME, what]).filter(has_dates)
+    // A start and an end under each of many dates are a grid's.
+    let is_list = |records: &Records| {
+        records.column(&DATE[..3]).is_some()
+            || records.columns.iter().filter(|(field, _)| *field == Field::Start).count() < 2
+    };
+    Records::find(table, &[DATE, NAME, what]).filter(is_list).filter(has_dates)
 }
 
 /// The plan's columns, and those that only a heading can tell.
@@ -57,14 +63,40 @@ pub fn records<'a>(table: &'a Table, plan: &Plan) -> Records<'a> {
         .filter(|&row| grid.filled(row).nth(plan.parts.len().clamp(1, 2)).is_some())
         .take_while(|&row| !is_day(row))
         .last();
-    let mut columns: Vec<_> =
+    let columns: Vec<_> =
         [(Field::Date, date)].into_iter().chain(plan.parts.iter().map(|&(field, line)| (field, line.at))).collect();
-    let more = headed
-        .iter()
-        .flat_map(|records| &records.columns)
-        .filter(|(field, at)| *field == Field::Times && plan.at(Field::Shift) != Some(*at));
-    columns.extend(more);
-    Records::with_columns(table, headed.and_then(|records| records.header).or(above), columns)
+    let header = headed.as_ref().and_then(|records| records.header).or(above);
+    let mut records = Records::with_columns(table, header, columns);
+    let headings: Vec<_> = header.into_iter().flat_map(|row| grid.filled(row)).take(100).collect();
+    for &(column, heading) in &headings {
+        let is_wanted = |field: &Field| match field {
+            Field::Times => headed.is_some(),
+            Field::Hours => vocabulary::is_contract(heading),
+            _ => matches!(field, Field::Share | Field::Skills | Field::Occupation),
+        };
+        let is_free = records.columns.iter().all(|&(_, used)| used != column);
+        records.columns.extend(Field::of(heading).filter(is_wanted).filter(|_| is_free).map(|field| (field, column)));
+    }
+    let later = later_times(&records);
+    records
+        .columns
+        .extend(later.into_iter().flat_map(|start| [(Field::LaterStart, start), (Field::LaterEnd, start + 1)]));
+    records
+}
+
+/// Where a second duty starts: under headings like the first's, with times that mostly follow it.
+fn later_times(records: &Records) -> Option<usize> {
+    let (grid, header) = (records.grid, records.header?);
+    let (start, end) = (records.column(&[Field::Start])?, records.column(&[Field::End])?);
+    let word = |column| key(grid.get(header, column).trim_matches(|c: char| !c.is_alphabetic()));
+    let later = (end + 1..grid.width().min(100))
+        .find(|&column| [word(column), word(column + 1)] == [word(start), word(end)])?;
+    let follows = |row| {
+        let first = spans::between(grid.get(row, start), grid.get(row, end))?;
+        Some(spans::between(grid.get(row, later), grid.get(row, later + 1))?.bounds().0 >= first.bounds().1)
+    };
+    let all: Vec<_> = (header + 1..grid.height()).filter_map(follows).take(200).collect();
+    (2 * all.iter().filter(|&&follows| follows).count() > all.len()).then_some(later)
 }
 
 /// Dates from week numbers and weekdays. The first week is the one that the period starts in.
@@ -141,7 +173,11 @@ fn mark(reader: &mut Reader, records: &Records, row: usize) {
         let part = match field {
             Field::Date | Field::Week | Field::Leaves => Part::Dates,
             Field::Name | Field::FirstName | Field::Id => Part::Names,
-            Field::Shift | Field::Start | Field::End | Field::Times => Part::Entry,
+            Field::Shift | Field::Start | Field::End | Field::Times | Field::LaterStart | Field::LaterEnd => {
+                Part::Entry
+            }
+            Field::Hours | Field::Share => Part::Hours,
+            Field::Skills | Field::Occupation => Part::Skills,
             _ => Part::Remark,
         };
         reader.marks.cell(records.grid, row, column, part);
@@ -169,6 +205,8 @@ pub fn read(
         &[Field::Times],
         &[Field::Week],
     ];
+    let more = [Field::LaterStart, Field::LaterEnd, Field::Hours, Field::Share, Field::Skills, Field::Occupation];
+    let used: Vec<_> = used.into_iter().chain(more.chunks(1)).collect();
     let rows = records.rows(reader, &used)?;
     let dates = if records.column(&[Field::Week]).is_some() {
         by_week(reader, records, &rows)?
@@ -190,6 +228,8 @@ pub fn read(
     records.header.into_iter().for_each(|row| reader.marks.row(grid, row, Part::Title));
     coverage.may_skip_days = true;
     reader.codes.has_lates |= rows.iter().any(|&row| records.get(row, SHIFT).eq_ignore_ascii_case("l"));
+    let contracts =
+        Contracts::new(reader, grid, &rows, records.column(&[Field::Hours]), records.column(&[Field::Share]));
     let names = rows.iter().map(|&row| records.get(row, NAME));
     let splitter = (records.column(&[Field::FirstName, Field::Id]).is_none()
         && name_cells::need_parting(names.clone()))
@@ -239,11 +279,22 @@ pub fn read(
                 if reader.period.is_none_or(|period| period.contains(day)) {
                     coverage.add(
                         grid,
-                        &[DateCell { row, column: records.column(DATE).unwrap_or(0), spelled: Spelled::next(0) }],
+                        &[DateCell { row, column: records.column(DATE).unwrap_or(0), spelled: Spelled::on(day) }],
                         &[day],
                     );
                 }
             }
+            let later = spans::between(records.get(row, &[Field::LaterStart]), records.get(row, &[Field::LaterEnd]));
+            if let Some(times) = later.filter(|times| times.start != times.end && is_wanted(&date)) {
+                let entry = reader.entry(&times::written(times), || records.place(row, &[Field::LaterStart]))?;
+                lines.put(reader, named.clone(), date, (entry, None))?;
+            }
+            let listed = |field| {
+                items(records.text(row, &[field]).unwrap_or_default())
+                    .map(move |item| skills::titled(records.heading(field), item))
+            };
+            let skills = listed(Field::Skills).chain(listed(Field::Occupation)).collect();
+            lines.describe(&named, Terms { weekly: contracts.weekly(row), group: None, skills });
         }
         mark(reader, records, row);
     }

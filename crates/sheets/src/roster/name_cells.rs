@@ -33,7 +33,13 @@ fn split_at_times(text: &str) -> Option<(&str, Times, &str)> {
     starts.find_map(|start| {
         let ends: Vec<_> =
             text[start..].match_indices(is_gap).map(|(at, _)| start + at).chain([text.len()]).take(6).collect();
-        let found = |&end: &usize| Some((&text[..start], times::range(&text[start..end])?, &text[end..]));
+        let found = |&end: &usize| {
+            // "555-1234" is a phone number.
+            let is_round = |times: &Times| [times.start, times.end].iter().all(|time| time.minutes() % 5 == 0);
+            let times =
+                times::range(&text[start..end]).filter(|times| is_round(times) || text[start..end].contains(':'))?;
+            Some((&text[..start], times, &text[end..]))
+        };
         ends.iter().rev().find_map(found)
     })
 }

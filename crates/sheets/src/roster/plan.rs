@@ -148,10 +148,11 @@ impl Plan {
     /// What sets it apart from other readings, for a message.
     pub fn in_words(&self) -> String {
         let named = |line: Line| format!("{} {}", if line.is_column { "column" } else { "row" }, line.written());
+        let what = if self.person.is_some() { "each shift" } else { "names" };
         match (self.entries, self.line(Field::Name), self.line(Field::Shift)) {
-            (Some(EntrySide::Under), ..) => "one person's shifts under their dates".into(),
-            (Some(EntrySide::Left), ..) => "each shift to the left of its date".into(),
-            (Some(EntrySide::Right), ..) => "each shift to the right of its date".into(),
+            (Some(EntrySide::Under), ..) => format!("{what} under the date"),
+            (Some(EntrySide::Left), ..) => format!("{what} to the left of the date"),
+            (Some(EntrySide::Right), ..) => format!("{what} to the right of the date"),
             (None, Some(line), _) if self.is_list() => format!("a row for each shift and the names in {}", named(line)),
             (None, Some(line), _) => format!("the names in {}", named(line)),
             (None, None, Some(line)) => format!("the shifts in {} and names in the cells", named(line)),

@@ -118,6 +118,11 @@ pub fn of_people(
             }
             _ if is_known => None,
             Kind::Skipped(what) => Some(what),
+            Kind::Person if vocabulary::is_vacancy(&name) && !people.has(&name) => {
+                let problem = format!("{} may hold the shifts that nobody has, and be no person", quoted(&name));
+                reader.ask_if_person(&name, grid.row_place(row), problem);
+                None
+            }
             Kind::Person => None,
             _ if people.has(&name) && kind != Kind::Figures => None,
             Kind::Bare => habits.is_heading(block, row, &name, &reader.codes).then_some("the heading or note"),
@@ -272,6 +277,7 @@ impl Habits {
 pub fn could_be_skipped(name: &str, row: &[String], is_shift: impl Fn(&str) -> bool) -> bool {
     let has_words = row.iter().any(|code| !code.is_empty() && !amounts::is_figure(code));
     name.trim().is_empty()
+        || vocabulary::is_vacancy(name)
         || (!has_words
             && (vocabulary::is_remark(name)
                 || vocabulary::is_total(name)

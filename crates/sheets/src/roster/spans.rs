@@ -67,15 +67,22 @@ impl Spans {
         let range = |&(start, end): &(usize, usize)| {
             between(day[start], day[end]).filter(|_| !(is_nothing(day[start]) && is_nothing(day[end])))
         };
-        let ranges: Vec<_> = self.pairs.iter().filter_map(range).map(times::written).collect();
+        // "9" to "5" could be eight hours or twenty, so it is left as it is written, to be asked.
+        let written = |pair: &(usize, usize)| {
+            let own = format!("{}-{}", day[pair.0], day[pair.1]);
+            let is_unclear = own.len() <= 11 && times::range(&own).is_none();
+            range(pair).map(|times| if is_unclear { own } else { times::written(times) })
+        };
+        let ranges: Vec<_> = self.pairs.iter().filter_map(written).collect();
         let is_paired = |place: usize| self.pairs.iter().any(|&(start, end)| place == start || place == end);
         let is_word = |text: &str| !amounts::is_figure(text) && times::clock(text).is_none();
         let has_words = day.iter().any(|text| is_word(text) && !vocabulary::is_off(text));
+        let has_code = day.iter().any(|text| is_word(text) && reader.codes.is_shift(text));
         // A start without its end stays, so that it is asked about.
         let counts = |&(place, text): &(usize, &&str)| match self.code {
             Some(code) => place == code,
             None if self.pairs.is_empty() => is_word(text) || !has_words,
-            None => is_word(text) || (is_paired(place) && ranges.is_empty() && !has_words),
+            None => is_word(text) || (is_paired(place) && ranges.is_empty() && !has_code),
         };
         let says_something = |text: &&str| !is_nothing(text) || reader.is_code(text);
         let mut texts: Vec<_> =

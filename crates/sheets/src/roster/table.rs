@@ -181,7 +181,7 @@ fn settle(reader: &mut Reader, table: &Table, people: &People, progress: &mut Pr
                 progress.previous.map(|span| Period { first: span.first.plus(-1), last: span.first.plus(-1) });
         }
         before.extend(names);
-        progress.tally.has_only_weekdays |= !block.cells[0].spelled.has_number();
+        progress.tally.has_only_weekdays |= plan.line(Field::Week).is_none() && !block.cells[0].spelled.has_number();
         let heading = plan.beside(Field::Name).and_then(|column| Field::of(block.heading(column)));
         progress.tally.trusts_names |= matches!(heading, Some(Field::Name | Field::Id));
         read_block(reader, block, plan, people, progress)?;
@@ -206,14 +206,14 @@ fn read_block(reader: &mut Reader, block: Block, plan: &Plan, people: &People, p
         block.head().chain(block.body.clone()).for_each(|row| reader.marks.row(grid, row, Part::Outside));
         return Ok(());
     }
-    if plan.person.is_some() {
-        calendar::read(reader, block.clone(), plan, &dates, &mut progress.lines)?;
+    if plan.is_calendar() {
+        calendar::read(reader, block.clone(), plan, &dates, people, &mut progress.lines)?;
     }
     block.note_title(reader);
     let span = super::period_of(reader, dates.iter().flatten().copied(), &grid.table.place())?;
     block.cells.iter().zip(&dates).for_each(|(cell, date)| progress.coverage.add(grid, &[*cell], date.as_slice()));
     match plan.has_names_in_cells() {
-        _ if plan.person.is_some() => Ok(()),
+        _ if plan.is_calendar() => Ok(()),
         true => by_shift::read(reader, &block, plan, &dates, people, &mut progress.lines),
         false => by_person::read(reader, block, plan, (&dates, span), people, &mut progress.lines),
     }

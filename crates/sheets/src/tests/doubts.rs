@@ -102,3 +102,9 @@ fn a_sheet_that_was_taken_for_something_else_is_shown_for_pointing() {
     assert_eq!(reading.sheets[0].role, Role::Staff);
     assert_eq!((reading.ward.is_none(), &*reading.pictures[0].rows[1][0].text), (true, "Ann"));
 }
+
+#[test]
+fn a_row_of_open_shifts_is_asked() {
+    let roster = format!("name,{WEEK}\nAnn,D,,,,,,\nOpen shifts,N,,D,,,,\n");
+    assert_eq!(asked(&alone(&roster)), [&Asked::Row { name: "Open shifts".into() }]);
+}

@@ -1,5 +1,6 @@
 mod bad_input;
 mod cells;
+mod contracts;
 mod doubts;
 mod exports;
 mod layouts;

@@ -112,6 +112,59 @@ fn a_code_may_be_answered_as_two_duties() {
 }
 
 #[test]
+fn a_second_duty_may_have_columns_of_its_own() {
+    let list = "Date,Name,Start 1,End 1,Start 2,End 2\n2027-03-01,Ann Lee,08:00,12:00,14:00,18:00\n2027-03-01,Bo Ek,08:00,12:00,,\n2027-03-02,Bo Ek,08:00,12:00,,\n";
+    assert_eq!(rows(alone(list)), "Ann Lee,0800-1200+1400-1800,\nBo Ek,0800-1200,0800-1200\n");
+    let grid = ",2027-03-01,,2027-03-02,\nName,AM,PM,AM,PM\nAnn,8-12,14-18,,14-18\n";
+    assert_eq!(rows(alone(grid)), "Ann,0800-1200+1400-1800,1400-1800\n");
+}
+
+#[test]
+fn a_start_and_an_end_that_are_unclear_or_incomplete_are_asked_as_written() {
+    for (cells, asked) in [("9,5", "\"9-5\""), ("10:00,close", "\"10:00/close\""), ("10:00,", "\"10:00\"")] {
+        let grid = format!(",2027-03-01,,2027-03-02,\nName,Start,End,Start,End\nAnn,8,16,{cells}\n");
+        assert_mentions(&message(alone(&grid)), &["row 3, column 4", asked]);
+    }
+}
+
+#[test]
+fn a_person_may_have_rows_for_starts_ends_and_hours() {
+    let grid = format!(
+        "Name,,{WEEK}\nAnn Lee,Start,08:00,,09:00,,,,\n,End,16:00,,17:00,,,,\n,Hours,8,,8,,,,
+Bo Ek,Start,,10:00,,AL,,,\n,End,,18:00,,,,,\n,Hours,,8,,,,,\nTotal,,8,8,8,0,0,0,0\n"
+    );
+    assert_eq!(rows(alone(&grid)), "Ann Lee,0800-1600,,0900-1700,,,,\nBo Ek,,1000-1800,,AL,,,\n");
+}
+
+#[test]
+fn weeks_down_the_side_may_be_dates_or_go_person_by_person() {
+    let march = Answers { start: Date::new(2027, 3, 1), ..Answers::default() };
+    for [one, other] in [["1/3/2027", "8/3/2027"], ["3/7/2027", "3/14/2027"], ["1 Mar", "8 Mar"], ["9", "10"]] {
+        let sheet = format!(
+            "Name,Week,Mon,Tue,Wed,Thu,Fri\nAnn,{one},D,,,,N\n,{other},,D,,,\nBo,{one},N,,,,\n,{other},D,,,,D\n"
+        );
+        assert_eq!(rows(answered(&sheet, &march)), "Ann,D,,,,N,,,,D,,,\nBo,N,,,,,,,D,,,,D\n", "{one}");
+    }
+}
+
+#[test]
+fn a_part_of_numbered_weeks_goes_by_the_calendar() {
+    let sheet = "Ann Lee\nWeek,Mon,Tue,Wed,Thu,Fri,Sat,Sun\n8,N,N,,,,,\n9,D,D,,,N,,\n10,,D,,,N,N,\n";
+    let week_9 = Answers { start: Date::new(2027, 3, 1), days: Some(7), ..Answers::default() };
+    assert_eq!(rows(answered(sheet, &week_9)), "Ann Lee,D,D,,,N,,\n");
+}
+
+#[test]
+fn a_calendar_may_name_who_is_on_duty() {
+    let beside = "2027-03-01,Ann,2027-03-02,Bo,2027-03-03,Ann\n2027-03-04,Bo,2027-03-05,Ann,2027-03-06,Bo\n";
+    let under = "2027-03-01,2027-03-02,2027-03-03\nAnn,Bo,Ann\n2027-03-04,2027-03-05,2027-03-06\nBo,Ann,Bo\n";
+    for sheet in [beside, under] {
+        assert_mentions(&message(alone(sheet)), &["\"Duty=MEANING\""]);
+        assert_eq!(rows(answered(sheet, &answer_codes(&["Duty=D"]))), "Ann,D,,D,,D,\nBo,,D,,D,,D\n");
+    }
+}
+
+#[test]
 fn hours_and_overtime_under_a_date_are_no_times() {
     let roster = "|2027-03-01||||2027-03-02\n|Start|End|Hours|Extra|Start|End|Hours|Extra\nAnn|800|1600|8|1|-|-|0|12\nBo|||||1400|2200|7.5|2";
     assert_eq!(rows(detect(&[&xlsx(&[("March", roster)])])), "Ann,0800-1600,\nBo,,1400-2200\n");
@@ -120,7 +173,7 @@ fn hours_and_overtime_under_a_date_are_no_times() {
 #[test]
 fn a_calendar_that_could_be_read_either_way_is_asked() {
     let calendar = "Ann Lee\n,2027-03-01,D,2027-03-02,N,2027-03-03,\n";
-    assert_mentions(&message(alone(calendar)), &["right of its date", "nearly as well", "left of its date"]);
+    assert_mentions(&message(alone(calendar)), &["right of the date", "nearly as well", "left of the date"]);
     let lines = vec![SheetLines { entries: Some(EntrySide::Left), ..SheetLines::default() }];
     assert_eq!(rows(answered(calendar, &Answers { lines, ..Answers::default() })), "Ann Lee,,D,N\n");
 }
@@ -197,50 +250,4 @@ fn marks_for_nobody_and_remarks_beside_a_rota_are_no_people() {
     let reading = alone("Date,D,N,\n2027-03-01,Ann,x,\n2027-03-02,Bo*,Ann,swapped with Bo\n2027-03-03,TBC,Bo,\n");
     assert_mentions(&warnings(&reading), &["\"x\" was read as nobody", "Skipped \"swapped with Bo\""]);
     assert_eq!(rows(reading), "Ann,D,N,\nBo,,D,N\n");
-}
-
-fn contracts(reading: Reading) -> Vec<Option<i32>> {
-    ward(reading).people.iter().map(|person| person.contract.as_ref().map(|contract| contract.weekly)).collect()
-}
-
-#[test]
-fn usual_headings_for_contract_hours_are_read() {
-    for heading in ["Hrs/wk", "Contracted hours per week", "h/week", "Std./Woche", "Uren p/w", "Heures hebdo"] {
-        let roster = format!("Name,{heading},{WEEK}\nAnn,37.5,D,,,,,,\n");
-        assert_eq!(contracts(alone(&roster)), [Some(2250)], "{heading}");
-    }
-}
-
-#[test]
-fn a_share_of_full_time_becomes_hours_and_the_full_week_is_told() {
-    let roster = format!("Name,WTE,Hrs/wk,{WEEK}\nAnn,0.8,30,D,,,,,,\nBo,0.6,,,N,,,,,\n");
-    assert_eq!(contracts(alone(&roster)), [Some(1800), Some(1350)]);
-    for (heading, share) in [("FTE", "0.8"), ("Contract %", "80"), ("Pensum", "80%")] {
-        let (roster, staff) =
-            (format!("Name,{heading},{WEEK}\nAnn,{share},D,,,,,,\n"), format!("Name,{heading}\nAnn,{share}\n"));
-        let reading = alone(&roster);
-        assert_mentions(&warnings(&reading), &["40 hours", "--full-time"]);
-        assert_eq!(contracts(reading), [Some(1920)]);
-        let answers = Answers { full_time: Some(36 * 60), ..Answers::default() };
-        let files = [(Role::Roster, &*format!("Name,{WEEK}\nAnn,D,,,,,,\n")), (Role::Staff, &staff)];
-        assert_eq!(contracts(read_with(&files, &answers)), [Some(1728)]);
-    }
-}
-
-#[test]
-fn roles_become_skills_and_a_numbered_team_does_not() {
-    let roster = format!(
-        "Name,Band,Role,{WEEK}\nRegistered nurses,,,,,,,,,\nAnn,6,Sister,D,,,,,,\nTeam 2,,,,,,,,,\nBo,2,Carer,N,,,,,,\n"
-    );
-    let skills: Vec<_> = ward(alone(&roster)).people.iter().map(|person| person.skills.join("|")).collect();
-    assert_eq!(skills, ["Sister|Band 6|Registered nurses", "Carer|Band 2"]);
-}
-
-#[test]
-fn a_skill_in_the_demand_may_start_with_a_digit() {
-    for label in ["D: 1st aid", "D (1st aid)", "07:00-15:00 (1st aid)"] {
-        let demand = format!("shift,{WEEK}\nD,1,1,1,1,1,1,1\n{label},1,1,1,1,1,1,1\n");
-        let ward = ward(read(&[(Role::Shifts, SHIFTS), (Role::Demand, &demand), (Role::Staff, "name\nAda\n")]));
-        assert_eq!(ward.shifts[0].mix[0].skill, "1st aid");
-    }
 }
