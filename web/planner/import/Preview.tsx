@@ -139,8 +139,8 @@ export function ToCheck({ reading: { notes, fullTime } }: { reading: Reading }) 
           <NumberField
             label="A full-time week"
             {...IN_HOURS}
-            min={60}
-            max={6000}
+            min={1}
+            max={100}
             value={fullTime}
             onChange={(fullTime) => answer({ fullTime })}
           />

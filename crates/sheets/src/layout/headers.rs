@@ -173,9 +173,11 @@ fn headers(grid: Grid) -> Vec<Vec<DateCell>> {
 }
 
 fn header(grid: Grid, row: usize) -> Option<Vec<DateCell>> {
-    let read = |(column, text)| Some(DateCell { row, column, spelled: Spelled::read(text)? });
+    // Under a date, its cell may hold a holiday's name or a calendar's entry.
+    let spelled = |text: &str| Spelled::read(text).or_else(|| Spelled::read(text.split_once('\n')?.0));
+    let read = |(column, text)| Some(DateCell { row, column, spelled: spelled(text)? });
     let cells = of_one_kind(
-        without_repeats(grid.filled(row).filter(|(_, text)| Spelled::read(text).is_some()))
+        without_repeats(grid.filled(row).filter(|(_, text)| spelled(text).is_some()))
             .into_iter()
             .filter_map(read)
             .collect(),

@@ -16,7 +16,9 @@ use super::{
 use crate::{
     Part,
     cells::{
-        calendar, is_full_name, times,
+        calendar,
+        dates::Spelled,
+        is_full_name, times,
         vocabulary::{self, Field},
     },
     layout::{Block, DateCell},
@@ -27,9 +29,28 @@ use crate::{
 /// The row and column of a day's entry. None where the block has no such cell.
 fn place(block: &Block, cell: &DateCell, side: EntrySide) -> Option<(usize, usize)> {
     match side {
+        EntrySide::Under if second_line(block, cell).is_some() => Some((cell.row, cell.column)),
         EntrySide::Under => block.body.clone().next().map(|row| (row, cell.column)),
         EntrySide::Left => Some((cell.row, cell.column.checked_sub(1)?)),
         EntrySide::Right => Some((cell.row, cell.column + 1)),
+    }
+}
+
+/// What stands under the date in its own cell, where the row under it is empty.
+fn second_line<'a>(block: &Block<'a>, cell: &DateCell) -> Option<&'a str> {
+    let (date, rest) = block.grid.get(cell.row, cell.column).split_once('\n')?;
+    let is_alone = block.body.is_empty() || block.entries(block.body.start).next().is_none();
+    let is_of_the_date = calendar::weekdays(rest.trim()) != 0 || calendar::month(rest.trim()).is_some();
+    (is_alone && !is_of_the_date && Spelled::read(date).is_some()).then_some(rest.trim())
+}
+
+fn text<'a>(block: &Block<'a>, cell: &DateCell, side: EntrySide) -> &'a str {
+    match place(block, cell, side) {
+        Some(own) if own == (cell.row, cell.column) => second_line(block, cell).unwrap_or_default(),
+        Some((row, column)) if side == EntrySide::Under || !block.grid.is_covered(row, column) => {
+            block.grid.get(row, column)
+        }
+        _ => "",
     }
 }
 
@@ -38,11 +59,6 @@ fn place(block: &Block, cell: &DateCell, side: EntrySide) -> Option<(usize, usiz
 fn sides(judge: &Judge, blocks: &[Block]) -> Vec<EntrySide> {
     use EntrySide::{Left, Right, Under};
     let (first, grid) = (&blocks[0], blocks[0].grid);
-    let text = |block: &Block, cell: &DateCell, side| {
-        place(block, cell, side)
-            .filter(|&(row, column)| !grid.is_covered(row, column))
-            .map_or("", |(row, column)| grid.get(row, column))
-    };
     let is_beside = |block: &Block| {
         block.stride() > 1
             && block.cells.iter().any(|cell| {
@@ -90,11 +106,11 @@ pub fn propose(judge: &Judge, blocks: &[Block], given: &Plan) -> Vec<(Plan, f64)
     let person = given.person.as_deref().or(titled).or(unnamed);
     // Words that we do not know are sooner someone's shifts where a title names that someone.
     let unknown = if titled.is_some_and(is_full_name) { 0.45 } else { 0.2 };
+    let are_within = blocks.iter().any(|block| block.cells.iter().any(|cell| second_line(block, cell).is_some()));
     let mut found = Vec::new();
     for side in given.entries.map_or_else(|| sides(judge, blocks), |side| vec![side]) {
-        let places =
-            blocks.iter().flat_map(|block| block.cells.iter().filter_map(move |cell| place(block, cell, side)));
-        let texts = places.map(|(row, column)| grid.get(row, column)).filter(|text| !text.is_empty());
+        let texts = blocks.iter().flat_map(|block| block.cells.iter().map(move |cell| text(block, cell, side)));
+        let texts = texts.filter(|text| !text.is_empty());
         let plan = |person: Option<&str>| Plan {
             person: person.map(str::to_owned),
             entries: Some(side),
@@ -104,7 +120,7 @@ pub fn propose(judge: &Judge, blocks: &[Block], given: &Plan) -> Vec<(Plan, f64)
             texts.clone().map(|text| if judge.is_entry(name_cells::bare(text)) { 1.0 } else { unknown }).sum();
         found.extend(person.map(|person| (plan(Some(person)), 0.6 * as_shifts)));
         // Names under their dates are a grid's.
-        if given.person.is_none() && (side != EntrySide::Under || given.entries.is_some()) {
+        if given.person.is_none() && (side != EntrySide::Under || given.entries.is_some() || are_within) {
             found
                 .push((plan(None), 0.6 * texts.map(|text| judge.name(text)).filter(|&worth| worth > 0.4).sum::<f64>()));
         }
@@ -124,10 +140,19 @@ pub fn read(
     if side == EntrySide::Under {
         folding::columns(reader, &mut block, plan);
     }
-    let days = block.cells.iter().zip(dates).filter_map(|(cell, &date)| Some((place(&block, cell, side)?, date)));
-    let texts = days.clone().map(|((row, column), _)| grid.get(row, column));
-    let splitter = Splitter::new(reader, texts.filter(|_| plan.person.is_none()), people, &grid.table.place());
-    for ((row, column), date) in days {
+    let days: Vec<_> = block
+        .cells
+        .iter()
+        .zip(dates)
+        .filter_map(|(cell, &date)| Some((place(&block, cell, side)?, text(&block, cell, side), date)))
+        .collect();
+    // In the row of dates, an entry may be only a part of its cell.
+    block.folded.extend(
+        days.iter().filter(|((row, _), ..)| *row == block.header).map(|&(cell, text, _)| (cell, text.to_owned())),
+    );
+    let texts = days.iter().map(|&(_, text, _)| text).filter(|_| plan.person.is_none());
+    let splitter = Splitter::new(reader, texts, people, &grid.table.place());
+    for &((row, column), text, date) in &days {
         let place = || grid.place(row, column);
         match (date, &plan.person) {
             (None, _) => reader.marks.cell(grid, row, column, Part::Outside),
@@ -137,7 +162,7 @@ pub fn read(
             }
             (Some(date), None) => {
                 reader.marks.cell(grid, row, column, Part::Names);
-                for Mention { name, times, remark } in splitter.mentions(reader, grid.get(row, column), place) {
+                for Mention { name, times, remark } in splitter.mentions(reader, text, place) {
                     let entry = reader.entry(&times.map_or(UNNAMED.into(), times::written), place)?;
                     lines.put(reader, Named::new(&name, "", place()), date, (entry, remark))?;
                 }

@@ -155,6 +155,12 @@ fn a_part_of_numbered_weeks_goes_by_the_calendar() {
 }
 
 #[test]
+fn a_calendar_may_have_date_and_entry_in_one_cell() {
+    let sheet = "Ann Lee\nMarch 2027\nMon|Tue|Wed|Thu|Fri\n1¶D|2¶Night|3|4¶08:00-12:00|5\n8|9¶D|10|11|12";
+    assert_eq!(rows(detect(&[&xlsx(&[("March", sheet)])])), "Ann Lee,D,Night,,0800-1200,,,,,D,,,\n");
+}
+
+#[test]
 fn a_calendar_may_name_who_is_on_duty() {
     let beside = "2027-03-01,Ann,2027-03-02,Bo,2027-03-03,Ann\n2027-03-04,Bo,2027-03-05,Ann,2027-03-06,Bo\n";
     let under = "2027-03-01,2027-03-02,2027-03-03\nAnn,Bo,Ann\n2027-03-04,2027-03-05,2027-03-06\nBo,Ann,Bo\n";
