@@ -83,12 +83,11 @@ pub fn is_figure(text: &str) -> bool {
 
 /// "$1,539.30", "1 200 kr" or "EUR 80".
 pub fn is_money(text: &str) -> bool {
-    let is_amount = |c: char| c.is_ascii_digit() || " .,'()-−".contains(c);
-    let currency = text.trim_matches(is_amount);
+    let currency = || text.trim_matches(|c: char| c.is_ascii_digit() || " .,'()-−".contains(c));
     let is_sign = |c: char| matches!(c, '$' | '£' | '¥' | '\u{20a0}'..='\u{20c0}');
     text.contains(|c: char| c.is_ascii_digit())
-        && ((currency.chars().count() <= 3 && currency.contains(is_sign))
-            || is_in("eur|usd|gbp|chf|sek|nok|dkk|pln|kr|zł|kč|元|円|원", &currency.to_lowercase()))
+        && ((currency().chars().count() <= 3 && currency().contains(is_sign))
+            || is_in("eur|usd|gbp|chf|sek|nok|dkk|pln|kr|zł|kč|元|円|원", &currency().to_lowercase()))
 }
 
 /// A share of full time as it is written, "0.8" or "80", and whether a percent sign follows.

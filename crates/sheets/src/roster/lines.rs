@@ -115,8 +115,10 @@ impl Lines {
         };
         self.list[index].rows.push((span, sheet.clone()));
         for (date, (entry, remark)) in days {
-            let is_repeated = entry.is_some() && self.list[index].entries.get(date) == entry.as_ref();
-            self.enter(reader, index, place.clone(), *date, (entry.filter(|_| !is_repeated), remark.clone()))?;
+            let new = entry.filter(|shift| self.list[index].entries.get(date) != Some(shift));
+            if new.is_some() || remark.is_some() {
+                self.enter(reader, index, place.clone(), *date, (new, remark.clone()))?;
+            }
         }
         Ok(index)
     }

@@ -26,6 +26,7 @@ pub struct Mention {
 
 /// The first clock times in the text, with what stands before and after them.
 fn split_at_times(text: &str) -> Option<(&str, Times, &str)> {
+    text.find(|c: char| c.is_ascii_digit())?;
     let is_gap = |c: char| c.is_whitespace() || "(),;/|".contains(c);
     let after_gaps = text.match_indices(is_gap).map(|(at, gap)| at + gap.len());
     let mut starts =

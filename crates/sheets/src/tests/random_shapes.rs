@@ -73,12 +73,13 @@ impl Case {
         let count = if matches!(shape, Calendar(_) | WeeksOfOne) { 1 } else { random.random_range(3..=8) };
         let days = *[14, 21, 35].choose(random).unwrap();
         let may_split = !matches!(shape, ColumnsOfAPerson | ShiftsUnderDates);
-        let mut duties =
-            |day: usize| match random.random_range(0..if shape == EndDates && day % (days - 1) == 0 { 3 } else { 6 }) {
-                shift @ 0..3 => vec![TIMES[shift]],
-                3 if may_split => SPLIT.to_vec(),
-                _ => Vec::new(),
-            };
+        let mut duties = |day: usize| match random
+            .random_range(0..if shape == EndDates && day.is_multiple_of(days - 1) { 3 } else { 6 })
+        {
+            shift @ 0..3 => vec![TIMES[shift]],
+            3 if may_split => SPLIT.to_vec(),
+            _ => Vec::new(),
+        };
         let people = names[..count].iter().map(|&name| (name, (0..days).map(&mut duties).collect())).collect();
         // One of these runs from week 51 into the next year.
         let first = *[Date::new(2027, 3, 1), Date::new(2027, 8, 30), Date::new(2027, 12, 20)].choose(random).unwrap();
