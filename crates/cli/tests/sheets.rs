@@ -48,3 +48,15 @@ fn bad_input_names_its_cell_exits_with_2_and_leaves_the_old_output() {
         assert_eq!(fs::read_to_string(case.path().join("ward.json")).unwrap(), "old");
     }
 }
+
+#[test]
+fn two_duties_can_both_be_kept_and_a_share_is_of_the_given_week() {
+    let case = case();
+    let list = "date,name,shift,FTE\n2027-03-27,Ann,D,0.5\n2027-03-27,Ann,N,0.5\n";
+    fs::write(case.path().join("roster.csv"), list).unwrap();
+    let (status, message) = run(case.path(), &format!("{IMPORT} -o ward.json"));
+    assert!(status == 2 && message.contains("--repeats both"), "{message}");
+    let (status, message) = run(case.path(), &format!("{IMPORT} --repeats both --full-time 37.5 -o ward.json"));
+    let ward = fs::read_to_string(case.path().join("ward.json")).unwrap();
+    assert!(status == 0 && ward.contains(r#""proposal":["D+N",""]"#) && ward.contains(r#""weekly":1125"#), "{message}");
+}

@@ -130,7 +130,7 @@ export function ToCheck({ reading: { notes, fullTime } }: { reading: Reading }) 
   const weighty = notes.filter(({ matters }) => matters);
   if (weighty.length === 0) return null;
   return (
-    <Section title="Check these" hint="They change hours or who works.">
+    <Section title="Check these" hint="They may change hours or who works.">
       <LongList key={weighty.length} items={weighty} first={weighty.length}>
         {noteLine}
       </LongList>

@@ -239,8 +239,10 @@ impl<'a> Block<'a> {
         self.head()
             .chain(self.header.checked_sub(1).filter(|&row| self.is_weekday_row(row)))
             .for_each(|row| reader.marks.row(self.grid, row, Part::Dates));
-        for row in (0..self.header).filter(|&row| self.is_first && !self.is_weekday_row(row)) {
-            if let Some((_, text)) = self.grid.filled(row).next() {
+        for row in (0..self.header).filter(|_| self.is_first) {
+            if self.is_weekday_row(row) {
+                reader.marks.row(self.grid, row, Part::Dates);
+            } else if let Some((_, text)) = self.grid.filled(row).next() {
                 let is_figures = self.entries(row).filter(|text| amounts::is_figure(text)).count() > 2;
                 reader.marks.row(self.grid, row, if is_figures { Part::Totals } else { Part::Title });
                 reader.note(self.grid.row_place(row), format!("Skipped {} before the dates.", quoted(text)));

@@ -181,6 +181,7 @@ fn by_person(judge: &Judge, blocks: &[Block], given: &Plan) -> Option<(Plan, f64
                 _ if is_half && !judge.is_entry(text) => 0.4,
                 _ if judge.is_entry(name_cells::bare(text)) || is_person => judge.entry(text),
                 Look::Names => 0.2,
+                Look::Either if is_full_name(name_cells::bare(text)) && !is_full_name(label) => 0.2,
                 Look::Either => 0.6,
                 Look::Codes => judge.entry(text),
             }

@@ -110,7 +110,7 @@ fn own_rows(reader: &Reader, block: &Block, plan: &Plan) -> Vec<usize> {
         });
         let could_be_person = !name.is_empty()
             && !rows_with.contains_key(&*name)
-            && !vocabulary::is_remark(&name)
+            && (!vocabulary::is_remark(&name) || name.contains(": "))
             && !explains
             && labelled_times(&name).is_none()
             && (name.contains(char::is_lowercase) || name.len() > 4 || block.entries(row).all(is_usual))

@@ -188,6 +188,6 @@ fn the_id_is_repeatable_and_differs_between_teams() {
 
 #[test]
 fn a_name_with_a_colon_is_no_legend() {
-    let sheet = "name,2027-03-01,2027-03-02\nAnn,D,N\nRN: Cyril,D,\nBo=Bodil,,N\n";
+    let sheet = "name,2027-03-01,2027-03-02\nAnn,D,N\nRN: Cyril,D,\nBo=Bodil,,N\nÉ: n2,,N\n";
     assert_eq!(csv(detect(&[sheet.as_bytes()])), sheet);
 }
