@@ -81,17 +81,17 @@ pub fn check(reader: &mut Reader, file: &str, (lines, people): (&Lines, &People)
             "{} of its cells would be left out and only {} read. The dates or the names may be elsewhere",
             tally.lost, tally.read
         )
-    } else if !strays.is_empty() {
-        format!(
-            "{} would be shifts, but look like names, days or money. If they are only remarks, those are days off",
-            some_of(&strays)
-        )
     } else {
         String::new()
     };
     let mut problems = tally.doubts.clone();
     problems.extend(Some(problem).filter(|problem| !problem.is_empty()));
-    if problems.is_empty() {
+    if !strays.is_empty() && (problems.is_empty() || reader.answers.trust) {
+        let problem =
+            "would be shifts, but look like names, days or money. If they are only remarks, those are days off";
+        problems.insert(0, format!("{} {problem}", some_of(&strays)));
+    }
+    if problems.is_empty() || reader.answers.trust {
         sense::ask_about_names(reader, (lines, people), tally.has_column_of_names);
         sense::ask_about_guesses(reader, lines)?;
     }

@@ -35,7 +35,7 @@ pub fn ask_about_names(reader: &mut Reader, (lines, people): (&Lines, &People), 
     let words: Vec<Vec<_>> = named.iter().map(|line| tokens(&line.named.name).take(12).map(key).collect()).collect();
     for (line, own) in named.iter().zip(&words) {
         let name = &line.named.name;
-        if people.has(name) || reader.answers.calls_person(name) || line.named.tag.is_some() || reader.answers.trust {
+        if people.has(name) || reader.answers.calls_person(name) || line.named.tag.is_some() {
             continue;
         }
         let is_within = |other: &[String]| {
@@ -73,7 +73,15 @@ pub fn ask_about_names(reader: &mut Reader, (lines, people): (&Lines, &People), 
                 None => format!("{} is there only once, so it may be a remark and not a person", quoted(name)),
             },
         };
-        reader.ask_if_person(name, line.named.place.clone(), problem);
+        match reader.answers.trust {
+            true => reader.warn_of_name(
+                line.named.place.clone(),
+                format!("{problem}. It was read as a person."),
+                name,
+                true,
+            ),
+            false => reader.ask_if_person(name, line.named.place.clone(), problem),
+        }
     }
 }
 

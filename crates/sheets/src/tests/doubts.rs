@@ -51,6 +51,7 @@ fn a_name_that_is_there_once_or_holds_other_names_is_asked() {
         let rota = rota_ending_in(text);
         assert_eq!(asked(&alone(&rota)), [&Asked::Row { name: text.into() }]);
         assert_mentions(&message(alone(&rota)), &["row 12, column 2", problem, "--person", "--skip"]);
+        assert_mentions(&warnings(&trusted(&rota)), &[problem]);
         let skipped = answered(&rota, &Answers { skip: vec![text.into()], ..Answers::default() });
         assert_mentions(&warnings(&skipped), &["Left out", text]);
         assert_eq!(ward(skipped).people.len(), 2);
