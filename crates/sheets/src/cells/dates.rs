@@ -73,6 +73,13 @@ impl Spelled {
                 weekdays *= u8::from(token.len() > 1);
             }
         }
+        // "3月" is March, and "2027年3月" has no day either.
+        if text.ends_with(['月', '월', '年', '년'])
+            && numbers.len() <= 1 + usize::from(text.contains(['年', '년']))
+            && !text.contains([' ', '\n', '日', '일'])
+        {
+            return None;
+        }
         let clear = |year, month, day| Form::Clear(Parts { year, month, day });
         let form = match (month, &numbers[..]) {
             (None, &[day @ 1..=31] | &[day @ 1..=31, 0]) => clear(None, None, day),
@@ -95,6 +102,11 @@ impl Spelled {
 
     pub fn next(weekdays: u8) -> Self {
         Self { form: Form::Next, weekdays, or_weekdays: 0 }
+    }
+
+    pub fn on(date: Date) -> Self {
+        let parts = Parts { year: Some(date.year()), month: Some(date.month()), day: date.day() };
+        Self { form: Form::Clear(parts), ..Self::next(0) }
     }
 
     pub fn in_weeks(weeks: i32, weekday: usize) -> Self {

@@ -3,9 +3,11 @@
 mod blocks;
 mod coverage;
 pub mod headers;
+mod margins;
 mod records;
 mod series;
 mod title;
+mod weeks;
 
 pub use blocks::{Block, blocks};
 pub use coverage::Coverage;
