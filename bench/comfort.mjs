@@ -60,14 +60,14 @@ export default function ({ peers, isWanted }) {
     summed(method, ...[0, 1, 2, 3].map((column) => Number(sum(runs.map((run) => run[column])).toFixed(2))));
   }
 
-  const row = table("People, days, seed", "Setting", "Method", "Shortages", "Bound", "Discomforts", "Seconds");
+  const row = table("People, days, seed", "Setting", "Method", "Open", "Bound", "Discomforts", "Seconds");
   for (const [people, days, seed] of isWanted("lifelike") ? WARDS : []) {
     const ward = lifelike(people, days, seed);
     for (const setting of SETTINGS)
       for (const method of ["best", "gentle"]) {
         const run = selfroster("finish", ward, "--method", method, ...setting.split(" "), "--json", "-o", out);
         const { outcome, bound } = JSON.parse(run.stdout);
-        const figures = [outcome.after.shortages, bound.shortages, outcome.after.discomforts, run.seconds.toFixed(2)];
+        const figures = [outcome.after.openPlaces, bound.openPlaces, outcome.after.discomforts, run.seconds.toFixed(2)];
         row([people, days, seed].join(", "), setting, method, ...figures);
       }
   }

@@ -1,18 +1,18 @@
 // `plan` on the instances of Curtois and Qu and those of INRC-II, and in WebAssembly beside native.
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import {
   CLI,
   core,
   lastRecord,
   mean,
+  measuredProcess,
   published,
   reference,
   scratch,
   selfroster,
   table,
   target,
-  timedProcess,
 } from "./support.mjs";
 
 // As recorded in the repository wssuite/NurseScheduler, from where the instances come too.
@@ -35,16 +35,13 @@ const INRC_BEST_KNOWN = {
 /** Instances up to this one get ten seconds, and the larger ones a minute. */
 const LAST_SMALL = 19;
 const [WASM_INSTANCES, WASM_WORK] = [[8, 13, 19], 4000];
-const GNU_TIME = "/usr/bin/time";
-const [roster, memory] = [join(scratch, "roster.csv"), join(scratch, "memory")];
+const roster = join(scratch, "roster.csv");
 
-/** Prints a row, and gives the gap to the best known. The peak memory needs GNU time.
+/** Prints a row, and gives the gap to the best known.
  * @param {ReturnType<typeof table>} row
  * @param {{ name: string, file: string, known: number, seconds: number, judge: string, peer?: string }} instance */
 function measure(row, { name, file, known, seconds, judge, peer }) {
-  const measuring = process.platform === "linux" && existsSync(GNU_TIME) ? [GNU_TIME, "-f", "%M", "-o", memory] : [];
-  const run = timedProcess([
-    ...measuring,
+  const { megabytes, ...run } = measuredProcess([
     CLI,
     "plan",
     file,
@@ -57,10 +54,7 @@ function measure(row, { name, file, known, seconds, judge, peer }) {
     roster,
   ]);
   const [{ cost, bound }, verdict] = [JSON.parse(run.stdout), JSON.parse(reference(judge, file, roster))];
-  const megabytes =
-    measuring.length > 0
-      ? Math.round(Number(readFileSync(memory, "utf8").trim().split("\n").at(-1)) / 1024)
-      : undefined;
+
   const gap = 100 * (cost / known - 1);
   row(name, cost, known, gap.toFixed(2), bound, run.seconds.toFixed(1), megabytes, peer);
   if (verdict.faults.length > 0 || verdict.cost !== cost) target(`${name}: the judge agrees`, false);

@@ -24,6 +24,16 @@ export function timedProcess(command) {
   return { status, stdout, seconds: end - start };
 }
 
+const GNU_TIME = "/usr/bin/time";
+
+/** The same with the peak memory, where GNU time is there to measure it. @param {(string | number)[]} command */
+export function measuredProcess(command) {
+  if (process.platform !== "linux" || !existsSync(GNU_TIME)) return { ...timedProcess(command), megabytes: undefined };
+  const memory = join(scratch, "memory");
+  const run = timedProcess([GNU_TIME, "-f", "%M", "-o", memory, ...command]);
+  return { ...run, megabytes: Math.round(Number(readFileSync(memory, "utf8").trim().split("\n").at(-1)) / 1024) };
+}
+
 /** @param {(string | number)[]} args */
 export const selfroster = (...args) => timedProcess([CLI, ...args]);
 

@@ -1,28 +1,50 @@
 import { readFileSync } from "node:fs";
 import { expect, expectAccessible, goToStep, openExample, openFiles, test } from "./support/index.ts";
-import { button, enter, savedWard } from "./support/planner.ts";
+import { button, enter, savedWard, typeAt } from "./support/planner.ts";
 
-test("one button plans those who sent nothing, says what it did to people, and offers extra shifts", async ({
-  page,
-}) => {
+test("one button plans those who sent nothing, says what it did to people, and offers remedies", async ({ page }) => {
   await openExample(page);
   const silent = (await savedWard(page)).people.findIndex(({ proposal }) => proposal.every((code) => code === ""));
   await goToStep(page, "Finish");
   await button(page, "Finish the roster").click();
   await expect(page.getByRole("radio", { name: /Least harm Recommended.*discomfort/ })).toBeChecked();
-  await expect(page.getByText("Sent nothing, and got shifts first")).toBeVisible();
-  await expect(page.getByText("Open for lack of a skill")).toBeVisible();
+  await expect(page.getByText("did not send a proposal, so their shifts were planned")).toBeVisible();
+  await expect(page.locator(".toolbar")).toContainText("0 open places");
   await expect(page.getByRole("status").filter({ hasText: "Discomforts" })).toContainText("Unmet wishes");
   await page.getByText("Fair shares over twelve months").click();
   await expect(page.locator(".ledger-line")).toHaveCount(24);
   await expectAccessible(page);
 
   await enter(page, "Everyone keeps at least", "96");
-  await button(page, /^Give extra shifts/).click();
-  await expect(page.getByLabel("Hours").locator(":checked")).toHaveText("Also add or drop a shift");
+  await expect(page.locator(".toolbar .tone-danger")).toContainText("open place");
+  await page.getByRole("radio", { name: /^Let \d+ people keep less than 96%\s*0 open/ }).check({ timeout: 60_000 });
+  await expect(page.getByRole("radio", { name: /^Get outside cover for \d+ shifts\s*0 open/ })).toBeVisible({
+    timeout: 60_000,
+  });
+  await expect(page.locator(".toolbar")).toContainText("0 open places");
+  await expectAccessible(page);
   await button(page, "Accept").click();
   await expect(button(page, "Go on to Publish")).toBeVisible();
-  expect((await savedWard(page)).people[silent]?.roster?.filter(Boolean).length).toBeGreaterThan(5);
+  const accepted = await savedWard(page);
+  expect(accepted.people[silent]?.roster?.filter(Boolean).length).toBeGreaterThan(5);
+  expect(accepted.finish.keep).toBe(96);
+  await expect(page.locator(".toolbar")).toContainText("0 open places");
+});
+
+test("one typed shift is topped up, and with equal swaps only the broken contract is shown before Accept", async ({
+  page,
+}) => {
+  await openExample(page);
+  const silent = (await savedWard(page)).people.findIndex(({ proposal }) => proposal.every((code) => code === ""));
+  await typeAt(page, silent, 1, "d");
+  await goToStep(page, "Finish");
+  await button(page, "Finish the roster").click();
+  await expect(page.locator(".toolbar")).toContainText(/0 open places\s*Rules kept/);
+  await page.getByLabel("Hours").selectOption({ label: "Swap only shifts of equal length" });
+  await expect(page.getByText("1 rule is still broken")).toBeVisible();
+  await expect(page.getByRole("radio", { name: /^Use unequal, extra and dropped shifts/ })).toBeVisible({
+    timeout: 60_000,
+  });
 });
 
 test("a team from before comfort is offered it, and nothing changes unasked", async ({ page }) => {

@@ -32,6 +32,7 @@ async function finish(page: Page) {
 async function swapsOnly(page: Page) {
   await goToStep(page, "Finish");
   await page.getByLabel("Plan the people who sent nothing").uncheck();
+  await page.getByLabel("Hours").selectOption({ label: "Swap only shifts of equal length" });
 }
 
 test("73 people from three CSV files are finished as the command line finishes them", async ({ page }) => {
@@ -52,7 +53,16 @@ test("73 people from three CSV files are finished as the command line finishes t
   const proposals = files["proposals.csv"].replace("Person 2,D,D,", "Person 2,E,,");
   expect(proposals).not.toBe(files["proposals.csv"]);
   const expected = test.info().outputPath("roster.csv");
-  cli("finish", importWithCli({ ...files, "proposals.csv": proposals }), "--method", "gentle", "-o", expected);
+  cli(
+    "finish",
+    importWithCli({ ...files, "proposals.csv": proposals }),
+    "--method",
+    "gentle",
+    "--hours",
+    "as-needed",
+    "-o",
+    expected,
+  );
   expect(readFileSync(expected, "utf8")).not.toContain(proposals);
   expect(String(roster.body)).toBe(readFileSync(expected, "utf8"));
 });
@@ -77,7 +87,7 @@ test("the result is a preview until it is accepted, and the methods can be compa
   await expect(page.locator(".grid .changed")).toHaveCount(changed ?? -1);
   await page.getByText("If people kept more or less").click();
   await page.getByText("Advanced").click();
-  await expect(button(page, /^Keep 80%/)).toHaveAccessibleName(new RegExp(`short, ${changed} changed days`));
+  await expect(button(page, /^Keep 80%/)).toHaveAccessibleName(new RegExp(`open places?, ${changed} changed days`));
   await expectAccessible(page);
 
   await button(page, /^Keep 95%/).click();

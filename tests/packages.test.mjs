@@ -95,6 +95,13 @@ test("the tarball from npm pack", async (t) => {
     const finished = ward.finish({ method: "best" });
     assert.deepEqual([finished.shortages, finished.provedBest, ward.violations()], [0, true, []]);
     assert.equal(await (await wardFromJson(finished.ward.toJson())).toCsv(), expected);
+    const stuck = ward.finish({ method: "gentle", keep: 100, remedies: true });
+    assert.ok(stuck.openPlaces > 0);
+    const results = stuck.remedies.map(({ kind, finished }) => [kind, finished.openPlaces, finished.ward.violations()]);
+    assert.deepEqual(results, [
+      ["keepLess", 0, []],
+      ["outsideCover", 0, []],
+    ]);
     const sheets = SHEETS.map((name) => ({ name, content: readFileSync(name, "utf8") }));
     assert.match((await wardFromSheets(sheets, "fi")).violations()[0].text, /allowed/);
     await assert.rejects(wardFromJson('{"format":'), /cut off/);

@@ -18,7 +18,7 @@ test("it fills in for someone who sent no proposal and leaves the others alone",
   await expect(page.getByRole("table", { name: "Penalty points by rule" })).toContainText("Open shifts");
   await page.getByText("Who works what").click();
   await expect(page.getByRole("table", { name: "Who works what" })).toContainText("Wim Peeters");
-  await page.getByText(/^Still short/).click();
+  await page.getByText(/^Still open/).click();
   await expect(page.getByText(/^Of the team: /).first()).toBeVisible();
   await expectAccessible(page);
 

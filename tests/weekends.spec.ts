@@ -46,7 +46,7 @@ test("too few people leave weekends open, with the reason", async ({ page }) => 
   await openEmptyTeam(page, 6);
   await openTool(page, "Weekends first");
   await button(page, "Plan the weekends").click();
-  await page.getByText(/^Still short/).click({ timeout: 60_000 });
+  await page.getByText(/^Still open/).click({ timeout: 60_000 });
   await expect(page.getByText(/^Of the team:/).first()).toBeVisible();
 });
 

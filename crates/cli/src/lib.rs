@@ -15,6 +15,11 @@
 //! ];
 //! let finished = Ward::from_sheets(&sheets, Preset::Basic)?.finish(&options)?;
 //! assert_eq!((finished.shortages, finished.changed_days), (0, 1));
+//!
+//! // With nobody to be changed a place stays open, and the remedies say what would close it.
+//! (options.keep, options.remedies) = (Some(100), true);
+//! let stuck = Ward::from_sheets(&sheets, Preset::Basic)?.finish(&options)?;
+//! assert_eq!((stuck.open_places, stuck.remedies[0].finished.open_places), (1, 0));
 //! # Ok::<(), selfroster::Error>(())
 //! ```
 

@@ -86,7 +86,7 @@ fn a_bad_ward_file_is_named_and_the_output_stays_as_it_was() {
     for (text, message) in [
         (good[..500].to_owned(), "bad.json, row 1, column 500: the file is cut off"),
         (
-            good.replace("\"version\":3,", "\"version\":99,").replace("\"people\"", "\"staff\""),
+            good.replace("\"version\":4,", "\"version\":99,").replace("\"people\"", "\"staff\""),
             "bad.json: it is from a newer selfroster",
         ),
         (good.replace("\"code\":\"N\"", "\"code\":\"X\""), "there is no shift \"N\""),

@@ -285,8 +285,88 @@ fn an_instance_of_inrc2_is_read_from_its_folder_with_its_history() {
         fs::copy(format!("{sample}/{name}"), team.0.path().join(name)).unwrap();
     }
     // A cannot follow a late shift with an early one, so B's request and the second place are lost.
-    assert!(team.ok("plan . --work 5 --threads 1 -o out.csv").contains("0 shifts open. Cost 40"));
+    assert!(team.ok("plan . --work 5 --threads 1 -o out.csv").contains("0 places open. Cost 40"));
     assert!(team.read("out.csv").contains("\nB,Early/Nurse,"));
     fs::write(team.0.path().join("WD-1.txt"), team.read("WD-1.txt").replace("(1,2)", "(1,x)")).unwrap();
     assert!(team.run("plan . -o out.csv").1.contains("WD-1.txt, line 2: \"x\" is no whole number"));
+}
+
+#[test]
+fn no_planner_takes_someone_from_under_their_contract_to_over_it() {
+    let files = [
+        ("shifts", "code,start,end\nD,07:00,19:00\n"),
+        ("demand", &format!("{WEEK}D,1,1,1,1,0,0,0\n")),
+        ("staff", &staff(1, "hours", |_| "36")),
+        ("roster", &proposals(&["DDD....DD.....DD.....DD....."])),
+    ];
+    let team = Team::new(28, &files);
+    let finishes = ["score", "best", "gentle"].map(|method| format!("finish --hours add-or-drop --method {method}"));
+    for command in finishes.iter().map(String::as_str).chain(["open-shifts", "plan --work 60 --threads 1"]) {
+        assert_eq!(team.rows(command)[0].iter().filter(|code| *code == "D").count(), 12, "{command}");
+    }
+}
+
+#[test]
+fn hours_of_the_day_that_happen_to_be_a_shifts_times_are_not_that_shift() {
+    let files = [
+        ("shifts", "code,start,end\nD,07:00,15:00\nB,07:00,11:00\n"),
+        ("demand", &every_day(&[("07:00-11:00", "2"), ("11:00-15:00", "1")])),
+        ("roster", &proposals(&["DD", "B."])),
+    ];
+    let said = Team::new(2, &files).ok("finish w.json --method gentle --keep 100 -o out.json");
+    assert!(
+        said.contains("2027-02-02 07:00-11:00: 1 short.") && said.contains("Open places: 1 before, 1 after."),
+        "{said}"
+    );
+}
+
+#[test]
+fn every_summary_counts_the_skills_that_are_lacking() {
+    let files = [
+        ("shifts", "code,start,end\nD,07:00,15:00\n"),
+        ("demand", &every_day(&[("D", "1-2"), ("D: RN", "1")])),
+        ("staff", &staff(1, "hours,skills", |_| "28,HCA")),
+        ("roster", &proposals(&["DD"])),
+    ];
+    let team = Team::new(2, &files);
+    for (command, summary) in [
+        ("finish w.json --method gentle -o out.json", "Open places: 2 before, 2 after."),
+        ("plan w.json --work 20 --threads 1 -o out.json", "with 2 places open"),
+        ("open-shifts w.json -o out.json", "2 still open"),
+        ("check w.json", "2 short"),
+    ] {
+        assert!(team.ok(command).contains(summary), "{command}: {}", team.ok(command));
+    }
+}
+
+#[test]
+fn finish_names_what_stays_broken_and_what_would_close_more() {
+    let files = [
+        ("shifts", "code,start,end\nD,07:00,15:00\n"),
+        ("demand", &every_day(&[("D", "1")])),
+        ("staff", &staff(1, "hours", |_| "32")),
+        ("roster", &proposals(&["DD....."])),
+    ];
+    let team = Team::new(7, &files);
+    let said = team.ok("finish w.json --method gentle -o out.json");
+    assert!(said.contains("Still broken: Ada") && said.contains("would close more: use --hours as-needed"), "{said}");
+    let said = team.ok("finish w.json --method gentle --hours as-needed --remedies -o out.json");
+    assert!(
+        said.contains("5 before, 2 after") && said.contains("--remedy outside-cover: Get outside cover for 2 shifts."),
+        "{said}"
+    );
+    team.rows("finish --method gentle --hours as-needed --remedy outside-cover");
+    assert_eq!(team.shortages(), "0 short");
+    assert_eq!(team.run("finish w.json --hours as-needed --remedy freer-hours -o out.json").0, 2);
+}
+
+#[test]
+fn a_staff_sheet_can_keep_two_people_from_being_at_work_at_once() {
+    let files = [
+        ("shifts", "code,start,end\nD,07:00,19:00\nM,09:00,21:00\n"),
+        ("staff", &staff(2, "not at the same time as", |person| ["Ben", ""][person])),
+        ("roster", &proposals(&["DD", "M."])),
+    ];
+    let (status, said) = Team::new(2, &files).run("check w.json");
+    assert!(status == 1 && said.contains("Ben, 2027-02-01: Is at work at the same time as Ada."), "{said}");
 }

@@ -53,7 +53,7 @@ impl SwapState<'_> {
             let (least, most) = targets.range(target, from.counts()[target.quota].into());
             let change = target.misses(have + amount) - target.misses(have);
             effect.change += change;
-            effect.gain += Misses(change.0.map(|change| (-change).max(0)));
+            effect.gain.0.iter_mut().zip(change.0).for_each(|(gain, change)| *gain += (-change).max(0));
             effect.leaves_hole |= have + amount < least;
             effect.overfills |= have + amount > most;
         }

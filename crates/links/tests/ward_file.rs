@@ -7,6 +7,7 @@ const VERSION_1: &str = include_str!("samples/ward-1.json");
 const VERSION_2: &str = include_str!("samples/ward-2.json");
 
 const VERSION_3: &str = include_str!("samples/ward-3.json");
+const VERSION_4: &str = include_str!("samples/ward-4.json");
 
 /// Whether everything in `old` is still in `new`.
 fn survives(old: &Value, new: &Value) -> bool {
@@ -32,11 +33,15 @@ fn every_version_opens_whole() {
 }
 
 #[test]
-fn version_3_opens_with_all_its_periods() {
-    let team = ward_file::read_team("sample", VERSION_3.as_bytes()).unwrap();
-    let [old, new] =
-        [VERSION_3, &ward_file::write_team(&team)].map(|text| serde_json::from_str::<Value>(text).unwrap());
-    assert!(["earlier", "ward", "later"].iter().all(|part| !old[part].is_null() && survives(&old[part], &new[part])));
+fn later_versions_open_with_all_their_periods() {
+    for sample in [VERSION_3, VERSION_4] {
+        let team = ward_file::read_team("sample", sample.as_bytes()).unwrap();
+        let [old, new] =
+            [sample, &ward_file::write_team(&team)].map(|text| serde_json::from_str::<Value>(text).unwrap());
+        assert!(
+            ["earlier", "ward", "later"].iter().all(|part| !old[part].is_null() && survives(&old[part], &new[part]))
+        );
+    }
 }
 
 #[test]

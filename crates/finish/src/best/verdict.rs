@@ -70,7 +70,7 @@ pub(super) fn of(state: &SwapState, aim: &Aim, least: Least, is_centre_free: boo
     Bound { open_places, shortages, aims: aims.into(), changed_days, harm, proved, text }
 }
 
-/// "with everyone keeping 80% and only shifts of equal length swapped".
+/// "with everyone keeping 80%, only shifts of equal length swapped and no shift overfilled".
 fn in_words(limits: &Limits, is_centre_free: bool) -> String {
     let settings = &limits.settings;
     let hours = match settings.hours {
@@ -87,6 +87,7 @@ fn in_words(limits: &Limits, is_centre_free: bool) -> String {
             if settings.keep_over_year { " over the year" } else { "" }
         )),
         Some(hours.to_owned()),
+        Some(if limits.targets.is_plain { "no shift overfilled" } else { "no more overfilling in all" }.to_owned()),
         has_options.then(|| "the chosen options".to_owned()),
         limits.has_refusals().then(|| "the refused swaps left out".to_owned()),
         limits.leaves_anyone_out().then(|| "no shifts for those who sent nothing".to_owned()),

@@ -41,11 +41,13 @@ pub(crate) struct SwapOption {
     moves: SmallVec<[Move; 1]>,
     /// For half of a pair: the slot where the two meet, and whether this one leaves it.
     pub meets: Option<(Slot, bool)>,
+    /// It comes from a slot that cannot spare the person, so it can only change places with the other half.
+    needs_exchange: bool,
 }
 
 impl SwapOption {
     fn alone(step: Move) -> Self {
-        Self { moves: smallvec![step], meets: None }
+        Self { moves: smallvec![step], meets: None, needs_exchange: false }
     }
 
     pub fn moves(&self) -> &[Move] {
@@ -123,10 +125,9 @@ impl Options {
             }
             Kinds::Primary => {
                 let primary = self.primary[person].get_or_insert_with(|| {
-                    let mut options = legal(
-                        &mut swaps(state, person, |from, to| (from, to) == (Standing::Spare, Standing::Short)),
-                        &helps,
-                    );
+                    let mut ends = Ends::new(state, tier, person);
+                    let moves = swaps(state, person, |from, to| (from, to) == (Standing::Spare, Standing::Short));
+                    let mut options = legal(&mut moves.filter(|&step| ends.may_gain(step)), &helps);
                     if tier == Tier::Open && (state.limits.settings.whole_weekends || most.is_some()) {
                         options
                             .extend(weekend_moves(state, person).into_iter().filter(|option| is_mild(&option.edits())));
@@ -141,7 +142,8 @@ impl Options {
                     let mut useful = swaps(state, person, |from, to| from == Standing::Spare || to == Standing::Short);
                     legal(&mut useful, &|_| true).iter().map(|option| option.moves[0]).collect()
                 });
-                halves.iter().filter_map(|&step| half(state, tier, step)).collect()
+                let mut ends = Ends::new(state, tier, person);
+                halves.iter().filter_map(|&step| ends.half(step)).collect()
             }
             Kinds::Both => [self.of(state, person, Kinds::Primary), self.of(state, person, Kinds::Secondary)].concat(),
             Kinds::AddOrDrop if state.limits.people[person].is_filled_in && tier >= Tier::Open => Vec::new(),
@@ -222,31 +224,58 @@ pub(super) fn lowers(state: &SwapState, tier: Tier, effect: Effect) -> bool {
     state.after(effect).is_some_and(|after| after[tier] < now[tier] && is_held(after))
 }
 
-/// A move that would lower a miss but for the hole that it leaves, or one that lowers none and could take that place.
-fn half(state: &SwapState, tier: Tier, step: Move) -> Option<SwapOption> {
-    let (option, ends) = (SwapOption::alone(step), step.from.zip(step.to)?);
-    let leaves = if state.limits.targets.is_plain {
-        match (state.standing(ends.0), state.standing(ends.1)) {
-            (Standing::Full, Standing::Short) => true,
-            (Standing::Spare, Standing::Full) => false,
-            _ => return None,
-        }
-    } else {
-        let effect = option.effect(state);
-        (effect.gain[tier] == 0 || effect.leaves_hole).then_some(effect.gain[tier] > 0)?
-    };
-    Some(SwapOption { meets: Some((if leaves { ends.0 } else { ends.1 }, leaves)), ..option })
+/// What the ends of one person's moves do, each worked out once. Most moves need no more than that to be ruled out.
+struct Ends<'s> {
+    state: &'s SwapState<'s>,
+    tier: Tier,
+    person: usize,
+    /// By slot: the effect of putting that entry in the row.
+    effects: Vec<Option<Effect>>,
 }
 
-/// Someone who comes from a slot that cannot spare them can only change places with the one whom they relieve.
+impl<'s> Ends<'s> {
+    fn new(state: &'s SwapState<'s>, tier: Tier, person: usize) -> Self {
+        let slots = if state.limits.targets.is_plain { 0 } else { state.limits.problem.slot_table_len() };
+        Self { state, tier, person, effects: vec![None; slots] }
+    }
+
+    fn of(&mut self, edit: Edit) -> Effect {
+        let (state, person) = (self.state, self.person);
+        *self.effects[state.limits.problem.index(edit)]
+            .get_or_insert_with(|| state.effect(&[(person, &[edit])], &state.cover))
+    }
+
+    fn may_gain(&mut self, step: Move) -> bool {
+        let may_mend = self.tier == Tier::Broken && self.state.breaches[self.person] > 0;
+        self.state.limits.targets.is_plain
+            || may_mend
+            || step.edits().into_iter().any(|edit| self.of(edit).gain[self.tier] > 0)
+    }
+
+    /// A move that would lower a miss but for the hole that it leaves, or one that lowers none and could take that place.
+    fn half(&mut self, step: Move) -> Option<SwapOption> {
+        let (state, option, (from, to)) = (self.state, SwapOption::alone(step), step.from.zip(step.to)?);
+        let (leaves, has_hole) = if state.limits.targets.is_plain {
+            match (state.standing(from), state.standing(to)) {
+                (Standing::Full, Standing::Short) => (true, true),
+                (Standing::Spare, Standing::Full) => (false, false),
+                _ => return None,
+            }
+        } else {
+            let has_hole = step.edits().into_iter().any(|edit| self.of(edit).leaves_hole);
+            (self.may_gain(step) && option.effect(state).gain[self.tier] > 0, has_hole)
+        };
+        let meets = Some((if leaves { from } else { to }, leaves));
+        (has_hole || !leaves).then_some(SwapOption { meets, needs_exchange: has_hole && !leaves, ..option })
+    }
+}
+
 fn meetings_of(state: &SwapState, option: &SwapOption) -> impl Iterator<Item = Meeting> + use<> {
     let (step, may_exchange) = (option.moves[0], !state.limits.targets.is_plain);
     let meetings = match option.meets {
         None => [None, None],
         Some((slot, true)) => [Some((slot, None, true)), may_exchange.then_some((slot, step.to, true))],
-        Some((slot, false)) => {
-            [Some((slot, step.from.filter(|_| may_exchange && option.effect(state).leaves_hole), false)), None]
-        }
+        Some((slot, false)) => [Some((slot, step.from.filter(|_| option.needs_exchange), false)), None],
     };
     meetings.into_iter().flatten()
 }
@@ -300,8 +329,11 @@ fn weekend_moves(state: &SwapState, person: usize) -> Vec<SwapOption> {
         let to = [to, [to[1], to[0]]]
             .into_iter()
             .find(|to| (0..2).all(|end| limits.are_swappable(person, from[end].cell, to[end].cell)))?;
-        let option =
-            SwapOption { moves: (0..2).map(|end| Move::swap(person, from[end], to[end])).collect(), meets: None };
+        let option = SwapOption {
+            moves: (0..2).map(|end| Move::swap(person, from[end], to[end])).collect(),
+            meets: None,
+            needs_exchange: false,
+        };
         state.allows(person, &option.edits()).then_some(option)
     };
     away.chain(onto).filter_map(option).collect()

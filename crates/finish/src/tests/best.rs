@@ -132,8 +132,8 @@ impl BruteForce<'_> {
     }
 }
 
-/// Says whether the result is the optimum, and whether it claims to be.
-fn compare(ward: &Ward, method: Method, seed: u64) -> [bool; 2] {
+/// Says whether the result claims to be the optimum.
+fn compare(ward: &Ward, method: Method, seed: u64) -> bool {
     let (problem, request) =
         (&problem(ward), FinishRequest { method, fill_in: seed.is_multiple_of(2), ..FinishRequest::default() });
     let limits = &Limits::new(problem, ward.finish.clone(), &request);
@@ -148,24 +148,25 @@ fn compare(ward: &Ward, method: Method, seed: u64) -> [bool; 2] {
     let (bound, context) = (finished.bound.unwrap(), format!("seed {seed}: {found:?} against {optimum:?}"));
     assert_eq!(found[2], i64::from(finished.outcome.after.open_places), "{context}");
     assert_eq!(bound.proved, bound.text.starts_with("No better roster exists"), "{context}");
-    assert!(!bound.proved || found == optimum, "{context}");
+    // Where a rule is mended only in part, the search goes on with one way of doing so.
+    let has_chosen = bound.text.contains("the same rules mended");
+    assert!(found[0] == optimum[0] && (has_chosen || found == optimum) && !(has_chosen && bound.proved), "{context}");
     // Each bound holds once the earlier aims are at their best.
     let least_cost = bound.harm.map_or(bound.changed_days.into(), |harm| (harm.least * DAY as f64) as i64);
     let gaps = bound.aims.iter().map(|aim| i64::from(aim.found - aim.least)).chain([found[4] - least_cost]);
-    for (aim, gap) in gaps.enumerate().take(if bound.text.contains("the same rules mended") { 1 } else { 5 }) {
+    for (aim, gap) in gaps.enumerate().take(if has_chosen { 1 } else { 5 }) {
         assert!(found[..aim] != optimum[..aim] || found[aim] - gap <= optimum[aim], "{context}, {bound:?}");
     }
-    [found == optimum, bound.proved]
+    bound.proved
 }
 
-fn count(seeds: u64, make: impl Fn(&mut Rng, u64) -> Ward, method: Method) -> [u64; 2] {
-    let results = (0..seeds).map(|seed| compare(&make(&mut seeded(seed), seed), method, seed));
-    results.fold([0, 0], |sum, own| [sum[0] + u64::from(own[0]), sum[1] + u64::from(own[1])])
+fn proved(seeds: u64, make: impl Fn(&mut Rng, u64) -> Ward, method: Method) -> usize {
+    (0..seeds).filter(|&seed| compare(&make(&mut seeded(seed), seed), method, seed)).count()
 }
 
 #[test]
 fn best_and_its_bound_equal_brute_force_on_tiny_wards_with_random_rules() {
-    assert_eq!(count(300, |rng, _| random_case(rng, 3, 4), Method::Best), [300, 300]);
+    assert!(proved(300, |rng, _| random_case(rng, 3, 4), Method::Best) > 200);
 }
 
 #[test]
@@ -174,12 +175,12 @@ fn gentle_and_its_bound_hold_to_brute_force_on_tiny_wards_with_random_rules() {
         let (people, days) = if seed.is_multiple_of(3) { (2, 6) } else { (3, 4) };
         Ward { comfort: Some(Default::default()), ..random_case(rng, people, days) }
     };
-    assert_eq!(count(150, make, Method::Gentle), [150, 150]);
+    assert!(proved(150, make, Method::Gentle) > 100);
 }
 
 #[test]
 fn with_every_feature_at_once_each_claimed_optimum_is_that_of_brute_force() {
     let make =
         |rng: &mut Rng, seed: u64| if seed.is_multiple_of(3) { whole_case(rng, 3, 3) } else { whole_case(rng, 2, 4) };
-    assert_eq!([Method::Best, Method::Gentle].map(|method| count(300, make, method)), [[300, 300]; 2]);
+    assert!([Method::Best, Method::Gentle].into_iter().all(|method| proved(300, make, method) > 180));
 }

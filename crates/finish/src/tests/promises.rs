@@ -85,10 +85,10 @@ fn no_method_or_setting_adds_a_violation_or_breaks_a_promise() {
         assert_promises(&ward, &by_score, seed);
         assert_promises(&ward, &best, seed);
         assert_promises(&ward, &gentle, seed);
-        let misses = |finished: &Finished| {
-            finished.bound.iter().flat_map(|bound| &bound.aims).map(|aim| aim.found).collect::<Vec<_>>()
-        };
-        assert_eq!(misses(&gentle), misses(&best), "seed {seed}");
+        // Where an aim is not proved, either method may chance on better later.
+        let [gentle_aims, best_aims] = [&gentle, &best].map(|finished| &finished.bound.as_ref().unwrap().aims);
+        let mut proved = gentle_aims.iter().zip(best_aims).take_while(|(_, aim)| aim.found == aim.least);
+        assert!(proved.all(|(one, other)| one.found == other.found), "seed {seed}");
         // Mending a rule may cost a place, so only rosters that mend alike compare.
         let mends_alike = best.outcome.broken == by_score.outcome.broken
             && best.outcome.after.excess <= best.outcome.before.excess

@@ -54,9 +54,7 @@ fn a_proof_covers_the_skills_and_names_its_limits() {
     (ward.people[0].skills, ward.finish.keep) = (vec!["senior".into()], 80);
     let bound = run(&ward, Method::Best).bound.unwrap();
     assert_eq!((bound.open_places, bound.shortages), (1, 0));
-    assert!(
-        bound.text.starts_with("No better roster exists with everyone keeping 80% and only shifts of equal length")
-    );
+    assert!(bound.text.starts_with("No better roster exists with everyone keeping 80%, only shifts of equal length"));
 }
 
 /// Two are needed from 07:00 to 11:00 and from 15:00 to 19:00. `E` is a long day that covers both.

@@ -59,7 +59,7 @@ pub enum Field {
 }
 
 #[rustfmt::skip]
-const FIELDS: [(Field, &str); 43] = [
+const FIELDS: [(Field, &str); 44] = [
     (Field::Name, "name|names|full name|employee|employees|employee name|staff|staff name|staff member|person|who|nurse|\
         worker|team member|naam|medewerker|mitarbeiter|nom|nombre|nome|namn|navn|nimi|työntekijä"),
     (Field::FirstName, "first name|firstname|given name|forename|voornaam|vorname|prénom|förnamn|etunimi"),
