@@ -9,7 +9,7 @@ test("one button plans those who sent nothing, says what it did to people, and o
   await button(page, "Finish the roster").click();
   await expect(page.getByRole("radio", { name: /Least harm Recommended.*discomfort/ })).toBeChecked();
   await expect(page.getByText("did not send a proposal, so their shifts were planned")).toBeVisible();
-  await expect(page.locator(".toolbar")).toContainText("0 open places");
+  await expect(page.locator(".toolbar").last()).toContainText(/(?<!\d)0 open places/);
   await expect(page.getByRole("status").filter({ hasText: "Discomforts" })).toContainText("Unmet wishes");
   await page.getByText("Fair shares over twelve months").click();
   await expect(page.locator(".ledger-line")).toHaveCount(24);
@@ -21,14 +21,14 @@ test("one button plans those who sent nothing, says what it did to people, and o
   await expect(page.getByRole("radio", { name: /^Get outside cover for \d+ shifts\s*0 open/ })).toBeVisible({
     timeout: 60_000,
   });
-  await expect(page.locator(".toolbar")).toContainText("0 open places");
+  await expect(page.locator(".toolbar").last()).toContainText(/(?<!\d)0 open places/);
   await expectAccessible(page);
   await button(page, "Accept").click();
   await expect(button(page, "Go on to Publish")).toBeVisible();
   const accepted = await savedWard(page);
   expect(accepted.people[silent]?.roster?.filter(Boolean).length).toBeGreaterThan(5);
   expect(accepted.finish.keep).toBe(96);
-  await expect(page.locator(".toolbar")).toContainText("0 open places");
+  await expect(page.locator(".toolbar").last()).toContainText(/(?<!\d)0 open places/);
 });
 
 test("one typed shift is topped up, and with equal swaps only the broken contract is shown before Accept", async ({
@@ -39,7 +39,9 @@ test("one typed shift is topped up, and with equal swaps only the broken contrac
   await typeAt(page, silent, 1, "d");
   await goToStep(page, "Finish");
   await button(page, "Finish the roster").click();
-  await expect(page.locator(".toolbar")).toContainText(/0 open places\s*Rules kept/);
+  await expect(page.locator(".toolbar").last()).toContainText(/(?<!\d)0 open places/);
+  await expect(button(page, "Accept")).toBeEnabled();
+  await expect(page.getByText("still broken")).toBeHidden();
   await page.getByLabel("Hours").selectOption({ label: "Swap only shifts of equal length" });
   await expect(page.getByText("1 rule is still broken")).toBeVisible();
   await expect(page.getByRole("radio", { name: /^Use unequal, extra and dropped shifts/ })).toBeVisible({

@@ -83,7 +83,8 @@ test("the result is a preview until it is accepted, and the methods can be compa
   await button(page, "Finish the roster").click();
   const best = page.getByRole("radio", { name: /Fewest changes.*changed days/ });
   await best.check();
-  const [open, changed] = (await best.locator("..").innerText()).match(/\d+/g)?.map(Number) ?? [];
+  const figures = (await best.locator("..").innerText()).match(/\d+(?= open| changed)/g);
+  const [open, changed] = figures?.map(Number) ?? [];
   await expect(page.locator(".grid .changed")).toHaveCount(changed ?? -1);
   await page.getByText("If people kept more or less").click();
   await page.getByText("Advanced").click();

@@ -175,15 +175,19 @@ pub fn top_up_days(problem: &Problem, person: usize) -> u32 {
     (owed as u32).div_ceil(usual as u32)
 }
 
-/// The percentage of a person's days that `row` keeps, with the days that count and those that count as changed.
-pub fn kept_share(problem: &Problem, person: usize, row: &[Cell]) -> (f64, u32, u32) {
-    let (calendar, (days, changed)) = (&problem.calendar, kept_days(problem, person, row));
-    let is_topped_up = calendar.worked_in(row) > calendar.worked_in(problem.members[person].baseline(calendar));
-    let changed = changed.saturating_sub(if is_topped_up { top_up_days(problem, person) } else { 0 });
-    (percent_kept(days, changed), days, changed)
+/// The percentage of a person's days that `row` keeps. Days that bring them up to their contract count as kept.
+pub fn kept_percent(problem: &Problem, person: usize, row: &[Cell]) -> f64 {
+    percent_kept(days_lost(problem, person, row))
 }
 
-fn percent_kept(days: u32, changed: u32) -> f64 {
+/// As [`kept_days`], without the days that bring the person up to their contract.
+fn days_lost(problem: &Problem, person: usize, row: &[Cell]) -> (u32, u32) {
+    let (calendar, (days, changed)) = (&problem.calendar, kept_days(problem, person, row));
+    let is_topped_up = calendar.worked_in(row) > calendar.worked_in(problem.members[person].baseline(calendar));
+    (days, changed.saturating_sub(if is_topped_up { top_up_days(problem, person) } else { 0 }))
+}
+
+fn percent_kept((days, changed): (u32, u32)) -> f64 {
     100.0 - 100.0 * f64::from(changed) / f64::from(days.max(1))
 }
 
@@ -207,8 +211,8 @@ impl Figures {
         let cover = Cover::new(problem, roster);
         let proposed = |&person: &usize| problem.members[person].has_proposed(&problem.calendar);
         let people = || (0..problem.people()).filter(proposed);
-        let shares: Vec<_> = people().map(|person| kept_share(problem, person, &roster[person])).collect();
-        let (days, changed) = shares.iter().fold((0, 0), |sum, share| (sum.0 + share.1, sum.1 + share.2));
+        let shares: Vec<_> = people().map(|person| days_lost(problem, person, &roster[person])).collect();
+        let total = shares.iter().fold((0, 0), |sum, share| (sum.0 + share.0, sum.1 + share.1));
         let unmet = |(member, row): (&Member, &Vec<Cell>)| {
             let is_denied = |wish: &DayWish| {
                 (wish.is_veto || wish.weight > 0) && wish.is_denied_by(&problem.calendar, row[wish.day])
@@ -224,8 +228,8 @@ impl Figures {
             skill_shortages: cover.skill_shortages(),
             wanting: cover.wanting(),
             changed_days: people().map(|person| kept_days(problem, person, &roster[person]).1).sum(),
-            kept: percent_kept(days, changed),
-            lowest_kept: shares.iter().map(|share| share.0).fold(100.0, f64::min),
+            kept: percent_kept(total),
+            lowest_kept: shares.into_iter().map(percent_kept).fold(100.0, f64::min),
         }
     }
 }

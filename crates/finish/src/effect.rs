@@ -77,7 +77,8 @@ impl SwapState<'_> {
     #[inline]
     pub fn after(&self, effect: Effect) -> Option<Misses> {
         let misses = self.all_misses + effect.change;
-        (!effect.leaves_hole && !effect.overfills && self.limits.allows_excess(misses)).then(|| misses.judged())
+        (!effect.leaves_hole && !effect.overfills && self.limits.allows_excess(misses))
+            .then(|| self.limits.judged(misses))
     }
 
     /// Whether these moves by different people, together, keep the promises and miss no more than now.

@@ -6,7 +6,7 @@ use selfroster_core::{
     cover::Cover,
     message::{Message, say},
     model::{Change, DatedShift, Ranking},
-    outcome::{Outcome, kept_days, kept_share},
+    outcome::{Outcome, kept_days, kept_percent},
     points::{Earnings, Points, Rank, Ranker, Score},
     problem::{Cell, Slot},
 };
@@ -93,7 +93,7 @@ impl<'a> Journal<'a> {
             PersonResult {
                 person: problem.ward.people[person].id,
                 changed_days: if is_filled_in { 0 } else { kept_days(problem, person, row).1 },
-                kept: if is_filled_in { 100.0 } else { kept_share(problem, person, row).0 },
+                kept: if is_filled_in { 100.0 } else { kept_percent(problem, person, row) },
                 score_before: self.first_scores[person].map(Score::value),
                 score_after: self.earnings[person].score().map(Score::value),
             }

@@ -26,6 +26,8 @@ pub(crate) struct Limits<'a> {
     pub shifts: Vec<Cell>,
     /// Someone is owed hours and may be given them, which goes before keeping the excess down.
     pub excess_may_grow: bool,
+    /// Up to here, more or less excess is all the same. It is 0 but for a search in which contracts force some.
+    pub tolerated_excess: std::cell::Cell<i32>,
     refused: FxHashSet<(usize, Slot)>,
 }
 
@@ -78,6 +80,7 @@ impl<'a> Limits<'a> {
         Self {
             targets: Targets::new(problem, &start_cover, is_plain),
             excess_may_grow: people.iter().zip(&start).any(is_owed),
+            tolerated_excess: 0.into(),
             shifts: problem.calendar.work_cells().collect(),
             refused: refused
                 .filter_map(|refusal| problem.ward.person_index(refusal.person).zip(refusal.to.slot(problem)))
@@ -161,6 +164,13 @@ impl<'a> Limits<'a> {
 
     pub fn fills_in(&self) -> bool {
         self.people.iter().any(|own| own.is_filled_in)
+    }
+
+    /// Excess that has shrunk is no gain, since people asked for those shifts.
+    #[inline]
+    pub fn judged(&self, mut misses: Misses) -> Misses {
+        misses[Tier::Excess] = misses[Tier::Excess].max(self.tolerated_excess.get());
+        misses
     }
 
     /// Whether a roster with these misses keeps the promise about excess.

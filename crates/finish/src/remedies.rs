@@ -199,10 +199,8 @@ impl Trial<'_> {
             .map(|(person, own)| (own.kept, person))
             .collect();
         past.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let named: Vec<_> = past
-            .iter()
-            .map(|&(kept, person)| format!("{} keeps {}%", self.problem.name(person), kept.floor()))
-            .collect();
+        let named: Vec<_> =
+            past.iter().map(|&(kept, person)| format!("{} ({}%)", self.problem.name(person), kept.floor())).collect();
         let title = format!("Let {} keep less than {}%", people_count(past.len()), self.settings.keep);
         Ok((!past.is_empty()).then(|| Remedy::new(RemedyKind::KeepLess, title, sentence(named), finished)))
     }

@@ -104,7 +104,7 @@ impl<'a> SwapState<'a> {
 
     #[inline]
     pub fn misses(&self) -> Misses {
-        self.all_misses.judged()
+        self.limits.judged(self.all_misses)
     }
 
     /// Misses and then changed days: the lower the better.

@@ -59,14 +59,6 @@ impl Tier {
     pub const ALL: [Self; 4] = [Self::Broken, Self::Excess, Self::Open, Self::Wanted];
 }
 
-impl Misses {
-    /// Excess that has shrunk is no gain, since people asked for those shifts.
-    pub fn judged(mut self) -> Self {
-        self[Tier::Excess] = self[Tier::Excess].max(0);
-        self
-    }
-}
-
 impl Target {
     #[inline]
     pub fn misses(&self, have: i32) -> Misses {

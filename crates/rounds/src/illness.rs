@@ -9,7 +9,7 @@ use selfroster_core::{
     edit::add_illness,
     message::say,
     model::{Change, Date, DatedShift, Leave, LoggedChange, PersonId, Shift, Ward},
-    outcome::kept_days,
+    outcome::kept_percent,
     problem::{Cell, Slot},
     rules::RowState,
     words,
@@ -189,8 +189,8 @@ fn replacement(problem: &Problem, hops: &[Hop]) -> Replacement {
         let had = problem.discomforts(person, &problem.members[person].current);
         let new = problem.discomforts(person, &row).into_iter().filter(|found| !had.contains(found));
         discomforts.extend(new.map(|found| format!("{name}, {}: {}", found.dates(), found.text)));
-        let ((days, changed), keep) = (kept_days(problem, person, &row), problem.ward.finish.keep);
-        if 100 * (days - changed) < u32::from(keep) * days {
+        let keep = problem.ward.finish.keep;
+        if kept_percent(problem, person, &row) < f64::from(keep) {
             warning = Some(format!("{name} would keep less than {keep}% of their proposal."));
         }
     }

@@ -55,8 +55,10 @@ export function Result({ solved, isFresh, onRefuse, onDone, children }: ResultPr
       />
       {filledIn.length > 0 && (
         <p class="hint">
-          {filledIn.length > 5 ? `${filledIn.length} people` : filledIn.map(personName).join(", ")} did not send a
-          proposal, so their shifts were planned for them.
+          {filledIn.length > 5
+            ? `${filledIn.length} people`
+            : new Intl.ListFormat("en-GB").format(filledIn.map(personName))}{" "}
+          did not send a proposal, so their shifts were planned for them.
         </p>
       )}
       {bound && <p class="hint">{bound.text}</p>}

@@ -90,7 +90,8 @@ function Help({ onClose }: { onClose(): void }) {
         Below the people, each shift shows how many it has and how many it needs, and ! where it lacks a skill. Click
         one to see who is on, or a date for the whole day. <strong>Hours</strong> are counted against owed; click them
         for the sum. <strong>Score</strong> is average points a shift; low scores are changed first.{" "}
-        <strong>Kept</strong> is the share of days that are as proposed. ★ is a public holiday.
+        <strong>Kept</strong> is the share of days that are as proposed, or were added to reach the contract. ★ is a
+        public holiday.
       </p>
       <div class="key">
         <Section title="Marks">

@@ -116,7 +116,7 @@ export function AcceptRow({ label, madeFrom, next, disabled, onDone }: AcceptRow
     toast("The roster is updated. You can undo this.", { tone: "good" });
   }
   return (
-    <div class="row" ref={takeLostFocus}>
+    <div class="row accept" ref={takeLostFocus}>
       {next && (
         <Button kind="primary" class="grow" icon={Check} disabled={disabled} onClick={accept}>
           Accept

@@ -47,6 +47,8 @@ const LONG_FACTOR: f64 = 1.27;
 const WHOLE_FACTOR: f64 = 1.5;
 /// The chains get one part in this many.
 const CHAINS_PART: u64 = 30;
+/// A forced excess may grow by one place more for each so many of its places, and for each so many people.
+const SPARE_EXCESS: (i32, i32) = (4, 8);
 /// By tier: the percentage of the work by which its search ends.
 const TIERS_END_AT: [u64; 4] = [25, 35, 80, 90];
 
@@ -113,6 +115,12 @@ impl<'a, 'b> Engine<'a, 'b> {
                 engine.by_swaps_alone(journal.clone()).await;
                 break;
             }
+            // Hardly any roster has the very least of a forced excess, so holding to it would cost all comfort.
+            if let (Tier::Excess, forced @ 1..) = (tier, engine.state.misses()[tier]) {
+                limits
+                    .tolerated_excess
+                    .set(forced + forced / SPARE_EXCESS.0 + limits.people.len() as i32 / SPARE_EXCESS.1);
+            }
         }
         engine
     }
@@ -130,6 +138,7 @@ impl<'a, 'b> Engine<'a, 'b> {
             self.lower_cost_of(&Aim::harm(self.limits, false), days, people.collect(), until).await;
         }
         polish::run(&mut self.state, aim, &self.order);
+        self.limits.tolerated_excess.set(0);
         let bound = verdict::of(&self.state, aim, self.least, self.is_centre_free);
         (self.state, bound)
     }

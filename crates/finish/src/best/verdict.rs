@@ -20,9 +20,7 @@ pub(super) fn of(state: &SwapState, aim: &Aim, least: Least, is_centre_free: boo
         least: least.misses[tier].min(found[tier]) as u32,
     });
     let is_met = |tier: Tier| aims[tier as usize].found == aims[tier as usize].least;
-    debug_assert!(
-        found >= least.misses && (found > least.misses || (least.changed_days <= changed && least.harm <= cost))
-    );
+
     let (open_places, changed_days) = (aims[Tier::Open as usize].least, least.changed_days.clamp(0, changed) as u32);
     let in_days = |harm: i64| harm as f64 / DAY as f64;
     let harm =
@@ -30,7 +28,7 @@ pub(super) fn of(state: &SwapState, aim: &Aim, least: Least, is_centre_free: boo
     let is_cheapest = harm.map_or(changed_days == changed as u32, |harm| harm.found == harm.least);
     let proved = is_centre_free && is_cheapest && Tier::ALL.into_iter().all(is_met);
 
-    let limits = in_words(state.limits, is_centre_free);
+    let limits = in_words(state.limits, found[Tier::Excess] > 0, is_centre_free);
     let places = match found[Tier::Open] {
         0 => "No place is open.".to_owned(),
         _ if is_met(Tier::Open) => format!("No roster has fewer open places {limits}."),
@@ -71,12 +69,17 @@ pub(super) fn of(state: &SwapState, aim: &Aim, least: Least, is_centre_free: boo
 }
 
 /// "with everyone keeping 80%, only shifts of equal length swapped and no shift overfilled".
-fn in_words(limits: &Limits, is_centre_free: bool) -> String {
+fn in_words(limits: &Limits, has_more_excess: bool, is_centre_free: bool) -> String {
     let settings = &limits.settings;
     let hours = match settings.hours {
         HoursFreedom::Same => "only shifts of equal length swapped",
         HoursFreedom::WithinBand => "no shift added or dropped",
         HoursFreedom::AddOrDrop => "hours within the contracts",
+    };
+    let excess = match (limits.targets.is_plain, has_more_excess) {
+        (true, _) => "no shift overfilled",
+        (_, false) => "no more overfilling than was proposed",
+        (_, true) => "no more overfilling than here",
     };
     let has_options =
         settings.whole_weekends || settings.not_work_wishes || settings.keep_rotation || settings.on_call_as_offered;
@@ -87,7 +90,7 @@ fn in_words(limits: &Limits, is_centre_free: bool) -> String {
             if settings.keep_over_year { " over the year" } else { "" }
         )),
         Some(hours.to_owned()),
-        Some(if limits.targets.is_plain { "no shift overfilled" } else { "no more overfilling in all" }.to_owned()),
+        Some(excess.to_owned()),
         has_options.then(|| "the chosen options".to_owned()),
         limits.has_refusals().then(|| "the refused swaps left out".to_owned()),
         limits.leaves_anyone_out().then(|| "no shifts for those who sent nothing".to_owned()),

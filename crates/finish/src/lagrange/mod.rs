@@ -346,5 +346,5 @@ fn value_of<'c>(pricer: &RowPricer, columns: impl Iterator<Item = &'c Column>) -
     }
     let mut misses = rows.base + rows.targets.iter().zip(&sums[1..]).map(|(row, &sum)| row.change(sum)).sum();
     misses[Tier::Broken] += if matches!(pricer.frame.aim, Aim::Breaches) { cost as i32 } else { 0 };
-    ((misses.judged(), cost, tie), rows.above_caps(misses))
+    ((rows.limits.judged(misses), cost, tie), rows.above_caps(misses))
 }

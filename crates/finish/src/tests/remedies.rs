@@ -28,7 +28,7 @@ fn a_lower_limit_falls_on_as_few_people_as_will_do() {
     ward.finish.keep = 90;
     let [(text, open), _] = &told(&ward)[..] else { panic!("{:?}", told(&ward)) };
     assert!(
-        text.starts_with("Let 1 person keep less than 90%. P") && text.ends_with(" keeps 80%.") && *open == 0,
+        text.starts_with("Let 1 person keep less than 90%. P") && text.ends_with(" (80%).") && *open == 0,
         "{text}"
     );
 }

@@ -236,3 +236,13 @@ fn a_learner_moves_to_a_mentor_and_a_preferred_level_is_reached_and_both_are_tol
             .all(|&method| run(&ward, method).swaps[0].text.ends_with("which was below its preferred level."))
     );
 }
+
+#[test]
+fn a_team_that_sent_nothing_and_has_hours_to_spare_still_gets_a_pleasant_roster() {
+    let (free, needs) = (".".repeat(28), ["3".repeat(28), "2".repeat(28), "1".repeat(28)]);
+    let mut ward = with_contracts(case(&[&*free; 12], [&needs[0], &needs[1], &needs[2]]), &[36, 32, 30].repeat(4));
+    (ward.comfort, ward.shifts[2].times) = (Some(Default::default()), Some(times("21:45", "07:15")));
+    let outcome = as_the_app(&ward, Method::Gentle).outcome;
+    assert_eq!((outcome.after.open_places, outcome.broken.len()), (0, 0));
+    assert!(outcome.after.excess > 0 && outcome.after.discomforts <= 10, "{:?}", outcome.after);
+}

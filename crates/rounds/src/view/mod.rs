@@ -10,7 +10,7 @@ use selfroster_core::{
     cover::{CapacityWarning, Cover, capacity_warnings},
     ledger,
     model::{Date, PersonId, Weekday},
-    outcome::{Figures, kept_days},
+    outcome::{Figures, kept_percent},
     points::Points,
     problem::Cell,
     rules::{Preset, PresetUpdate, Rule, Violation},
@@ -126,7 +126,7 @@ impl PersonView {
         violations
             .extend(pairings.iter().filter(|violation| violation.person == problem.ward.people[person].id).cloned());
         let (member, calendar) = (&problem.members[person], &problem.calendar);
-        let (days, changed) = kept_days(problem, person, row);
+
         let has_proposed = member.has_proposed(calendar);
         let marks = member.wishes.chunk_by(|a, b| a.day == b.day).filter_map(|wishes| {
             let day = wishes[0].day;
@@ -142,7 +142,7 @@ impl PersonView {
             minutes: problem.counted(person, row),
             due: member.hours.owed(),
             score: points.score(person, row).map(|score| score.value()),
-            kept: has_proposed.then(|| 100.0 - 100.0 * f64::from(changed) / f64::from(days.max(1))),
+            kept: has_proposed.then(|| kept_percent(problem, person, row)),
             employed: (member.employed.start, member.employed.end),
             wishes: marks.collect(),
             wishes_past_ration: member.wishes_past_ration,

@@ -6,7 +6,7 @@ use selfroster_core::{
     account::{AccountLine, HoursAccount},
     cover::{Cover, Purpose},
     model::{DatedShift, Demand, Need, SkillMix, Ward},
-    outcome::kept_days,
+    outcome::kept_percent,
     problem::{Cell, Slot},
     words,
 };
@@ -146,14 +146,14 @@ pub fn hours(sheet: &mut Worksheet, problem: &Problem, names: &[String]) -> Writ
             member.current.iter().zip(0..).map(|(&cell, day)| of(day, cell)).sum::<i32>()
         };
         let (worked, credit, due) = (calendar.worked_in(&member.current), member.hours.credit, member.hours.owed());
-        let (days, changed) = kept_days(problem, person, &member.current);
+
         let lengths = [Some(worked), Some(credit), due, due.map(|due| worked + credit - due)];
         let counts = [
             sum(&|_, cell| calendar.is_work(cell).into()),
             sum(&|_, cell| calendar.facts(cell).is_night.into()),
             sum(&|day, cell| calendar.is_weekend_work(day, cell).into()),
         ];
-        let kept = 1.0 - f64::from(changed) / f64::from(days.max(1));
+        let kept = kept_percent(problem, person, &member.current) / 100.0;
         let values = lengths
             .map(|minutes| minutes.map(style::hours))
             .into_iter()
