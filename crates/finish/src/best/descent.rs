@@ -25,7 +25,7 @@ pub(super) async fn run(state: &mut SwapState<'_>, aim: &Aim, last: Tier, order:
         for &person in order {
             let (now, mut work) = (up_to_last(state.misses()), 0);
             if now == [0; 4] {
-                return;
+                return pace.reached(state);
             }
             if let Some(step) = best_move(state, aim, person, |misses| up_to_last(misses) < now, &mut work) {
                 state.make(step);

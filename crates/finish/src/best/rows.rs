@@ -266,6 +266,7 @@ impl<'a> Engine<'a, '_> {
         let picked = choose::solve(choice, Some(&mut pricer), limit, self.pace).await;
         if let Some(columns) = &picked.columns {
             self.state = pricer.roster(columns.iter());
+            self.pace.reached(&self.state);
         }
         if let Some(tier) = gain {
             self.least.raise(gain, aim, (rows.base[tier] - picked.most_gain).into());
