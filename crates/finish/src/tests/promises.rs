@@ -10,6 +10,7 @@ use selfroster_core::{
 };
 
 use super::*;
+use crate::{limits::Limits, state::SwapState};
 
 pub const OBJECTIVES: [Objective; 5] = [
     Objective::Basic,
@@ -78,10 +79,9 @@ fn no_method_or_setting_adds_a_violation_or_breaks_a_promise() {
         ward.finish.strategy = *Strategy::ALL.choose(&mut rng).unwrap();
         ward.finish.objective = *OBJECTIVES.choose(&mut rng).unwrap();
         ward.finish.initial_people = rng.random_range(0..=3);
-        let [by_score, best, gentle] = METHODS.map(|method| {
-            finish(&problem(&ward), &FinishRequest { method, fill_in: seed % 4 == 1, ..FinishRequest::default() })
-                .unwrap()
-        });
+        let (problem, request) = (problem(&ward), FinishRequest { fill_in: seed % 4 == 1, ..FinishRequest::default() });
+        let [by_score, best, gentle] =
+            METHODS.map(|method| finish(&problem, &FinishRequest { method, ..request.clone() }).unwrap());
         assert_promises(&ward, &by_score, seed);
         assert_promises(&ward, &best, seed);
         assert_promises(&ward, &gentle, seed);
@@ -89,11 +89,13 @@ fn no_method_or_setting_adds_a_violation_or_breaks_a_promise() {
         let [gentle_aims, best_aims] = [&gentle, &best].map(|finished| &finished.bound.as_ref().unwrap().aims);
         let mut proved = gentle_aims.iter().zip(best_aims).take_while(|(_, aim)| aim.found == aim.least);
         assert!(proved.all(|(one, other)| one.found == other.found), "seed {seed}");
-        // Mending a rule may cost a place, so only rosters that mend alike compare.
-        let mends_alike = best.outcome.broken == by_score.outcome.broken
-            && best.outcome.after.excess <= best.outcome.before.excess
-            && by_score.outcome.after.excess <= best.outcome.before.excess;
-        assert!(!mends_alike || best.outcome.after.open_places <= by_score.outcome.after.open_places, "seed {seed}");
+        let limits = Limits::new(&problem, ward.finish.clone(), &request);
+        let [score_misses, best_misses] = [&by_score, &best].map(|finished| {
+            let mut state = SwapState::new(&limits);
+            cells(&problem, finished).iter().enumerate().for_each(|(person, row)| state.set_row(person, row));
+            state.misses()
+        });
+        assert!(best_misses <= score_misses, "seed {seed}: {best_misses:?} against {score_misses:?}");
         filled += by_score.outcome.before.open_places - by_score.outcome.after.open_places;
     }
     assert!(filled > 750, "only {filled} gaps were filled");
