@@ -51,7 +51,9 @@ function ours(name) {
   const { seconds, megabytes } = measuredProcess([CLI, "finish", file, "--method", "gentle", ...flags, "-o", out]);
   const verdict = JSON.parse(reference("wholeward", "judge", folder, out));
   if (verdict.faults.length > 0) target(`${name}: ${verdict.faults}`, false);
-  return { ...verdict, folder, seconds, megabytes, reached: secondsToReach(file, flags, verdict.open) };
+  // Both are upper bounds on the native time to those open places.
+  const reached = Math.min(seconds, secondsToReach(file, flags, verdict.open));
+  return { ...verdict, folder, seconds, megabytes, reached };
 }
 
 /** @param {Record<string, unknown>} result */
