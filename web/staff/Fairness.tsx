@@ -1,4 +1,4 @@
-import { BURDENS, Checkbox, DISCOMFORTS, Disclosure, formatNumber, t } from "../ui/index.ts";
+import { accountsOf, Checkbox, DISCOMFORTS, Disclosure, formatNumber, t } from "../ui/index.ts";
 import type { StaffView } from "../wasm/staff.js";
 import type { Session } from "./session.ts";
 
@@ -31,13 +31,11 @@ export function MyShare({ view: { burdens, step } }: { view: StaffView }) {
     <section class="stack tight">
       <h2>{t("Your past twelve months")}</h2>
       <ul class="list">
-        {BURDENS.filter(([key]) => burdens[key].share > 0).map(([key, label]) => (
-          <li key={key} class="row spread">
-            <span>{key === "changes" ? t("Days changed") : t(label)}</span>
+        {accountsOf(burdens).filter(([, { share }]) => share > 0).map(([name, { borne, share }]) => (<li key={name} class="row spread"><span>{name}</span>
             <span>
-              <strong>{burdens[key].borne}</strong>{" "}
+              <strong>{borne}</strong>{" "}
               <span class="muted">
-                · {t("a fair share is {share}", { share: formatNumber(burdens[key].share, 1) })}
+                · {t("a fair share is {share}", { share: formatNumber(share, 1) })}
               </span>
             </span>
           </li>

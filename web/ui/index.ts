@@ -9,7 +9,7 @@ export { Account } from "./Account.tsx";
 export { Button, IconButton } from "./Button.tsx";
 export { Checkbox, CheckList, type Options, Segmented, Select } from "./choices.tsx";
 export { classes } from "./classes.ts";
-export { BURDENS, DISCOMFORTS } from "./comfort.ts";
+export { accountsOf, DISCOMFORTS } from "./comfort.ts";
 export { Dialog, Messages } from "./Dialog.tsx";
 export {
   Field,

@@ -54,7 +54,7 @@ fn can_spare(problem: &Problem, cover: &Cover, person: usize, slot: Slot) -> boo
     problem.calendar.is_work(slot.cell)
         && !problem.members[person].fixed[slot.day]
         && cover.have(slot) > cover.need(slot).min
-        && cover.needed_skills(person, slot) == 0
+        && !cover.needs_skill_of(person, slot)
 }
 
 fn cheapest_way(

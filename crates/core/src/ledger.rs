@@ -1,8 +1,9 @@
-//! Who has borne the weekends, nights, public holidays and changes of the past twelve months, against their share.
+//! Who has borne the weekends, nights, public holidays, shared shifts and changes of the past twelve months, against
+//! their share.
 //!
 //! It is worked out from each person's history and earlier periods, so there is nothing more to store.
 
-use crate::{Problem, model::Person, outcome::kept_days, problem::Cell};
+use crate::{Problem, model::Person, outcome::kept_days, problem::{Calendar, Cell}};
 
 const DAYS_A_YEAR: usize = 365;
 
@@ -14,15 +15,76 @@ pub struct Account {
     pub share: f64,
 }
 
+/// Work that a team shares out evenly.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Burden {
+    Weekend,
+    Night,
+    Holiday,
+    /// A post, or another shift that the team shares.
+    Shift(Cell),
+}
+
+impl Burden {
+    pub fn all(problem: &Problem) -> impl Iterator<Item = Self> {
+        let is_shared = |&cell: &Cell| problem.shift(cell).is_some_and(|shift| problem.ward.is_shared(shift));
+        [Self::Weekend, Self::Night, Self::Holiday].into_iter().chain(problem.calendar.work_cells().filter(is_shared).map(Self::Shift))
+    }
+
+    #[inline]
+    pub fn is_in(self, calendar: &Calendar, day: i32, cell: Cell) -> bool {
+        match self {
+            Self::Weekend => calendar.is_weekend_work(day, cell),
+            Self::Night => calendar.facts(cell).is_night,
+            Self::Holiday => calendar.is_worked(cell) && calendar.is_on_holiday(day, cell),
+            Self::Shift(shift) => calendar.includes(cell, shift),
+        }
+    }
+
+    /// How many shifts of a row in the period are such work.
+    pub fn in_row(self, calendar: &Calendar, row: &[Cell]) -> i32 {
+        row.iter().zip(0..).filter(|&(&cell, day)| self.is_in(calendar, day, cell)).count() as i32
+    }
+
+    /// As the ledger counts it, to which a weekend is one however many of its shifts are worked.
+    pub fn borne<'a>(self, calendar: &Calendar, days: impl Iterator<Item = (&'a Cell, i32)>) -> u32 {
+        let mut last = None;
+        // Friday to Monday is the longest that one weekend lasts.
+        let is_new = |&(_, day): &(&Cell, i32)| self != Self::Weekend || last.replace(day).is_none_or(|last| day - last > 3);
+        days.filter(|&(&cell, day)| self.is_in(calendar, day, cell)).filter(is_new).count() as u32
+    }
+
+    /// Whether the person's allowed shifts and skills let them bear it.
+    pub fn can_fall_to(self, problem: &Problem, person: usize) -> bool {
+        let mut cells = problem.calendar.work_cells().filter(|cell| problem.members[person].qualified[cell.index()]);
+        cells.any(|cell| matches!(self, Self::Weekend | Self::Holiday) || self.is_in(&problem.calendar, 0, cell))
+    }
+
+    /// By person: the twelve months that end with this roster or, without one, the part of them before this period.
+    pub fn accounts(self, problem: &Problem, roster: Option<&[Vec<Cell>]>) -> Vec<Account> {
+        shared_out(problem, |index| {
+            let (member, row) = (&problem.members[index], roster.map_or(&[][..], |roster| &roster[index]));
+            let joins = problem.ward.people[index].joins;
+            let since_joining = joins.map_or(usize::MAX, |joins| problem.ward.start.days_since(joins).max(0) as usize);
+            let past = member.history.len().min(DAYS_A_YEAR.saturating_sub(problem.days())).min(since_joining);
+            let cells = member.history[member.history.len() - past..].iter().chain(row);
+            let days = if self.can_fall_to(problem, index) { past + member.employed.len().min(row.len()) } else { 0 };
+            (self.borne(&problem.calendar, cells.zip(-(past as i32)..)), days as u32)
+        })
+    }
+}
+
 /// One person's accounts.
 #[apply(exchanged!)]
-#[derive(Copy, Default)]
+#[derive(Default)]
 pub struct Burdens {
     pub weekends: Account,
     pub nights: Account,
     pub holidays: Account,
     /// Days changed by the planner.
     pub changes: Account,
+ /// For each shift that the team shares: its name and the account.
+ pub shifts: Vec<(String, Account)>,
 }
 
 impl Account {
@@ -34,69 +96,53 @@ impl Account {
 
 /// By person: the part of the twelve months that lies before this period.
 pub fn before(problem: &Problem) -> Vec<Burdens> {
-    ledger(problem, |_| &[])
+    ledger(problem, None)
 }
 
 /// By person: the twelve months that end with this roster.
 pub fn with(problem: &Problem, roster: &[Vec<Cell>]) -> Vec<Burdens> {
-    ledger(problem, |person| &roster[person])
+    ledger(problem, Some(roster))
 }
 
-/// What someone has borne, and their weight in sharing it out.
-type Entry = (u32, f64);
+/// By person: the days that the planner changed. `roster` is as for [`Burden::accounts`].
+pub fn changes(problem: &Problem, roster: Option<&[Vec<Cell>]>) -> Vec<Account> {
+    shared_out(problem, |index| {
+        let (days, changed) = roster.map_or((0, 0), |roster| kept_days(problem, index, &roster[index]));
+        let earlier = problem.ward.people[index].carried.iter();
+        earlier.fold((changed, days), |sum, period| (sum.0 + u32::from(period.changed), sum.1 + u32::from(period.days)))
+    })
+}
 
-fn ledger<'r>(problem: &Problem, row: impl Fn(usize) -> &'r [Cell]) -> Vec<Burdens> {
+fn ledger(problem: &Problem, roster: Option<&[Vec<Cell>]>) -> Vec<Burdens> {
+    let start = |changes| Burdens { changes, ..Burdens::default() };
+    let mut all: Vec<_> = changes(problem, roster).into_iter().map(start).collect();
+    for burden in Burden::all(problem) {
+        for (own, account) in all.iter_mut().zip(burden.accounts(problem, roster)) {
+            match burden {
+                Burden::Weekend => own.weekends = account,
+                Burden::Night => own.nights = account,
+                Burden::Holiday => own.holidays = account,
+                Burden::Shift(cell) => own.shifts.extend(problem.shift(cell).map(|shift| (shift.label().to_owned(), account))),
+            }
+        }
+    }
+    all
+}
+
+/// `entry` gives what a person has borne, and on how many days they could have.
+fn shared_out(problem: &Problem, entry: impl Fn(usize) -> (u32, u32)) -> Vec<Account> {
     let weekly =
         |person: &Person| person.contract.as_ref().map(|contract| f64::from(contract.weekly_on(problem.ward.start)));
     let stated: Vec<f64> = problem.ward.people.iter().filter_map(weekly).filter(|&minutes| minutes > 0.0).collect();
     let average = if stated.is_empty() { 1.0 } else { stated.iter().sum::<f64>() / stated.len() as f64 };
-    let entries: Vec<[Entry; 4]> = (problem.ward.people.iter().enumerate())
-        .map(|(index, person)| entries(problem, index, row(index), weekly(person).unwrap_or(average)))
-        .collect();
-    let rates: [f64; 4] = std::array::from_fn(|burden| {
-        let (borne, weight) = entries.iter().fold((0, 0.0), |sum, own| (sum.0 + own[burden].0, sum.1 + own[burden].1));
-        if weight > 0.0 { f64::from(borne) / weight } else { 0.0 }
-    });
-    let burdens = |own: &[Entry; 4]| {
-        let [weekends, nights, holidays, changes] =
-            std::array::from_fn(|burden| Account { borne: own[burden].0, share: own[burden].1 * rates[burden] });
-        Burdens { weekends, nights, holidays, changes }
+    let weighed = |(index, person): (usize, &Person)| {
+        let (borne, days) = entry(index);
+        (borne, weekly(person).unwrap_or(average) * f64::from(days))
     };
-    entries.iter().map(burdens).collect()
-}
-
-/// The weekends, nights and public holidays that are worked on these days.
-pub fn count<'a>(problem: &Problem, days: impl Iterator<Item = (&'a Cell, i32)>) -> (u32, u32, u32) {
-    let calendar = &problem.calendar;
-    let (mut weekends, mut nights, mut holidays, mut last_weekend_day) = (0, 0, 0, None);
-    for (&cell, day) in days.filter(|(cell, _)| calendar.is_worked(**cell)) {
-        if calendar.is_weekend_work(day, cell) {
-            // Friday to Monday is the longest that one weekend lasts.
-            weekends += u32::from(last_weekend_day.replace(day).is_none_or(|last| day - last > 3));
-        }
-        nights += u32::from(calendar.facts(cell).is_night);
-        holidays += u32::from(calendar.is_holiday(day));
-    }
-    (weekends, nights, holidays)
-}
-
-fn entries(problem: &Problem, index: usize, row: &[Cell], size: f64) -> [Entry; 4] {
-    let (calendar, member, person) = (&problem.calendar, &problem.members[index], &problem.ward.people[index]);
-    let since_joining = person.joins.map_or(usize::MAX, |joins| problem.ward.start.days_since(joins).max(0) as usize);
-    let past = member.history.len().min(DAYS_A_YEAR.saturating_sub(problem.days())).min(since_joining);
-    let cells = member.history[member.history.len() - past..].iter().chain(row);
-    let (weekends, nights, holidays) = count(problem, cells.zip(-(past as i32)..));
-    let weight = size * (past + member.employed.len().min(row.len())) as f64;
-    let can_work = |only_nights: bool| {
-        calendar
-            .work_cells()
-            .any(|cell| member.qualified[cell.index()] && (!only_nights || calendar.facts(cell).is_night))
-    };
-    let [any, at_night] = [false, true].map(|only_nights| if can_work(only_nights) { weight } else { 0.0 });
-    let now = if row.is_empty() { (0, 0) } else { kept_days(problem, index, row) };
-    let earlier = person.carried.iter().map(|period| (u32::from(period.days), u32::from(period.changed)));
-    let (days, changed) = earlier.fold(now, |sum, period| (sum.0 + period.0, sum.1 + period.1));
-    [(weekends, any), (nights, at_night), (holidays, any), (changed, size * f64::from(days))]
+    let entries: Vec<_> = problem.ward.people.iter().enumerate().map(weighed).collect();
+    let (borne, weight) = entries.iter().fold((0, 0.0), |sum, own| (sum.0 + own.0, sum.1 + own.1));
+    let rate = if weight > 0.0 { f64::from(borne) / weight } else { 0.0 };
+    entries.into_iter().map(|(borne, weight)| Account { borne, share: weight * rate }).collect()
 }
 
 #[cfg(test)]

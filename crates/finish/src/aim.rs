@@ -1,7 +1,7 @@
 //! What a row costs, once the roster misses as little as it can.
 
 use selfroster_core::{
-    ledger::{self, Account, Burdens},
+    
     outcome::top_up_days,
     problem::{Edit, Slot},
     rules::Track,
@@ -9,21 +9,11 @@ use selfroster_core::{
 
 use selfroster_search::Effect;
 
-use crate::{limits::Limits, state::SwapState, targets::Misses};
+use crate::{limits::Limits, prices::{self, Added, BurdenPrice}, state::SwapState, targets::Misses};
 
 /// The harm of a changed day, on the scale of the wishes and soft rules. It is the same as in `plan`.
 pub(crate) const DAY: i64 = 4;
-/// Someone who has had this many changed days more than their share pays one unit more for the next.
-const CHANGES_A_UNIT: f64 = 2.0;
-/// The least and the most that the ledger makes of a changed day.
-const DAY_RANGE: (i64, i64) = (1, 10);
-/// The most for one weekend day, night or holiday. It stays near a discomfort, so that neither drowns the other.
-const DEAREST_BURDEN: i64 = 12;
-/// How many weekends, nights or holidays above the share make the first unit of their price. Nights come often and
-/// holidays seldom.
-const WEEKENDS_A_UNIT: f64 = 0.6;
-const NIGHTS_A_UNIT: f64 = 4.0;
-const HOLIDAYS_A_UNIT: f64 = 0.25;
+
 
 /// Other hours than were proposed cost this, where they are a last resort. With a changed day it is more than a swap.
 const OTHER_HOURS: i64 = DAY + 1;
@@ -43,12 +33,10 @@ pub(crate) enum Aim {
     Harm(Vec<Prices>),
 }
 
-/// What a changed day costs one person, and what comes on top when it brings a burden that they did not propose.
+/// What a changed day costs one person, and what comes on top for burdens that they did not propose.
 pub(crate) struct Prices {
     day: i64,
-    weekend: i64,
-    night: i64,
-    holiday: i64,
+    burdens: Vec<BurdenPrice>,
     pub totals: TotalPrices,
 }
 
@@ -89,20 +77,15 @@ impl TotalPrices {
 }
 
 impl Aim {
-    /// The ledger includes the start of this period, so that what people offered counts as borne.
     pub fn harm(limits: &Limits, prefers_own_hours: bool) -> Self {
-        let ledger = ledger::with(limits.problem, &limits.problem.current());
-        let weekends = burden_prices(&ledger, |own| own.weekends, WEEKENDS_A_UNIT);
-        let nights = burden_prices(&ledger, |own| own.nights, NIGHTS_A_UNIT);
-        let holidays = burden_prices(&ledger, |own| own.holidays, HOLIDAYS_A_UNIT);
-        let prices = |(person, own): (usize, &Burdens)| Prices {
-            day: (DAY + (own.changes.ahead() / CHANGES_A_UNIT).round() as i64).clamp(DAY_RANGE.0, DAY_RANGE.1),
-            weekend: weekends[person],
-            night: nights[person],
-            holiday: holidays[person],
+        let of_person = |(person, (day, burdens)): (usize, _)| Prices {
+            day,
+            // They have a track for their share instead.
+            burdens: if limits.people[person].is_filled_in { Vec::new() } else { burdens },
             totals: TotalPrices::new(limits, person, prefers_own_hours),
         };
-        Self::Harm(ledger.iter().enumerate().map(prices).collect())
+        let prices = prices::of_days(limits.problem).into_iter().zip(prices::of_burdens(limits.problem));
+        Self::Harm(prices.enumerate().map(of_person).collect())
     }
 
     pub fn counts_soft_rules(&self) -> bool {
@@ -123,7 +106,7 @@ impl Aim {
         }
     }
 
-    /// Of one day's entry, the soft rules aside.
+    /// Of one day's entry, the soft rules and burdens aside.
     pub fn of_entry(&self, limits: &Limits, person: usize, slot: Slot) -> i64 {
         let change = i64::from(limits.is_change(person, slot));
         let prices = match self {
@@ -132,22 +115,30 @@ impl Aim {
             Self::ChangedDays => return change,
             Self::Harm(prices) => prices,
         };
-        let (calendar, prices, day) = (&limits.problem.calendar, &prices[person], slot.day as i32);
-        let burdens = |cell| {
-            let works = calendar.is_work(cell);
-            [
-                works && calendar.is_weekend_work(day, cell),
-                works && calendar.facts(cell).is_night,
-                works && calendar.is_holiday(day),
-            ]
-        };
-        let unasked = burdens(slot.cell)
-            .into_iter()
-            .zip(burdens(limits.people[person].baseline[slot.day]))
-            .map(|(is, was)| is && !was);
-        let extra: i64 =
-            unasked.zip([prices.weekend, prices.night, prices.holiday]).map(|(is, price)| i64::from(is) * price).sum();
-        change * (prices.day + extra) + limits.problem.members[person].wish_cost(calendar, slot.day, slot.cell)
+        change * prices[person].day + limits.problem.members[person].wish_cost(&limits.problem.calendar, slot.day, slot.cell)
+    }
+
+    #[inline]
+    pub fn burdens(&self, person: usize) -> &[BurdenPrice] {
+        if let Self::Harm(prices) = self { &prices[person].burdens } else { &[] }
+    }
+
+    #[inline]
+    pub fn added_burdens(&self, limits: &Limits, person: usize, slot: Slot) -> Added {
+        let chosen = Slot { cell: limits.people[person].baseline[slot.day], ..slot };
+        prices::added_by(limits.problem, self.burdens(person), slot, chosen)
+    }
+
+    /// Of the row with these edits.
+    pub fn of_burdens(&self, state: &SwapState, person: usize, edits: &[Edit]) -> i64 {
+        let (prices, row, chosen) = (self.burdens(person), state.row(person), state.limits.people[person].baseline);
+        let changed = (0..row.len()).filter(|&day| !prices.is_empty() && row[day] != chosen[day]);
+        let kept = changed.filter(|&day| edits.iter().all(|edit| edit.day != day)).map(|day| Slot { day, cell: row[day] });
+        let mut all = Added::default();
+        for slot in kept.chain(edits.iter().copied()) {
+            all.iter_mut().zip(self.added_burdens(state.limits, person, slot)).for_each(|(all, one)| *all += one);
+        }
+        prices.iter().zip(all).map(|(price, added)| price.of(added.into())).sum()
     }
 
     pub fn totals(&self, person: usize) -> TotalPrices {
@@ -185,13 +176,9 @@ impl Aim {
     fn of_totals(&self, state: &SwapState, person: usize, edits: &[Edit]) -> i64 {
         let (totals, calendar, row) = (self.totals(person), &state.limits.problem.calendar, state.row(person));
         if totals.free_minutes.is_none() && totals.ordinary.is_none() {
-            return 0;
-        }
-        let added =
-            |edit: &Edit| calendar.worked(edit.day as i32, edit.cell) - calendar.worked(edit.day as i32, row[edit.day]);
+            return self.of_burdens(state, person, edits); } let added = |edit: &Edit| calendar.worked(edit.day as i32, edit.cell) - calendar.worked(edit.day as i32, row[edit.day]);
         let minutes = calendar.worked_in(row) - calendar.worked_in(state.limits.start[person].row());
-        totals.of(
-            state.changed[person] + state.added_changes(person, edits),
+        self.of_burdens(state, person, edits) + totals.of( state.changed[person] + state.added_changes(person, edits),
             Some(minutes + edits.iter().map(added).sum::<i32>()),
         )
     }
@@ -225,16 +212,4 @@ impl Aim {
         entries + self.of_totals(state, person, edits) - self.of_totals(state, person, &[])
             + if self.counts_soft_rules() { state.rows[person].soft_change(edits) } else { 0 }
     }
-}
-
-/// By person: nothing for whoever is furthest below their share. The root keeps a few people who are far below
-/// theirs from hiding the differences among the rest.
-fn burden_prices(ledger: &[Burdens], account: impl Fn(&Burdens) -> Account, per_unit: f64) -> Vec<i64> {
-    let standing = |own: &Burdens| {
-        let ahead = account(own).ahead() / per_unit;
-        // Within one of the share it is a straight line, so that small differences stay small.
-        (ahead.abs().min(ahead.abs().sqrt())).copysign(ahead)
-    };
-    let lowest = ledger.iter().map(standing).fold(0.0, f64::min);
-    ledger.iter().map(|own| ((standing(own) - lowest) as i64).min(DEAREST_BURDEN)).collect()
 }

@@ -5,7 +5,7 @@ use selfroster_core::{
     Result,
     cover::Cover,
     message::{Message, say},
-    model::{Change, DatedShift, Ranking},
+    model::{Change, DatedShift},
     outcome::{Outcome, kept_days, kept_percent},
     points::{Earnings, Points, Rank, Ranker, Score},
     problem::{Cell, Slot},
@@ -13,8 +13,7 @@ use selfroster_core::{
 
 use crate::{
     Finished, Method, PersonResult, Swap, SwapEnd,
-    best::swaps,
-    grounds,
+    best::swaps, choice::Choices, grounds::{self, Together},
     limits::Limits,
     state::{Move, SwapState},
 };
@@ -25,7 +24,8 @@ pub(crate) struct Journal<'a> {
     pub limits: &'a Limits<'a>,
     ranker: &'a Ranker,
     method: Method,
-    pub points: Points<'a>,
+ choices: Choices,
+ pub points: Points<'a>,
     pub earnings: Vec<Earnings>,
     first_scores: Vec<Option<Score>>,
     cover: Cover<'a>,
@@ -43,9 +43,7 @@ impl<'a> Journal<'a> {
         let first_scores = earnings.iter().map(|earnings| earnings.score()).collect();
         Self {
             limits,
-            ranker,
-            method,
-            points,
+            ranker, method, choices: Choices::new(method), points,
             earnings,
             first_scores,
             cover: limits.start_cover.clone(),
@@ -76,7 +74,10 @@ impl<'a> Journal<'a> {
         for chain in chains(moves) {
             self.chains += 1;
             for &index in &chain {
-                self.describe(moves[index], moves, self.why(moves[index], scores[index], state, order));
+                let (step, together) = (moves[index], Together { moves, cover: &self.cover, state });
+                let ends = [step.from.map(|from| together.given_up(step, from)), step.to.map(|to| together.taken(step, to))];
+                let own = grounds::own_reason(self.limits, &self.cover, step);
+                self.describe(step, ends, own.unwrap_or_else(|| self.choices.why(step, scores[index], state, order)));
             }
             for Move { person, from, to } in chain.into_iter().map(|index| moves[index]) {
                 from.inspect(|from| self.cover.shift(person, from.day, from.cell, Cell::OFF));
@@ -124,12 +125,11 @@ impl<'a> Journal<'a> {
         })
     }
 
-    fn describe(&mut self, step @ Move { person, from, to }: Move, together: &[Move], why: Message) {
+    fn describe(&mut self, Move { person, from, to }: Move, ends: [Option<Message>; 2], why: Message) {
         let (problem, name) = (self.limits.problem, self.limits.problem.name(person));
         let before = self.earnings[person];
         self.earnings[person] = self.points.moved(before, person, from, to);
-        let place = |slot| grounds::place(self.limits, &self.cover, step, together, slot);
-        let text = match (from.map(place), to.map(place)) {
+        let text = match ends.into() {
             (None, Some(to)) if self.limits.people[person].is_filled_in => say::planned_on(name, to),
             (Some(from), Some(to)) => say::swap(name, from, to),
             (None, Some(to)) => say::takes_extra(name, to),
@@ -157,28 +157,7 @@ impl<'a> Journal<'a> {
         self.swaps.push(swap);
     }
 
-    fn why(&self, step: Move, score: Option<Score>, state: &SwapState, order: &[usize]) -> Message {
-        let (problem, name) = (self.limits.problem, self.limits.problem.name(step.person));
-        if let Some(own) = grounds::own_reason(self.limits, &self.cover, step) {
-            return own;
-        }
-        let mut ahead = order.iter().copied().take_while(|&other| other != step.person);
-        let could_stand_in = |other| {
-            state.room(other) > 0
-                && state.can_make(Move { person: other, ..step })
-                && grounds::counts_alike(state, step, other)
-        };
-        let Some(score) = score else { return say::had_no_shifts(name) };
-        let is_first = !ahead.any(could_stand_in);
-        match problem.ward.points.ranking {
-            Ranking::Score if is_first => say::had_lowest_score(name, score.hundredths()),
-            Ranking::Seniority if is_first => say::was_least_senior(name),
-            Ranking::Groups if is_first => say::was_groups_turn(name),
-            _ if self.method == Method::Gentle => say::is_least_harm(name, score.hundredths()),
-            _ => say::fits_best(name, score.hundredths()),
-        }
     }
-}
 
 /// Indices of the moves, strung together so that each move's new slot is the one that the next move leaves.
 fn chains(moves: &[Move]) -> Vec<Vec<usize>> {

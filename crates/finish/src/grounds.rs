@@ -3,8 +3,8 @@
 use selfroster_core::{
     cover::{Cover, Purpose},
     message::{Message, say},
-    model::{PairingKind, Shift},
-    problem::{Cell, Slot},
+    model::{Date, PairingKind, Shift},
+    problem::{Cell, Slot}, rules::Violation,
 };
 
 use crate::{
@@ -27,35 +27,99 @@ fn raised<'l>(limits: &'l Limits, person: usize, old: Option<Slot>, new: Slot) -
     })
 }
 
-/// One end of a move as it stands in `cover`: "Tue 9 Feb Evening, 2 too many". `together` are the moves made with it.
-pub(crate) fn place(limits: &Limits, cover: &Cover, step: Move, together: &[Move], slot: Slot) -> Message {
-    let (problem, quotas) = (limits.problem, &limits.problem.quotas);
-    let (date, shift) = (problem.date(slot.day), problem.shift(slot.cell).map_or("", Shift::label));
-    let (is_taken, have) = (step.to == Some(slot), |target: &Target| i32::from(cover.counts()[target.quota]));
-    let helped = || raised(limits, step.person, step.from, slot).filter(|_| is_taken);
-    let skill = |quota: usize| match quotas.as_further(quota) {
-        Some(further) => further.skills.iter().find(|skill| problem.ward.people[step.person].has_skill(skill)),
-        None => problem.shift(slot.cell)?.mix.get(quota.checked_sub(quotas.of_mix(slot).start)?).map(|mix| &mix.skill),
-    };
-    if let Some(target) = helped()
-        .filter(|target| have(target) < target.floor)
-        .min_by_key(|target| quotas.purpose(target.quota) == Purpose::Skill)
-    {
-        return match (skill(target.quota), quotas.as_further(target.quota).and_then(|further| further.times)) {
+/// The moves that were decided together, and the cover just before the chain that is being told.
+pub(crate) struct Together<'t, 'a> {
+    pub moves: &'t [Move],
+    pub cover: &'t Cover<'a>,
+    /// Just before those moves, or with them made.
+    pub state: &'t SwapState<'a>,
+}
+
+impl Together<'_, '_> {
+    /// "Tue 9 Feb Evening, 2 too many".
+    pub fn given_up(&self, step: Move, slot: Slot) -> Message {
+        let (date, shift) = self.name(slot);
+        let taking = || self.moves.iter().filter(|other| other.person != step.person && other.to == Some(slot));
+        let brought = |other: &Move| self.gap_filled(*other).and_then(|(target, _)| self.skill(*other, target.quota));
+        // What another move brought about was never so in the proposals.
+        let least = |count: &dyn Fn(&Cover) -> u16| count(self.cover).min(count(&self.state.limits.start_cover));
+        match (least(&|cover| cover.excess(slot)), least(&|cover| cover.have(slot).saturating_sub(cover.need(slot).min))) {
+            (excess @ 1.., _) => say::slot_over(date, shift, excess.into()),
+            (_, spare @ 1..) => say::slot_spare(date, shift, spare.into()),
+            _ if taking().next().is_none() => say::slot(date, shift),
+ _ => match taking().find_map(brought) { Some(skill) => say::slot_makes_room(date, shift, skill), None => say::slot_taken_over(date, shift), },
+        }
+    }
+
+    /// "Tue 9 Feb Night, 1 short". Where the slot lacked nothing, it is what the colleague who leaves it was needed for.
+    pub fn taken(&self, step: Move, slot: Slot) -> Message {
+        if let Some(gap) = self.gap_in_words(step) {
+            return gap;
+        }
+        let (date, shift) = self.name(slot);
+        let leaving = |step: Move| {
+            self.moves.iter().copied().filter(move |other| other.person != step.person && other.from.is_some() && other.from == step.to)
+        };
+        let (mut freed, mut next): (Vec<Move>, _) = (leaving(step).collect(), 0);
+        while let Some(&other) = freed.get(next) {
+            if let Some(gap) = self.gap_in_words(other) {
+                return say::slot_frees(date, shift, gap);
+            }
+            let new: Vec<_> = leaving(other).filter(|later| later.person != step.person && !freed.contains(later)).collect();
+            freed.extend(new);
+            next += 1;
+        }
+        let mends = |other: Move| {
+            !self.state.limits.people[other.person].is_filled_in && own_reason(self.state.limits, &self.state.limits.start_cover, other).is_some()
+        };
+        match () {
+            () if leaving(step).any(mends) => say::slot_relieves(date, shift),
+            () if leaving(step).any(|other| self.state.is_awkward_without(other)) => say::slot_eases(date, shift),
+            () if leaving(step).next().is_some() => say::slot_replaces(date, shift),
+            () => say::slot(date, shift),
+        }
+    }
+
+    fn name(&self, slot: Slot) -> (Date, &str) {
+        let problem = self.state.limits.problem;
+        (problem.date(slot.day), problem.shift(slot.cell).map_or("", Shift::label))
+    }
+
+    /// The most that the count has been so far.
+    fn had(&self, target: &Target) -> i32 {
+        self.cover.counts()[target.quota].max(self.state.limits.start_cover.counts()[target.quota]).into()
+    }
+
+    /// A count below its minimum that the move raises, a skill's before any other, and how far below it was.
+    fn gap_filled(&self, step: Move) -> Option<(&Target, i32)> {
+        let limits = self.state.limits;
+        let gaps = raised(limits, step.person, step.from, step.to?).map(|target| (target, target.floor - self.had(target)));
+        gaps.filter(|&(_, lack)| lack > 0).min_by_key(|(target, _)| limits.problem.quotas.purpose(target.quota) != Purpose::Skill)
+    }
+
+    fn skill(&self, step: Move, quota: usize) -> Option<&String> {
+        let problem = self.state.limits.problem;
+        match problem.quotas.as_further(quota) {
+            Some(further) => further.skills.iter().find(|skill| problem.ward.people[step.person].has_skill(skill)),
+            None => {
+                let entry = quota.checked_sub(problem.quotas.of_mix(step.to?).start)?;
+                problem.shift(step.to?.cell)?.mix.get(entry).map(|mix| &mix.skill)
+            }
+        }
+    }
+
+    fn gap_in_words(&self, step: Move) -> Option<Message> {
+        let (limits, (date, shift)) = (self.state.limits, self.name(step.to?));
+        let Some((target, lack)) = self.gap_filled(step) else {
+            let is_wanting = raised(limits, step.person, step.from, step.to?).any(|target| self.had(target) < target.preferred);
+            return is_wanting.then(|| say::slot_below_preferred(date, shift));
+        };
+        let times = limits.problem.quotas.as_further(target.quota).and_then(|further| further.times);
+        Some(match (self.skill(step, target.quota), times) {
             (Some(skill), _) => say::slot_lacking(date, shift, skill),
             (None, Some(times)) => say::slot_short_during(date, shift, times.start, times.end),
-            (None, None) => say::slot_short(date, shift, target.floor - have(target)),
-        };
-    }
-    let is_exchanged = together
-        .iter()
-        .any(|other| other.person != step.person && if is_taken { other.from } else { other.to } == Some(slot));
-    match (cover.excess(slot), cover.have(slot).saturating_sub(cover.need(slot).min)) {
-        _ if helped().any(|target| have(target) < target.preferred) => say::slot_below_preferred(date, shift),
-        (excess @ 1.., _) if !is_taken => say::slot_over(date, shift, excess.into()),
-        (_, spare @ 1..) if !is_taken => say::slot_spare(date, shift, spare.into()),
-        _ if is_exchanged => say::slot_exchanged(date, shift),
-        _ => say::slot(date, shift),
+            (None, None) => say::slot_short(date, shift, lack),
+        })
     }
 }
 
@@ -78,10 +142,20 @@ pub(crate) fn own_reason(limits: &Limits, cover: &Cover, step: Move) -> Option<M
     } else if mends(true) && paid(step.to) != paid(step.from) {
         Some(if paid(step.to) > paid(step.from) { say::had_too_few_hours(name) } else { say::had_too_many_hours(name) })
     } else if mends(false) || mends(true) || edits.iter().any(|edit| own.unavailable.contains(&edit.day)) {
-        Some(say::had_broken_rule(name))
+        Some(mended(limits, step).map_or_else(|| say::had_broken_rule(name), |fault| say::mends(name, fault.dates(), fault.message)))
     } else {
         pairing_reason(limits, cover, step)
     }
+}
+
+/// A violation that the person came with, and that the move alone ends or lessens.
+fn mended(limits: &Limits, step: Move) -> Option<Violation> {
+    let (problem, before) = (limits.problem, limits.start[step.person].row());
+    let mut after = before.to_vec();
+    step.edits().iter().for_each(|edit| after[edit.day] = edit.cell);
+    let left = problem.violations(step.person, &after);
+    let stays = |old: &Violation| left.iter().any(|new| (&new.rule, new.first, new.last) == (&old.rule, old.first, old.last) && new.amount >= old.amount);
+    problem.violations(step.person, before).into_iter().find(|old| old.is_fault() && !stays(old))
 }
 
 fn pairing_reason(limits: &Limits, cover: &Cover, step: Move) -> Option<Message> {
@@ -107,7 +181,8 @@ fn pairing_reason(limits: &Limits, cover: &Cover, step: Move) -> Option<Message>
     let (name, names) = (problem.name(step.person), others().map(say::verbatim).collect());
     Some(match pairing.kind {
         PairingKind::Mentored if pairing.people[0] != id => say::was_needed_by(name, others().next()?),
-        PairingKind::Mentored | PairingKind::Together => say::had_to_be_with(name, names),
+        PairingKind::Mentored => say::needs_mentor(name, names),
+ PairingKind::Together => say::had_to_be_with(name, names),
         PairingKind::Apart | PairingKind::NotAtOnce => say::had_to_be_apart(name, names),
     })
 }

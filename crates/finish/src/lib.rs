@@ -8,6 +8,7 @@ extern crate selfroster_core;
 
 mod aim;
 mod best;
+mod choice;
 mod choose;
 mod effect;
 pub mod experiment;
@@ -18,6 +19,7 @@ mod lagrange;
 mod limits;
 mod option_tracks;
 mod pace;
+mod prices;
 mod pricing;
 mod remedies;
 mod report;

@@ -1,21 +1,18 @@
 //! What the finisher asks of a row beyond the team's rules, as extra tracks: two of its options, and a fair share for
-//! those whose shifts are mostly planned for them. Like any rule, the options let stand what a proposal came with.
+//! those who sent nothing. Like any rule, the options let stand what a proposal came with.
 
 use std::{borrow::Cow, cmp::Ordering, sync::Arc};
 
 use rustc_hash::FxHashMap;
 use selfroster_core::{
     Problem,
-    model::{FinishSettings, HoursFreedom},
-    outcome::top_up_days,
-    problem::{Calendar, Cell, Slot},
+    ledger::Burden, model::FinishSettings, problem::{Calendar, Cell},
     rules::{Reader, State, Tally, Track, Window, kinds::WholeWeekends},
 };
 
 use crate::{
     aim::DAY,
-    limits::{PersonLimits, is_contract, spans_period},
-};
+    limits::{PersonLimits, is_contract, spans_period}, prices, };
 
 /// In place of a rule's index.
 pub(crate) const OPTION: usize = usize::MAX;
@@ -23,8 +20,7 @@ pub(crate) const SHARE: usize = usize::MAX - 1;
 pub(crate) const CONTRACT: usize = usize::MAX - 2;
 /// The harm of each night or weekend day past someone's share. It is more than giving it to a colleague mostly does.
 const PAST_SHARE: u32 = 5 * DAY as u32;
-/// Someone who is owed so many shifts has a share to keep to.
-const MANY_SHIFTS: u32 = 5;
+const SHARED: [Burden; 2] = [Burden::Night, Burden::Weekend];
 /// Minutes either side of the contract, for someone who sent nothing and whose hours no rule holds to the period.
 const BAND: i32 = 8 * 60;
 
@@ -34,16 +30,16 @@ pub(crate) struct OptionReaders {
     backward_step: Arc<dyn Reader>,
     forward_step: Arc<dyn Reader>,
     past_share: FxHashMap<(Burden, State), Arc<dyn Reader>>,
-    /// By burden: how much of it falls to each minute that is due.
-    rates: [f64; 2],
+    /// By burden and person.
+ shares: [Vec<f64>; 2],
 }
 
 impl OptionReaders {
     pub fn new(problem: &Problem) -> Self {
         Self {
             past_share: FxHashMap::default(),
-            rates: Burden::ALL.map(|burden| burden.rate(problem)),
-            whole_weekends: Arc::new(WholeWeekends {}),
+            shares: SHARED.map(|burden| prices::shares(problem, burden)),
+            whole_weekends: WholeWeekends::reader_for(&problem.calendar),
             backward_step: Arc::new(StepAgainstHabit(Ordering::Less)),
             forward_step: Arc::new(StepAgainstHabit(Ordering::Greater)),
         }
@@ -88,11 +84,9 @@ pub(crate) fn tracks<'a>(
         let window = Window { from: 0, to: problem.days() as i32, min: due - BAND, max: due + BAND, gate: 0 };
         tracks.to_mut().push(Track { per: 60, windows: vec![window], ..Track::of(CONTRACT, Arc::new(Minutes)) });
     }
-    if own.is_filled_in || (own.hours == HoursFreedom::AddOrDrop && top_up_days(problem, person) >= MANY_SHIFTS) {
-        for burden in Burden::ALL {
-            let share = (readers.rates[burden as usize] * f64::from(due)).ceil() as State;
+    if own.is_filled_in { for (burden, shares) in SHARED.into_iter().zip(&readers.shares) { let share = shares[person].ceil() as State;
             // Both come in blocks of two or more.
-            let most = share.next_multiple_of(2).max(burden.in_row(calendar, &member.current) as State);
+            let most = share.next_multiple_of(2);
             let reader =
                 readers.past_share.entry((burden, most)).or_insert_with(|| Arc::new(PastShare { burden, most }));
             tracks.to_mut().push(Track { weight: Some(PAST_SHARE), ..Track::of(SHARE, reader.clone()) });
@@ -120,37 +114,6 @@ struct Minutes;
 impl Reader for Minutes {
     fn step(&self, calendar: &Calendar, _: State, day: i32, cell: Cell) -> (State, Tally) {
         (0, calendar.worked(day, cell).into())
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Burden {
-    Night,
-    WeekendDay,
-}
-
-impl Burden {
-    const ALL: [Self; 2] = [Self::Night, Self::WeekendDay];
-
-    fn is_in(self, calendar: &Calendar, day: i32, cell: Cell) -> bool {
-        calendar.is_work(cell)
-            && if self == Self::Night { calendar.facts(cell).is_night } else { calendar.is_weekend_work(day, cell) }
-    }
-
-    fn in_row(self, calendar: &Calendar, row: &[Cell]) -> usize {
-        row.iter().zip(0..).filter(|&(&cell, day)| self.is_in(calendar, day, cell)).count()
-    }
-
-    /// What the demand asks or, where shifts share their demand, what was proposed, over the hours of all who can bear it.
-    fn rate(self, problem: &Problem) -> f64 {
-        let calendar = &problem.calendar;
-        let slots: Vec<Slot> =
-            problem.slots().filter(|slot| self.is_in(calendar, slot.day as i32, slot.cell)).collect();
-        let asked: usize = slots.iter().map(|&slot| usize::from(problem.need(slot).min)).sum();
-        let proposed: usize = problem.members.iter().map(|member| self.in_row(calendar, &member.current)).sum();
-        let able = problem.members.iter().filter(|member| slots.iter().any(|slot| member.qualified[slot.cell.index()]));
-        let due: f64 = able.map(|member| f64::from((member.hours.due - member.hours.credit).max(0))).sum();
-        asked.max(proposed) as f64 / due.max(1.0)
     }
 }
 

@@ -177,6 +177,16 @@ impl<'a> SwapState<'a> {
             && self.allows(step.person, &step.edits())
     }
 
+    /// Whether the row holds what the move leaves.
+    pub fn has_made(&self, step: Move) -> bool {
+        step.edits().iter().all(|edit| self.row(step.person)[edit.day] == edit.cell)
+    }
+
+    /// Whether taking back this move alone would bring its person a discomfort.
+    pub fn is_awkward_without(&self, step: Move) -> bool {
+        self.has_made(step) && self.added_discomfort(step.person, &step.reversed().edits()) > 0
+    }
+
     /// What edits that the rules admit add to [`SwapState::breaches`]: nothing, or less.
     #[inline]
     pub fn added_breaches(&self, person: usize, edits: &[Edit]) -> i32 {

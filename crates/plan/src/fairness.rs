@@ -1,4 +1,4 @@
-//! Fair shares of hours, nights, weekends and public holidays, as soft tracks of the planner's own.
+//! Fair shares of hours, nights, weekends, public holidays and shared shifts, as soft tracks of the planner's own.
 //!
 //! The work that is left for the people being planned is shared in proportion to their contracts. Whoever is
 //! ahead in the ledger gets that much less. Each share is a window over the period, so the search treats it like any rule.
@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use selfroster_core::{
     Problem,
-    ledger::{self, Burdens},
-    model::MINUTES_A_DAY,
+    ledger,
+    model::{MINUTES_A_DAY, PlanSettings, Shift},
     problem::{Calendar, Cell, Slot},
     rules::{Reader, State, Tally, Track, Window},
 };
@@ -26,52 +26,60 @@ const FULLEST_WEEK: f64 = 5.0 / 7.0;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Burden {
     Hours,
-    Nights,
-    Weekends,
-    Holidays,
     /// It weighs as nights do.
     Standby,
+    InLedger(ledger::Burden),
+}
+
+/// A burden that someone shares in, and the track whose window is their share.
+pub struct Share {
+    pub burden: Burden,
+    pub track: Track,
 }
 
 impl Burden {
-    pub const ALL: [Self; 5] = [Self::Hours, Self::Nights, Self::Weekends, Self::Holidays, Self::Standby];
+    pub fn label(self, problem: &Problem) -> String {
+        let what = match self {
+            Self::Hours => "hours",
+            Self::Standby => "stand-by",
+            Self::InLedger(ledger::Burden::Night) => "nights",
+            Self::InLedger(ledger::Burden::Weekend) => "weekends",
+            Self::InLedger(ledger::Burden::Holiday) => "holidays",
+            Self::InLedger(ledger::Burden::Shift(cell)) => problem.shift(cell).map_or("", Shift::label),
+        };
+        format!("Fair share of {what}")
+    }
 
-    pub fn label(self) -> &'static str {
-        [
-            "Fair share of hours",
-            "Fair share of nights",
-            "Fair share of weekends",
-            "Fair share of holidays",
-            "Fair share of stand-by",
-        ][self as usize]
+    fn weight(self, settings: &PlanSettings) -> u32 {
+        match self {
+            Self::Hours => settings.fair_hours,
+            Self::InLedger(ledger::Burden::Weekend) => settings.fair_weekends,
+            Self::InLedger(ledger::Burden::Holiday) => settings.fair_holidays,
+            Self::Standby | Self::InLedger(_) => settings.fair_nights,
+        }
     }
 
     fn of(self, calendar: &Calendar, day: usize, cell: Cell) -> i32 {
         match self {
             Self::Hours => calendar.worked(day as i32, cell),
-            Self::Nights => calendar.facts(cell).is_night.into(),
-            Self::Weekends => calendar.is_weekend_work(day as i32, cell).into(),
-            Self::Holidays => (calendar.is_holiday(day as i32) && calendar.is_worked(cell)).into(),
             Self::Standby => calendar
                 .parts(cell)
                 .iter()
                 .chain([&cell])
                 .any(|&duty| calendar.is_work(duty) && !calendar.is_worked(duty))
                 .into(),
+            Self::InLedger(burden) => burden.is_in(calendar, day as i32, cell).into(),
         }
     }
 
-    /// How far someone is ahead of their share, in this burden's own unit. The contract's balance does that for hours.
-    fn ahead(self, past: &Burdens) -> f64 {
-        match self {
-            Self::Hours | Self::Standby => 0.0,
-            Self::Nights => past.nights.ahead(),
-            Self::Weekends => 2.0 * past.weekends.ahead(),
-            Self::Holidays => past.holidays.ahead(),
-        }
+    /// By person: how many shifts they are ahead of their share. The contract's balance does that for hours.
+    fn ahead(self, problem: &Problem) -> Vec<f64> {
+        let Self::InLedger(burden) = self else { return vec![0.0; problem.people()] };
+        let shifts = if burden == ledger::Burden::Weekend { 2.0 } else { 1.0 };
+        burden.accounts(problem, None).into_iter().map(|account| shifts * account.ahead()).collect()
     }
 
-    pub fn in_row(self, calendar: &Calendar, row: &[Cell]) -> i32 {
+    fn in_row(self, calendar: &Calendar, row: &[Cell]) -> i32 {
         row.iter().enumerate().map(|(day, &cell)| self.of(calendar, day, cell)).sum()
     }
 }
@@ -89,29 +97,26 @@ pub fn ramped(steps: i64, ramps: i32) -> i64 {
     rising * (rising + 1) / 2 + (steps - rising) * i64::from(ramps)
 }
 
-/// What a row costs under one of the tracks from [`shares`].
-pub fn cost(calendar: &Calendar, share: &Track, row: &[Cell]) -> i64 {
-    let breach = share.windows[0].breach(Burden::ALL[share.rule].in_row(calendar, row).into());
-    i64::from(share.weight.unwrap_or(0)) * ramped(((breach + share.per - 1) / share.per).into(), RAMPS)
+impl Share {
+    pub fn cost(&self, calendar: &Calendar, row: &[Cell]) -> i64 {
+        let Track { windows, weight, per, .. } = &self.track;
+        let breach = windows[0].breach(self.burden.in_row(calendar, row).into());
+        i64::from(weight.unwrap_or(0)) * ramped(((breach + per - 1) / per).into(), RAMPS)
+    }
 }
 
-/// By person, a track for each burden that they share in. Its `rule` is an index for [`Burden::ALL`].
-pub fn shares(problem: &Problem, planned: &[usize]) -> Vec<Vec<Track>> {
+/// By person.
+pub fn shares(problem: &Problem, planned: &[usize]) -> Vec<Vec<Share>> {
     let (calendar, settings) = (&problem.calendar, &problem.ward.plan);
-    let mut tracks = vec![Vec::new(); problem.people()];
+    let mut shares: Vec<_> = problem.members.iter().map(|_| Vec::new()).collect();
     let left = |burden| work_left(problem, planned, burden);
     let longest = calendar.work_cells().map(|cell| calendar.facts(cell).paid).max().unwrap_or(1);
-    let (hours, ledger) = (fair_hours(problem, planned, left(Burden::Hours), longest), ledger::before(problem));
+    let hours = fair_hours(problem, planned, left(Burden::Hours), longest);
     // When the people on hand cannot do all the work, they cannot do all the nights and weekends either.
     let covered = (hours.iter().sum::<f64>() / left(Burden::Hours).max(1.0)).min(1.0);
-    let weights = [
-        settings.fair_hours,
-        settings.fair_nights,
-        settings.fair_weekends,
-        settings.fair_holidays,
-        settings.fair_nights,
-    ];
-    for (burden, weight) in Burden::ALL.into_iter().zip(weights).filter(|&(_, weight)| weight > 0) {
+    let burdens = [Burden::Hours].into_iter().chain(ledger::Burden::all(problem).map(Burden::InLedger)).chain([Burden::Standby]);
+    for (place, burden) in burdens.enumerate().filter(|(_, burden)| burden.weight(settings) > 0) {
+        let (weight, ahead) = (burden.weight(settings), burden.ahead(problem));
         let (total, sizes) = (left(burden) * covered, planned.iter().zip(&hours));
         // Each bearer, their hours, and what part of a full share they bear.
         let bearers: Vec<_> = sizes
@@ -119,7 +124,7 @@ pub fn shares(problem: &Problem, planned: &[usize]) -> Vec<Vec<Track>> {
             .collect();
         let size = bearers.iter().map(|(_, hours, part)| hours * part).sum::<f64>().max(1.0);
         let made_up =
-            |person: usize, part: f64| part * burden.ahead(&ledger[person]).clamp(-MOST_MADE_UP, MOST_MADE_UP);
+            |person: usize, part: f64| part * ahead[person].clamp(-MOST_MADE_UP, MOST_MADE_UP);
         let per_minute = (total + bearers.iter().map(|&(person, _, part)| made_up(person, part)).sum::<f64>()) / size;
         let reader: Arc<dyn Reader> = Arc::new(burden);
         for (person, hours, part) in bearers {
@@ -129,15 +134,11 @@ pub fn shares(problem: &Problem, planned: &[usize]) -> Vec<Vec<Track>> {
                 _ => ((share + 1e-6) as i32, (share - 1e-6).ceil() as i32, 1),
             };
             let windows = vec![Window { from: 0, to: problem.days() as i32, min, max, gate: 0 }];
-            tracks[person].push(Track {
-                weight: Some(weight),
-                per,
-                windows,
-                ..Track::of(burden as usize, reader.clone())
-            });
+            let track = Track { weight: Some(weight), per, windows, ..Track::of(place, reader.clone()) };
+            shares[person].push(Share { burden, track });
         }
     }
-    tracks
+    shares
 }
 
 /// From 0 to 1: how much of a full share a person's strong wishes leave them. None if they cannot bear it at all.

@@ -56,7 +56,7 @@ pub fn exact(problem: &Problem) -> Vec<Penalty> {
     let mut all = vec![Penalty::default(); quotas.needs().len()];
     let is_unsocial = |cell: Cell, day: usize| {
         let (calendar, day) = (&problem.calendar, day as i32);
-        calendar.facts(cell).is_night || calendar.is_weekend_work(day, cell) || calendar.is_holiday(day)
+        calendar.facts(cell).is_night || calendar.is_weekend_work(day, cell) || calendar.is_on_holiday(day, cell)
     };
     // A hard pairing outweighs all that one shift can fill.
     let most_filled = 1 + problem.slots().map(|slot| quotas.shared_by(slot).count()).max().unwrap_or(0) as u32;

@@ -3,7 +3,8 @@
 use selfroster_core::{
     Result,
     cover::{CapacityWarning, Purpose, capacity_warnings},
-    message::say,
+    ledger::Burden,
+ message::say,
     model::{Change, PersonId},
     outcome::Outcome,
     problem::{Cell, Slot},
@@ -13,7 +14,7 @@ use selfroster_core::{
 use crate::{
     PlanClash, Task,
     clash::clashes,
-    fairness::{self, Burden},
+    
     task::Solution,
 };
 
@@ -124,7 +125,7 @@ impl Task {
             add("Wishes not granted", days().map(|(day, &cell)| member.wish_cost(calendar, day, cell)).sum());
             add("Changes to proposals", days().map(|(day, &cell)| self.change_cost(person, day, cell)).sum());
             for share in &self.shares[person] {
-                add(Burden::ALL[share.rule].label(), fairness::cost(calendar, share, row));
+                add(&share.burden.label(problem), share.cost(calendar, row));
             }
             for (rule, cost) in RowState::new(problem, person, row).cost_by_rule().filter(|(_, cost)| cost.soft > 0) {
                 add(&problem.rule(rule).label(), cost.soft);
@@ -142,8 +143,8 @@ impl Task {
             person: self.problem.ward.people[person].id,
             minutes: self.problem.counted(person, row),
             due: self.problem.members[person].hours.owed(),
-            nights: Burden::Nights.in_row(calendar, row),
-            weekend_shifts: Burden::Weekends.in_row(calendar, row),
+            nights: Burden::Night.in_row(calendar, row),
+            weekend_shifts: Burden::Weekend.in_row(calendar, row),
         }
     }
 }

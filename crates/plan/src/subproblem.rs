@@ -63,7 +63,7 @@ impl Subproblem {
             .tracks(person)
             .iter()
             .map(|whole| narrow.iter().find(|track| track.rule == whole.rule).unwrap_or(whole));
-        let tracks: &Vec<_> = &own.chain(&task.shares[person]).collect();
+        let tracks: &Vec<_> = &own.chain(task.shares[person].iter().map(|share| &share.track)).collect();
         let is_legal = solution.row_costs[person].hard == 0;
         let mut pricer = state.automata.with(calendar, tracks, |automaton, is_vast| {
             let is_partial = *is_vast;

@@ -38,7 +38,7 @@ pub struct Task {
     /// What the search prices by. None of them costs more than its exact penalty.
     pub(crate) tempered: Vec<Penalty>,
     /// By person.
-    pub(crate) shares: Vec<Vec<Track>>,
+    pub(crate) shares: Vec<Vec<fairness::Share>>,
     /// The middle tempered weight of an open shift, over its default. The steps that prices take are in proportion.
     pub(crate) scale: f64,
     /// By rule, where it has one: see [`Reader::narrowed`].
@@ -134,7 +134,7 @@ impl Task {
     pub(crate) fn row_cost(&self, person: usize, row: &[Cell]) -> Cost {
         let entries: i64 = row.iter().enumerate().map(|(day, &cell)| self.entry_cost(person, day, cell).soft).sum();
         let unfair: i64 =
-            self.shares[person].iter().map(|share| fairness::cost(&self.problem.calendar, share, row)).sum();
+            self.shares[person].iter().map(|share| share.cost(&self.problem.calendar, row)).sum();
         RowState::new(&self.problem, person, row).cost() + Cost { hard: 0, soft: entries + unfair }
     }
 }

@@ -4,7 +4,7 @@ use selfroster_core::{
     Error, Problem, Result,
     edit::accept,
     message::say,
-    model::{Change, Date, DatedShift, LoggedChange, Ward},
+    model::{Change, DatedShift, LoggedChange, Person, Ward},
     outcome::Outcome,
     problem::Cell,
 };
@@ -44,7 +44,7 @@ pub fn changes_of(ward: &Ward, person: usize) -> Vec<Change> {
         if was == is || !(ward.is_work(was) || ward.is_work(is)) {
             continue;
         }
-        let change = logged_for(ward, person, date).map(|logged| logged.change.clone()).unwrap_or_else(|| {
+        let change = ward.last_change(someone, date).map(|logged| still_standing(ward, someone, logged)).unwrap_or_else(|| {
             let [from, to] = [was, is].map(|code| (!code.is_empty()).then(|| DatedShift { date, shift: code.clone() }));
             Change::of(someone.id, from, to, say::changed_by_planner())
         });
@@ -55,14 +55,17 @@ pub fn changes_of(ward: &Ward, person: usize) -> Vec<Change> {
     changes
 }
 
-/// The last change to this day, unless the day has been edited by hand since.
-pub(crate) fn logged_for(ward: &Ward, person: usize, date: Date) -> Option<&LoggedChange> {
-    let someone = &ward.people[person];
-    let now = someone.current().get(ward.day_of(date)?)?;
-    let on_date = |end: &Option<DatedShift>| end.as_ref().is_some_and(|end| end.date == date);
-    let last = ward.round.changes.iter().rfind(|logged| {
-        logged.change.person == someone.id && (on_date(&logged.change.from) || on_date(&logged.change.to))
-    })?;
-    let left = last.change.to.as_ref().filter(|to| to.date == date).map_or("", |to| &to.shift);
-    (left == now).then_some(last)
+/// A change without the end that a later one has undone, such as a shift that was given away since.
+fn still_standing(ward: &Ward, person: &Person, logged: &LoggedChange) -> Change {
+    let holds = |end: &DatedShift| ward.last_change(person, end.date).is_some_and(|last| std::ptr::eq(last, logged));
+    let Change { from, to, .. } = &logged.change;
+    match (from.clone().filter(holds), to.clone().filter(holds)) {
+        (Some(from), None) if to.is_some() => {
+            Change::of(person.id, Some(from.clone()), None, say::gives_up(&person.name, ward.shift_name(&from)))
+        }
+        (None, Some(to)) if from.is_some() => {
+            Change::of(person.id, None, Some(to.clone()), say::takes(&person.name, ward.shift_name(&to)))
+        }
+        _ => logged.change.clone(),
+    }
 }

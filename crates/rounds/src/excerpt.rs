@@ -8,7 +8,7 @@ use selfroster_core::{
     rules::Rule,
 };
 
-use crate::{changes::logged_for, changes_of, staff::last_weeks};
+use crate::{changes_of, staff::last_weeks};
 
 /// The rules look at whole weeks and at the shift before them, so history is kept a little past their reach.
 const HISTORY_MARGIN: usize = 14;
@@ -36,10 +36,12 @@ pub(crate) fn alone(whole: &Ward, person: usize) -> Ward {
     ward
 }
 
-/// Where shifts share demand, gives each what is left for it as `cover` stands. A phone knows no other kind.
-pub(crate) fn state_demand(ward: &mut Ward, problem: &Problem, cover: &Cover) {
-    for cell in problem.calendar.work_cells().filter(|_| problem.quotas.has_further()) {
-        let needs: Vec<_> = (0..problem.days()).map(|day| cover.need(Slot { day, cell })).collect();
+/// Gives each shift what is left for it as `cover` stands, of shared demand and of the person's skills. A phone knows
+/// no other demand than heads on a shift.
+pub(crate) fn state_demand(ward: &mut Ward, problem: &Problem, cover: &Cover, person: Option<usize>) {
+    let need = |slot| cover.need_with(slot, person.and_then(|person| cover.skill_margin(person, slot)));
+    for cell in problem.calendar.work_cells().filter(|_| problem.quotas.has_further() || cover.has_skill_mix()) {
+        let needs: Vec<_> = (0..problem.days()).map(|day| need(Slot { day, cell })).collect();
         ward.shifts[cell.index() - 1].demand = Demand::from_days(ward.start, &needs);
     }
 }
@@ -58,7 +60,7 @@ pub(crate) fn published(ward: &mut Ward, whole: &Ward, person: usize) {
     let someone = &whole.people[person];
     let mut changes: Vec<LoggedChange> = Vec::new();
     for logged in &whole.round.changes {
-        let counts = |date| logged_for(whole, person, date).is_some_and(|last| std::ptr::eq(last, logged));
+        let counts = |date| whole.last_change(someone, date).is_some_and(|last| std::ptr::eq(last, logged));
         let mut dates = logged.change.from.iter().chain(&logged.change.to).map(|end| end.date);
         if logged.change.person == someone.id && dates.any(counts) {
             changes.push(logged.clone());
@@ -105,7 +107,7 @@ fn add_hours(ward: &mut Ward, whole: &Ward, someone: &Person, reach: usize) {
         known = known.max(before.iter().rposition(is_worked).map_or(0, |last| history.len() - last));
     }
     let (first, last) = (whole.start.plus(-(known as i32)), whole.last_date());
-    let is_counted = |date: &Date| (if has_holidays { first } else { whole.start }..=last).contains(date);
+    let is_counted = |date: &Date| (if has_holidays { first } else { whole.start }..=last_holiday(whole)).contains(date);
     ward.holidays = whole.holidays.iter().copied().filter(is_counted).collect();
     let person = &mut ward.people[0];
     person.history = history[history.len() - known..].to_vec();
@@ -114,6 +116,11 @@ fn add_hours(ward: &mut Ward, whole: &Ward, someone: &Person, reach: usize) {
     person.contract.iter_mut().for_each(|contract| contract.forget_before(first));
     person.leave = halves().filter(|leave| leave.last >= first && leave.first <= last).cloned().collect();
     person.missed = someone.missed.iter().filter(|missed| missed.date >= first).cloned().collect();
+}
+
+/// The last holiday that a shift of the period can belong to.
+fn last_holiday(ward: &Ward) -> Date {
+    ward.last_date().plus(ward.holiday_eve.is_some().into())
 }
 
 /// Pins, and the absences that the planner entered.
@@ -142,11 +149,11 @@ pub(crate) fn terms(ward: &Ward, person: &Person) -> Person {
 pub(crate) fn frame(whole: &Ward, keeps: impl Fn(&Rule) -> bool) -> Ward {
     let mut ward = Ward::new(&whole.id, &whole.name, whole.start, whole.days);
     ward.time_zone = whole.time_zone.clone();
-    ward.holidays = whole.holidays.iter().copied().filter(|&date| whole.day_of(date).is_some()).collect();
+    ward.holidays = whole.holidays.iter().copied().filter(|date| (whole.start..=last_holiday(whole)).contains(date)).collect();
     ward.holidays_reduce_hours = whole.holidays_reduce_hours;
     ward.holiday_groups.clone_from(&whole.holiday_groups);
     (ward.week_start, ward.workdays) = (whole.week_start, whole.days_worked());
-    ward.weekend = whole.weekend;
+    (ward.weekend, ward.holiday_eve) = (whole.weekend, whole.holiday_eve);
     ward.shifts = whole.shifts.clone();
     ward.group_wishes.clone_from(&whole.group_wishes);
     for shift in &mut ward.shifts {
@@ -163,6 +170,7 @@ pub(crate) fn frame(whole: &Ward, keeps: impl Fn(&Rule) -> bool) -> Ward {
     ward.round.closing = whole.round.closing;
     ward.round.allow_rule_breaks = whole.round.allow_rule_breaks;
     ward.fixed_points = whole.fixed_points.clone().filter(|_| whole.round.step > Step::Proposals);
+    ward.fixed_points.iter_mut().for_each(|points| points.retain(|fixed| fixed.skill.is_none()));
     match whole.round.step {
         Step::Proposals => {
             (ward.round.proposals_due, ward.round.was_short) =

@@ -156,7 +156,7 @@ fn shortest_chain(problem: &Problem, cover: &Cover, gap: Slot, may_start: impl F
                     && problem.calendar.is_work(from.cell)
                     && !fixed[from.day]
                     && !reached[problem.index(from)]
-                    && cover.needed_skills(person, from) == 0;
+                    && !cover.needs_skill_of(person, from);
                 if !can_leave || !admits(person, &edits_for(from, to)) {
                     continue;
                 } else if cover.have(from) > cover.need(from).min {

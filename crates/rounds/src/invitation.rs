@@ -7,7 +7,8 @@ use selfroster_core::{
     cover::Cover,
     ledger::{self, Burdens},
     model::{Contract, Date, DatedShift, Move, Person, PersonId, Step, Ward},
-    problem::{Cell, Member, Slot},
+    points::Points,
+ problem::{Cell, Member, Slot},
     rules::Who,
 };
 
@@ -83,6 +84,7 @@ pub struct Inviter<'a> {
     news: News,
     /// By person. They are only worked out when a link needs them.
     suggestions: OnceCell<Vec<Vec<Move>>>,
+ points: OnceCell<Points<'a>>,
 }
 
 impl<'a> Inviter<'a> {
@@ -102,7 +104,7 @@ impl<'a> Inviter<'a> {
 
         let wall = if round.step == Step::Publish && round.shows_wall { wall(problem) } else { Vec::new() };
         let news = News { made: now, is_early: is_early(problem), wall, ..News::default() };
-        Ok(Self { problem, cover: Cover::new(problem, &roster), ledger, news, suggestions: OnceCell::new() })
+        Ok(Self { problem, cover: Cover::new(problem, &roster), ledger, news, suggestions: OnceCell::new(), points: OnceCell::new() })
     }
 
     pub fn ward(&self) -> &Ward {
@@ -127,8 +129,7 @@ impl<'a> Inviter<'a> {
         let others = if shows_cover { others_on_shifts(self.problem, &self.cover) } else { Vec::new() };
         match whole.round.step {
             Step::Publish => strip_rules(&mut ward),
-            _ if shows_cover => state_demand(&mut ward, self.problem, &self.cover),
-            _ => state_demand(&mut ward, self.problem, &Cover::new(self.problem, &[])),
+            _ if shows_cover => state_demand(&mut ward, self.problem, &self.cover, None), _ => state_demand(&mut ward, self.problem, &Cover::new(self.problem, &[]), None),
         }
         Invitation {
             audience: Audience::Team,
@@ -160,6 +161,7 @@ impl<'a> Inviter<'a> {
             }
             Step::Adjust => {
                 needed = needed_days(problem, &self.cover, person);
+ ward.fixed_points = Some(self.points.get_or_init(|| Points::new(problem)).fixed_for(person));
                 news.suggested =
                     Some(self.suggestions.get_or_init(|| suggestions::for_team(problem, &self.cover))[person].clone());
             }
@@ -174,7 +176,7 @@ impl<'a> Inviter<'a> {
                 news.claimable = open.take(MOST_CLAIMABLE).map(|slot| DatedShift::new(problem, slot)).collect();
             }
         }
-        let burdens = Some(in_tenths(self.ledger[person])).filter(|own| *own != Burdens::default());
+        let burdens = Some(in_tenths(self.ledger[person].clone())).filter(|own| *own != Burdens::default());
         Ok(Invitation { audience: Audience::Person, ward, others, needed, settled, burdens, news })
     }
 }
@@ -187,7 +189,7 @@ pub(crate) fn seen_by(own: &mut Ward, problem: &Problem, cover: &Cover, person: 
         .iter()
         .enumerate()
         .for_each(|(day, &cell)| others.shift(person, day, cell, Cell::OFF));
-    state_demand(own, problem, &others);
+    state_demand(own, problem, &others, Some(person));
     others_on_shifts(problem, &others)
 }
 
@@ -201,7 +203,7 @@ fn others_on_shifts(problem: &Problem, cover: &Cover) -> Vec<Vec<u16>> {
 
 pub(crate) fn needed_days(problem: &Problem, cover: &Cover, person: usize) -> Vec<Date> {
     let is_needed =
-        |&day: &usize| cover.needed_skills(person, Slot { day, cell: problem.members[person].current[day] }) != 0;
+        |&day: &usize| cover.needs_skill_of(person, Slot { day, cell: problem.members[person].current[day] });
     (0..problem.days()).filter(is_needed).map(|day| problem.date(day)).collect()
 }
 
@@ -223,7 +225,9 @@ fn wall(problem: &Problem) -> Vec<WallRow> {
 
 /// Shares as a link holds them.
 fn in_tenths(mut own: Burdens) -> Burdens {
-    for account in [&mut own.weekends, &mut own.nights, &mut own.holidays, &mut own.changes] {
+    own.shifts.retain(|(_, account)| account.share > 0.0);
+ let shifts = own.shifts.iter_mut().map(|(_, account)| account);
+ for account in [&mut own.weekends, &mut own.nights, &mut own.holidays, &mut own.changes].into_iter().chain(shifts) {
         account.share = (10.0 * account.share).round() / 10.0;
     }
     own

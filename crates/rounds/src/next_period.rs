@@ -5,11 +5,12 @@ use selfroster_core::{
     cover::Cover,
     edit::bring_in_leave,
     model::{Carried, Date, DatedShift, OftenShort, Person, PersonId, Round, Ward, Weekday, WishDays, limits},
-    problem::{Ground, Slot},
+    outcome::kept_days,
+ problem::{Ground, Slot},
     rules::Who,
 };
 
-use crate::changes::logged_for;
+
 
 const DAYS_A_YEAR: usize = 365;
 
@@ -117,12 +118,8 @@ fn carried_over(problem: &Problem, person: usize, start: Date, days: usize) -> P
 
 /// The days that were changed for this person, leaving out absences and trades that they chose.
 fn burden(problem: &Problem, person: usize) -> Carried {
-    let (member, calendar) = (&problem.members[person], &problem.calendar);
-    let (was, is) = (member.baseline(calendar), &member.current);
-    let present = || (0..problem.days()).filter(|&day| !calendar.is_absence(was[day]) && !calendar.is_absence(is[day]));
-    let was_chosen = |day| logged_for(&problem.ward, person, problem.date(day)).is_some_and(|logged| logged.voluntary);
-    let changed = present().filter(|&day| was[day] != is[day] && !was_chosen(day));
-    Carried { days: present().count() as u16, changed: changed.count() as u16 }
+    let (days, changed) = kept_days(problem, person, &problem.members[person].current);
+    Carried { days: days as u16, changed: changed as u16 }
 }
 
 fn keep_last<T>(items: &mut Vec<T>, most: usize) {

@@ -3,6 +3,7 @@
 //! Each short slot has room for so many, and each slot that is over can spare so many. People are matched to that
 //! room one move at a time. Where someone's moves are all taken, a colleague who has another choice makes way.
 
+use rustc_hash::FxHashMap;
 use selfroster_core::{
     Problem,
     cover::Cover,
@@ -25,12 +26,18 @@ struct Matching<'a> {
     /// By person, for the move that is being matched.
     choices: Vec<Vec<Pair>>,
     chosen: Vec<Option<Pair>>,
+ /// By slot: someone with each skill that it lacked at first.
+ skilled: FxHashMap<Slot, Vec<usize>>,
 }
 
 /// By person, best first. A move that brings a discomfort is only ever someone's one suggestion.
 pub(crate) fn for_team(problem: &Problem, cover: &Cover) -> Vec<Vec<Move>> {
     let (points, mut rows, people) = (Points::new(problem), problem.current(), problem.people());
-    let mut matching = Matching { cover: cover.clone(), choices: Vec::new(), chosen: Vec::new() };
+    let mut skilled = FxHashMap::<_, Vec<_>>::default();
+    for (skill, slot, _) in cover.skill_minimums().filter(|&(.., margin)| margin < 0) {
+        skilled.entry(slot).or_default().extend(problem.ward.people.iter().position(|person| person.has_skill(skill)));
+    }
+    let mut matching = Matching { skilled, cover: cover.clone(), choices: Vec::new(), chosen: Vec::new() };
     let mut suggestions = vec![Vec::new(); people];
     // Low scores are changed first by the finisher, so they get the first chance to move by choice.
     let mut order: Vec<_> = (0..people).collect();
@@ -41,8 +48,8 @@ pub(crate) fn for_team(problem: &Problem, cover: &Cover) -> Vec<Vec<Move>> {
         )
     });
     for turn in 0..MOST {
-        let short: Vec<_> = problem.slots().filter(|&slot| matching.cover.shortage(slot) > 0).collect();
         let choices = |person: usize| {
+            let short: Vec<_> = problem.slots().filter(|&slot| matching.has_room(person, slot)).collect();
             let is_open =
                 |from: Slot, to: Slot| suggestions[person].len() == turn && from.day.abs_diff(to.day) <= FURTHEST;
             let mut pairs = ranked(
@@ -81,11 +88,16 @@ pub(crate) fn for_team(problem: &Problem, cover: &Cover) -> Vec<Vec<Move>> {
 
 impl Matching<'_> {
     fn can_spare(&self, person: usize, from: Slot) -> bool {
-        self.cover.excess(from) > 0 && self.cover.needed_skills(person, from) == 0
+        self.cover.excess(from) > 0 && !self.cover.needs_skill_of(person, from)
     }
 
-    fn fits(&self, person: usize, pair: Pair) -> bool {
-        self.cover.shortage(pair.to) > 0 && self.can_spare(person, pair.from)
+    /// The last places of a slot that lacks a skill are kept for those who have it.
+    fn has_room(&self, person: usize, to: Slot) -> bool {
+        let lacking = || (-self.skilled.get(&to).into_iter().flatten().filter_map(|&other| self.cover.skill_margin(other, to)).fold(0, i32::min)) as u16;
+        self.cover.lacks_skill_of(person, to) || self.cover.shortage(to) > lacking()
+    }
+
+    fn fits(&self, person: usize, pair: Pair) -> bool { self.has_room(person, pair.to) && self.can_spare(person, pair.from)
     }
 
     fn set(&mut self, person: usize, pair: Option<Pair>) -> Option<Pair> {

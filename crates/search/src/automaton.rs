@@ -74,7 +74,7 @@ impl Automaton {
         let kind = |day: i32| {
             let mut near = day - CLOCK_REACH..=day + CLOCK_REACH;
             let is_special =
-                day + 1 == days || calendar.is_holiday(day) || near.any(|near| calendar.is_near_clock_change(near));
+                day + 1 == days || calendar.has_holiday_work(day) || near.any(|near| calendar.is_near_clock_change(near));
             count += usize::from(is_special);
             if is_special { count - 1 } else { calendar.weekday(day) as usize }
         };

@@ -104,7 +104,7 @@ export function TeamPage() {
 }
 
 function Holidays() {
-  const { holidays, holidaysReduceHours, holidayGroups = [], people } = ward.value;
+  const { holidays, holidayEve, holidaysReduceHours, holidayGroups = [], people } = ward.value;
   const groups = distinct([...holidayGroups, ...people.map(({ group }) => group)]);
   const [date, setDate] = useState("");
   async function add() {
@@ -131,8 +131,10 @@ function Holidays() {
           ))}
         </div>
       )}
-      <Checkbox
-        label="Holidays lower the hours owed"
+      <Checkbox label="A holiday begins the evening before" hint="The night into a holiday is then the holiday's shift, for fair shares, rules and demand." value={Boolean(holidayEve)}
+ onChange={(on) => set("Change when holidays begin", { holidayEve: on ? "18:00" : undefined })} />
+{holidayEve && (<TextField label="With shifts that start from" type="time" value={holidayEve} onChange={(time) => set("Change when holidays begin", { holidayEve: required(time, "a time") })} />)}
+<Checkbox label="Holidays lower the hours owed"
         hint="Each one from Monday to Friday takes a fifth of a week off the contract."
         value={holidaysReduceHours}
         onChange={(on) => set("Change how holidays count", { holidaysReduceHours: on })}

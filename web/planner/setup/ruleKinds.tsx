@@ -323,6 +323,7 @@ const FORMS: { [Name in KindName]: Form<Settings<Name>> } = {
     fields: (bind) => <NumberField label="Starts differ by at most" {...IN_HOURS} {...bind("minutes")} />,
   },
   clash: { title: "No overlapping shifts", initial: {} },
+  exhaustion: { title: "No exhausting runs", initial: { byHours: true, byNights: true } },
 };
 
 export const KIND_OPTIONS = Object.entries(FORMS).map(

@@ -49,7 +49,8 @@ export function ChosenDaysField({ value, onChange }: Props<ChosenDays | undefine
         options={[
           [undefined, "Any day"],
           [{ weekdays: weekdays ?? ["sat", "sun"] }, "Chosen weekdays"],
-          ["holidays", "Public holidays"],
+          ["weekends", "The team's weekends"],
+["holidays", "Public holidays"],
         ]}
         value={value}
         onChange={onChange}

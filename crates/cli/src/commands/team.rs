@@ -30,6 +30,15 @@ pub struct Args {
     /// Add a public holiday
     #[arg(long = "holiday", value_name = "DATE", value_delimiter = ',')]
     holidays: Vec<Date>,
+    /// From this time on, a shift belongs to the next day's public holiday; "none" goes back to the day on which it starts
+    #[arg(long, value_name = "TIME")]
+    holiday_eve: Option<String>,
+    /// Share these shifts out evenly, as nights are
+    #[arg(long, value_name = "CODES", value_delimiter = ',')]
+    share: Vec<String>,
+    /// Stop sharing these shifts out evenly
+    #[arg(long, value_name = "CODES", value_delimiter = ',')]
+    unshare: Vec<String>,
     /// Whose contracts a public holiday lowers: everyone, nobody, or some groups
     #[arg(long, value_name = "WHO", value_delimiter = ',')]
     holidays_count_for: Vec<String>,
@@ -62,6 +71,11 @@ pub fn run(args: &Args) -> Result<Status> {
         "{}, which lower the contracts of {whom}.",
         words::count(ward.holidays.len(), "public holiday")
     ));
+    ward.holiday_eve.inspect(|eve| report::line(format!("A shift that starts at {eve} or later belongs to the next day's holiday.")));
+    let shared: Vec<_> = ward.shifts.iter().filter(|shift| ward.is_shared(shift)).map(|shift| shift.label()).collect();
+    if !shared.is_empty() {
+        report::line(format!("Shared out evenly, beside nights, weekends and holidays: {}.", words::list(&shared, "and")));
+    }
     ward.rules.iter().for_each(|rule| report::line(format!("{} [{}]", rule.label(), rule.id)));
     ward.pairings.iter().for_each(|pairing| report::line(format!("{} [{}]", pairing.label(&ward), pairing.id())));
     for update in ward.preset_updates() {
@@ -88,6 +102,18 @@ impl Args {
             if !ward.holidays.contains(&date) {
                 ward.holidays.push(date);
             }
+        }
+        match self.holiday_eve.as_deref() {
+            None => {}
+            Some("none") => ward.holiday_eve = None,
+            Some(time) => {
+                let unread = |_| Error::new("--holiday-eve", format!("\"{time}\" is not a time"), "Give one such as 19:00, or none.");
+                ward.holiday_eve = Some(time.parse().map_err(unread)?);
+            }
+        }
+        for (code, is_shared) in self.share.iter().map(|code| (code, true)).chain(self.unshare.iter().map(|code| (code, false))) {
+            let unknown = || Error::new(format!("\"{code}\""), "there is no such shift", "Give a code from the team's shifts.");
+            ward.shifts.iter_mut().find(|shift| shift.code == *code && shift.times.is_some()).ok_or_else(unknown)?.shared = Some(is_shared);
         }
         match &self.holidays_count_for[..] {
             [] => {}

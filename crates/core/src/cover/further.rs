@@ -68,7 +68,7 @@ impl Further {
 pub(super) fn all(ward: &Ward, calendar: &Calendar, members: &[Member]) -> Vec<(Further, Vec<Need>)> {
     let shared = ward.shared_demand.iter().flat_map(|shared| {
         pieces(ward, calendar, shared).into_iter().map(|piece| {
-            let needs = shared.demand.by_day(ward.start.plus(-piece.lag), calendar.days, &ward.holidays);
+            let needs = shared.demand.by_day(ward.start.plus(-piece.lag), calendar.days, &ward.holidays_of(shared));
             let needs = left_to_the_team(ward, calendar, members, &piece, needs);
             (piece, needs)
         })

@@ -170,23 +170,56 @@ impl<'a> Cover<'a> {
         self.skill_margins(slot).map(|(_, margin)| (-margin).max(0) as u16).sum()
     }
 
-    /// The bits of [`crate::problem::Member::mix`] for which this person is one that the slot cannot spare.
-    #[inline]
-    pub fn needed_skills(&self, person: usize, slot: Slot) -> u8 {
-        match self.problem.members[person].mix[slot.cell.index()] {
-            0 => 0,
-            own => {
-                own & self
-                    .skill_margins(slot)
-                    .enumerate()
-                    .map(|(bit, (_, margin))| u8::from(margin <= 0) << bit)
-                    .sum::<u8>()
-            }
-        }
+    /// Of the minimums for a skill that this person would count towards in the slot, the one with least to spare: how
+    /// many more people it has than it must. None where there is no such minimum.
+    pub fn skill_margin(&self, person: usize, slot: Slot) -> Option<i32> {
+        let quotas = &self.problem.quotas;
+        let met = quotas.met_by(&self.problem.members[person], slot).skip(1);
+        let asking = met.filter(|&quota| quotas.needs()[quota].min > 0 && quotas.purpose(quota) == Purpose::Skill);
+        asking.map(|quota| i32::from(self.have[quota]) - i32::from(quotas.needs()[quota].min)).min()
     }
 
-    #[inline]
-    fn count(&mut self, person: usize, slot: Slot, step: i16) {
+    /// Whether the slot lacks a skill that the person has.
+    pub fn lacks_skill_of(&self, person: usize, slot: Slot) -> bool {
+        self.skill_margin(person, slot).is_some_and(|margin| margin < 0)
+    }
+
+    /// Whether the slot, which the person is in, cannot do without a skill of theirs.
+    pub fn needs_skill_of(&self, person: usize, slot: Slot) -> bool {
+        self.skill_margin(person, slot).is_some_and(|margin| margin <= 0)
+    }
+
+    /// The slot's need as someone with this [`Cover::skill_margin`] meets it. A night that lacks a nurse is short for
+    /// nurses however many others are on it, and one that has no nurse to spare is not over for them.
+    pub fn need_with(&self, slot: Slot, margin: Option<i32>) -> Need {
+        let (need, have) = (self.need(slot), i32::from(self.have(slot)));
+        let wanted = margin.map_or(0, |margin| (have - margin).clamp(0, u16::MAX.into()) as u16);
+        let min = need.min.max(wanted);
+        Need { min, max: need.max.max(min), preferred: if need.preferred > min { need.preferred } else { 0 } }
+    }
+
+    /// Each minimum for a skill, with the slots that count towards it: a skill that meets it, a slot and the margin.
+    pub fn skill_minimums(&self) -> impl Iterator<Item = (&'a str, Slot, i32)> {
+        let (problem, quotas) = (self.problem, &self.problem.quotas);
+        let margin = |quota: usize| {
+            let least = quotas.needs().get(quota)?.min;
+            (least > 0).then(|| i32::from(self.have[quota]) - i32::from(least))
+        };
+        let of_mix = problem.slots().filter(|_| quotas.has_skill_mix()).flat_map(move |slot| {
+            let mixes = problem.shift(slot.cell).into_iter().flat_map(|shift| &shift.mix).zip(quotas.of_mix(slot));
+            mixes.filter_map(move |(mix, quota)| Some((mix.skill.as_str(), slot, margin(quota)?)))
+        });
+        let shared = quotas.further().flat_map(move |(first, further)| {
+            let slots = further.shifts.iter().flat_map(move |&(cell, is_late)| {
+                let quota = move |day: usize| first + (day + usize::from(is_late)) * quotas.per_day();
+                (0..problem.days()).filter_map(move |day| Some((Slot { day, cell }, margin(quota(day))?)))
+            });
+            slots.flat_map(|(slot, margin)| further.skills.iter().map(move |skill| (skill.as_str(), slot, margin)))
+        });
+        of_mix.chain(shared)
+    }
+
+    #[inline] fn count(&mut self, person: usize, slot: Slot, step: i16) {
         let mut count = |quota: usize| self.have[quota] = self.have[quota].wrapping_add_signed(step);
         let quotas = &self.problem.quotas;
         count(quotas.of_slot(slot));

@@ -1,7 +1,7 @@
 use rustc_hash::FxHashMap;
 
-use super::{Date, PersonId, Shift, Ward};
-use crate::message::{Message, say};
+use super::{Date, LoggedChange, Person, PersonId, Shift, Ward};
+use crate::message::{Argument, Message, say};
 
 #[apply(stored!)]
 #[derive(Eq)]
@@ -40,6 +40,17 @@ impl Ward {
         say::slot(end.date, self.shift(&end.shift).map_or(&*end.shift, Shift::label))
     }
 
+    /// The last change to this day of someone's roster, unless the day has been edited by hand since.
+    pub fn last_change(&self, person: &Person, date: Date) -> Option<&LoggedChange> {
+        let now = person.current().get(self.day_of(date)?)?;
+        let on_date = |end: &Option<DatedShift>| end.as_ref().is_some_and(|end| end.date == date);
+        let last = self.round.changes.iter().rfind(|logged| {
+            logged.change.person == person.id && (on_date(&logged.change.from) || on_date(&logged.change.to))
+        })?;
+        let left = last.change.to.as_ref().filter(|to| to.date == date).map_or("", |to| &to.shift);
+        (left == now).then_some(last)
+    }
+
     /// Two changes as one, if `later` takes away the shift that `earlier` gave or gives back the one that it took.
     /// The inner None is for two that cancel out.
     fn net_change(&self, earlier: &Change, later: &Change) -> Option<Option<Change>> {
@@ -55,6 +66,11 @@ impl Ward {
             [Some(given), None] => say::gives_up(name, given),
             [None, Some(taken)] => say::takes_extra(name, taken),
             _ => return Some(None),
+        };
+        // The later change's second sentence says why it was this person.
+        let message = match &later.message.args[..] {
+            [_, Argument::Message(why)] if later.message.id == "sentences" => say::sentences(message, why.clone()),
+            _ => message,
         };
         Some(Some(Change::of(later.person, from.clone(), to.clone(), message)))
     }

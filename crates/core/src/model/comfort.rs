@@ -3,7 +3,7 @@
 #[apply(stored!)]
 #[derive(Copy, Eq, PartialOrd, Ord)]
 pub enum Discomfort {
-    /// Saturday or Sunday is worked, but not both.
+    /// One half of the team's weekend is worked, but not both.
     HalfWeekend,
     /// A shift between two days off.
     LoneShift,
@@ -13,8 +13,12 @@ pub enum Discomfort {
     LoneNight,
     /// A shift at times that the person's proposal holds nowhere.
     UnusualShift,
-    /// Each shift past the sixth in a row.
+    /// An exhausting run: each shift in a row past the sixth, past 54 hours, or past the fourth night.
     LongRun,
+    /// 11 hours or less between two shifts, or one day off between a night and an early shift.
+    QuickReturn,
+    /// Work between two spells of leave, or a night that runs into a day that was wished free.
+    CutTimeOff,
 }
 
 #[apply(stored!)]
@@ -36,11 +40,20 @@ pub struct Comfort {
     pub unusual_shift: Care,
     #[serde(default)]
     pub long_run: Care,
+ #[serde(default)]
+ pub quick_return: Care,
+ #[serde(default)]
+ pub cut_time_off: Care,
 }
 
 impl Discomfort {
-    pub const ALL: [Self; 6] =
-        [Self::HalfWeekend, Self::LoneShift, Self::LoneDayOff, Self::LoneNight, Self::UnusualShift, Self::LongRun];
+    pub const ALL: [Self; 8] =
+        [Self::HalfWeekend, Self::LoneShift, Self::LoneDayOff, Self::LoneNight, Self::UnusualShift, Self::LongRun, Self::QuickReturn, Self::CutTimeOff];
+
+    /// It harms health or breaks a promise, and so weighs double.
+    pub fn is_grave(self) -> bool {
+        matches!(self, Self::LongRun | Self::QuickReturn | Self::CutTimeOff)
+    }
 }
 
 impl Care {
@@ -55,8 +68,13 @@ impl Care {
 }
 
 impl Comfort {
+    /// On the scale of the soft rules.
+    pub fn weight(self, discomfort: Discomfort) -> u32 {
+        self.care(discomfort).weight() * (1 + u32::from(discomfort.is_grave()))
+    }
+
     pub fn care(self, discomfort: Discomfort) -> Care {
-        [self.half_weekend, self.lone_shift, self.lone_day_off, self.lone_night, self.unusual_shift, self.long_run]
+        [self.half_weekend, self.lone_shift, self.lone_day_off, self.lone_night, self.unusual_shift, self.long_run, self.quick_return, self.cut_time_off]
             [discomfort as usize]
     }
 }

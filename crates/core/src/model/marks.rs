@@ -23,7 +23,7 @@ pub struct AgencyCover {
 impl Ward {
     /// By day: the shift's demand, less its agency cover.
     pub fn own_needs(&self, shift: &Shift) -> Vec<Need> {
-        let mut needs = shift.demand.by_day(self.start, self.days.into(), &self.holidays);
+        let mut needs = shift.demand.by_day(self.start, self.days.into(), &self.holidays_for(shift.times));
         for day in self.agency_on(shift).filter_map(|cover| self.day_of(cover.date)) {
             needs[day] = needs[day].less(1);
         }

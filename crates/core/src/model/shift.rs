@@ -32,6 +32,9 @@ pub struct Shift {
     pub parts: Vec<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub standby: Option<Standby>,
+    /// Whether it is shared out evenly, as nights are. None shares it if another shift differs from it in name only.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shared: Option<bool>,
 }
 
 /// A duty of being ready to come in.
@@ -87,6 +90,7 @@ impl Shift {
             demand: Demand::default(),
             parts: Vec::new(),
             standby: None,
+ shared: None,
         }
     }
 

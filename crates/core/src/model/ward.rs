@@ -1,7 +1,7 @@
 use super::{
-    AgencyCover, ClockTime, Comfort, Date, FinishSettings, FixedPoints, GroupWish, Layout, MINUTES_A_DAY, Note,
+    AgencyCover, ClockTime, Comfort, Date, During, FinishSettings, FixedPoints, GroupWish, Layout, MINUTES_A_DAY, Note,
     OpenShiftSettings, Pairing, Person, PersonId, PlanSettings, PointSettings, RotationSettings, Round, SharedDemand,
-    Shift, Weekday, WishLimits,
+    Shift, Times, Weekday, WishLimits,
 };
 use crate::{
     Error, Result,
@@ -22,6 +22,9 @@ pub struct Ward {
     pub periods_done: u32,
     /// Those of the past year too, for the ledger.
     pub holidays: Vec<Date>,
+    /// A shift that starts at or after this time belongs to the next day's public holiday, and not to its own day's.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub holiday_eve: Option<ClockTime>,
     /// Whether a public holiday from Monday to Friday takes a fifth of a week off the contract.
     pub holidays_reduce_hours: bool,
     /// The groups for whom it does. Empty means everyone.
@@ -114,6 +117,7 @@ impl Ward {
             days,
             periods_done: 0,
             holidays: Vec::new(),
+ holiday_eve: None,
             holidays_reduce_hours: false,
             holiday_groups: Vec::new(),
             week_start: None,
@@ -183,6 +187,35 @@ impl Ward {
         self.holidays_reduce_hours && (groups.is_empty() || groups.iter().any(|group| person.is_in_group(group)))
     }
 
+    /// 1 if what starts at this time belongs to the next day's public holiday, else 0.
+    pub fn days_to_holiday(&self, times: Option<Times>) -> i32 {
+        self.holiday_eve.zip(times).is_some_and(|(eve, times)| times.start >= eve).into()
+    }
+
+    /// The dates on which starting at these times is holiday work.
+    pub fn holidays_for(&self, times: Option<Times>) -> Vec<Date> {
+        self.holidays.iter().map(|date| date.plus(-self.days_to_holiday(times))).collect()
+    }
+
+    /// The same for demand that shifts share, which goes by its earliest start.
+    pub fn holidays_of(&self, shared: &SharedDemand) -> Vec<Date> {
+        self.holidays_for(match &shared.during {
+            During::Times(times) => Some(*times),
+            During::Codes(codes) => codes.iter().filter_map(|code| self.shift(code)?.times).min_by_key(|times| times.start),
+        })
+    }
+
+    /// Whether the team shares this shift out evenly. Unless it says so, it shares posts: shifts that differ in nothing
+    /// that decides who may work them and when.
+    pub fn is_shared(&self, shift: &Shift) -> bool {
+        let is_alike = |other: &Shift| {
+            (other.times, other.standby, &other.skills, &other.unit, &other.occupation)
+                == (shift.times, shift.standby, &shift.skills, &shift.unit, &shift.occupation)
+        };
+        let is_post = || self.shifts.iter().any(|other| other.code != shift.code && other.parts.is_empty() && is_alike(other));
+        shift.times.is_some() && shift.parts.is_empty() && shift.shared.unwrap_or_else(is_post)
+    }
+
     pub fn shift(&self, code: &str) -> Option<&Shift> {
         self.shifts.iter().find(|shift| shift.code == code)
     }
@@ -218,6 +251,21 @@ impl Default for Weekend {
 }
 
 impl Weekend {
+    /// Whether a calendar shades the day.
+    pub fn covers(self, weekday: Weekday) -> bool {
+        self.includes(weekday, ClockTime::from_minutes(MINUTES_A_DAY / 2 - 1))
+    }
+
+    /// The weekdays on which a shift with this start is a weekend's first half and its second. They are Saturday and
+    /// Sunday if both are weekend work. Where only one day is, that day is both.
+    pub(crate) fn halves(self, start: ClockTime) -> Option<[Weekday; 2]> {
+        let mut days = (0..4).map(|after| Weekday::Fri.plus(after)).filter(|&day| self.includes(day, start));
+        if self.includes(Weekday::Sat, start) && self.includes(Weekday::Sun, start) {
+            return Some([Weekday::Sat, Weekday::Sun]);
+        }
+        days.next().map(|first| [first, days.next().unwrap_or(first)])
+    }
+
     pub fn includes(self, weekday: Weekday, start: ClockTime) -> bool {
         let moment = WeekMoment { weekday, time: start }.since_friday();
         (self.from.since_friday()..self.until.since_friday()).contains(&moment)

@@ -8,7 +8,7 @@ mod tests;
 use crate::{
     Problem,
     cover::Cover,
-    model::{FixedPoints, MINUTES_A_DAY},
+    model::{FixedPoints, MINUTES_A_DAY, Person}, words::same_word,
     problem::{Cell, Slot},
 };
 pub use ranking::{Rank, Ranker};
@@ -26,6 +26,10 @@ pub struct Points<'a> {
     problem: &'a Problem,
     /// Whole points by [`Problem::index`], before the variants.
     table: Vec<i32>,
+    /// The same for the people with a skill, where the skill earns more in some slot.
+    by_skill: Vec<(String, Vec<i32>)>,
+    /// By person: their places in `by_skill`. Empty where that is.
+    skills: Vec<Vec<usize>>,
 }
 
 /// What a score is worked out from.
@@ -44,33 +48,75 @@ impl<'a> Points<'a> {
         for slot in problem.slots() {
             table[problem.index(slot)] = problem.ward.points.system.points(cover.need(slot), cover.have(slot));
         }
-        for fixed in problem.ward.fixed_points.iter().flatten() {
+        let mut points = Self { problem, table, by_skill: Vec::new(), skills: Vec::new() };
+        let mut fixed: Vec<_> = problem.ward.fixed_points.iter().flatten().collect();
+        fixed.sort_by_key(|fixed| fixed.skill.is_some());
+        for fixed in fixed {
             let Some(cell) = problem.calendar.cell(&fixed.shift).filter(|&cell| problem.calendar.is_work(cell)) else {
                 continue;
             };
+            let table = points.table_mut(fixed.skill.as_deref());
             for (day, &points) in fixed.by_day.iter().enumerate().take(problem.days()) {
                 table[problem.index(Slot { day, cell })] = points.into();
             }
         }
-        Self { problem, table }
+        for (skill, slot, margin) in cover.skill_minimums().filter(|_| problem.ward.fixed_points.is_none()) {
+            let worth = problem.ward.points.system.points(cover.need_with(slot, Some(margin)), cover.have(slot));
+            if worth > points.table[problem.index(slot)] {
+                let own = &mut points.table_mut(Some(skill))[problem.index(slot)];
+                *own = worth.max(*own);
+            }
+        }
+        let places = |person: &Person| (0..points.by_skill.len()).filter(|&place| person.has_skill(&points.by_skill[place].0)).collect();
+        points.skills = problem.ward.people.iter().filter(|_| !points.by_skill.is_empty()).map(places).collect();
+        points
     }
 
-    /// The table to store in the ward when the first round closes.
+    fn table_mut(&mut self, skill: Option<&str>) -> &mut Vec<i32> {
+        let Some(skill) = skill else { return &mut self.table };
+        let place = self.by_skill.iter().position(|(known, _)| same_word(known, skill)).unwrap_or_else(|| {
+            self.by_skill.push((skill.to_owned(), self.table.clone()));
+            self.by_skill.len() - 1
+        });
+        &mut self.by_skill[place].1
+    }
+
+    /// The tables to store in the ward when the first round closes.
     pub fn to_fixed(&self) -> Vec<FixedPoints> {
+        let mut fixed = self.rows(None, |index| self.table[index]);
+        for (skill, table) in &self.by_skill {
+            let rows = self.rows(Some(skill), |index| table[index]).into_iter().zip(&fixed);
+            fixed.extend(rows.filter(|(own, plain)| own.by_day != plain.by_day).map(|(own, _)| own).collect::<Vec<_>>());
+        }
+        fixed
+    }
+
+    /// The one table that holds for this person.
+    pub fn fixed_for(&self, person: usize) -> Vec<FixedPoints> {
+        self.rows(None, |index| self.whole_points(Some(person), index))
+    }
+
+    fn rows(&self, skill: Option<&str>, points: impl Fn(usize) -> i32) -> Vec<FixedPoints> {
         let fixed = |cell| {
-            let points =
-                |day| self.table[self.problem.index(Slot { day, cell })].clamp(i16::MIN.into(), i16::MAX.into()) as i16;
+            let on = |day| points(self.problem.index(Slot { day, cell })).clamp(i16::MIN.into(), i16::MAX.into()) as i16;
             FixedPoints {
                 shift: self.problem.code(cell).to_owned(),
-                by_day: (0..self.problem.days()).map(points).collect(),
+                by_day: (0..self.problem.days()).map(on).collect(),
+                skill: skill.map(str::to_owned),
             }
         };
         self.problem.calendar.work_cells().map(fixed).collect()
     }
 
-    /// What the slot was worth in the first round.
+    #[inline]
+    fn whole_points(&self, person: Option<usize>, index: usize) -> i32 {
+        let own = person.and_then(|person| self.skills.get(person)).into_iter().flatten();
+        own.map(|&place| self.by_skill[place].1[index]).fold(self.table[index], i32::max)
+    }
+
+    /// What the slot was worth in the first round, to someone without a skill that it was short of.
     pub fn of(&self, slot: Slot) -> f64 {
-        Score(self.millionths(slot)).value()
+        Score(self.millionths(None, slot)).value()
     }
 
     /// The points and shifts of a row, with the bonus for changes borne in the last period.
@@ -103,16 +149,12 @@ impl<'a> Points<'a> {
             return Earnings::default();
         }
         let is_later = self.problem.members[person].original[slot.day] != slot.cell;
-        let points = if is_later {
-            self.millionths(slot) * i64::from(settings.later_percent) / 100
-        } else {
-            self.millionths(slot)
-        };
+        let points = self.millionths(Some(person), slot);
+ let points = if is_later { points * i64::from(settings.later_percent) / 100 } else { points };
         Earnings { points, size: if settings.score_by_hour { facts.paid.into() } else { 60 } }
     }
 
-    fn millionths(&self, slot: Slot) -> i64 {
-        let points = i64::from(self.table[self.problem.index(slot)]) * ONE;
+    fn millionths(&self, person: Option<usize>, slot: Slot) -> i64 { let points = i64::from(self.whole_points(person, self.problem.index(slot))) * ONE;
         if self.problem.ward.points.scale_to_eight_hours {
             points * i64::from(self.problem.calendar.facts(slot.cell).paid) / i64::from(MINUTES_A_DAY / 3)
         } else {

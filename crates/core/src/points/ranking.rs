@@ -46,6 +46,18 @@ impl Ranker {
         Rank { has_no_shifts: score.is_none(), class, score, lot }
     }
 
+    /// By person: their place in that order from 0 to 1, which equals share. Those without shifts take no place, and have 1.
+    pub fn places(&self, scores: &[Option<Score>]) -> Vec<f64> {
+        let key = |person: usize| scores[person].map(|score| (self.standing[person].0, score));
+        let mut keys: Vec<_> = (0..scores.len()).filter_map(key).collect();
+        keys.sort_unstable();
+        let place = |own| {
+            let (below, up_to) = (keys.partition_point(|&key| key < own), keys.partition_point(|&key| key <= own));
+            (below + up_to) as f64 / (2 * keys.len()) as f64
+        };
+        (0..scores.len()).map(|person| key(person).map_or(1.0, place)).collect()
+    }
+
     /// Everyone, first to be changed first.
     pub fn order(&self, scores: &[Option<Score>]) -> Vec<usize> {
         let mut order: Vec<_> = (0..scores.len()).collect();

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{Cell, ShiftFacts, Span, shift_facts::Timing, zone::Zone};
 use crate::{
     Result,
-    model::{Date, MINUTES_A_DAY, Shift, Times, Ward, Weekday},
+    model::{Date, MINUTES_A_DAY, Shift, Times, Ward, Weekday, Weekend},
 };
 
 /// Days kept on both sides, so that a calendar week round any day can be measured.
@@ -15,6 +15,7 @@ pub struct Calendar {
     pub start: Date,
     pub days: usize,
     pub week_start: Weekday,
+    weekend: Weekend,
     /// The weekdays over which contract hours are spread, Monday first.
     pub workdays: Vec<Weekday>,
     /// Whether the period repeats for ever.
@@ -81,9 +82,7 @@ impl Calendar {
         Ok(Self {
             start: ward.start,
             days: ward.days.into(),
-            week_start,
-            workdays,
-            cyclic,
+            week_start, weekend: ward.weekend, workdays, cyclic,
             first,
             entries,
             timings,
@@ -156,6 +155,35 @@ impl Calendar {
     #[inline]
     pub fn is_weekend_work(&self, day: i32, cell: Cell) -> bool {
         self.facts(cell).weekend[self.weekday(day) as usize]
+    }
+
+    /// Whether the day as a whole is part of the team's weekend.
+    pub fn is_weekend(&self, day: i32) -> bool {
+        self.weekend.covers(self.weekday(day))
+    }
+
+    /// Whether a cell on this day is its weekend's first half, and whether it is the second.
+    #[inline]
+    pub fn weekend_halves(&self, day: i32, cell: Cell) -> [bool; 2] {
+        self.facts(cell).weekend_halves.map_or([false; 2], |halves| halves.map(|half| half == self.weekday(day)))
+    }
+
+    /// The first and the last weekday on which half a weekend can start.
+    pub fn days_of_halves(&self) -> [Weekday; 2] {
+        let days = || self.shifts.iter().flat_map(|facts| facts.weekend_halves).flatten();
+        let since_friday = |day: &Weekday| day.since(Weekday::Fri);
+        [days().min_by_key(since_friday).unwrap_or(Weekday::Sat), days().max_by_key(since_friday).unwrap_or(Weekday::Sun)]
+    }
+
+    /// Whether a cell on this day belongs to a public holiday, which may be tomorrow's.
+    #[inline]
+    pub fn is_on_holiday(&self, day: i32, cell: Cell) -> bool {
+        self.is_holiday(day + self.facts(cell).days_to_holiday)
+    }
+
+    /// Whether any cell on this day does.
+    pub fn has_holiday_work(&self, day: i32) -> bool {
+        self.all_cells().any(|cell| self.is_on_holiday(day, cell))
     }
 
     #[inline]

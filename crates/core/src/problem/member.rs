@@ -10,6 +10,8 @@ use crate::{
 pub struct Member {
     pub history: Vec<Cell>,
     pub proposal: Vec<Cell>,
+    /// The proposal with the trades and claims that the person has asked for since, which are no changes either.
+    pub chosen: Vec<Cell>,
     /// The proposal when the first round closed.
     pub original: Vec<Cell>,
     pub current: Vec<Cell>,
@@ -47,6 +49,12 @@ impl Member {
         for day in person.pins.iter().filter_map(|&date| ward.day_of(date)) {
             fixed[day] = true;
         }
+        let mut chosen = proposal.clone();
+        if person.roster.is_some() && ward.round.changes.iter().any(|logged| logged.voluntary && logged.change.person == person.id) {
+            let differs = |&day: &usize| proposal[day] != current[day] && !calendar.is_absence(current[day]);
+            let is_asked = |&day: &usize| ward.last_change(person, ward.start.plus(day as i32)).is_some_and(|logged| logged.voluntary);
+            (0..calendar.days).filter(differs).filter(is_asked).for_each(|day| chosen[day] = current[day]);
+        }
         let may_work = ward.shifts.iter().map(|shift| {
             shift.times.is_none()
                 || (person.is_allowed(shift) && shift.skills.iter().all(|skill| person.has_skill(skill)))
@@ -71,9 +79,7 @@ impl Member {
             mix: [0].into_iter().chain(mix).collect(),
             further: Vec::new(),
             has_vetoes: wishes.iter().any(|wish| wish.is_veto),
-            proposal,
-            original,
-            current,
+            proposal, chosen, original, current,
             fixed,
             employed,
             wishes,
@@ -118,9 +124,9 @@ impl Member {
         edits.iter().map(|edit| cost(edit.day, edit.cell) - cost(edit.day, row[edit.day])).sum()
     }
 
-    /// The row that "kept" is measured against: the proposal or, for someone who proposed no shift, the roster.
+    /// The row that "kept" is measured against: what they chose or, for someone who proposed no shift, the roster.
     pub fn baseline(&self, calendar: &Calendar) -> &[Cell] {
-        if self.has_proposed(calendar) { &self.proposal } else { &self.current }
+        if self.has_proposed(calendar) { &self.chosen } else { &self.current }
     }
 
     pub fn has_proposed(&self, calendar: &Calendar) -> bool {

@@ -35,6 +35,10 @@ pub struct ShiftFacts {
     gap: Span,
     /// By weekday: whether it is weekend work when it starts then.
     pub(super) weekend: [bool; 7],
+    /// The weekdays on which it is a weekend's first half and its second.
+    pub(super) weekend_halves: Option<[Weekday; 2]>,
+    /// 1 if it is holiday work on the eve of a public holiday, and 0 if on the day itself.
+    pub(super) days_to_holiday: i32,
 }
 
 impl ShiftFacts {
@@ -54,6 +58,8 @@ impl ShiftFacts {
             working_time,
             gap,
             weekend: Weekday::ALL.map(|weekday| is_worked && ward.weekend.includes(weekday, times.start)),
+            weekend_halves: ward.weekend.halves(times.start).filter(|_| is_worked),
+            days_to_holiday: ward.days_to_holiday(Some(times)),
             ..Self::default()
         }
     }

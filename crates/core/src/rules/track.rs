@@ -9,7 +9,7 @@ use std::{
 
 use rustc_hash::FxHashMap;
 
-use super::{Rule, Who, Window, kinds::Clash, line::Line};
+use super::{Rule, Who, Window, comfort::{OnDays, Someone}, kinds::Clash, line::Line};
 use crate::{
     Error, Problem, Result,
     model::{Discomfort, Ward, limits},
@@ -22,8 +22,8 @@ pub type State = u64;
 /// A rule as a state machine over the days of a row.
 ///
 /// A state holds times relative to the coming midnight and forgets what can no longer matter, so there are few
-/// states. A step depends on the day only through its weekday, a clock change nearby, being a
-/// public holiday, and being the period's last.
+/// states. A step depends on the day only through its weekday, a clock change nearby, having
+/// holiday work, and being the period's last.
 pub trait Reader: Send + Sync {
     fn step(&self, calendar: &Calendar, state: State, day: i32, cell: Cell) -> (State, Tally);
 
@@ -121,7 +121,7 @@ pub(crate) struct Rulebook {
     /// By person: indices of the rules that apply.
     applying: Vec<Vec<usize>>,
     /// By person: the same for comfort.
-    comfort: Vec<Vec<(Discomfort, usize)>>,
+    comfort: Vec<Vec<OnDays<(Discomfort, usize)>>>,
     tracks: Vec<Vec<Track>>,
 }
 
@@ -174,10 +174,10 @@ impl Rulebook {
         }
         applying.push(ward.rules.len());
         self.applying[index] = applying;
-        let rules =
-            Discomfort::ALL.into_iter().filter_map(|kind| Some((kind, kind.rule(ward, calendar, person, member)?)));
+        let someone = Someone { ward, calendar, person, member };
+        let rules = Discomfort::ALL.into_iter().flat_map(|kind| kind.rules(&someone).into_iter().map(move |rule| (kind, rule)));
         self.comfort[index] =
-            rules.map(|(kind, rule)| (kind, ward.rules.len() + self.build_in(rule, calendar))).collect();
+            rules.map(|(kind, (rule, days))| ((kind, ward.rules.len() + self.build_in(rule, calendar)), days)).collect();
         self.tracks[index] = self.compile(ward, index, Line { calendar, member, row: &member.current });
         Ok(())
     }
@@ -225,16 +225,15 @@ impl Rulebook {
                 excused: Vec::new(),
             })
         };
-        let excuse = |mut track: Track| {
-            let proposed = line.member.proposal.iter().zip(0..).scan(track.start, |state, (&cell, day)| {
+        let excuse = |mut track: Track, days: &Option<Vec<bool>>| { let proposed = line.member.chosen.iter().zip(0..).scan(track.start, |state, (&cell, day)| {
                 let emitted;
                 (*state, emitted) = track.reader.step(line.calendar, *state, day, cell);
-                Some(emitted.amount > 0)
+                Some(emitted.amount > 0 || days.as_ref().is_some_and(|days| !days[day as usize]))
             });
             track.excused = proposed.collect();
             track
         };
-        let comfort = self.comfort[person].iter().filter_map(|(_, rule)| track(rule)).map(excuse);
+        let comfort = self.comfort[person].iter().filter_map(|((_, rule), days)| Some(excuse(track(rule)?, days)));
         self.applying[person].iter().filter_map(track).chain(comfort).collect()
     }
 }
@@ -250,7 +249,7 @@ impl Problem {
         self.rulebook.readers.len()
     }
 
-    pub(super) fn comfort_rules(&self, person: usize) -> &[(Discomfort, usize)] {
+    pub(super) fn comfort_rules(&self, person: usize) -> &[OnDays<(Discomfort, usize)>] {
         &self.rulebook.comfort[person]
     }
 

@@ -223,7 +223,7 @@ impl Auction {
 pub fn close(market: &mut Market) {
     while let Some(slot) = market.slots.iter().copied().find(|&slot| market.trial.room(slot) < 0) {
         let mut holders = market.trial.holders(slot).to_vec();
-        holders.sort_by_key(|&person| (market.trial.cover.needed_skills(person, slot), market.worth(person, slot)));
+        holders.sort_by_key(|&person| (market.trial.cover.needs_skill_of(person, slot), market.worth(person, slot)));
         let off = [Slot { cell: Cell::OFF, ..slot }];
         match holders.iter().copied().find(|&person| market.trial.soft_cost_with(person, &off).is_some()) {
             Some(person) => market.trial.clear(person, slot.day),

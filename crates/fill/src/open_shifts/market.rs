@@ -69,7 +69,7 @@ impl<'a> Market<'a> {
         let pairs = (0..problem.people()).flat_map(|person| slots.iter().map(move |&slot| (person, slot)));
         // Comfort says who takes a shift, never whether it is taken, so each is worth all discomforts more.
         let discomforts =
-            problem.ward.comfort.iter().flat_map(|comfort| Discomfort::ALL.map(|kind| comfort.care(kind).weight()));
+            problem.ward.comfort.iter().flat_map(|comfort| Discomfort::ALL.map(|kind| comfort.weight(kind)));
         let for_comfort = MINUTE * i64::from(discomforts.sum::<u32>() * problem.ward.open_shifts.soft_rule_minutes);
         let offer = |(person, slot)| match if trial.may(person, slot) { worth(problem, person, slot) } else { 0 } {
             0 => 0,

@@ -5,22 +5,22 @@ use std::ops::Range;
 use selfroster_core::{
     Problem,
     ledger::{self, Burdens},
-    model::Weekday,
+    
     problem::{Cell, Slot},
 };
 
 pub struct Weekend {
     /// The days on which weekend work can start: at most Friday to Monday.
     pub days: Range<usize>,
-    /// None where the period holds only one of Saturday and Sunday.
-    pub saturday: Option<usize>,
+    /// Whether the period holds every day on which one of its halves can start.
+    pub has_both_halves: bool,
 }
 
 /// What one person does in one weekend.
 #[derive(Clone, Copy, Default)]
 pub struct Stint {
     pub shifts: u8,
-    /// Works, but not on both Saturday and Sunday.
+    /// Works, but not both halves of the weekend.
     pub is_half: bool,
     /// The different types of shift, with [`Cell::OFF`] after them.
     pub types: [Cell; 4],
@@ -44,7 +44,7 @@ impl Layout {
         let days: Vec<usize> = (0..problem.days()).filter(has_work).collect();
         let weekend = |days: &[usize]| Weekend {
             days: days[0]..days[0] + days.len(),
-            saturday: days[..days.len() - 1].iter().copied().find(|&day| calendar.weekday(day as i32) == Weekday::Sat),
+            has_both_halves: calendar.days_of_halves().iter().all(|&half| days.iter().any(|&day| calendar.weekday(day as i32) == half)),
         };
         let is_needed = |&cell: &Cell| {
             days.iter()
@@ -123,8 +123,8 @@ impl Weekend {
                 }
             }
         }
-        let works = |day: usize| problem.calendar.is_work(row[day]);
-        stint.is_half = stint.shifts > 0 && self.saturday.is_some_and(|day| !works(day) || !works(day + 1));
+        let works = |half: usize| self.days.clone().any(|day| problem.calendar.weekend_halves(day as i32, row[day])[half]);
+        stint.is_half = stint.shifts > 0 && self.has_both_halves && !(works(0) && works(1));
         stint
     }
 }

@@ -7,6 +7,7 @@ use std::{
     ops::{Add, Sub},
 };
 
+use selfroster_core::model::Weekday;
 use selfroster_core::problem::{Cell, Slot};
 
 use super::{
@@ -156,15 +157,19 @@ impl Scorer {
     pub fn bound(&self, trial: &TrialRoster) -> Score {
         let (problem, people) = (trial.problem, |slot| final_heads(trial, slot));
         let mut bound = Score::default();
-        for weekend in &self.layout.weekends {
-            let Some(day) = weekend.saturday else { continue };
-            let on = |day, cell: Cell| i64::from(people(Slot { day, cell }));
+        for weekend in self.layout.weekends.iter().filter(|weekend| weekend.has_both_halves) {
+            let on = |half: usize, cell: Cell| {
+                let days = weekend.days.clone().filter(|&day| problem.calendar.weekend_halves(day as i32, cell)[half]);
+                days.map(|day| i64::from(people(Slot { day, cell }))).sum::<i64>()
+            };
             let cells = || problem.calendar.work_cells();
-            let whole = cells().map(|cell| on(day, cell)).sum::<i64>().min(cells().map(|cell| on(day + 1, cell)).sum());
+            let [first, second] = [0, 1].map(|half| cells().map(|cell| on(half, cell)).sum::<i64>());
             let busiest = weekend.days.clone().map(|day| heads(problem, day, people)).max().unwrap_or(0) as i64;
-            bound.halves += (busiest - whole).max(0);
-            let pairs = [day, day + 1].map(|day| heads(problem, day, people) as i64).into_iter().min().unwrap_or(0);
-            bound.mixed += (pairs - cells().map(|cell| on(day, cell).min(on(day + 1, cell))).sum::<i64>()).max(0);
+            bound.halves += (busiest - first.min(second)).max(0);
+            // Where the halves overlap in days, two people of different types need not be one.
+            if problem.calendar.days_of_halves() == [Weekday::Sat, Weekday::Sun] {
+                bound.mixed += first.min(second) - cells().map(|cell| on(0, cell).min(on(1, cell))).sum::<i64>();
+            }
         }
         bound.share = self.least_share(trial, self.layout.weekends_needed(problem, people));
         bound

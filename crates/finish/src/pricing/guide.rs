@@ -15,7 +15,7 @@ use super::{
     balance::{Balance, Steps},
     tracks::Roles,
 };
-use crate::option_tracks::SHARE;
+use crate::{option_tracks::SHARE, prices::Added};
 
 /// With more states than this on any day, the guide hands its last track to the walk.
 const MOST_STATES: usize = 24;
@@ -28,8 +28,8 @@ pub(super) struct Entry {
     pub step: usize,
     /// What the person adds to rows there.
     pub rows: SmallVec<[(u32, i32); 4]>,
-    pub cost: f64,
-    pub tie: f64,
+    pub added: Added,
+ pub cost: f64, pub tie: f64,
     /// Cost and tie less the dual value; infinite where a branch rules it out.
     pub worth: f64,
 }
@@ -99,7 +99,8 @@ pub(super) fn entries(
             rows: rows.of(person, slot).collect(),
             cell: slot.cell,
             step: steps.number(start, person, slot, is_held)?,
-            cost: cost as f64,
+            added: aim.added_burdens(limits, person, slot),
+ cost: cost as f64,
             tie: tie(slot),
             worth: 0.0,
         })
@@ -152,7 +153,7 @@ impl Guide {
         automaton: &mut Automaton,
     ) -> bool {
         let (calendar, row) = (&start.limits.problem.calendar, &start.rows[person]);
-        let has_share = tracks.iter().any(|&track| row.tracks()[track].rule == SHARE);
+         let has_share = tracks.iter().any(|&track| row.tracks()[track].rule == SHARE);
         let mut today = vec![automaton.start(tracks.iter().map(|&track| &row.tracks()[track]))];
         (self.states, self.vectors, self.arcs) = (0, 0, 0);
         for (day, layer) in self.days.iter_mut().enumerate() {

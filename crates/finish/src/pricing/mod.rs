@@ -7,6 +7,7 @@
 mod balance;
 mod guide;
 mod nearby;
+mod slopes;
 mod tracks;
 mod walk;
 
@@ -22,6 +23,7 @@ use self::{
     balance::{Balance, Fidelity, Steps},
     guide::{Entry, Guide, Table},
     nearby::Patches,
+ slopes::Slopes,
     tracks::{Readers, Roles},
     walk::{Followed, Walk},
 };
@@ -67,6 +69,7 @@ struct Person {
     thorough: Option<Balance>,
     followed: Vec<Followed>,
     patches: Patches,
+ slopes: Slopes,
 }
 
 /// What the rows are changed from, and what they are judged by.
@@ -127,8 +130,8 @@ impl<'a, 'b> RowPricer<'a, 'b> {
 
                 _ => QUICK_PLACES / 3,
             };
-            Person {
-                quick: Balance::new(&steps, places),
+            let entries = || guide.days.iter().flat_map(|layer| &layer.entries);
+            Person { slopes: Slopes::new(aim.burdens(person), |place| entries().any(|entry| entry.added[place] < 0)), quick: Balance::new(&steps, places),
                 thorough: None,
                 followed: Vec::new(),
                 patches: Patches::default(),
@@ -226,14 +229,15 @@ impl<'a, 'b> RowPricer<'a, 'b> {
     }
 
     fn set_worths(&mut self, index: usize, duals: &[f64], decisions: &[Decision]) {
-        let guide = &mut self.people[index].guide;
+        let Person { guide, slopes, .. } = &mut self.people[index];
+ let mut once = slopes.offset();
         let price = |entry: &Entry| {
             entry.rows.iter().map(|&(row, amount)| duals[row as usize] * f64::from(amount)).sum::<f64>()
         };
         for layer in &mut guide.days {
-            let given_up = price(&layer.entries[0]);
+            let given_up = price(&layer.entries[0]) + std::mem::take(&mut once);
             for entry in &mut layer.entries {
-                entry.worth = entry.cost + self.tie_weight * entry.tie + (given_up - price(entry));
+                entry.worth = entry.cost + slopes.of(entry.added) + self.tie_weight * entry.tie + (given_up - price(entry));
             }
         }
         for &Decision { shift: (slot, is_taken), holds, .. } in decisions {
@@ -257,7 +261,8 @@ impl Pricer for RowPricer<'_, '_> {
         *work += guide.work(balance.places());
         let mut steps_left = calendar.days as u64 * if depth == Depth::Quick { QUICK_STEPS } else { THOROUGH_STEPS };
         let tracks: Vec<_> = roles.walked.iter().map(|&track| &start.tracks()[track]).collect();
-        let (row, floor) = self.automata.with(calendar, &tracks, |automaton, _| {
+        let mut preferred = None;
+ let (row, floor) = self.automata.with(calendar, &tracks, |automaton, _| {
             loop {
                 let walk = Walk {
                     frame: &self.frame,
@@ -268,9 +273,8 @@ impl Pricer for RowPricer<'_, '_> {
                     balance,
                     table: &self.table,
                     walked: &roles.walked,
-                    followed: &followed,
-                };
-                let (row, floor, steps) = walk.run(automaton, below, steps_left);
+                    followed: &followed, slopes: &person.slopes, };
+                let (row, floor, steps) = walk.run(automaton, below, steps_left, &mut preferred);
                 *work += TICKS_A_STEP * steps + TICKS_A_READING * std::mem::take(&mut automaton.work);
                 steps_left = steps_left.saturating_sub(steps);
                 let Some(row) = row.filter(|_| balance.fidelity != Fidelity::Relaxed) else { break (None, floor) };
@@ -284,6 +288,7 @@ impl Pricer for RowPricer<'_, '_> {
         });
         let floor = if balance.fidelity == Fidelity::Restricted { f64::NEG_INFINITY } else { floor.min(below) };
         person.followed = followed;
+ preferred.inspect(|&added| person.slopes.follow(added));
         Priced { column: row.map(|row| self.column(index, &row)), floor }
     }
 

@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 use selfroster_core::{
-    model::Weekday,
+    
     problem::{Cell, Edit, Slot},
 };
 use smallvec::{SmallVec, smallvec};
@@ -310,7 +310,8 @@ fn weekend_moves(state: &SwapState, person: usize) -> Vec<SwapOption> {
         .filter(|&slot| row[slot.day] == Cell::OFF && effect(slot).gain[Tier::Open] > 0)
         .collect();
     let is_weekend = |[first, second]: [Slot; 2]| {
-        second.day == first.day + 1 && limits.problem.calendar.weekday(first.day as i32) == Weekday::Sat
+        let halves = |slot: Slot| limits.problem.calendar.weekend_halves(slot.day as i32, slot.cell);
+        (first.day + 1..first.day + 4).contains(&second.day) && halves(first) == [true, false] && halves(second) == [false, true]
     };
     let near = |slots: &[Slot], day: usize| {
         let mut nearest = slots.to_vec();

@@ -5,7 +5,7 @@ use selfroster_core::{
     ledger::{Account, Burdens},
     message::Message,
     model::{
-        Approval, Care, Carried, Change, Comfort, Contract, Date, DatedShift, DecidedMove, Demand, Discomfort, Edition,
+        Approval, Care, Carried, Change, ClockTime, Comfort, Contract, Date, DatedShift, DecidedMove, Demand, Discomfort, Edition,
         FixedPoints, GroupWish, Leave, LoggedChange, Move, Need, OftenShort, Person, PersonId, PointSettings, Request,
         Shift, Standby, Step, Times, Ward, Weekday, Weekend, WishLimits, is_default, limits,
     },
@@ -52,6 +52,9 @@ pub(super) struct WireInvitation {
     /// Weekends, nights, holidays and changes: what the person has borne, and their share in tenths.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     burdens: Option<[(u32, u32); 4]>,
+ /// The same for the shifts that the team shares, by name.
+ #[serde(default, skip_serializing_if = "is_default")]
+ shift_burdens: Vec<(String, (u32, u32))>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     holiday_groups: Vec<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -80,6 +83,8 @@ pub(super) struct WireInvitation {
     claimable: Vec<WireEnd>,
     #[serde(default, skip_serializing_if = "is_default")]
     group_wishes: Vec<GroupWish>,
+ #[serde(default, skip_serializing_if = "is_default")]
+ holiday_eve: Option<ClockTime>,
 }
 
 /// The person, their name, a number a day, and their days away.
@@ -154,7 +159,7 @@ pub(super) fn write(invitation: &Invitation) -> Result<WireInvitation> {
     }
     let legend = Legend { start: ward.start, codes: &codes };
     let shift = |(place, shift): (usize, &Shift)| {
-        let needs = shift.demand.by_day(ward.start, ward.days.into(), &ward.holidays);
+        let needs = shift.demand.by_day(ward.start, ward.days.into(), &ward.holidays_for(shift.times));
         let fixed = ward.fixed_points.iter().flatten().find(|fixed| fixed.shift == shift.code);
         WireShift {
             code: shift.code.clone(),
@@ -202,7 +207,8 @@ pub(super) fn write(invitation: &Invitation) -> Result<WireInvitation> {
         days: ward.days,
         time_zone: ward.time_zone.clone(),
         holidays: legend.days(&ward.holidays),
-        holidays_reduce_hours: ward.holidays_reduce_hours,
+        holiday_eve: ward.holiday_eve,
+ holidays_reduce_hours: ward.holidays_reduce_hours,
         weekend: ward.weekend,
         wish_limits: ward.wish_limits,
         points: ward.points.clone(),
@@ -243,7 +249,8 @@ pub(super) fn write(invitation: &Invitation) -> Result<WireInvitation> {
         suggested: (news.suggested.as_ref())
             .map(|moves| moves.iter().map(|asked| [&asked.from, &asked.to].map(|end| legend.write_end(end))).collect()),
         claimable: news.claimable.iter().map(|end| legend.write_end(end)).collect(),
-        burdens: invitation.burdens.map(write_burdens),
+        burdens: invitation.burdens.as_ref().map(|own| [own.weekends, own.nights, own.holidays, own.changes].map(write_account)),
+ shift_burdens: invitation.burdens.iter().flat_map(|own| &own.shifts).map(|(name, account)| (name.clone(), write_account(*account))).collect(),
     })
 }
 
@@ -255,20 +262,20 @@ fn read_change((person, from, to, message, voluntary): WireChange) -> LoggedChan
     LoggedChange { change: Change::of(person, from, to, message), voluntary }
 }
 
-fn write_burdens(Burdens { weekends, nights, holidays, changes }: Burdens) -> [(u32, u32); 4] {
-    [weekends, nights, holidays, changes].map(|Account { borne, share }| (borne, (10.0 * share).round() as u32))
+fn write_account(Account { borne, share }: Account) -> (u32, u32) {
+    (borne, (10.0 * share).round() as u32)
 }
 
-fn read_burdens(accounts: [(u32, u32); 4]) -> Burdens {
-    let [weekends, nights, holidays, changes] =
-        accounts.map(|(borne, tenths)| Account { borne, share: f64::from(tenths) / 10.0 });
-    Burdens { weekends, nights, holidays, changes }
+fn read_burdens(accounts: [(u32, u32); 4], shifts: Vec<(String, (u32, u32))>) -> Burdens {
+    let read = |(borne, tenths)| Account { borne, share: f64::from(tenths) / 10.0 };
+    let [weekends, nights, holidays, changes] = accounts.map(read);
+    Burdens { weekends, nights, holidays, changes, shifts: shifts.into_iter().map(|(name, own)| (name, read(own))).collect() }
 }
 
 fn read_comfort(cares: &[Care]) -> Comfort {
-    let [half_weekend, lone_shift, lone_day_off, lone_night, unusual_shift, long_run] =
+    let [half_weekend, lone_shift, lone_day_off, lone_night, unusual_shift, long_run, quick_return, cut_time_off] =
         std::array::from_fn(|place| cares.get(place).copied().unwrap_or_default());
-    Comfort { half_weekend, lone_shift, lone_day_off, lone_night, unusual_shift, long_run }
+    Comfort { half_weekend, lone_shift, lone_day_off, lone_night, unusual_shift, long_run, quick_return, cut_time_off }
 }
 
 fn unless_zero(numbers: Vec<u16>) -> Vec<u16> {
@@ -293,7 +300,7 @@ pub(super) fn read(wire: WireInvitation, audience: Audience) -> Reading<Invitati
     ward.holidays = legend.dates(&wire.holidays)?;
     ward.holidays_reduce_hours = wire.holidays_reduce_hours;
     (ward.holiday_groups, ward.week_start, ward.workdays) = (wire.holiday_groups, wire.week_start, wire.workdays);
-    ward.weekend = wire.weekend;
+    (ward.weekend, ward.holiday_eve) = (wire.weekend, wire.holiday_eve);
     ward.wish_limits = wire.wish_limits;
     ward.comfort = wire.comfort.as_deref().map(read_comfort);
     ward.points = wire.points;
@@ -320,7 +327,7 @@ pub(super) fn read(wire: WireInvitation, audience: Audience) -> Reading<Invitati
     ward.round.changes = wire.changes.into_iter().map(read_change).collect();
     let fixed = wire.shifts.iter().filter(|shift| !shift.points.is_empty());
     let fixed: Vec<_> =
-        fixed.map(|shift| FixedPoints { shift: shift.code.clone(), by_day: shift.points.clone() }).collect();
+        fixed.map(|shift| FixedPoints { shift: shift.code.clone(), by_day: shift.points.clone(), skill: None }).collect();
     ward.fixed_points = (!fixed.is_empty()).then_some(fixed);
     let knows_cover = wire.shifts.iter().any(|shift| !shift.others.is_empty());
     let others = wire.shifts.iter().filter(|_| knows_cover).map(|shift| shift.others.clone()).collect();
@@ -333,7 +340,7 @@ pub(super) fn read(wire: WireInvitation, audience: Audience) -> Reading<Invitati
         others,
         needed: legend.dates(&wire.needed)?,
         settled: wire.settled,
-        burdens: wire.burdens.map(read_burdens),
+        burdens: wire.burdens.map(|accounts| read_burdens(accounts, wire.shift_burdens)),
         news,
     })
 }

@@ -40,13 +40,13 @@ pub fn carry_forward(before: &Ward, after: &Ward, later: &mut [Ward]) -> Result<
 fn with_set_up(mut own: Ward, was: &Ward, is: &Ward, source: &Ward) -> Result<Ward> {
     follow!(own, was, is; name, time_zone, holidays_reduce_hours, holiday_groups, week_start, workdays, weekend);
     follow!(own, was, is; comfort, wish_limits, points, finish, plan, open_shifts, rotation, layout, skills_count_once);
-    follow!(own, was, is; shared_demand, site, language);
+    follow!(own, was, is; shared_demand, holiday_eve, site, language);
     follow_list(&mut own.group_wishes, &was.group_wishes, &is.group_wishes);
     follow_list(&mut own.holidays, &was.holidays, &is.holidays);
     own.last_id = own.last_id.max(is.last_id);
     for (old, new) in is.shifts.iter().filter_map(|new| Some((was.shift(&new.code)?, new))) {
         let Some(shift) = own.shifts.iter_mut().find(|shift| shift.code == new.code) else { continue };
-        follow!(shift, old, new; name, times, unpaid, credit, illness, skills, mix, unit, occupation, parts, standby);
+        follow!(shift, old, new; name, times, unpaid, credit, illness, skills, mix, unit, occupation, parts, standby, shared);
         follow!(shift.demand, old.demand, new.demand; weekly, holiday);
         follow_list(&mut shift.demand.exceptions, &old.demand.exceptions, &new.demand.exceptions);
     }

@@ -189,6 +189,10 @@ impl Desk {
                     .collect(),
             }
         };
+        let is_given_away = |change: &Change| {
+            let logged = change.from.as_ref().and_then(|from| problem.ward.last_change(person, from.date));
+            change.to.is_none() && logged.is_some_and(|logged| logged.voluntary)
+        };
         let is_avoided =
             |&kind: &Discomfort| problem.ward.comfort.is_some_and(|comfort| comfort.care(kind) != Care::Ignore);
         let score = |row| points.score(0, row).filter(|_| knows_cover && !is_early).map(|score| score.value());
@@ -210,13 +214,13 @@ impl Desk {
             suggestions: if step == Step::Adjust { self.suggestions(&standing) } else { Vec::new() },
             declined: problem.ward.round.moves.clone(),
             has_proposed: member.has_proposed(&problem.calendar),
-            changes: changes_of(&problem.ward, 0),
+            changes: changes_of(&problem.ward, 0).into_iter().filter(|change| !is_given_away(change)).collect(),
             likes: Discomfort::ALL
                 .into_iter()
                 .filter(is_avoided)
                 .map(|kind| (kind, person.likes.contains(&kind)))
                 .collect(),
-            burdens: self.invitation.burdens,
+            burdens: self.invitation.burdens.clone(),
             person: person.id,
             due: problem.ward.round.due(),
             made: Some(news.made).filter(|&made| made > 0),
@@ -241,6 +245,7 @@ fn points_so_far(standing: &Standing) -> Vec<FixedPoints> {
     let table = |cell| FixedPoints {
         shift: problem.code(cell).to_owned(),
         by_day: (0..problem.days()).map(|day| points(Slot { day, cell }).clamp(-30_000, 30_000) as i16).collect(),
+ skill: None,
     };
     problem.calendar.work_cells().map(table).collect()
 }

@@ -88,7 +88,7 @@ fn of_shift(problem: &Problem, cover: &Cover, points: &Points, shift: &Shift, ce
             ..view
         })
     };
-    let needs = shift.demand.by_day(ward.start, problem.days(), &ward.holidays);
+    let needs = shift.demand.by_day(ward.start, problem.days(), &ward.holidays_for(shift.times));
     CoverRow {
         kind: if is_counted { CoverKind::Counted } else { CoverKind::Shift },
         code: shift.code.clone(),

@@ -8,8 +8,7 @@ mod tests;
 use selfroster_core::{
     Problem,
     cover::{CapacityWarning, Cover, capacity_warnings},
-    ledger,
-    model::{Date, PersonId, Weekday},
+    ledger::Burden, model::{Date, PersonId, Weekday},
     outcome::{Figures, kept_percent},
     points::Points,
     problem::Cell,
@@ -97,7 +96,7 @@ impl RosterView {
         let (ward, cover) = (&problem.ward, Cover::new(problem, roster));
         let day = |date: Date| DayView {
             date,
-            weekend: date.weekday() >= Weekday::Sat,
+            weekend: ward.weekend.covers(date.weekday()),
             holiday: ward.holidays.contains(&date),
         };
         Self {
@@ -134,7 +133,7 @@ impl PersonView {
             binding().next()?;
             Some(WishMark { day, granted: !binding().any(|wish| wish.is_denied_by(calendar, row[day])) })
         });
-        let (weekends, nights, _) = ledger::count(problem, row.iter().zip(0..));
+        let [weekends, nights] = [Burden::Weekend, Burden::Night].map(|burden| burden.borne(calendar, row.iter().zip(0..)));
         Self {
             nights,
             weekends,

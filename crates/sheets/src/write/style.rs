@@ -1,7 +1,7 @@
 //! The look that the workbook's sheets share.
 
 use rust_xlsxwriter::{ExcelDateTime, Format, FormatAlign, FormatBorder, Worksheet, XlsxError};
-use selfroster_core::model::{Date, Shift, Ward, Weekday};
+use selfroster_core::model::{Date, Shift, Ward};
 
 pub type Written = std::result::Result<(), XlsxError>;
 
@@ -59,7 +59,7 @@ pub fn colour(ward: &Ward, index: usize) -> u32 {
 }
 
 pub fn is_day_of_rest(ward: &Ward, date: Date) -> bool {
-    date.weekday() >= Weekday::Sat || ward.holidays.contains(&date)
+    ward.weekend.covers(date.weekday()) || ward.holidays.contains(&date)
 }
 
 pub fn title(sheet: &mut Worksheet, ward: &Ward, explanation: &str) -> Written {

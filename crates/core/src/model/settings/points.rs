@@ -44,6 +44,9 @@ pub enum Ranking {
 pub struct FixedPoints {
     pub shift: String,
     pub by_day: Vec<i16>,
+    /// They are for people with this skill, who get the best that any of their skills earns. None is for everyone.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub skill: Option<String>,
 }
 
 impl Default for PointSettings {

@@ -5,6 +5,7 @@ mod blocks;
 mod clash;
 mod contract_hours;
 mod daily_rest;
+mod exhaustion;
 mod fortnight;
 mod forward_rotation;
 mod free_days;
@@ -40,6 +41,7 @@ pub use blocks::{BlockUnit, Blocks};
 pub use clash::Clash;
 pub use contract_hours::ContractHours;
 pub use daily_rest::DailyRest;
+pub use exhaustion::Exhaustion;
 pub use forward_rotation::ForwardRotation;
 pub use free_days::FreeDays;
 pub use long_runs::LongRuns;
@@ -127,8 +129,7 @@ kinds!(
     AverageHours,
     Clash,
     ContractHours,
-    DailyRest,
-    ForwardRotation,
+    DailyRest, Exhaustion, ForwardRotation,
     FreeDays,
     LongRuns,
     Recovery,

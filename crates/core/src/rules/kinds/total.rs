@@ -22,21 +22,26 @@ pub struct Total {
 #[apply(stored!)]
 pub enum ChosenDays {
     Weekdays(Vec<Weekday>),
+    /// The shifts that are weekend work for the team.
+    Weekends,
+    /// The shifts that are holiday work for the team.
     Holidays,
 }
 
 impl ChosenDays {
-    fn include(&self, calendar: &Calendar, day: i32) -> bool {
+    fn include(&self, calendar: &Calendar, day: i32, cell: Cell) -> bool {
         match self {
             Self::Weekdays(weekdays) => weekdays.contains(&calendar.weekday(day)),
-            Self::Holidays => calendar.is_holiday(day),
+            Self::Weekends => calendar.is_weekend_work(day, cell) || (!calendar.is_worked(cell) && calendar.is_weekend(day)),
+ Self::Holidays => calendar.is_on_holiday(day, cell),
         }
     }
 
     fn in_words(&self) -> Message {
         match self {
             Self::Weekdays(weekdays) => say::any_of(weekdays.iter().map(|&weekday| say::a_weekday(weekday)).collect()),
-            Self::Holidays => say::a_holiday(),
+            Self::Weekends => say::a_weekend(),
+ Self::Holidays => say::a_holiday(),
         }
     }
 }
@@ -115,20 +120,21 @@ impl Total {
         // Running sums keep a year of long windows cheap enough to check on every edit.
         let (first, mut running) = (line.first(), vec![Tally::default()]);
         for day in line.days() {
-            let amount = if of[line.cell(day)] && self.counts(line.calendar, day) { size(day) } else { 0 };
+            let amount = if of[line.cell(day)] && self.counts(line.calendar, day, line.cell(day)) { size(day) } else { 0 };
             let gate = gate.as_ref().is_some_and(|gate| gate[line.cell(day)]).into();
             running.push(running[running.len() - 1] + Tally { amount, gate });
         }
         move |days| running[(days.end - first) as usize] - running[(days.start - first) as usize]
     }
 
-    fn counts(&self, calendar: &Calendar, day: i32) -> bool {
-        self.only_on.as_ref().is_none_or(|days| days.include(calendar, day))
+    fn counts(&self, calendar: &Calendar, day: i32, cell: Cell) -> bool { self.only_on.as_ref().is_none_or(|days| days.include(calendar, day, cell))
     }
 
     /// The part of the minimum that falls to the chosen days on which someone can work.
     fn least_for(&self, line: &Line, days: Range<i32>) -> Option<i32> {
-        let chosen = || line.known(days.clone()).filter(|&day| self.counts(line.calendar, day));
+        let of = self.of.compile(line.calendar);
+ let can_count = |&day: &i32| line.calendar.all_cells().any(|cell| of[cell] && self.counts(line.calendar, day, cell));
+ let chosen = || line.known(days.clone()).filter(can_count);
         let present = chosen()
             .filter(|&day| line.is_employed_for(day..day + 1) && !line.is_absent_in(day..day + 1))
             .count() as i32;
@@ -256,7 +262,7 @@ impl TotalReader {
 
 impl Reader for TotalReader {
     fn step(&self, calendar: &Calendar, _: State, day: i32, cell: Cell) -> (State, Tally) {
-        let counts = self.of[cell] && self.only_on.as_ref().is_none_or(|days| days.include(calendar, day));
+        let counts = self.of[cell] && self.only_on.as_ref().is_none_or(|days| days.include(calendar, day, cell));
         let amount = if counts { self.size(calendar, day, cell) } else { 0 };
         (0, Tally { amount, gate: self.gate.as_ref().is_some_and(|gate| gate[cell]).into() })
     }
