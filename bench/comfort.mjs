@@ -1,7 +1,6 @@
-// What the finisher does to people: discomforts beside HiGHS, lifelike wards, and a year of periods.
+// What the finisher does to people: discomforts beside HiGHS, and lifelike wards.
 import { join } from "node:path";
 import {
-  CLI,
   imported,
   lastRecord,
   lifelike,
@@ -33,7 +32,7 @@ const WARDS = [
   [600, 28, 1],
 ];
 const SETTINGS = ["--hours same", "--hours within-band", "--hours add-or-drop", "--whole-weekends"];
-const [KEEP, PEER_SECONDS, YEARS] = [80, 20, [1, 2, 3, 4, 5]];
+const [KEEP, PEER_SECONDS] = [80, 20];
 const out = join(scratch, "out.csv");
 
 /** @param {string} folder @param {string} method */
@@ -71,7 +70,4 @@ export default function ({ peers, isWanted }) {
         row([people, days, seed].join(", "), setting, method, ...figures);
       }
   }
-
-  const year = table("Seed", "A year with `gentle`");
-  for (const seed of isWanted("year") ? YEARS : []) year(seed, reference("year", CLI, seed, "--method", "gentle"));
 }

@@ -2,7 +2,19 @@
 import { execSync } from "node:child_process";
 import { parseArgs } from "node:util";
 
-const NAMES = ["finish", "whole", "comfort", "weekends", "open-shifts", "plan", "rotate", "rounds", "staff", "grid"];
+const NAMES = [
+  "finish",
+  "whole",
+  "comfort",
+  "fairness",
+  "weekends",
+  "open-shifts",
+  "plan",
+  "rotate",
+  "rounds",
+  "staff",
+  "grid",
+];
 const USAGE = `Usage: npm run bench -- [NAME...] [--peers] [--data FOLDER] [--only TEXT,...]
   NAME     ${NAMES.join(", ")}
   --peers  also run the general solvers, which need \`pip install highspy ortools\`

@@ -14,8 +14,8 @@ const USUAL: Required<Comfort> = {
   loneNight: "avoid",
   unusualShift: "avoid",
   longRun: "avoid",
- quickReturn: "avoid",
- cutTimeOff: "avoid",
+  quickReturn: "avoid",
+  cutTimeOff: "avoid",
 };
 
 export const KINDS = Object.keys(DISCOMFORTS) as Discomfort[];

@@ -18,8 +18,13 @@ function Chart({ team }: { team: Ward }) {
   const [burden, setBurden] = useState(0);
   const { value: ledger, error } = useAnswer(() => core.ledger(team), [team]);
   if (error) return <Notice tone="danger">{error}</Notice>;
-  const accounts = (ledger ?? []).map((own, index) => ({ name: team.people[index]?.name, borne: 0, share: 0, ...accountsOf(own)[burden]?.[1] }));
- const names = ledger?.[0] ? accountsOf(ledger[0]).map(([name], place) => [place, name] as const) : [];
+  const accounts = (ledger ?? []).map((own, index) => ({
+    name: team.people[index]?.name,
+    borne: 0,
+    share: 0,
+    ...accountsOf(own)[burden]?.[1],
+  }));
+  const names = ledger?.[0] ? accountsOf(ledger[0]).map(([name], place) => [place, name] as const) : [];
   accounts.sort((a, b) => b.borne - b.share - (a.borne - a.share));
   const most = Math.max(1, ...accounts.flatMap(({ borne, share }) => [borne, share]));
   const percent = (amount: number) => `${(100 * amount) / most}%`;

@@ -31,15 +31,17 @@ export function MyShare({ view: { burdens, step } }: { view: StaffView }) {
     <section class="stack tight">
       <h2>{t("Your past twelve months")}</h2>
       <ul class="list">
-        {accountsOf(burdens).filter(([, { share }]) => share > 0).map(([name, { borne, share }]) => (<li key={name} class="row spread"><span>{name}</span>
-            <span>
-              <strong>{borne}</strong>{" "}
-              <span class="muted">
-                · {t("a fair share is {share}", { share: formatNumber(share, 1) })}
+        {accountsOf(burdens)
+          .filter(([, { share }]) => share > 0)
+          .map(([name, { borne, share }]) => (
+            <li key={name} class="row spread">
+              <span>{name}</span>
+              <span>
+                <strong>{borne}</strong>{" "}
+                <span class="muted">· {t("a fair share is {share}", { share: formatNumber(share, 1) })}</span>
               </span>
-            </span>
-          </li>
-        ))}
+            </li>
+          ))}
       </ul>
       <p class="hint">
         {step === "publish" ? t("With this roster.") : t("Before this period.")}{" "}

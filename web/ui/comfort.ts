@@ -9,9 +9,21 @@ export const DISCOMFORTS: Record<Discomfort, [name: string, meaning: string]> = 
   loneNight: [phrase("Lone nights"), phrase("A night with no night on either side.")],
   unusualShift: [phrase("Unusual shifts"), phrase("A shift at times that the person proposed nowhere.")],
   longRun: [phrase("Exhausting runs"), phrase("More than six shifts, 54 hours or four nights in a row.")],
-  quickReturn: [phrase("Quick returns"), phrase("11 hours or less between shifts, or one day off between a night and an early shift.")],
-  cutTimeOff: [phrase("Time off that is cut"), phrase("Work between two spells of leave, or a night that runs into a day wished free.")],
+  quickReturn: [
+    phrase("Quick returns"),
+    phrase("11 hours or less between shifts, or one day off between a night and an early shift."),
+  ],
+  cutTimeOff: [
+    phrase("Time off that is cut"),
+    phrase("Work between two spells of leave, or a night that runs into a day wished free."),
+  ],
 };
 
 /** Each of someone's accounts, under its name in the language in use. */
-export const accountsOf = (own: Burdens): [name: string, account: Account][] => [[t("Weekends"), own.weekends],[t("Nights"), own.nights],[t("Holidays"), own.holidays], ...own.shifts, [t("Days changed"), own.changes]];
+export const accountsOf = (own: Burdens): [name: string, account: Account][] => [
+  [t("Weekends"), own.weekends],
+  [t("Nights"), own.nights],
+  [t("Holidays"), own.holidays],
+  ...own.shifts,
+  [t("Days changed"), own.changes],
+];

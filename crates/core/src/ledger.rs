@@ -3,7 +3,12 @@
 //!
 //! It is worked out from each person's history and earlier periods, so there is nothing more to store.
 
-use crate::{Problem, model::Person, outcome::kept_days, problem::{Calendar, Cell}};
+use crate::{
+    Problem,
+    model::Person,
+    outcome::kept_days,
+    problem::{Calendar, Cell},
+};
 
 const DAYS_A_YEAR: usize = 365;
 
@@ -28,7 +33,9 @@ pub enum Burden {
 impl Burden {
     pub fn all(problem: &Problem) -> impl Iterator<Item = Self> {
         let is_shared = |&cell: &Cell| problem.shift(cell).is_some_and(|shift| problem.ward.is_shared(shift));
-        [Self::Weekend, Self::Night, Self::Holiday].into_iter().chain(problem.calendar.work_cells().filter(is_shared).map(Self::Shift))
+        [Self::Weekend, Self::Night, Self::Holiday]
+            .into_iter()
+            .chain(problem.calendar.work_cells().filter(is_shared).map(Self::Shift))
     }
 
     #[inline]
@@ -50,7 +57,8 @@ impl Burden {
     pub fn borne<'a>(self, calendar: &Calendar, days: impl Iterator<Item = (&'a Cell, i32)>) -> u32 {
         let mut last = None;
         // Friday to Monday is the longest that one weekend lasts.
-        let is_new = |&(_, day): &(&Cell, i32)| self != Self::Weekend || last.replace(day).is_none_or(|last| day - last > 3);
+        let is_new =
+            |&(_, day): &(&Cell, i32)| self != Self::Weekend || last.replace(day).is_none_or(|last| day - last > 3);
         days.filter(|&(&cell, day)| self.is_in(calendar, day, cell)).filter(is_new).count() as u32
     }
 
@@ -83,8 +91,8 @@ pub struct Burdens {
     pub holidays: Account,
     /// Days changed by the planner.
     pub changes: Account,
- /// For each shift that the team shares: its name and the account.
- pub shifts: Vec<(String, Account)>,
+    /// For each shift that the team shares: its name and the account.
+    pub shifts: Vec<(String, Account)>,
 }
 
 impl Account {
@@ -122,7 +130,9 @@ fn ledger(problem: &Problem, roster: Option<&[Vec<Cell>]>) -> Vec<Burdens> {
                 Burden::Weekend => own.weekends = account,
                 Burden::Night => own.nights = account,
                 Burden::Holiday => own.holidays = account,
-                Burden::Shift(cell) => own.shifts.extend(problem.shift(cell).map(|shift| (shift.label().to_owned(), account))),
+                Burden::Shift(cell) => {
+                    own.shifts.extend(problem.shift(cell).map(|shift| (shift.label().to_owned(), account)))
+                }
             }
         }
     }

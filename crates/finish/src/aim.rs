@@ -1,7 +1,6 @@
 //! What a row costs, once the roster misses as little as it can.
 
 use selfroster_core::{
-    
     outcome::top_up_days,
     problem::{Edit, Slot},
     rules::Track,
@@ -9,11 +8,15 @@ use selfroster_core::{
 
 use selfroster_search::Effect;
 
-use crate::{limits::Limits, prices::{self, Added, BurdenPrice}, state::SwapState, targets::Misses};
+use crate::{
+    limits::Limits,
+    prices::{self, Added, BurdenPrice},
+    state::SwapState,
+    targets::Misses,
+};
 
 /// The harm of a changed day, on the scale of the wishes and soft rules. It is the same as in `plan`.
 pub(crate) const DAY: i64 = 4;
-
 
 /// Other hours than were proposed cost this, where they are a last resort. With a changed day it is more than a swap.
 const OTHER_HOURS: i64 = DAY + 1;
@@ -115,7 +118,8 @@ impl Aim {
             Self::ChangedDays => return change,
             Self::Harm(prices) => prices,
         };
-        change * prices[person].day + limits.problem.members[person].wish_cost(&limits.problem.calendar, slot.day, slot.cell)
+        change * prices[person].day
+            + limits.problem.members[person].wish_cost(&limits.problem.calendar, slot.day, slot.cell)
     }
 
     #[inline]
@@ -133,7 +137,8 @@ impl Aim {
     pub fn of_burdens(&self, state: &SwapState, person: usize, edits: &[Edit]) -> i64 {
         let (prices, row, chosen) = (self.burdens(person), state.row(person), state.limits.people[person].baseline);
         let changed = (0..row.len()).filter(|&day| !prices.is_empty() && row[day] != chosen[day]);
-        let kept = changed.filter(|&day| edits.iter().all(|edit| edit.day != day)).map(|day| Slot { day, cell: row[day] });
+        let kept =
+            changed.filter(|&day| edits.iter().all(|edit| edit.day != day)).map(|day| Slot { day, cell: row[day] });
         let mut all = Added::default();
         for slot in kept.chain(edits.iter().copied()) {
             all.iter_mut().zip(self.added_burdens(state.limits, person, slot)).for_each(|(all, one)| *all += one);
@@ -176,11 +181,16 @@ impl Aim {
     fn of_totals(&self, state: &SwapState, person: usize, edits: &[Edit]) -> i64 {
         let (totals, calendar, row) = (self.totals(person), &state.limits.problem.calendar, state.row(person));
         if totals.free_minutes.is_none() && totals.ordinary.is_none() {
-            return self.of_burdens(state, person, edits); } let added = |edit: &Edit| calendar.worked(edit.day as i32, edit.cell) - calendar.worked(edit.day as i32, row[edit.day]);
+            return self.of_burdens(state, person, edits);
+        }
+        let added =
+            |edit: &Edit| calendar.worked(edit.day as i32, edit.cell) - calendar.worked(edit.day as i32, row[edit.day]);
         let minutes = calendar.worked_in(row) - calendar.worked_in(state.limits.start[person].row());
-        self.of_burdens(state, person, edits) + totals.of( state.changed[person] + state.added_changes(person, edits),
-            Some(minutes + edits.iter().map(added).sum::<i32>()),
-        )
+        self.of_burdens(state, person, edits)
+            + totals.of(
+                state.changed[person] + state.added_changes(person, edits),
+                Some(minutes + edits.iter().map(added).sum::<i32>()),
+            )
     }
 
     pub fn of_row(&self, state: &SwapState, person: usize) -> i64 {

@@ -44,7 +44,9 @@ impl Choices {
             return below;
         }
         let could = |&other: &usize| {
-            state.room(other) > 0 && state.can_make(Move { person: other, ..step }) && grounds::counts_alike(state, step, other)
+            state.room(other) > 0
+                && state.can_make(Move { person: other, ..step })
+                && grounds::counts_alike(state, step, other)
         };
         let place = order.iter().position(|&other| other == step.person).unwrap_or(0);
         let ahead: Vec<_> = order[..place].iter().copied().filter(could).collect();
@@ -80,7 +82,9 @@ impl Choices {
     /// The accounts of the burdens that the move takes on without giving one up.
     fn taken_on(&self, step: Move, state: &SwapState) -> impl Iterator<Item = &(Burden, Vec<Account>)> {
         let calendar = &state.limits.problem.calendar;
-        let holds = move |burden: Burden, end: Option<Slot>| end.is_some_and(|end| burden.is_in(calendar, end.day as i32, end.cell));
+        let holds = move |burden: Burden, end: Option<Slot>| {
+            end.is_some_and(|end| burden.is_in(calendar, end.day as i32, end.cell))
+        };
         let all = self.ledger(state).into_iter().flat_map(|ledger| &ledger.burdens);
         all.filter(move |&&(burden, _)| holds(burden, step.to) && !holds(burden, step.from))
     }
@@ -88,26 +92,37 @@ impl Choices {
     fn below_share(&self, step: Move, state: &SwapState) -> Option<Message> {
         let problem = state.limits.problem;
         let own = self.taken_on(step, state).map(|(burden, accounts)| (*burden, accounts[step.person]));
-        let (burden, account) = own.filter(|(_, account)| account.ahead() <= -NOTABLE).min_by(|a, b| a.1.ahead().total_cmp(&b.1.ahead()))?;
+        let (burden, account) = own
+            .filter(|(_, account)| account.ahead() <= -NOTABLE)
+            .min_by(|a, b| a.1.ahead().total_cmp(&b.1.ahead()))?;
         let what = match burden {
             Burden::Weekend => say::share_of_weekends(),
             Burden::Night => say::share_of_nights(),
             Burden::Holiday => say::share_of_holidays(),
             Burden::Shift(cell) => say::verbatim(problem.shift(cell).map_or("", Shift::label)),
         };
-        Some(say::below_share(what, problem.name(step.person), account.borne as i32, (10.0 * account.share).round() as i32))
+        Some(say::below_share(
+            what,
+            problem.name(step.person),
+            account.borne as i32,
+            (10.0 * account.share).round() as i32,
+        ))
     }
 
     /// What spoke against a colleague who was earlier in line, and could have made the move.
     fn hindrance(&self, step: Move, other: usize, state: &SwapState) -> Option<Message> {
         let (problem, is_made) = (state.limits.problem, state.has_made(step));
         let is_worse = |added: &dyn Fn(usize, &[Slot]) -> i64| {
-            let own = if is_made { -added(step.person, &step.reversed().edits()) } else { added(step.person, &step.edits()) };
+            let own =
+                if is_made { -added(step.person, &step.reversed().edits()) } else { added(step.person, &step.edits()) };
             added(other, &step.edits()) > own.max(0)
         };
-        let wishes = |person: usize, edits: &[Slot]| problem.members[person].added_wish_cost(&problem.calendar, state.row(person), edits);
+        let wishes = |person: usize, edits: &[Slot]| {
+            problem.members[person].added_wish_cost(&problem.calendar, state.row(person), edits)
+        };
         let has_more = |accounts: &[Account]| {
-            accounts[other].borne > accounts[step.person].borne && accounts[other].ahead() > accounts[step.person].ahead()
+            accounts[other].borne > accounts[step.person].borne
+                && accounts[other].ahead() > accounts[step.person].ahead()
         };
         let ledger = self.ledger(state);
         let weekends = ledger.and_then(|ledger| ledger.burdens.iter().find(|(burden, _)| *burden == Burden::Weekend));

@@ -13,7 +13,9 @@ use selfroster_core::{
 
 use crate::{
     Finished, Method, PersonResult, Swap, SwapEnd,
-    best::swaps, choice::Choices, grounds::{self, Together},
+    best::swaps,
+    choice::Choices,
+    grounds::{self, Together},
     limits::Limits,
     state::{Move, SwapState},
 };
@@ -24,8 +26,8 @@ pub(crate) struct Journal<'a> {
     pub limits: &'a Limits<'a>,
     ranker: &'a Ranker,
     method: Method,
- choices: Choices,
- pub points: Points<'a>,
+    choices: Choices,
+    pub points: Points<'a>,
     pub earnings: Vec<Earnings>,
     first_scores: Vec<Option<Score>>,
     cover: Cover<'a>,
@@ -43,7 +45,10 @@ impl<'a> Journal<'a> {
         let first_scores = earnings.iter().map(|earnings| earnings.score()).collect();
         Self {
             limits,
-            ranker, method, choices: Choices::new(method), points,
+            ranker,
+            method,
+            choices: Choices::new(method),
+            points,
             earnings,
             first_scores,
             cover: limits.start_cover.clone(),
@@ -75,7 +80,8 @@ impl<'a> Journal<'a> {
             self.chains += 1;
             for &index in &chain {
                 let (step, together) = (moves[index], Together { moves, cover: &self.cover, state });
-                let ends = [step.from.map(|from| together.given_up(step, from)), step.to.map(|to| together.taken(step, to))];
+                let ends =
+                    [step.from.map(|from| together.given_up(step, from)), step.to.map(|to| together.taken(step, to))];
                 let own = grounds::own_reason(self.limits, &self.cover, step);
                 self.describe(step, ends, own.unwrap_or_else(|| self.choices.why(step, scores[index], state, order)));
             }
@@ -156,8 +162,7 @@ impl<'a> Journal<'a> {
         self.changes.push(Change { person: swap.person, from, to, reason, message });
         self.swaps.push(swap);
     }
-
-    }
+}
 
 /// Indices of the moves, strung together so that each move's new slot is the one that the next move leaves.
 fn chains(moves: &[Move]) -> Vec<Vec<usize>> {

@@ -4,7 +4,8 @@ use selfroster_core::{
     cover::{Cover, Purpose},
     message::{Message, say},
     model::{Date, PairingKind, Shift},
-    problem::{Cell, Slot}, rules::Violation,
+    problem::{Cell, Slot},
+    rules::Violation,
 };
 
 use crate::{
@@ -43,11 +44,17 @@ impl Together<'_, '_> {
         let brought = |other: &Move| self.gap_filled(*other).and_then(|(target, _)| self.skill(*other, target.quota));
         // What another move brought about was never so in the proposals.
         let least = |count: &dyn Fn(&Cover) -> u16| count(self.cover).min(count(&self.state.limits.start_cover));
-        match (least(&|cover| cover.excess(slot)), least(&|cover| cover.have(slot).saturating_sub(cover.need(slot).min))) {
+        match (
+            least(&|cover| cover.excess(slot)),
+            least(&|cover| cover.have(slot).saturating_sub(cover.need(slot).min)),
+        ) {
             (excess @ 1.., _) => say::slot_over(date, shift, excess.into()),
             (_, spare @ 1..) => say::slot_spare(date, shift, spare.into()),
             _ if taking().next().is_none() => say::slot(date, shift),
- _ => match taking().find_map(brought) { Some(skill) => say::slot_makes_room(date, shift, skill), None => say::slot_taken_over(date, shift), },
+            _ => match taking().find_map(brought) {
+                Some(skill) => say::slot_makes_room(date, shift, skill),
+                None => say::slot_taken_over(date, shift),
+            },
         }
     }
 
@@ -58,19 +65,24 @@ impl Together<'_, '_> {
         }
         let (date, shift) = self.name(slot);
         let leaving = |step: Move| {
-            self.moves.iter().copied().filter(move |other| other.person != step.person && other.from.is_some() && other.from == step.to)
+            self.moves
+                .iter()
+                .copied()
+                .filter(move |other| other.person != step.person && other.from.is_some() && other.from == step.to)
         };
         let (mut freed, mut next): (Vec<Move>, _) = (leaving(step).collect(), 0);
         while let Some(&other) = freed.get(next) {
             if let Some(gap) = self.gap_in_words(other) {
                 return say::slot_frees(date, shift, gap);
             }
-            let new: Vec<_> = leaving(other).filter(|later| later.person != step.person && !freed.contains(later)).collect();
+            let new: Vec<_> =
+                leaving(other).filter(|later| later.person != step.person && !freed.contains(later)).collect();
             freed.extend(new);
             next += 1;
         }
         let mends = |other: Move| {
-            !self.state.limits.people[other.person].is_filled_in && own_reason(self.state.limits, &self.state.limits.start_cover, other).is_some()
+            !self.state.limits.people[other.person].is_filled_in
+                && own_reason(self.state.limits, &self.state.limits.start_cover, other).is_some()
         };
         match () {
             () if leaving(step).any(mends) => say::slot_relieves(date, shift),
@@ -93,8 +105,10 @@ impl Together<'_, '_> {
     /// A count below its minimum that the move raises, a skill's before any other, and how far below it was.
     fn gap_filled(&self, step: Move) -> Option<(&Target, i32)> {
         let limits = self.state.limits;
-        let gaps = raised(limits, step.person, step.from, step.to?).map(|target| (target, target.floor - self.had(target)));
-        gaps.filter(|&(_, lack)| lack > 0).min_by_key(|(target, _)| limits.problem.quotas.purpose(target.quota) != Purpose::Skill)
+        let gaps =
+            raised(limits, step.person, step.from, step.to?).map(|target| (target, target.floor - self.had(target)));
+        gaps.filter(|&(_, lack)| lack > 0)
+            .min_by_key(|(target, _)| limits.problem.quotas.purpose(target.quota) != Purpose::Skill)
     }
 
     fn skill(&self, step: Move, quota: usize) -> Option<&String> {
@@ -111,7 +125,8 @@ impl Together<'_, '_> {
     fn gap_in_words(&self, step: Move) -> Option<Message> {
         let (limits, (date, shift)) = (self.state.limits, self.name(step.to?));
         let Some((target, lack)) = self.gap_filled(step) else {
-            let is_wanting = raised(limits, step.person, step.from, step.to?).any(|target| self.had(target) < target.preferred);
+            let is_wanting =
+                raised(limits, step.person, step.from, step.to?).any(|target| self.had(target) < target.preferred);
             return is_wanting.then(|| say::slot_below_preferred(date, shift));
         };
         let times = limits.problem.quotas.as_further(target.quota).and_then(|further| further.times);
@@ -142,7 +157,10 @@ pub(crate) fn own_reason(limits: &Limits, cover: &Cover, step: Move) -> Option<M
     } else if mends(true) && paid(step.to) != paid(step.from) {
         Some(if paid(step.to) > paid(step.from) { say::had_too_few_hours(name) } else { say::had_too_many_hours(name) })
     } else if mends(false) || mends(true) || edits.iter().any(|edit| own.unavailable.contains(&edit.day)) {
-        Some(mended(limits, step).map_or_else(|| say::had_broken_rule(name), |fault| say::mends(name, fault.dates(), fault.message)))
+        Some(
+            mended(limits, step)
+                .map_or_else(|| say::had_broken_rule(name), |fault| say::mends(name, fault.dates(), fault.message)),
+        )
     } else {
         pairing_reason(limits, cover, step)
     }
@@ -154,7 +172,10 @@ fn mended(limits: &Limits, step: Move) -> Option<Violation> {
     let mut after = before.to_vec();
     step.edits().iter().for_each(|edit| after[edit.day] = edit.cell);
     let left = problem.violations(step.person, &after);
-    let stays = |old: &Violation| left.iter().any(|new| (&new.rule, new.first, new.last) == (&old.rule, old.first, old.last) && new.amount >= old.amount);
+    let stays = |old: &Violation| {
+        left.iter()
+            .any(|new| (&new.rule, new.first, new.last) == (&old.rule, old.first, old.last) && new.amount >= old.amount)
+    };
     problem.violations(step.person, before).into_iter().find(|old| old.is_fault() && !stays(old))
 }
 
@@ -182,7 +203,7 @@ fn pairing_reason(limits: &Limits, cover: &Cover, step: Move) -> Option<Message>
     Some(match pairing.kind {
         PairingKind::Mentored if pairing.people[0] != id => say::was_needed_by(name, others().next()?),
         PairingKind::Mentored => say::needs_mentor(name, names),
- PairingKind::Together => say::had_to_be_with(name, names),
+        PairingKind::Together => say::had_to_be_with(name, names),
         PairingKind::Apart | PairingKind::NotAtOnce => say::had_to_be_apart(name, names),
     })
 }

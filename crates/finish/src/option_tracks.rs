@@ -6,13 +6,17 @@ use std::{borrow::Cow, cmp::Ordering, sync::Arc};
 use rustc_hash::FxHashMap;
 use selfroster_core::{
     Problem,
-    ledger::Burden, model::FinishSettings, problem::{Calendar, Cell},
+    ledger::Burden,
+    model::FinishSettings,
+    problem::{Calendar, Cell},
     rules::{Reader, State, Tally, Track, Window, kinds::WholeWeekends},
 };
 
 use crate::{
     aim::DAY,
-    limits::{PersonLimits, is_contract, spans_period}, prices, };
+    limits::{PersonLimits, is_contract, spans_period},
+    prices,
+};
 
 /// In place of a rule's index.
 pub(crate) const OPTION: usize = usize::MAX;
@@ -31,7 +35,7 @@ pub(crate) struct OptionReaders {
     forward_step: Arc<dyn Reader>,
     past_share: FxHashMap<(Burden, State), Arc<dyn Reader>>,
     /// By burden and person.
- shares: [Vec<f64>; 2],
+    shares: [Vec<f64>; 2],
 }
 
 impl OptionReaders {
@@ -84,7 +88,9 @@ pub(crate) fn tracks<'a>(
         let window = Window { from: 0, to: problem.days() as i32, min: due - BAND, max: due + BAND, gate: 0 };
         tracks.to_mut().push(Track { per: 60, windows: vec![window], ..Track::of(CONTRACT, Arc::new(Minutes)) });
     }
-    if own.is_filled_in { for (burden, shares) in SHARED.into_iter().zip(&readers.shares) { let share = shares[person].ceil() as State;
+    if own.is_filled_in {
+        for (burden, shares) in SHARED.into_iter().zip(&readers.shares) {
+            let share = shares[person].ceil() as State;
             // Both come in blocks of two or more.
             let most = share.next_multiple_of(2);
             let reader =

@@ -8,8 +8,6 @@ use selfroster_core::{
     problem::{Member, Slot},
 };
 
-
-
 /// What a changed day costs the first in the ranking, and the last.
 const DAY_BY_RANK: (f64, f64) = (2.0, 7.0);
 /// People this far apart in the ranking, as a part of the team, are no longer alike.
@@ -51,7 +49,8 @@ impl BurdenPrice {
 /// What an entry adds to each of these burdens, against the person's own `chosen` cell on that day.
 #[inline]
 pub(crate) fn added_by(problem: &Problem, prices: &[BurdenPrice], slot: Slot, chosen: Slot) -> Added {
-    let is_in = |price: &BurdenPrice, slot: Slot| i16::from(price.burden.is_in(&problem.calendar, slot.day as i32, slot.cell));
+    let is_in =
+        |price: &BurdenPrice, slot: Slot| i16::from(price.burden.is_in(&problem.calendar, slot.day as i32, slot.cell));
     std::array::from_fn(|place| prices.get(place).map_or(0, |price| is_in(price, slot) - is_in(price, chosen)))
 }
 
@@ -60,13 +59,16 @@ pub(crate) fn of_days(problem: &Problem) -> Vec<i64> {
     let (points, roster) = (Points::new(problem), problem.current());
     let scores: Vec<_> = roster.iter().enumerate().map(|(person, row)| points.score(person, row)).collect();
     let places = Ranker::new(problem, 0).places(&scores);
- let (changes, weekends) = (ledger::changes(problem, Some(&roster)), Burden::Weekend.accounts(problem, Some(&roster)));
- // A weekend that was worked for the team counts as a day that was changed for it.
- let ahead: Vec<_> = changes.iter().zip(weekends).map(|(changes, weekends)| changes.ahead() + weekends.ahead()).collect();
-    
+    let (changes, weekends) =
+        (ledger::changes(problem, Some(&roster)), Burden::Weekend.accounts(problem, Some(&roster)));
+    // A weekend that was worked for the team counts as a day that was changed for it.
+    let ahead: Vec<_> =
+        changes.iter().zip(weekends).map(|(changes, weekends)| changes.ahead() + weekends.ahead()).collect();
+
     let price = |(&place, own): (&f64, &f64)| {
         let likeness = || places.iter().map(|other| (1.0 - (place - other).abs() / ALIKE).max(0.0));
-        let usual = likeness().zip(&ahead).map(|(likeness, ahead)| likeness * ahead).sum::<f64>() / likeness().sum::<f64>().max(1.0);
+        let usual = likeness().zip(&ahead).map(|(likeness, ahead)| likeness * ahead).sum::<f64>()
+            / likeness().sum::<f64>().max(1.0);
         let by_rank = DAY_BY_RANK.0 + (DAY_BY_RANK.1 - DAY_BY_RANK.0) * place;
         (by_rank + ((own - usual) / CHANGES_A_UNIT).clamp(-MOST_FOR_CHANGES, MOST_FOR_CHANGES)).round().max(1.0) as i64
     };
@@ -77,21 +79,34 @@ pub(crate) fn of_days(problem: &Problem) -> Vec<i64> {
 pub(crate) fn of_burdens(problem: &Problem) -> Vec<Vec<BurdenPrice>> {
     let (calendar, roster) = (&problem.calendar, problem.current());
     let mut all = vec![Vec::new(); problem.people()];
-    
+
     for burden in Burden::all(problem).filter(|&burden| slots_of(problem, burden).next().is_some()) {
-        let (by_ledger, shares) = (by_ledger(burden, &burden.accounts(problem, Some(&roster))), shares(problem, burden));
-        let is_post = matches!(burden, Burden::Shift(cell) if problem.shift(cell).is_some_and(|shift| shift.shared.is_none()));
-        for (person, member) in problem.members.iter().enumerate().filter(|(person, _)| burden.can_fall_to(problem, *person)) {
+        let (by_ledger, shares) =
+            (by_ledger(burden, &burden.accounts(problem, Some(&roster))), shares(problem, burden));
+        let is_post =
+            matches!(burden, Burden::Shift(cell) if problem.shift(cell).is_some_and(|shift| shift.shared.is_none()));
+        for (person, member) in
+            problem.members.iter().enumerate().filter(|(person, _)| burden.can_fall_to(problem, *person))
+        {
             let offered = f64::from(burden.in_row(calendar, member.baseline(calendar)));
             // Whoever proposes none pays for an unusual shift. The others pay as much, or that would be a shield.
             let is_shielded = offered == 0.0 && !problem.ward.people[person].likes.contains(&Discomfort::UnusualShift);
             let has_shield = !is_post && !is_shielded && matches!(burden, Burden::Night | Burden::Shift(_));
-            let shield = problem.ward.comfort.filter(|_| has_shield).map_or(0, |comfort| comfort.weight(Discomfort::UnusualShift));
+            let shield = problem
+                .ward
+                .comfort
+                .filter(|_| has_shield)
+                .map_or(0, |comfort| comfort.weight(Discomfort::UnusualShift));
             // They come in blocks of two or more.
             let lack = (shares[person] - offered).max(0.0).ceil() as u64;
             let room = if burden == Burden::Holiday { lack } else { lack.next_multiple_of(2) };
             let past = if is_post { 0 } else { PAST_SHARE };
-            all[person].push(BurdenPrice { burden, each: by_ledger[person] + i64::from(shield), room: room as i64, past });
+            all[person].push(BurdenPrice {
+                burden,
+                each: by_ledger[person] + i64::from(shield),
+                room: room as i64,
+                past,
+            });
         }
     }
     for prices in &mut all {
@@ -109,7 +124,11 @@ fn slots_of(problem: &Problem, burden: Burden) -> impl Iterator<Item = Slot> {
 /// whole is what the demand asks or, where shifts share their demand, what was proposed.
 pub(crate) fn shares(problem: &Problem, burden: Burden) -> Vec<f64> {
     let due = |(person, member): (usize, &Member)| {
-        if burden.can_fall_to(problem, person) { f64::from((member.hours.due - member.hours.credit).max(0)) } else { 0.0 }
+        if burden.can_fall_to(problem, person) {
+            f64::from((member.hours.due - member.hours.credit).max(0))
+        } else {
+            0.0
+        }
     };
     let due: Vec<_> = problem.members.iter().enumerate().map(due).collect();
     let held = |slot: Slot| problem.members.iter().filter(|member| member.current[slot.day] == slot.cell).count();

@@ -6,8 +6,7 @@
 use std::sync::Arc;
 
 use selfroster_core::{
-    Problem,
-    ledger,
+    Problem, ledger,
     model::{MINUTES_A_DAY, PlanSettings, Shift},
     problem::{Calendar, Cell, Slot},
     rules::{Reader, State, Tally, Track, Window},
@@ -114,7 +113,8 @@ pub fn shares(problem: &Problem, planned: &[usize]) -> Vec<Vec<Share>> {
     let hours = fair_hours(problem, planned, left(Burden::Hours), longest);
     // When the people on hand cannot do all the work, they cannot do all the nights and weekends either.
     let covered = (hours.iter().sum::<f64>() / left(Burden::Hours).max(1.0)).min(1.0);
-    let burdens = [Burden::Hours].into_iter().chain(ledger::Burden::all(problem).map(Burden::InLedger)).chain([Burden::Standby]);
+    let burdens =
+        [Burden::Hours].into_iter().chain(ledger::Burden::all(problem).map(Burden::InLedger)).chain([Burden::Standby]);
     for (place, burden) in burdens.enumerate().filter(|(_, burden)| burden.weight(settings) > 0) {
         let (weight, ahead) = (burden.weight(settings), burden.ahead(problem));
         let (total, sizes) = (left(burden) * covered, planned.iter().zip(&hours));
@@ -123,8 +123,7 @@ pub fn shares(problem: &Problem, planned: &[usize]) -> Vec<Vec<Share>> {
             .filter_map(|(&person, &hours)| Some((person, hours, willingness(problem, person, burden)?)))
             .collect();
         let size = bearers.iter().map(|(_, hours, part)| hours * part).sum::<f64>().max(1.0);
-        let made_up =
-            |person: usize, part: f64| part * ahead[person].clamp(-MOST_MADE_UP, MOST_MADE_UP);
+        let made_up = |person: usize, part: f64| part * ahead[person].clamp(-MOST_MADE_UP, MOST_MADE_UP);
         let per_minute = (total + bearers.iter().map(|&(person, _, part)| made_up(person, part)).sum::<f64>()) / size;
         let reader: Arc<dyn Reader> = Arc::new(burden);
         for (person, hours, part) in bearers {

@@ -4,19 +4,14 @@ use selfroster_core::{
     Result,
     cover::{CapacityWarning, Purpose, capacity_warnings},
     ledger::Burden,
- message::say,
+    message::say,
     model::{Change, PersonId},
     outcome::Outcome,
     problem::{Cell, Slot},
     rules::RowState,
 };
 
-use crate::{
-    PlanClash, Task,
-    clash::clashes,
-    
-    task::Solution,
-};
+use crate::{PlanClash, Task, clash::clashes, task::Solution};
 
 #[apply(reported!)]
 pub struct PlanOutcome {

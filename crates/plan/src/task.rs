@@ -133,8 +133,7 @@ impl Task {
     /// Everything but cover.
     pub(crate) fn row_cost(&self, person: usize, row: &[Cell]) -> Cost {
         let entries: i64 = row.iter().enumerate().map(|(day, &cell)| self.entry_cost(person, day, cell).soft).sum();
-        let unfair: i64 =
-            self.shares[person].iter().map(|share| share.cost(&self.problem.calendar, row)).sum();
+        let unfair: i64 = self.shares[person].iter().map(|share| share.cost(&self.problem.calendar, row)).sum();
         RowState::new(&self.problem, person, row).cost() + Cost { hard: 0, soft: entries + unfair }
     }
 }

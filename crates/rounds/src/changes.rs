@@ -44,10 +44,12 @@ pub fn changes_of(ward: &Ward, person: usize) -> Vec<Change> {
         if was == is || !(ward.is_work(was) || ward.is_work(is)) {
             continue;
         }
-        let change = ward.last_change(someone, date).map(|logged| still_standing(ward, someone, logged)).unwrap_or_else(|| {
-            let [from, to] = [was, is].map(|code| (!code.is_empty()).then(|| DatedShift { date, shift: code.clone() }));
-            Change::of(someone.id, from, to, say::changed_by_planner())
-        });
+        let change =
+            ward.last_change(someone, date).map(|logged| still_standing(ward, someone, logged)).unwrap_or_else(|| {
+                let [from, to] =
+                    [was, is].map(|code| (!code.is_empty()).then(|| DatedShift { date, shift: code.clone() }));
+                Change::of(someone.id, from, to, say::changed_by_planner())
+            });
         if !changes.contains(&change) {
             changes.push(change);
         }

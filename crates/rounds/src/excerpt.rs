@@ -107,7 +107,8 @@ fn add_hours(ward: &mut Ward, whole: &Ward, someone: &Person, reach: usize) {
         known = known.max(before.iter().rposition(is_worked).map_or(0, |last| history.len() - last));
     }
     let (first, last) = (whole.start.plus(-(known as i32)), whole.last_date());
-    let is_counted = |date: &Date| (if has_holidays { first } else { whole.start }..=last_holiday(whole)).contains(date);
+    let is_counted =
+        |date: &Date| (if has_holidays { first } else { whole.start }..=last_holiday(whole)).contains(date);
     ward.holidays = whole.holidays.iter().copied().filter(is_counted).collect();
     let person = &mut ward.people[0];
     person.history = history[history.len() - known..].to_vec();
@@ -149,7 +150,8 @@ pub(crate) fn terms(ward: &Ward, person: &Person) -> Person {
 pub(crate) fn frame(whole: &Ward, keeps: impl Fn(&Rule) -> bool) -> Ward {
     let mut ward = Ward::new(&whole.id, &whole.name, whole.start, whole.days);
     ward.time_zone = whole.time_zone.clone();
-    ward.holidays = whole.holidays.iter().copied().filter(|date| (whole.start..=last_holiday(whole)).contains(date)).collect();
+    ward.holidays =
+        whole.holidays.iter().copied().filter(|date| (whole.start..=last_holiday(whole)).contains(date)).collect();
     ward.holidays_reduce_hours = whole.holidays_reduce_hours;
     ward.holiday_groups.clone_from(&whole.holiday_groups);
     (ward.week_start, ward.workdays) = (whole.week_start, whole.days_worked());

@@ -8,7 +8,7 @@ use selfroster_core::{
     ledger::{self, Burdens},
     model::{Contract, Date, DatedShift, Move, Person, PersonId, Step, Ward},
     points::Points,
- problem::{Cell, Member, Slot},
+    problem::{Cell, Member, Slot},
     rules::Who,
 };
 
@@ -84,7 +84,7 @@ pub struct Inviter<'a> {
     news: News,
     /// By person. They are only worked out when a link needs them.
     suggestions: OnceCell<Vec<Vec<Move>>>,
- points: OnceCell<Points<'a>>,
+    points: OnceCell<Points<'a>>,
 }
 
 impl<'a> Inviter<'a> {
@@ -104,7 +104,14 @@ impl<'a> Inviter<'a> {
 
         let wall = if round.step == Step::Publish && round.shows_wall { wall(problem) } else { Vec::new() };
         let news = News { made: now, is_early: is_early(problem), wall, ..News::default() };
-        Ok(Self { problem, cover: Cover::new(problem, &roster), ledger, news, suggestions: OnceCell::new(), points: OnceCell::new() })
+        Ok(Self {
+            problem,
+            cover: Cover::new(problem, &roster),
+            ledger,
+            news,
+            suggestions: OnceCell::new(),
+            points: OnceCell::new(),
+        })
     }
 
     pub fn ward(&self) -> &Ward {
@@ -129,7 +136,8 @@ impl<'a> Inviter<'a> {
         let others = if shows_cover { others_on_shifts(self.problem, &self.cover) } else { Vec::new() };
         match whole.round.step {
             Step::Publish => strip_rules(&mut ward),
-            _ if shows_cover => state_demand(&mut ward, self.problem, &self.cover, None), _ => state_demand(&mut ward, self.problem, &Cover::new(self.problem, &[]), None),
+            _ if shows_cover => state_demand(&mut ward, self.problem, &self.cover, None),
+            _ => state_demand(&mut ward, self.problem, &Cover::new(self.problem, &[]), None),
         }
         Invitation {
             audience: Audience::Team,
@@ -161,7 +169,7 @@ impl<'a> Inviter<'a> {
             }
             Step::Adjust => {
                 needed = needed_days(problem, &self.cover, person);
- ward.fixed_points = Some(self.points.get_or_init(|| Points::new(problem)).fixed_for(person));
+                ward.fixed_points = Some(self.points.get_or_init(|| Points::new(problem)).fixed_for(person));
                 news.suggested =
                     Some(self.suggestions.get_or_init(|| suggestions::for_team(problem, &self.cover))[person].clone());
             }
@@ -226,8 +234,8 @@ fn wall(problem: &Problem) -> Vec<WallRow> {
 /// Shares as a link holds them.
 fn in_tenths(mut own: Burdens) -> Burdens {
     own.shifts.retain(|(_, account)| account.share > 0.0);
- let shifts = own.shifts.iter_mut().map(|(_, account)| account);
- for account in [&mut own.weekends, &mut own.nights, &mut own.holidays, &mut own.changes].into_iter().chain(shifts) {
+    let shifts = own.shifts.iter_mut().map(|(_, account)| account);
+    for account in [&mut own.weekends, &mut own.nights, &mut own.holidays, &mut own.changes].into_iter().chain(shifts) {
         account.share = (10.0 * account.share).round() / 10.0;
     }
     own

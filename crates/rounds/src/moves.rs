@@ -58,10 +58,10 @@ impl<'a> Standing<'a> {
             return Err(say::already_has_shift(problem.date(to.day)));
         } else if !self.is_short(to) {
             return Err(say::no_longer_short(name(to)));
-        } else if !self.is_over(from) {
-            return Err(say::nobody_to_spare(name(from)));
         } else if self.needed.contains(&problem.date(from.day)) {
             return Err(say::would_lack_skill(name(from)));
+        } else if !self.is_over(from) {
+            return Err(say::nobody_to_spare(name(from)));
         }
         let mut after = self.row.clone();
         after[from.day] = Cell::OFF;

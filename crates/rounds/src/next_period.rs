@@ -6,11 +6,9 @@ use selfroster_core::{
     edit::bring_in_leave,
     model::{Carried, Date, DatedShift, OftenShort, Person, PersonId, Round, Ward, Weekday, WishDays, limits},
     outcome::kept_days,
- problem::{Ground, Slot},
+    problem::{Ground, Slot},
     rules::Who,
 };
-
-
 
 const DAYS_A_YEAR: usize = 365;
 

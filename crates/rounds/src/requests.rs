@@ -119,7 +119,7 @@ fn obstacles(problem: &Problem, cover: &Cover, person: usize, asked: &Requested)
 
 pub(crate) fn claim_obstacles(problem: &Problem, cover: &Cover, person: usize, slot: Slot) -> Vec<String> {
     let (member, date) = (&problem.members[person], problem.date(slot.day));
-    
+
     let obstacle = if cover.shortage(slot) == 0 && !cover.lacks_skill_of(person, slot) {
         say::no_longer_short(problem.slot_name(slot))
     } else if member.fixed[slot.day] {

@@ -26,8 +26,8 @@ struct Matching<'a> {
     /// By person, for the move that is being matched.
     choices: Vec<Vec<Pair>>,
     chosen: Vec<Option<Pair>>,
- /// By slot: someone with each skill that it lacked at first.
- skilled: FxHashMap<Slot, Vec<usize>>,
+    /// By slot: someone with each skill that it lacked at first.
+    skilled: FxHashMap<Slot, Vec<usize>>,
 }
 
 /// By person, best first. A move that brings a discomfort is only ever someone's one suggestion.
@@ -93,11 +93,20 @@ impl Matching<'_> {
 
     /// The last places of a slot that lacks a skill are kept for those who have it.
     fn has_room(&self, person: usize, to: Slot) -> bool {
-        let lacking = || (-self.skilled.get(&to).into_iter().flatten().filter_map(|&other| self.cover.skill_margin(other, to)).fold(0, i32::min)) as u16;
+        let lacking = || {
+            (-self
+                .skilled
+                .get(&to)
+                .into_iter()
+                .flatten()
+                .filter_map(|&other| self.cover.skill_margin(other, to))
+                .fold(0, i32::min)) as u16
+        };
         self.cover.lacks_skill_of(person, to) || self.cover.shortage(to) > lacking()
     }
 
-    fn fits(&self, person: usize, pair: Pair) -> bool { self.has_room(person, pair.to) && self.can_spare(person, pair.from)
+    fn fits(&self, person: usize, pair: Pair) -> bool {
+        self.has_room(person, pair.to) && self.can_spare(person, pair.from)
     }
 
     fn set(&mut self, person: usize, pair: Option<Pair>) -> Option<Pair> {

@@ -73,8 +73,9 @@ impl Automaton {
         let (days, mut count) = (calendar.days as i32, 7);
         let kind = |day: i32| {
             let mut near = day - CLOCK_REACH..=day + CLOCK_REACH;
-            let is_special =
-                day + 1 == days || calendar.has_holiday_work(day) || near.any(|near| calendar.is_near_clock_change(near));
+            let is_special = day + 1 == days
+                || calendar.has_holiday_work(day)
+                || near.any(|near| calendar.is_near_clock_change(near));
             count += usize::from(is_special);
             if is_special { count - 1 } else { calendar.weekday(day) as usize }
         };

@@ -9,7 +9,9 @@ import {
   IN_HOURS,
   NumberField,
   OptionalNumberField,
-  Section, Select, TextField,
+  Section,
+  Select,
+  TextField,
 } from "../../ui/index.ts";
 import type { Shift, SkillMix } from "../../wasm/planner.js";
 import { withShift } from "../edits.ts";
@@ -55,9 +57,19 @@ export function ShiftDialog({ shift, onClose }: { shift: Shift; onClose(): void 
             onChange={(text) => set({ skills: splitList(text) })}
           />
           <Mix mix={draft.mix} onChange={(mix) => set({ mix })} />
-          <Select<boolean | undefined> label="Share it out evenly" hint="As with nights, it then goes first to whoever has had less than a fair share."
- options={[[undefined, "If another shift differs from it in name only"], [true, "Yes"], [false, "No"]]} value={draft.shared} onChange={(shared) => set({ shared })} />
-<Checkbox label="This is stand-by"
+          <Select<boolean | undefined>
+            label="Share it out evenly"
+            hint="As with nights, it then goes first to whoever has had less than a fair share."
+            options={[
+              [undefined, "If another shift differs from it in name only"],
+              [true, "Yes"],
+              [false, "No"],
+            ]}
+            value={draft.shared}
+            onChange={(shared) => set({ shared })}
+          />
+          <Checkbox
+            label="This is stand-by"
             hint={`To put it on top of a shift, add a code such as D+${draft.code} to the table.`}
             value={standby !== undefined}
             onChange={(on) => set({ standby: on ? { percent: 10, isWork: false } : undefined })}

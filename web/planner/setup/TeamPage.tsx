@@ -131,10 +131,22 @@ function Holidays() {
           ))}
         </div>
       )}
-      <Checkbox label="A holiday begins the evening before" hint="The night into a holiday is then the holiday's shift, for fair shares, rules and demand." value={Boolean(holidayEve)}
- onChange={(on) => set("Change when holidays begin", { holidayEve: on ? "18:00" : undefined })} />
-{holidayEve && (<TextField label="With shifts that start from" type="time" value={holidayEve} onChange={(time) => set("Change when holidays begin", { holidayEve: required(time, "a time") })} />)}
-<Checkbox label="Holidays lower the hours owed"
+      <Checkbox
+        label="A holiday begins the evening before"
+        hint="The night into a holiday is then the holiday's shift, for fair shares, rules and demand."
+        value={Boolean(holidayEve)}
+        onChange={(on) => set("Change when holidays begin", { holidayEve: on ? "18:00" : undefined })}
+      />
+      {holidayEve && (
+        <TextField
+          label="With shifts that start from"
+          type="time"
+          value={holidayEve}
+          onChange={(time) => set("Change when holidays begin", { holidayEve: required(time, "a time") })}
+        />
+      )}
+      <Checkbox
+        label="Holidays lower the hours owed"
         hint="Each one from Monday to Friday takes a fifth of a week off the contract."
         value={holidaysReduceHours}
         onChange={(on) => set("Change how holidays count", { holidaysReduceHours: on })}

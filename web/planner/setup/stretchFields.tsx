@@ -50,7 +50,7 @@ export function ChosenDaysField({ value, onChange }: Props<ChosenDays | undefine
           [undefined, "Any day"],
           [{ weekdays: weekdays ?? ["sat", "sun"] }, "Chosen weekdays"],
           ["weekends", "The team's weekends"],
-["holidays", "Public holidays"],
+          ["holidays", "Public holidays"],
         ]}
         value={value}
         onChange={onChange}

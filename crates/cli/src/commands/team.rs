@@ -71,10 +71,15 @@ pub fn run(args: &Args) -> Result<Status> {
         "{}, which lower the contracts of {whom}.",
         words::count(ward.holidays.len(), "public holiday")
     ));
-    ward.holiday_eve.inspect(|eve| report::line(format!("A shift that starts at {eve} or later belongs to the next day's holiday.")));
+    ward.holiday_eve.inspect(|eve| {
+        report::line(format!("A shift that starts at {eve} or later belongs to the next day's holiday."))
+    });
     let shared: Vec<_> = ward.shifts.iter().filter(|shift| ward.is_shared(shift)).map(|shift| shift.label()).collect();
     if !shared.is_empty() {
-        report::line(format!("Shared out evenly, beside nights, weekends and holidays: {}.", words::list(&shared, "and")));
+        report::line(format!(
+            "Shared out evenly, beside nights, weekends and holidays: {}.",
+            words::list(&shared, "and")
+        ));
     }
     ward.rules.iter().for_each(|rule| report::line(format!("{} [{}]", rule.label(), rule.id)));
     ward.pairings.iter().for_each(|pairing| report::line(format!("{} [{}]", pairing.label(&ward), pairing.id())));
@@ -107,13 +112,22 @@ impl Args {
             None => {}
             Some("none") => ward.holiday_eve = None,
             Some(time) => {
-                let unread = |_| Error::new("--holiday-eve", format!("\"{time}\" is not a time"), "Give one such as 19:00, or none.");
+                let unread = |_| {
+                    Error::new("--holiday-eve", format!("\"{time}\" is not a time"), "Give one such as 19:00, or none.")
+                };
                 ward.holiday_eve = Some(time.parse().map_err(unread)?);
             }
         }
-        for (code, is_shared) in self.share.iter().map(|code| (code, true)).chain(self.unshare.iter().map(|code| (code, false))) {
-            let unknown = || Error::new(format!("\"{code}\""), "there is no such shift", "Give a code from the team's shifts.");
-            ward.shifts.iter_mut().find(|shift| shift.code == *code && shift.times.is_some()).ok_or_else(unknown)?.shared = Some(is_shared);
+        for (code, is_shared) in
+            self.share.iter().map(|code| (code, true)).chain(self.unshare.iter().map(|code| (code, false)))
+        {
+            let unknown =
+                || Error::new(format!("\"{code}\""), "there is no such shift", "Give a code from the team's shifts.");
+            ward.shifts
+                .iter_mut()
+                .find(|shift| shift.code == *code && shift.times.is_some())
+                .ok_or_else(unknown)?
+                .shared = Some(is_shared);
         }
         match &self.holidays_count_for[..] {
             [] => {}

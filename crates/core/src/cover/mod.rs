@@ -219,7 +219,8 @@ impl<'a> Cover<'a> {
         of_mix.chain(shared)
     }
 
-    #[inline] fn count(&mut self, person: usize, slot: Slot, step: i16) {
+    #[inline]
+    fn count(&mut self, person: usize, slot: Slot, step: i16) {
         let mut count = |quota: usize| self.have[quota] = self.have[quota].wrapping_add_signed(step);
         let quotas = &self.problem.quotas;
         count(quotas.of_slot(slot));

@@ -214,7 +214,11 @@ impl Quotas {
 
 /// By day. A plain minimum is never more than the shift's own, unless the shift `is_free` of one.
 fn skill_needs(ward: &Ward, shift: &Shift, mix: &SkillMix, is_free: bool) -> Vec<Need> {
-    let mut needs = mix.demand.as_ref().unwrap_or(&shift.demand).by_day(ward.start, ward.days.into(), &ward.holidays_for(shift.times));
+    let mut needs = mix.demand.as_ref().unwrap_or(&shift.demand).by_day(
+        ward.start,
+        ward.days.into(),
+        &ward.holidays_for(shift.times),
+    );
     for need in needs.iter_mut().filter(|_| mix.demand.is_none()) {
         *need = Need::between(
             if is_free { mix.least.min(limits::PEOPLE as u16) } else { need.min.min(mix.least) },

@@ -40,15 +40,23 @@ pub struct Comfort {
     pub unusual_shift: Care,
     #[serde(default)]
     pub long_run: Care,
- #[serde(default)]
- pub quick_return: Care,
- #[serde(default)]
- pub cut_time_off: Care,
+    #[serde(default)]
+    pub quick_return: Care,
+    #[serde(default)]
+    pub cut_time_off: Care,
 }
 
 impl Discomfort {
-    pub const ALL: [Self; 8] =
-        [Self::HalfWeekend, Self::LoneShift, Self::LoneDayOff, Self::LoneNight, Self::UnusualShift, Self::LongRun, Self::QuickReturn, Self::CutTimeOff];
+    pub const ALL: [Self; 8] = [
+        Self::HalfWeekend,
+        Self::LoneShift,
+        Self::LoneDayOff,
+        Self::LoneNight,
+        Self::UnusualShift,
+        Self::LongRun,
+        Self::QuickReturn,
+        Self::CutTimeOff,
+    ];
 
     /// It harms health or breaks a promise, and so weighs double.
     pub fn is_grave(self) -> bool {
@@ -74,7 +82,15 @@ impl Comfort {
     }
 
     pub fn care(self, discomfort: Discomfort) -> Care {
-        [self.half_weekend, self.lone_shift, self.lone_day_off, self.lone_night, self.unusual_shift, self.long_run, self.quick_return, self.cut_time_off]
-            [discomfort as usize]
+        [
+            self.half_weekend,
+            self.lone_shift,
+            self.lone_day_off,
+            self.lone_night,
+            self.unusual_shift,
+            self.long_run,
+            self.quick_return,
+            self.cut_time_off,
+        ][discomfort as usize]
     }
 }

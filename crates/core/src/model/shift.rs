@@ -90,7 +90,7 @@ impl Shift {
             demand: Demand::default(),
             parts: Vec::new(),
             standby: None,
- shared: None,
+            shared: None,
         }
     }
 

@@ -117,7 +117,7 @@ impl Ward {
             days,
             periods_done: 0,
             holidays: Vec::new(),
- holiday_eve: None,
+            holiday_eve: None,
             holidays_reduce_hours: false,
             holiday_groups: Vec::new(),
             week_start: None,
@@ -201,7 +201,9 @@ impl Ward {
     pub fn holidays_of(&self, shared: &SharedDemand) -> Vec<Date> {
         self.holidays_for(match &shared.during {
             During::Times(times) => Some(*times),
-            During::Codes(codes) => codes.iter().filter_map(|code| self.shift(code)?.times).min_by_key(|times| times.start),
+            During::Codes(codes) => {
+                codes.iter().filter_map(|code| self.shift(code)?.times).min_by_key(|times| times.start)
+            }
         })
     }
 
@@ -212,7 +214,8 @@ impl Ward {
             (other.times, other.standby, &other.skills, &other.unit, &other.occupation)
                 == (shift.times, shift.standby, &shift.skills, &shift.unit, &shift.occupation)
         };
-        let is_post = || self.shifts.iter().any(|other| other.code != shift.code && other.parts.is_empty() && is_alike(other));
+        let is_post =
+            || self.shifts.iter().any(|other| other.code != shift.code && other.parts.is_empty() && is_alike(other));
         shift.times.is_some() && shift.parts.is_empty() && shift.shared.unwrap_or_else(is_post)
     }
 

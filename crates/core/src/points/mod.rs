@@ -8,8 +8,9 @@ mod tests;
 use crate::{
     Problem,
     cover::Cover,
-    model::{FixedPoints, MINUTES_A_DAY, Person}, words::same_word,
+    model::{FixedPoints, MINUTES_A_DAY, Person},
     problem::{Cell, Slot},
+    words::same_word,
 };
 pub use ranking::{Rank, Ranker};
 
@@ -67,7 +68,9 @@ impl<'a> Points<'a> {
                 *own = worth.max(*own);
             }
         }
-        let places = |person: &Person| (0..points.by_skill.len()).filter(|&place| person.has_skill(&points.by_skill[place].0)).collect();
+        let places = |person: &Person| {
+            (0..points.by_skill.len()).filter(|&place| person.has_skill(&points.by_skill[place].0)).collect()
+        };
         points.skills = problem.ward.people.iter().filter(|_| !points.by_skill.is_empty()).map(places).collect();
         points
     }
@@ -86,7 +89,8 @@ impl<'a> Points<'a> {
         let mut fixed = self.rows(None, |index| self.table[index]);
         for (skill, table) in &self.by_skill {
             let rows = self.rows(Some(skill), |index| table[index]).into_iter().zip(&fixed);
-            fixed.extend(rows.filter(|(own, plain)| own.by_day != plain.by_day).map(|(own, _)| own).collect::<Vec<_>>());
+            fixed
+                .extend(rows.filter(|(own, plain)| own.by_day != plain.by_day).map(|(own, _)| own).collect::<Vec<_>>());
         }
         fixed
     }
@@ -98,7 +102,8 @@ impl<'a> Points<'a> {
 
     fn rows(&self, skill: Option<&str>, points: impl Fn(usize) -> i32) -> Vec<FixedPoints> {
         let fixed = |cell| {
-            let on = |day| points(self.problem.index(Slot { day, cell })).clamp(i16::MIN.into(), i16::MAX.into()) as i16;
+            let on =
+                |day| points(self.problem.index(Slot { day, cell })).clamp(i16::MIN.into(), i16::MAX.into()) as i16;
             FixedPoints {
                 shift: self.problem.code(cell).to_owned(),
                 by_day: (0..self.problem.days()).map(on).collect(),
@@ -150,11 +155,12 @@ impl<'a> Points<'a> {
         }
         let is_later = self.problem.members[person].original[slot.day] != slot.cell;
         let points = self.millionths(Some(person), slot);
- let points = if is_later { points * i64::from(settings.later_percent) / 100 } else { points };
+        let points = if is_later { points * i64::from(settings.later_percent) / 100 } else { points };
         Earnings { points, size: if settings.score_by_hour { facts.paid.into() } else { 60 } }
     }
 
-    fn millionths(&self, person: Option<usize>, slot: Slot) -> i64 { let points = i64::from(self.whole_points(person, self.problem.index(slot))) * ONE;
+    fn millionths(&self, person: Option<usize>, slot: Slot) -> i64 {
+        let points = i64::from(self.whole_points(person, self.problem.index(slot))) * ONE;
         if self.problem.ward.points.scale_to_eight_hours {
             points * i64::from(self.problem.calendar.facts(slot.cell).paid) / i64::from(MINUTES_A_DAY / 3)
         } else {

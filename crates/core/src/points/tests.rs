@@ -75,8 +75,11 @@ fn anywhere_in_a_range_of_demand_is_full() {
 fn example_1_ranks_by_points_a_shift_and_not_by_the_total() {
     let person = |shifts: usize| "D".repeat(shifts) + &".".repeat(25 - shifts);
     let mut ward = ward(&[&person(25), &person(23).replace('D', "E"), &person(17).replace('D', "N")]);
-    let fixed =
-        |(shift, total): (&str, i16)| FixedPoints { shift: shift.into(), by_day: [vec![total], vec![0; 24]].concat(), skill: None };
+    let fixed = |(shift, total): (&str, i16)| FixedPoints {
+        shift: shift.into(),
+        by_day: [vec![total], vec![0; 24]].concat(),
+        skill: None,
+    };
     ward.fixed_points = Some([("D", 42), ("E", 45), ("N", 29)].map(fixed).to_vec());
     assert_eq!(shown(&ward), ["1.68", "1.96", "1.71"]);
     assert_eq!(order(&ward), [0, 2, 1]);

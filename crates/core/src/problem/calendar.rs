@@ -82,7 +82,10 @@ impl Calendar {
         Ok(Self {
             start: ward.start,
             days: ward.days.into(),
-            week_start, weekend: ward.weekend, workdays, cyclic,
+            week_start,
+            weekend: ward.weekend,
+            workdays,
+            cyclic,
             first,
             entries,
             timings,
@@ -172,7 +175,10 @@ impl Calendar {
     pub fn days_of_halves(&self) -> [Weekday; 2] {
         let days = || self.shifts.iter().flat_map(|facts| facts.weekend_halves).flatten();
         let since_friday = |day: &Weekday| day.since(Weekday::Fri);
-        [days().min_by_key(since_friday).unwrap_or(Weekday::Sat), days().max_by_key(since_friday).unwrap_or(Weekday::Sun)]
+        [
+            days().min_by_key(since_friday).unwrap_or(Weekday::Sat),
+            days().max_by_key(since_friday).unwrap_or(Weekday::Sun),
+        ]
     }
 
     /// Whether a cell on this day belongs to a public holiday, which may be tomorrow's.

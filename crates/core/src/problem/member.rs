@@ -50,9 +50,13 @@ impl Member {
             fixed[day] = true;
         }
         let mut chosen = proposal.clone();
-        if person.roster.is_some() && ward.round.changes.iter().any(|logged| logged.voluntary && logged.change.person == person.id) {
+        if person.roster.is_some()
+            && ward.round.changes.iter().any(|logged| logged.voluntary && logged.change.person == person.id)
+        {
             let differs = |&day: &usize| proposal[day] != current[day] && !calendar.is_absence(current[day]);
-            let is_asked = |&day: &usize| ward.last_change(person, ward.start.plus(day as i32)).is_some_and(|logged| logged.voluntary);
+            let is_asked = |&day: &usize| {
+                ward.last_change(person, ward.start.plus(day as i32)).is_some_and(|logged| logged.voluntary)
+            };
             (0..calendar.days).filter(differs).filter(is_asked).for_each(|day| chosen[day] = current[day]);
         }
         let may_work = ward.shifts.iter().map(|shift| {
@@ -79,7 +83,10 @@ impl Member {
             mix: [0].into_iter().chain(mix).collect(),
             further: Vec::new(),
             has_vetoes: wishes.iter().any(|wish| wish.is_veto),
-            proposal, chosen, original, current,
+            proposal,
+            chosen,
+            original,
+            current,
             fixed,
             employed,
             wishes,

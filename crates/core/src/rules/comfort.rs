@@ -71,7 +71,11 @@ impl Discomfort {
 
 impl Someone<'_> {
     fn hard_rules(&self) -> impl Iterator<Item = &RuleKind> {
-        self.ward.rules.iter().filter(|rule| rule.weight.is_none() && rule.applies_to(self.person)).map(|rule| &rule.kind)
+        self.ward
+            .rules
+            .iter()
+            .filter(|rule| rule.weight.is_none() && rule.applies_to(self.person))
+            .map(|rule| &rule.kind)
     }
 
     fn shifts(&self) -> impl Iterator<Item = Cell> {
@@ -141,7 +145,8 @@ impl Someone<'_> {
     fn time_off(&self) -> Vec<OnDays<RuleKind>> {
         let days = || 0..self.calendar.days as i32;
         let within_leave: Vec<_> = days().map(|day| self.is_within_leave(day)).collect();
-        let eves = days().zip(&within_leave).map(|(day, &is_within)| !is_within && self.is_wished_free(day + 1)).collect();
+        let eves =
+            days().zip(&within_leave).map(|(day, &is_within)| !is_within && self.is_wished_free(day + 1)).collect();
         let nights = self.set_of(self.shifts().filter(|&cell| self.runs_into_next_day(cell)));
         let sets = [(Some(ShiftSet::Work), within_leave), (nights, eves)];
         let held = sets.into_iter().filter(|(_, days)| days.contains(&true));
@@ -195,7 +200,7 @@ impl Problem {
         for &((discomfort, rule), ref days) in self.comfort_rules(person) {
             let check = |row| self.rule(rule).kind.inner().check(&self.line(person, row));
             let mut breaches = check(row);
- breaches.retain(|breach| days.as_ref().is_none_or(|days| days[*breach.days.end() as usize]));
+            breaches.retain(|breach| days.as_ref().is_none_or(|days| days[*breach.days.end() as usize]));
             let proposed = if breaches.is_empty() { Vec::new() } else { check(&self.members[person].chosen) };
             breaches.retain(|breach| proposed.iter().all(|old| old.days.end() != breach.days.end()));
             let worded = breaches.into_iter().map(|breach| Breach { text: discomfort.in_words(), ..breach });

@@ -33,6 +33,10 @@ impl Problem {
             let windows = windows.unwrap_or_default();
             Some(Track { weight: rule.weight, per: kind.per(), windows, ..Track::of(index, reader) })
         };
-        self.rules_for(0).iter().chain(self.comfort_rules(0).iter().map(|((_, rule), _)| rule)).filter_map(track).collect()
+        self.rules_for(0)
+            .iter()
+            .chain(self.comfort_rules(0).iter().map(|((_, rule), _)| rule))
+            .filter_map(track)
+            .collect()
     }
 }

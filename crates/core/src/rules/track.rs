@@ -9,7 +9,12 @@ use std::{
 
 use rustc_hash::FxHashMap;
 
-use super::{Rule, Who, Window, comfort::{OnDays, Someone}, kinds::Clash, line::Line};
+use super::{
+    Rule, Who, Window,
+    comfort::{OnDays, Someone},
+    kinds::Clash,
+    line::Line,
+};
 use crate::{
     Error, Problem, Result,
     model::{Discomfort, Ward, limits},
@@ -175,9 +180,11 @@ impl Rulebook {
         applying.push(ward.rules.len());
         self.applying[index] = applying;
         let someone = Someone { ward, calendar, person, member };
-        let rules = Discomfort::ALL.into_iter().flat_map(|kind| kind.rules(&someone).into_iter().map(move |rule| (kind, rule)));
-        self.comfort[index] =
-            rules.map(|(kind, (rule, days))| ((kind, ward.rules.len() + self.build_in(rule, calendar)), days)).collect();
+        let rules =
+            Discomfort::ALL.into_iter().flat_map(|kind| kind.rules(&someone).into_iter().map(move |rule| (kind, rule)));
+        self.comfort[index] = rules
+            .map(|(kind, (rule, days))| ((kind, ward.rules.len() + self.build_in(rule, calendar)), days))
+            .collect();
         self.tracks[index] = self.compile(ward, index, Line { calendar, member, row: &member.current });
         Ok(())
     }
@@ -225,7 +232,8 @@ impl Rulebook {
                 excused: Vec::new(),
             })
         };
-        let excuse = |mut track: Track, days: &Option<Vec<bool>>| { let proposed = line.member.chosen.iter().zip(0..).scan(track.start, |state, (&cell, day)| {
+        let excuse = |mut track: Track, days: &Option<Vec<bool>>| {
+            let proposed = line.member.chosen.iter().zip(0..).scan(track.start, |state, (&cell, day)| {
                 let emitted;
                 (*state, emitted) = track.reader.step(line.calendar, *state, day, cell);
                 Some(emitted.amount > 0 || days.as_ref().is_some_and(|days| !days[day as usize]))

@@ -5,7 +5,6 @@ use std::ops::Range;
 use selfroster_core::{
     Problem,
     ledger::{self, Burdens},
-    
     problem::{Cell, Slot},
 };
 
@@ -44,7 +43,10 @@ impl Layout {
         let days: Vec<usize> = (0..problem.days()).filter(has_work).collect();
         let weekend = |days: &[usize]| Weekend {
             days: days[0]..days[0] + days.len(),
-            has_both_halves: calendar.days_of_halves().iter().all(|&half| days.iter().any(|&day| calendar.weekday(day as i32) == half)),
+            has_both_halves: calendar
+                .days_of_halves()
+                .iter()
+                .all(|&half| days.iter().any(|&day| calendar.weekday(day as i32) == half)),
         };
         let is_needed = |&cell: &Cell| {
             days.iter()
@@ -123,7 +125,8 @@ impl Weekend {
                 }
             }
         }
-        let works = |half: usize| self.days.clone().any(|day| problem.calendar.weekend_halves(day as i32, row[day])[half]);
+        let works =
+            |half: usize| self.days.clone().any(|day| problem.calendar.weekend_halves(day as i32, row[day])[half]);
         stint.is_half = stint.shifts > 0 && self.has_both_halves && !(works(0) && works(1));
         stint
     }

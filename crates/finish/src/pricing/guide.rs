@@ -29,7 +29,8 @@ pub(super) struct Entry {
     /// What the person adds to rows there.
     pub rows: SmallVec<[(u32, i32); 4]>,
     pub added: Added,
- pub cost: f64, pub tie: f64,
+    pub cost: f64,
+    pub tie: f64,
     /// Cost and tie less the dual value; infinite where a branch rules it out.
     pub worth: f64,
 }
@@ -100,7 +101,7 @@ pub(super) fn entries(
             cell: slot.cell,
             step: steps.number(start, person, slot, is_held)?,
             added: aim.added_burdens(limits, person, slot),
- cost: cost as f64,
+            cost: cost as f64,
             tie: tie(slot),
             worth: 0.0,
         })
@@ -153,7 +154,7 @@ impl Guide {
         automaton: &mut Automaton,
     ) -> bool {
         let (calendar, row) = (&start.limits.problem.calendar, &start.rows[person]);
-         let has_share = tracks.iter().any(|&track| row.tracks()[track].rule == SHARE);
+        let has_share = tracks.iter().any(|&track| row.tracks()[track].rule == SHARE);
         let mut today = vec![automaton.start(tracks.iter().map(|&track| &row.tracks()[track]))];
         (self.states, self.vectors, self.arcs) = (0, 0, 0);
         for (day, layer) in self.days.iter_mut().enumerate() {

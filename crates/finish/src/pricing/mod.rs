@@ -23,7 +23,7 @@ use self::{
     balance::{Balance, Fidelity, Steps},
     guide::{Entry, Guide, Table},
     nearby::Patches,
- slopes::Slopes,
+    slopes::Slopes,
     tracks::{Readers, Roles},
     walk::{Followed, Walk},
 };
@@ -69,7 +69,7 @@ struct Person {
     thorough: Option<Balance>,
     followed: Vec<Followed>,
     patches: Patches,
- slopes: Slopes,
+    slopes: Slopes,
 }
 
 /// What the rows are changed from, and what they are judged by.
@@ -131,7 +131,9 @@ impl<'a, 'b> RowPricer<'a, 'b> {
                 _ => QUICK_PLACES / 3,
             };
             let entries = || guide.days.iter().flat_map(|layer| &layer.entries);
-            Person { slopes: Slopes::new(aim.burdens(person), |place| entries().any(|entry| entry.added[place] < 0)), quick: Balance::new(&steps, places),
+            Person {
+                slopes: Slopes::new(aim.burdens(person), |place| entries().any(|entry| entry.added[place] < 0)),
+                quick: Balance::new(&steps, places),
                 thorough: None,
                 followed: Vec::new(),
                 patches: Patches::default(),
@@ -230,14 +232,15 @@ impl<'a, 'b> RowPricer<'a, 'b> {
 
     fn set_worths(&mut self, index: usize, duals: &[f64], decisions: &[Decision]) {
         let Person { guide, slopes, .. } = &mut self.people[index];
- let mut once = slopes.offset();
+        let mut once = slopes.offset();
         let price = |entry: &Entry| {
             entry.rows.iter().map(|&(row, amount)| duals[row as usize] * f64::from(amount)).sum::<f64>()
         };
         for layer in &mut guide.days {
             let given_up = price(&layer.entries[0]) + std::mem::take(&mut once);
             for entry in &mut layer.entries {
-                entry.worth = entry.cost + slopes.of(entry.added) + self.tie_weight * entry.tie + (given_up - price(entry));
+                entry.worth =
+                    entry.cost + slopes.of(entry.added) + self.tie_weight * entry.tie + (given_up - price(entry));
             }
         }
         for &Decision { shift: (slot, is_taken), holds, .. } in decisions {
@@ -262,7 +265,7 @@ impl Pricer for RowPricer<'_, '_> {
         let mut steps_left = calendar.days as u64 * if depth == Depth::Quick { QUICK_STEPS } else { THOROUGH_STEPS };
         let tracks: Vec<_> = roles.walked.iter().map(|&track| &start.tracks()[track]).collect();
         let mut preferred = None;
- let (row, floor) = self.automata.with(calendar, &tracks, |automaton, _| {
+        let (row, floor) = self.automata.with(calendar, &tracks, |automaton, _| {
             loop {
                 let walk = Walk {
                     frame: &self.frame,
@@ -273,7 +276,9 @@ impl Pricer for RowPricer<'_, '_> {
                     balance,
                     table: &self.table,
                     walked: &roles.walked,
-                    followed: &followed, slopes: &person.slopes, };
+                    followed: &followed,
+                    slopes: &person.slopes,
+                };
                 let (row, floor, steps) = walk.run(automaton, below, steps_left, &mut preferred);
                 *work += TICKS_A_STEP * steps + TICKS_A_READING * std::mem::take(&mut automaton.work);
                 steps_left = steps_left.saturating_sub(steps);
@@ -288,7 +293,7 @@ impl Pricer for RowPricer<'_, '_> {
         });
         let floor = if balance.fidelity == Fidelity::Restricted { f64::NEG_INFINITY } else { floor.min(below) };
         person.followed = followed;
- preferred.inspect(|&added| person.slopes.follow(added));
+        preferred.inspect(|&added| person.slopes.follow(added));
         Priced { column: row.map(|row| self.column(index, &row)), floor }
     }
 

@@ -15,7 +15,9 @@ pub(super) struct Slopes(SmallVec<[(BurdenPrice, f64); COUNTED]>);
 impl Slopes {
     /// `can_lose` says whether a row could have less of the burden at that place than the person chose.
     pub fn new(prices: &[BurdenPrice], can_lose: impl Fn(usize) -> bool) -> Self {
-        let first = |(place, &price): (usize, &BurdenPrice)| (price, price.of(1) as f64 / if can_lose(place) { 2.0 } else { 1.0 });
+        let first = |(place, &price): (usize, &BurdenPrice)| {
+            (price, price.of(1) as f64 / if can_lose(place) { 2.0 } else { 1.0 })
+        };
         Self(prices.iter().enumerate().map(first).collect())
     }
 

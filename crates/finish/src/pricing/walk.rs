@@ -14,7 +14,9 @@ use smallvec::SmallVec;
 use super::{
     Frame,
     balance::Balance,
-    guide::{Arc, Guide, Table}, slopes::Slopes, };
+    guide::{Arc, Guide, Table},
+    slopes::Slopes,
+};
 use crate::prices::Added;
 
 /// Worths that differ by less than this are equal.
@@ -40,7 +42,7 @@ struct Node {
     place: u16,
     rules: StateId,
     sums: SumsId,
- added: Added,
+    added: Added,
 }
 
 pub(super) struct Walk<'w> {
@@ -54,7 +56,7 @@ pub(super) struct Walk<'w> {
     /// The tracks of the automaton that the walk is run with.
     pub walked: &'w [usize],
     pub followed: &'w [Followed],
- pub slopes: &'w Slopes,
+    pub slopes: &'w Slopes,
 }
 
 struct Progress<'p> {
@@ -65,8 +67,8 @@ struct Progress<'p> {
     row: Vec<Cell>,
     best_row: Option<Vec<Cell>>,
     best: f64,
- preferred: &'p mut Option<Added>,
- steps: u64,
+    preferred: &'p mut Option<Added>,
+    steps: u64,
     most_steps: u64,
 }
 
@@ -98,8 +100,14 @@ impl Walk<'_> {
     }
 
     /// The best row under `below` if one was found, a worth that no row gets under, and the steps taken.
- /// `preferred` gets the burdens of the first row that is met.
- pub fn run(&self, automaton: &mut Automaton, below: f64, most_steps: u64, preferred: &mut Option<Added>) -> (Option<Vec<Cell>>, f64, u64) {
+    /// `preferred` gets the burdens of the first row that is met.
+    pub fn run(
+        &self,
+        automaton: &mut Automaton,
+        below: f64,
+        most_steps: u64,
+        preferred: &mut Option<Added>,
+    ) -> (Option<Vec<Cell>>, f64, u64) {
         if self.table.to_go(0, 0) >= below - EQUAL {
             return (None, self.table.to_go(0, 0), 0);
         }
@@ -113,11 +121,16 @@ impl Walk<'_> {
             learnt: FxHashMap::default(),
             row,
             best_row: None,
-            best: below, preferred,
+            best: below,
+            preferred,
             steps: 0,
             most_steps,
         };
-        let floor = self.descend(&mut progress, Node { day: 0, state: 0, place: 0, rules, sums: first, added: Added::default() }, 0.0);
+        let floor = self.descend(
+            &mut progress,
+            Node { day: 0, state: 0, place: 0, rules, sums: first, added: Added::default() },
+            0.0,
+        );
         (progress.best_row, floor, progress.steps)
     }
 
@@ -157,7 +170,7 @@ impl Walk<'_> {
             let (entry, (state, place)) = (&layer.entries[usize::from(arc.entry)], end(arc.target));
             let Some((rules, sums, soft)) = self.read(progress, node, entry.cell) else { continue };
             let added = std::array::from_fn(|place| node.added[place] + entry.added[place]);
- let (next, today) = (
+            let (next, today) = (
                 Node { day: node.day + 1, state: state as u16, place, rules, sums, added },
                 entry.worth + f64::from(arc.cost) + soft,
             );

@@ -5,10 +5,7 @@
 //! they are also made anew when they have run out.
 
 use rustc_hash::FxHashMap;
-use selfroster_core::{
-    
-    problem::{Cell, Edit, Slot},
-};
+use selfroster_core::problem::{Cell, Edit, Slot};
 use smallvec::{SmallVec, smallvec};
 
 use crate::{
@@ -311,7 +308,9 @@ fn weekend_moves(state: &SwapState, person: usize) -> Vec<SwapOption> {
         .collect();
     let is_weekend = |[first, second]: [Slot; 2]| {
         let halves = |slot: Slot| limits.problem.calendar.weekend_halves(slot.day as i32, slot.cell);
-        (first.day + 1..first.day + 4).contains(&second.day) && halves(first) == [true, false] && halves(second) == [false, true]
+        (first.day + 1..first.day + 4).contains(&second.day)
+            && halves(first) == [true, false]
+            && halves(second) == [false, true]
     };
     let near = |slots: &[Slot], day: usize| {
         let mut nearest = slots.to_vec();

@@ -1,10 +1,12 @@
 mod best;
 mod comfort;
 mod example;
+mod fairness;
 mod gentle;
 mod options;
 mod paper;
 mod promises;
+mod reasons;
 mod remedies;
 mod selection;
 mod whole_wards;

@@ -43,7 +43,8 @@ fn a_full_shift_gets_its_senior_by_an_exchange_whether_the_need_is_a_mix_or_a_ro
     for (ward, method) in [&by_mix, &by_row].into_iter().flat_map(|ward| METHODS.map(|method| (ward, method))) {
         let Finished { outcome, swaps, .. } = run(ward, method);
         assert_eq!((outcome.before.open_places, outcome.after.open_places, swaps.len()), (1, 0, 2), "{method:?}");
-        assert_eq!(swaps.iter().filter(|swap| swap.text.contains("which lacked senior")).count(), 1);
+        assert!(swaps.iter().all(|swap| swap.text.ends_with("Tue 2 Feb D, which lacked senior.")));
+        assert_eq!(swaps.iter().filter(|swap| swap.text.contains("to free a colleague for")).count(), 1);
     }
 }
 
@@ -92,7 +93,7 @@ fn whoever_broke_a_rule_is_the_one_who_moves() {
     for method in METHODS {
         let finished = run(&ward, method);
         assert_eq!((rows(&finished), finished.outcome.broken.len()), (vec!["N...D".into(), ".D...".into()], 0));
-        assert!(finished.swaps[0].why.contains("broke a rule"));
+        assert!(finished.swaps[0].why.contains("mend a broken rule. P0, Mon 1 Feb to Tue 2 Feb: Has"));
     }
     ward.people[0].pins = vec![ward.start, ward.start.plus(1)];
     assert!(METHODS.iter().all(|&method| run(&ward, method).outcome.broken.iter().any(|broken| broken.person == 0)));
@@ -227,7 +228,10 @@ fn a_learner_moves_to_a_mentor_and_a_preferred_level_is_reached_and_both_are_tol
     ward.shifts[0].demand = Demand::every_day(Need::between(0, 2));
     ward.people[0].pins = vec![ward.start];
     ward.pairings = vec![Pairing { kind: PairingKind::Mentored, people: vec![1, 0], weight: None }];
-    assert_eq!(METHODS.map(|method| run(&ward, method).swaps[0].why.clone()), ["P1 was not on a shift with P0."; 3]);
+    assert_eq!(
+        METHODS.map(|method| run(&ward, method).swaps[0].why.clone()),
+        ["P1 has to be on a shift with a mentor: P0."; 3]
+    );
     ward.pairings.clear();
     ward.shifts[0].demand.weekly[0].preferred = 2;
     assert!(

@@ -5,9 +5,9 @@ use selfroster_core::{
     ledger::{Account, Burdens},
     message::Message,
     model::{
-        Approval, Care, Carried, Change, ClockTime, Comfort, Contract, Date, DatedShift, DecidedMove, Demand, Discomfort, Edition,
-        FixedPoints, GroupWish, Leave, LoggedChange, Move, Need, OftenShort, Person, PersonId, PointSettings, Request,
-        Shift, Standby, Step, Times, Ward, Weekday, Weekend, WishLimits, is_default, limits,
+        Approval, Care, Carried, Change, ClockTime, Comfort, Contract, Date, DatedShift, DecidedMove, Demand,
+        Discomfort, Edition, FixedPoints, GroupWish, Leave, LoggedChange, Move, Need, OftenShort, Person, PersonId,
+        PointSettings, Request, Shift, Standby, Step, Times, Ward, Weekday, Weekend, WishLimits, is_default, limits,
     },
     rules::Rule,
 };
@@ -52,9 +52,9 @@ pub(super) struct WireInvitation {
     /// Weekends, nights, holidays and changes: what the person has borne, and their share in tenths.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     burdens: Option<[(u32, u32); 4]>,
- /// The same for the shifts that the team shares, by name.
- #[serde(default, skip_serializing_if = "is_default")]
- shift_burdens: Vec<(String, (u32, u32))>,
+    /// The same for the shifts that the team shares, by name.
+    #[serde(default, skip_serializing_if = "is_default")]
+    shift_burdens: Vec<(String, (u32, u32))>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     holiday_groups: Vec<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -83,8 +83,8 @@ pub(super) struct WireInvitation {
     claimable: Vec<WireEnd>,
     #[serde(default, skip_serializing_if = "is_default")]
     group_wishes: Vec<GroupWish>,
- #[serde(default, skip_serializing_if = "is_default")]
- holiday_eve: Option<ClockTime>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    holiday_eve: Option<ClockTime>,
 }
 
 /// The person, their name, a number a day, and their days away.
@@ -208,7 +208,7 @@ pub(super) fn write(invitation: &Invitation) -> Result<WireInvitation> {
         time_zone: ward.time_zone.clone(),
         holidays: legend.days(&ward.holidays),
         holiday_eve: ward.holiday_eve,
- holidays_reduce_hours: ward.holidays_reduce_hours,
+        holidays_reduce_hours: ward.holidays_reduce_hours,
         weekend: ward.weekend,
         wish_limits: ward.wish_limits,
         points: ward.points.clone(),
@@ -249,8 +249,16 @@ pub(super) fn write(invitation: &Invitation) -> Result<WireInvitation> {
         suggested: (news.suggested.as_ref())
             .map(|moves| moves.iter().map(|asked| [&asked.from, &asked.to].map(|end| legend.write_end(end))).collect()),
         claimable: news.claimable.iter().map(|end| legend.write_end(end)).collect(),
-        burdens: invitation.burdens.as_ref().map(|own| [own.weekends, own.nights, own.holidays, own.changes].map(write_account)),
- shift_burdens: invitation.burdens.iter().flat_map(|own| &own.shifts).map(|(name, account)| (name.clone(), write_account(*account))).collect(),
+        burdens: invitation
+            .burdens
+            .as_ref()
+            .map(|own| [own.weekends, own.nights, own.holidays, own.changes].map(write_account)),
+        shift_burdens: invitation
+            .burdens
+            .iter()
+            .flat_map(|own| &own.shifts)
+            .map(|(name, account)| (name.clone(), write_account(*account)))
+            .collect(),
     })
 }
 
@@ -269,7 +277,13 @@ fn write_account(Account { borne, share }: Account) -> (u32, u32) {
 fn read_burdens(accounts: [(u32, u32); 4], shifts: Vec<(String, (u32, u32))>) -> Burdens {
     let read = |(borne, tenths)| Account { borne, share: f64::from(tenths) / 10.0 };
     let [weekends, nights, holidays, changes] = accounts.map(read);
-    Burdens { weekends, nights, holidays, changes, shifts: shifts.into_iter().map(|(name, own)| (name, read(own))).collect() }
+    Burdens {
+        weekends,
+        nights,
+        holidays,
+        changes,
+        shifts: shifts.into_iter().map(|(name, own)| (name, read(own))).collect(),
+    }
 }
 
 fn read_comfort(cares: &[Care]) -> Comfort {
@@ -326,8 +340,9 @@ pub(super) fn read(wire: WireInvitation, audience: Audience) -> Reading<Invitati
         wire.declined.into_iter().map(|(person, asked, why)| DecidedMove::new(person, asked, why)).collect();
     ward.round.changes = wire.changes.into_iter().map(read_change).collect();
     let fixed = wire.shifts.iter().filter(|shift| !shift.points.is_empty());
-    let fixed: Vec<_> =
-        fixed.map(|shift| FixedPoints { shift: shift.code.clone(), by_day: shift.points.clone(), skill: None }).collect();
+    let fixed: Vec<_> = fixed
+        .map(|shift| FixedPoints { shift: shift.code.clone(), by_day: shift.points.clone(), skill: None })
+        .collect();
     ward.fixed_points = (!fixed.is_empty()).then_some(fixed);
     let knows_cover = wire.shifts.iter().any(|shift| !shift.others.is_empty());
     let others = wire.shifts.iter().filter(|_| knows_cover).map(|shift| shift.others.clone()).collect();

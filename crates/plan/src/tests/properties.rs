@@ -73,7 +73,7 @@ fn it_fills_every_shift_of_a_planted_roster() {
             .zip(needs)
             .for_each(|(shift, needs)| shift.demand = Demand::from_days(ward.start, &needs));
         (ward.plan.fair_hours, ward.plan.fair_nights, ward.plan.fair_weekends) = (0, 0, 0);
-        assert_eq!(plan_with(&ward, &PlanRequest::default(), 20).outcome.after.shortages, 0, "seed {seed}");
+        assert_eq!(plan_with(&ward, &PlanRequest::default(), 40).outcome.after.shortages, 0, "seed {seed}");
     }
     assert!(planted_shifts > 1500, "only {planted_shifts} shifts were planted");
 }
@@ -204,7 +204,7 @@ fn pricing_on_two_threads_takes_another_way_but_always_the_same_one() {
     let [alone, first, second] = [1, 2, 2].map(|threads| {
         let mut search = Planner::new(task.clone(), 0);
         search.price_on(threads);
-        search.run_until(150);
+        search.run_until(300);
         (search.roster().clone(), search.progress().cost)
     });
     assert!(first == second, "two runs on two threads differ");

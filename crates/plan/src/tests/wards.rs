@@ -178,3 +178,19 @@ fn a_team_with_nobody_to_plan_is_done_at_once() {
     let planned = plan(&ward);
     assert_eq!((planned.cost, planned.bound), (700, Some(700)));
 }
+
+#[test]
+fn posts_are_shared_equally_and_the_ledger_makes_up_for_earlier_periods() {
+    let mut ward = team(&[40; 3], 28, [0; 3]);
+    for code in ["D", "E", "N"] {
+        demand(&mut ward, code, &"1111100".repeat(4));
+    }
+    ward.shifts[..3].iter_mut().for_each(|shift| shift.times = Some(selfroster_core::testing::times("08:00", "16:00")));
+    let counts = |ward: &Ward| -> Vec<_> {
+        let rows = plan_with(ward, &PlanRequest::default(), 200).outcome.rows;
+        rows.iter().flat_map(|row| ["D", "E", "N"].map(|post| text(row).matches(post).count())).collect()
+    };
+    assert!(counts(&ward).iter().all(|count| (6..=7).contains(count)), "{:?}", counts(&ward));
+    ward.people.iter_mut().zip(["DDDDD..", "EEEEE..", "NNNNN.."]).for_each(|(person, week)| person.history = row(week));
+    assert!(counts(&ward).into_iter().step_by(4).all(|own| own <= 5), "{:?}", counts(&ward));
+}

@@ -245,7 +245,7 @@ fn points_so_far(standing: &Standing) -> Vec<FixedPoints> {
     let table = |cell| FixedPoints {
         shift: problem.code(cell).to_owned(),
         by_day: (0..problem.days()).map(|day| points(Slot { day, cell }).clamp(-30_000, 30_000) as i16).collect(),
- skill: None,
+        skill: None,
     };
     problem.calendar.work_cells().map(table).collect()
 }

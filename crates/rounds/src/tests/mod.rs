@@ -1,4 +1,5 @@
 mod after_publishing;
+mod fairness;
 mod first_proposal;
 mod hours;
 mod moves;

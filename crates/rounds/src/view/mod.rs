@@ -8,7 +8,8 @@ mod tests;
 use selfroster_core::{
     Problem,
     cover::{CapacityWarning, Cover, capacity_warnings},
-    ledger::Burden, model::{Date, PersonId, Weekday},
+    ledger::Burden,
+    model::{Date, PersonId, Weekday},
     outcome::{Figures, kept_percent},
     points::Points,
     problem::Cell,
@@ -133,7 +134,8 @@ impl PersonView {
             binding().next()?;
             Some(WishMark { day, granted: !binding().any(|wish| wish.is_denied_by(calendar, row[day])) })
         });
-        let [weekends, nights] = [Burden::Weekend, Burden::Night].map(|burden| burden.borne(calendar, row.iter().zip(0..)));
+        let [weekends, nights] =
+            [Burden::Weekend, Burden::Night].map(|burden| burden.borne(calendar, row.iter().zip(0..)));
         Self {
             nights,
             weekends,

@@ -41,9 +41,7 @@ pub fn chosen_days(records: &Records) -> Vec<(usize, String, ChosenDays)> {
     let chosen = |(column, heading): (usize, &str)| {
         let (word, days) = (key(heading), calendar::weekdays(heading));
         let (id, chosen) = match () {
-            () if is_in("weekend days|weekend shifts", &word) => {
-                ("weekend-days", ChosenDays::Weekends)
-            }
+            () if is_in("weekend days|weekend shifts", &word) => ("weekend-days", ChosenDays::Weekends),
             () if is_in("holidays|public holidays|bank holidays", &word) => ("holidays", ChosenDays::Holidays),
             // "Mon" is more likely to head someone's usual hours.
             () if days.is_power_of_two() && word.ends_with("days") => {

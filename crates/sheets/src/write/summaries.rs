@@ -68,15 +68,18 @@ pub fn demand(sheet: &mut Worksheet, problem: &Problem) -> Written {
     let mut rows = Vec::new();
     for shift in ward.shifts.iter().filter(|shift| shift.times.is_some() && shift.parts.is_empty()) {
         rows.push((shift.code.clone(), ward.own_needs(shift), false));
-        rows.extend(
-            shift
-                .mix
-                .iter()
-                .filter_map(|mix| Some((format!("{}: {}", shift.code, mix.skill), by_day(mix.demand.as_ref()?, ward.holidays_for(shift.times)), true))),
-        );
+        rows.extend(shift.mix.iter().filter_map(|mix| {
+            Some((
+                format!("{}: {}", shift.code, mix.skill),
+                by_day(mix.demand.as_ref()?, ward.holidays_for(shift.times)),
+                true,
+            ))
+        }));
     }
     rows.extend(
-        ward.shared_demand.iter().map(|shared| (shared.label(), by_day(&shared.demand, ward.holidays_of(shared)), shared.skill.is_some())),
+        ward.shared_demand
+            .iter()
+            .map(|shared| (shared.label(), by_day(&shared.demand, ward.holidays_of(shared)), shared.skill.is_some())),
     );
     days_across(sheet, ward, "Shift", &rows.iter().map(|(label, ..)| label.clone()).collect::<Vec<_>>(), 6.5)?;
     for ((_, needs, is_skill), row) in rows.into_iter().zip(FIRST_ROW..) {

@@ -32,8 +32,10 @@ impl ChosenDays {
     fn include(&self, calendar: &Calendar, day: i32, cell: Cell) -> bool {
         match self {
             Self::Weekdays(weekdays) => weekdays.contains(&calendar.weekday(day)),
-            Self::Weekends => calendar.is_weekend_work(day, cell) || (!calendar.is_worked(cell) && calendar.is_weekend(day)),
- Self::Holidays => calendar.is_on_holiday(day, cell),
+            Self::Weekends => {
+                calendar.is_weekend_work(day, cell) || (!calendar.is_worked(cell) && calendar.is_weekend(day))
+            }
+            Self::Holidays => calendar.is_on_holiday(day, cell),
         }
     }
 
@@ -41,7 +43,7 @@ impl ChosenDays {
         match self {
             Self::Weekdays(weekdays) => say::any_of(weekdays.iter().map(|&weekday| say::a_weekday(weekday)).collect()),
             Self::Weekends => say::a_weekend(),
- Self::Holidays => say::a_holiday(),
+            Self::Holidays => say::a_holiday(),
         }
     }
 }
@@ -120,21 +122,24 @@ impl Total {
         // Running sums keep a year of long windows cheap enough to check on every edit.
         let (first, mut running) = (line.first(), vec![Tally::default()]);
         for day in line.days() {
-            let amount = if of[line.cell(day)] && self.counts(line.calendar, day, line.cell(day)) { size(day) } else { 0 };
+            let amount =
+                if of[line.cell(day)] && self.counts(line.calendar, day, line.cell(day)) { size(day) } else { 0 };
             let gate = gate.as_ref().is_some_and(|gate| gate[line.cell(day)]).into();
             running.push(running[running.len() - 1] + Tally { amount, gate });
         }
         move |days| running[(days.end - first) as usize] - running[(days.start - first) as usize]
     }
 
-    fn counts(&self, calendar: &Calendar, day: i32, cell: Cell) -> bool { self.only_on.as_ref().is_none_or(|days| days.include(calendar, day, cell))
+    fn counts(&self, calendar: &Calendar, day: i32, cell: Cell) -> bool {
+        self.only_on.as_ref().is_none_or(|days| days.include(calendar, day, cell))
     }
 
     /// The part of the minimum that falls to the chosen days on which someone can work.
     fn least_for(&self, line: &Line, days: Range<i32>) -> Option<i32> {
         let of = self.of.compile(line.calendar);
- let can_count = |&day: &i32| line.calendar.all_cells().any(|cell| of[cell] && self.counts(line.calendar, day, cell));
- let chosen = || line.known(days.clone()).filter(can_count);
+        let can_count =
+            |&day: &i32| line.calendar.all_cells().any(|cell| of[cell] && self.counts(line.calendar, day, cell));
+        let chosen = || line.known(days.clone()).filter(can_count);
         let present = chosen()
             .filter(|&day| line.is_employed_for(day..day + 1) && !line.is_absent_in(day..day + 1))
             .count() as i32;

@@ -1,6 +1,7 @@
 mod account;
 mod agreement;
 mod clock_changes;
+mod comfort;
 mod duties;
 mod hours;
 mod illness;
