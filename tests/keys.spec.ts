@@ -29,7 +29,7 @@ test("a key is sent by mail or text, and the phone says what is asked, by when, 
   await enter(page, "Mail address or phone number", "+31 6 1234");
   await expect(page.getByRole("link", { name: "Write a text" })).toHaveAttribute(
     "href",
-    /^sms:\+3161234\?&body=.*sr3k/,
+    /^sms:\+3161234\?&body=.*sr4k/,
   );
   await enter(page, "Mail address or phone number", "ann@example.org?bcc=x");
   await expect(page.getByRole("link", { name: "Write a mail" })).toHaveAttribute(

@@ -60,7 +60,7 @@ test("links from this computer come with a question for the address, which the t
   await enter(page, "Address for staff", "example.org/roster/staff/#sr3t.old");
   await expect(page.getByText("its links open only here")).toBeHidden();
   await closeDialog(page);
-  expect(await teamLink(page)).toMatch(/^https:\/\/example\.org\/roster\/staff\/#sr3t\./);
+  expect(await teamLink(page)).toMatch(/^https:\/\/example\.org\/roster\/staff\/#sr4t\./);
   expect((await savedWard(page)).site).toBe("https://example.org/roster/");
 });
 

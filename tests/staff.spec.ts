@@ -58,7 +58,7 @@ test("where storage refuses writes, the person is told and can still send", asyn
   await phone.goto(await annsLink(page));
   await proposeEveryWeek(phone, 0);
   await expect(phone.getByRole("alert")).toContainText("not storing your entries");
-  expect(await sendReply(phone)).toContain("#sr3r.");
+  expect(await sendReply(phone)).toContain("#sr4r.");
 });
 
 test("a worker that dies loses no tap", async ({ page, newDevice }) => {

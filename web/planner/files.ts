@@ -77,7 +77,7 @@ async function openWardFile(file: File): Promise<boolean> {
   const isSame = periodsOf(mine).every((period, place) => reusing(period, periodsOf(theirs)[place]) === period);
   const differences = isSame ? [] : await core.differences(mine, theirs);
   const text = [
-    `This browser has another version of "${stored.name}", last changed on ${formatMoment(stored.changedAt)}. Whichever you choose gets the replies and the periods of both.`,
+    `This browser has another version of "${stored.name}", last changed on ${formatMoment(stored.changedAt)}. Whichever you choose gets the replies, the newly added people and the periods of both.`,
     ...(differences.length > 0 ? differences : ["They differ in small details."]),
   ];
   const choice = isSame

@@ -83,6 +83,14 @@ function OpenDesk({ session, leave, action, children, handIn }: Props & { sessio
       <div class="staff-news stack tight">
         <Standing session={session} showsSent={!handIn} />
         {children}
+        {session.notices.map((notice) => (
+          <Notice key={notice.english} tone="warning">
+            {say(notice)}
+          </Notice>
+        ))}
+        {view.leave.map((news) => (
+          <Notice key={news.english}>{say(news)}</Notice>
+        ))}
         {!session.isStored.value && (
           <Notice tone="danger">
             {t("This browser is not storing your entries. Send them before you close this page.")}

@@ -104,6 +104,7 @@ const isClaimable = (view: StaffView, { date }: StaffDay) =>
 
 /** How the day's own slot stands or, on a free day, where people are short. */
 function Signal({ view, day, slots }: { view: StaffView; day: StaffDay; slots: StaffSlot[] }) {
+  if (day.leaveWaits && day.code === "") return <span class="staff-slot open">{t("leave?")}</span>;
   const own = view.step === "adjust" ? slots.find((slot) => slot.code === day.code) : slots[0];
   if (own) {
     return (
@@ -158,6 +159,7 @@ function describe(view: StaffView, day: StaffDay, slots: StaffSlot[]) {
     day.was !== undefined && t("was {shift}", { shift: shiftLabel(view, day.was) }),
     day.holiday && t("public holiday"),
     day.away && t("leave from {start} to {end}", { ...day.away }),
+    day.leaveWaits && t("leave is waiting for approval"),
     day.locked && t("fixed by your planner"),
     day.broken && t("breaks a rule"),
     day.wishes.length > 0 && t("has a wish"),

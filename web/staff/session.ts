@@ -1,9 +1,9 @@
 import { signal } from "@preact/signals";
 import { save } from "../storage/local.ts";
 import { formatMoment, showError, type Tone, t } from "../ui/index.ts";
-import type { Draft, Look, Sitting, StaffAction } from "../wasm/staff.js";
+import type { Draft, Kept, Look, Sitting, StaffAction } from "../wasm/staff.js";
 import { staff } from "../worker/staff.ts";
-import { loadDraft, type Saved } from "./storage.ts";
+import { loadDrafts, relatedDraftKeys } from "./storage.ts";
 
 export const secondsNow = () => Math.floor(Date.now() / 1000);
 
@@ -18,22 +18,20 @@ export type Seat = Omit<Sitting, "draft">;
 
 /** One person working on one link. The draft is stored under `key` after every tap. */
 export async function startSession(seat: Seat, key: string) {
-  const fresh = await staff.look({ ...seat, draft: undefined });
-  const base = fingerprint(fresh.draft);
-  const fitted = (draft: Draft | undefined) => staff.look({ ...seat, draft }).catch(() => fresh);
+  async function resume() {
+    const resumed = await staff.resume({ ...seat, draft: undefined }, loadDrafts(key));
+    return { ...resumed, look: await staff.look({ ...seat, draft: resumed.kept.draft }) };
+  }
 
-  const saved = loadDraft(key);
-  const sent = signal(saved?.sent);
-  // Once everything was sent, a fresh link with shifts in it is the planner's answer, and comes first.
-  const isOvertaken =
-    saved?.base !== base && saved?.sent?.draft === fingerprint(saved?.draft) && fresh.draft.row.some(Boolean);
-  const look = signal<Look>(saved && !isOvertaken ? await fitted(saved.draft) : fresh);
+  const first = await resume();
+  const [kept, look] = [signal<Kept>(first.kept), signal<Look>(first.look)];
   const past = signal<Look[]>([]);
   const isStored = signal(true);
   const sitting = () => ({ ...seat, draft: look.peek().draft });
 
-  function store() {
-    isStored.value = save(key, { draft: look.peek().draft, base, sent: sent.peek() } satisfies Saved);
+  function store(next = kept.peek()) {
+    kept.value = { ...next, draft: look.peek().draft };
+    isStored.value = save(key, kept.peek());
   }
 
   let queue: Promise<unknown> = Promise.resolve();
@@ -47,6 +45,8 @@ export async function startSession(seat: Seat, key: string) {
   return {
     key,
     look,
+    /** What this link has done to the entries that were made with an earlier one. */
+    notices: first.notices,
     past,
     isStored,
     sitting,
@@ -66,38 +66,28 @@ export async function startSession(seat: Seat, key: string) {
     /** Takes over what another tab has stored. */
     follow: () =>
       inTurn(async () => {
-        const other = loadDraft(key);
-        if (!other) return;
-        sent.value = other.sent;
-        look.value = await fitted(other.draft);
+        const other = await resume();
+        [kept.value, look.value] = [other.kept, other.look];
       }),
-    /** The same draft gives the same reply, and a changed one a later reply, even if the clock was put back. */
     reply: () =>
       inTurn(async () => {
-        const draft = fingerprint(look.peek().draft);
-        const last = sent.peek();
-        const next =
-          last?.draft === draft ? last : { written: Math.max(secondsNow(), (last?.written ?? 0) + 1), draft };
-        const reply = await staff.replyLink(sitting(), next.written);
-        sent.value = next;
-        store();
-        return reply;
+        const sent = await staff.send(sitting(), kept.peek(), secondsNow());
+        store(sent.kept);
+        return sent.link;
       }),
-    markPassedOn() {
-      const last = sent.peek();
-      sent.value = last && { ...last, isPassedOn: true };
-      store();
-    },
+    markPassedOn: () => store({ ...kept.peek(), isPassedOn: true }),
     /** Where the person's answer stands. None where nothing is asked. */
     status(): [text: string, tone: Tone] | undefined {
-      const [{ draft, view }, last] = [look.value, sent.value];
-      const [now, isIn] = [fingerprint(draft), view.received !== undefined && view.received >= (last?.written ?? 0)];
-      if (view.step === "publish" && now === base && (isIn || !last)) return undefined;
-      if (isIn && (now === base || now === last?.draft)) return [t("Your planner has your answer"), "good"];
-      if (last?.isPassedOn && now === last.draft)
-        return [t("Sent {moment}", { moment: formatMoment(1000 * last.written) }), "good"];
-      return isIn || last?.isPassedOn ? [t("Changes not sent yet"), "warning"] : [t("Not sent yet"), "neutral"];
+      const [{ draft, view }, { base, sent, isPassedOn, written = 0 }] = [look.value, kept.value];
+      const is = (other: Draft | undefined) => fingerprint(draft) === fingerprint(other);
+      const isIn = view.received !== undefined && view.received >= written;
+      if (view.step === "publish" && is(base) && (isIn || !sent)) return undefined;
+      if (isIn && is(base)) return [t("Your planner has your answer"), "good"];
+      if (isPassedOn && is(sent)) return [t("Sent {moment}", { moment: formatMoment(1000 * written) }), "good"];
+      return isIn || isPassedOn ? [t("Changes not sent yet"), "warning"] : [t("Not sent yet"), "neutral"];
     },
-    forget: () => save(key, undefined),
+    forget() {
+      for (const own of relatedDraftKeys(key)) save(own, undefined);
+    },
   };
 }

@@ -1,29 +1,49 @@
 // What a phone keeps: drafts, keys and the latest links.
 import { load, save, storedKeys } from "../storage/local.ts";
-import { latestVersion, type Migration, readMigrated } from "../storage/migrate.ts";
+import { latestVersion, type Migration, migrated } from "../storage/migrate.ts";
 import { addDays, today } from "../ui/format.ts";
-import type { Draft, LinkContents, OwnKey } from "../wasm/staff.js";
+import type { Draft, Kept, LinkContents, OwnKey } from "../wasm/staff.js";
 
-/** A field that the core reads with a default needs no step here. Any other change to {@link Saved} does. */
-const MIGRATIONS: Migration[] = [];
-const prefix = (version: number) => `selfroster.draft.${version}.`;
-const PREFIX = prefix(latestVersion(MIGRATIONS));
-
-export interface Saved {
-  draft: Draft;
-  /** The JSON of what the planner held when the draft was begun. */
+/** Its `base` and `sent.draft` are the JSON of a draft. The step and the start were only in its name. */
+interface FirstVersion extends Pick<Kept, "step" | "start" | "draft"> {
   base: string;
-  /** The last reply made: its time in seconds since 1970, the JSON of its draft, and whether it left the page. */
   sent?: { written: number; draft: string; isPassedOn?: boolean };
 }
 
-export const draftKey = ({ teamId, start, round }: LinkContents, person: number) =>
-  `${PREFIX}${teamId}.${start}.${round}.${person}`;
+/** A field that the core reads with a default needs no step here. Any other change to {@link Kept} does. */
+const MIGRATIONS: Migration[] = [
+  (old) => {
+    const { base, sent, ...rest } = old as FirstVersion;
+    const read = (json: string): Draft => JSON.parse(json);
+    return { ...rest, base: read(base), ...sent, draft: rest.draft, sent: sent && read(sent.draft) };
+  },
+];
+const DRAFTS = "selfroster.draft.";
+/** The version, the team, the start, the step, and whose it is. */
+const DRAFT_KEY = /^selfroster\.draft\.(\d+)\.(.*)\.(\d{4}-\d\d-\d\d)\.(proposals|adjust|publish)[^.]*\.(.+)$/;
+
+export const draftKey = ({ teamId, start, step }: LinkContents, person: number) =>
+  `${DRAFTS}${latestVersion(MIGRATIONS)}.${teamId}.${start}.${step}.${person}`;
 
 export const nameKey = ({ teamId }: { teamId: string }) => `selfroster.name.1.${teamId}`;
 
-export const loadDraft = (key: string) =>
-  readMigrated(MIGRATIONS, (version) => load(key.replace(PREFIX, prefix(version)))) as Saved | undefined;
+/** The same person's, for the same step of any period. Later versions come first. */
+export function relatedDraftKeys(key: string) {
+  const owner = (own: string) => own.replace(DRAFT_KEY, "$2 $4 $5");
+  const related = storedKeys(DRAFTS).filter((other) => owner(other) === owner(key));
+  return related.sort((a, b) => b.localeCompare(a, "en", { numeric: true }));
+}
+
+/** An entry of an earlier version stays as it is, for a tab that is still open. */
+export const loadDrafts = (key: string) =>
+  relatedDraftKeys(key).flatMap((own) => {
+    const [, version, , start, step] = DRAFT_KEY.exec(own) ?? [];
+    try {
+      return [migrated(MIGRATIONS, Number(version), { start, step, ...load<object>(own) }) as Kept];
+    } catch {
+      return [];
+    }
+  });
 
 const KEYS = "selfroster.keys.1";
 const LINKS = "selfroster.links.1";

@@ -3,11 +3,6 @@ export type Migration = (old: unknown) => unknown;
 
 export const latestVersion = (steps: Migration[]) => steps.length + 1;
 
-/** The newest version that `read` finds, brought up to date. The old entry stays, for a tab that is still open. */
-export function readMigrated(steps: Migration[], read: (version: number) => unknown): unknown {
-  for (let version = latestVersion(steps); version >= 1; version--) {
-    const found = read(version);
-    if (found !== undefined) return steps.slice(version - 1).reduce((value: unknown, step) => step(value), found);
-  }
-  return undefined;
-}
+/** What `version` stored, brought up to date. */
+export const migrated = (steps: Migration[], version: number, stored: unknown): unknown =>
+  steps.slice(version - 1).reduce((value, step) => step(value), stored);

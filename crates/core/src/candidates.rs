@@ -87,6 +87,9 @@ fn obstacle_in_words(problem: &Problem, cover: &Cover, person: usize, roster: &[
     let today = Slot { cell: row[slot.day], ..slot };
     match problem.shift(today.cell) {
         Some(absence) if absence.times.is_none() => format!("Is away: {}.", absence.label()),
+        None if problem.ward.round.leave_waits(problem.ward.people[person].id, problem.date(slot.day)) => {
+            "Has asked for leave, which waits for your decision.".into()
+        }
         _ if problem.members[person].fixed[slot.day] => "This day is pinned.".into(),
         Some(shift) if !can_spare(problem, cover, person, today) => format!("Is needed on {} that day.", shift.label()),
         _ => match problem

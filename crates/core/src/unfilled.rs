@@ -115,7 +115,7 @@ impl Team<'_> {
         for (hindrance, count) in counts {
             let reason = match hindrance {
                 Hindrance::Working => "already working that day".into(),
-                Hindrance::Fixed => "away or pinned".into(),
+                Hindrance::Fixed => "away, pinned or waiting for leave".into(),
                 Hindrance::Unskilled => format!("without the skill {}", words::list(skills, "or")),
                 Hindrance::Barred(Obstacle::Availability) => "not available for this shift".into(),
                 Hindrance::Barred(Obstacle::Rule(rule)) => {

@@ -68,7 +68,15 @@ fn take_all(ward: &mut Ward, mut arrivals: Vec<Result<Arrival>>, insist: bool) -
     arrivals.into_iter().map(take).collect()
 }
 
-pub(crate) fn keep_if_held(ward: &mut Ward, receipt: Receipt, link: Option<String>) -> Collected {
+/// Takes in a reply that did not come as a link: one made on the planner's own device, or found in another copy.
+pub fn enter(ward: &mut Ward, reply: &Reply, via: Via) -> Collected {
+    let receipt = receive(ward, reply, via, false);
+    let secret = ward.round.secret.as_ref().filter(|_| via != Via::TeamLink);
+    let key = secret.zip(ward.person_index(reply.person)).map(|(secret, own)| Key::of(secret, &ward.people[own]));
+    keep_if_held(ward, receipt, Arrival::new(reply, key, via == Via::SharedDevice).link().ok())
+}
+
+fn keep_if_held(ward: &mut Ward, receipt: Receipt, link: Option<String>) -> Collected {
     let (held, is_held) = (&mut ward.round.held, receipt.verdict == ReplyVerdict::Held);
     match (held.iter().position(|known| Some(known) == link.as_ref()), is_held) {
         (None, true) if held.len() < limits::PEOPLE => held.extend(link.clone()),
@@ -119,6 +127,7 @@ fn deliver(arrival: &Arrival, ward: &mut Ward, insist: bool) -> Receipt {
             let text = format!("This reply was altered, or {cause}. Send a fresh link.");
             Receipt { name: Some(person.name.clone()), ..Receipt::refused(text) }
         }
+        _ if arrival.is_from_shared_device => receive(ward, reply, Via::SharedDevice, insist),
         _ => receive(ward, reply, Via::PersonalLink, insist),
     }
 }

@@ -6,7 +6,7 @@ use chacha20poly1305::{
     aead::{Aead, Payload},
 };
 use hmac::{Hmac, KeyInit, Mac};
-use selfroster_core::model::{Date, Person, Ward};
+use selfroster_core::model::{Date, KeyState, Person, Ward};
 use sha2::Sha256;
 
 pub const TAG_BYTES: usize = 16;
@@ -30,7 +30,9 @@ pub fn nonce<'a>(secret: &str, parts: impl Iterator<Item = &'a [u8]>) -> Nonce {
 impl Key {
     /// It lasts from period to period, until the planner withdraws it.
     pub(crate) fn of(secret: &str, person: &Person) -> Self {
-        Self(cut(mac(secret.as_bytes(), format!("selfroster key 2 {} {}", person.id, person.key.withdrawn).as_bytes())))
+        let KeyState { withdrawn, salt, sent: _ } = person.key;
+        let salt = if salt == 0 { String::new() } else { format!(" {salt}") };
+        Self(cut(mac(secret.as_bytes(), format!("selfroster key 2 {} {withdrawn}{salt}", person.id).as_bytes())))
     }
 
     /// Every key that a genuine reply for the period from `start` can have. Links of version 1 and 2 had one for each
@@ -39,7 +41,9 @@ impl Key {
         ward.round.secret.iter().chain(&ward.round.other_secrets).flat_map(move |secret| {
             let for_period =
                 || Self(cut(mac(secret.as_bytes(), format!("selfroster key 1 {start} {}", person.id).as_bytes())));
-            [Some(Self::of(secret, person)), (person.key.withdrawn == 0).then(for_period)].into_iter().flatten()
+            [Some(Self::of(secret, person)), ((person.key.withdrawn, person.key.salt) == (0, 0)).then(for_period)]
+                .into_iter()
+                .flatten()
         })
     }
 

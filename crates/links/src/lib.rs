@@ -6,6 +6,7 @@
 mod addresses;
 pub mod calendar;
 mod collect;
+mod differences;
 mod envelope;
 mod invitation;
 mod keys;
@@ -21,11 +22,12 @@ pub mod ward_file;
 mod wire;
 
 pub use addresses::{Addressed, key_urls, mail_merge, personal_urls, staff_url};
-pub use collect::{Collected, collect, collect_for_team, held_replies, take_held};
+pub use collect::{Collected, collect, collect_for_team, enter, held_replies, take_held};
+pub use differences::differences;
 pub use invitation::{KeyCard, Opened, key_link, open_team_link, personal_link, read_invitation, read_key, team_link};
 pub use keys::{Key, give_secret};
 pub use lean::from_json;
-pub use merge::{differences, merge};
+pub use merge::{merge, newcomers};
 pub use reply::{Arrival, read_replies, reply_link};
 
 /// Links longer than this may be cut by mail and chat programs, so they are better sent as files.

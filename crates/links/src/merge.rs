@@ -1,21 +1,24 @@
-//! Two planners have each worked on a copy of one period. One copy stays, and gets the replies that only the other has.
+//! Two planners have each worked on a copy of a team. One copy stays, and gets the replies and the newly added people
+//! that only the other has. [`crate::differences`] lists the rest.
 
+use fnv::FnvHashSet;
 use selfroster_core::{
     Error, Problem, Result,
-    model::{Answer, Person, Requested, Step, Via, Ward},
-    words,
+    model::{Answer, FIRST_DRAWN_ID, Person, PersonId, Requested, Step, Via, Ward},
+    rules::Who,
 };
 use selfroster_rounds::{
-    Content, Receipt, Reply, ReplyVerdict, Sighting, Team, carry_forward, mark_asked_leave, receive, team_tag,
+    Asks, Content, Receipt, Reply, ReplyVerdict, Sighting, Team, carry_forward, mark_asked_leave, team_tag,
 };
 
-use crate::{Collected, collect::keep_if_held, keys::Key, reply_link};
+use crate::{Collected, enter};
 
 /// Also takes over the periods that only `other` has. Gives what became of the replies that `team` lacked.
 pub fn merge(team: &mut Team, other: &Team) -> Result<Vec<Collected>> {
     if team.ward.id != other.ward.id {
         return Err(Error::new("the files", "they are of different teams", "Choose two copies of one team."));
     }
+    let added: Vec<_> = newcomers(team, other).iter().map(|person| person.id).collect();
     team.share_keys(other);
     let (open, mut collected, mut previous) = (team.ward.start, Vec::new(), None);
     for theirs in other.periods() {
@@ -25,6 +28,7 @@ pub fn merge(team: &mut Team, other: &Team) -> Result<Vec<Collected>> {
             Some(start) if start == theirs.start => {
                 team.open(start)?;
                 let mut ward = team.ward.clone();
+                added.iter().for_each(|&id| take_over_person(&mut ward, theirs, id));
                 collected.extend(take_replies(&mut ward, theirs)?);
                 team.set(ward)?;
             }
@@ -35,6 +39,42 @@ pub fn merge(team: &mut Team, other: &Team) -> Result<Vec<Collected>> {
     }
     team.open(open)?;
     Ok(collected)
+}
+
+/// The people who were added to `other`, and whom `team` has never had. A counted id does not tell that.
+pub fn newcomers<'a>(team: &Team, other: &'a Team) -> Vec<&'a Person> {
+    let mut known: FnvHashSet<_> = team.periods().flat_map(Ward::keys).map(|(id, _)| id).collect();
+    let people = other.periods().flat_map(|period| &period.people);
+    people.filter(|person| person.id >= FIRST_DRAWN_ID && known.insert(person.id)).collect()
+}
+
+/// With their own rules and all that they have sent. Someone who does not fit this copy's shifts stays a difference.
+fn take_over_person(ward: &mut Ward, other: &Ward, id: PersonId) {
+    let Some(person) = other.person_index(id).map(|person| other.people[person].clone()) else { return };
+    let (mut grown, theirs) = (ward.clone(), other.round.clone());
+    let round = &mut grown.round;
+    round.absent_keys.retain(|(absent, _)| *absent != id);
+    round.answers.extend(theirs.answers.into_iter().filter(|answer| answer.person == id));
+    round.moves.extend(theirs.moves.into_iter().filter(|decided| decided.person == id));
+    round.changes.extend(theirs.changes.into_iter().filter(|logged| logged.change.person == id));
+    round.requests.extend(theirs.requests.into_iter().filter(|request| request.person == id));
+    // An earlier period may have handed them on already, with an empty row.
+    match grown.person_index(id) {
+        Some(place) => grown.people[place] = person,
+        None => grown.people.push(person),
+    }
+    grown.rules.retain(|rule| rule.who != Who::Person(id));
+    grown.rules.extend(other.rules.iter().filter(|rule| rule.who == Who::Person(id)).cloned());
+    // A row says nothing where its codes stand for other shifts here.
+    let means_same = |code: &String| ward.shift(code).map(|own| own.times) == other.shift(code).map(|own| own.times);
+    let rows = other
+        .people
+        .iter()
+        .filter(|person| person.id == id)
+        .flat_map(|person| [&person.proposal[..], person.current()]);
+    if let (true, Ok(problem)) = (rows.flatten().all(means_same), Problem::new(grown)) {
+        *ward = problem.ward;
+    }
 }
 
 /// It follows from `previous`, of which the team may have another version.
@@ -58,21 +98,26 @@ fn take_replies(ward: &mut Ward, other: &Ward) -> Result<Vec<Collected>> {
         let is_known = ward.round.answer(answer.person, answer.step).is_some_and(|own| own.written >= answer.written);
         let Some(person) = other.person_index(answer.person).filter(|_| is_newest && !is_known) else { continue };
         let person = &other.people[person];
-        // Each planner may have added someone and given them the same id, which looks like a change of name.
-        if ward.person_index(person.id).is_some_and(|own| ward.people[own].name != person.name) {
-            let text =
-                "They have another name here, so their reply was not copied. Paste it if they are the same person.";
+        let obstacle = match ward.person_index(person.id).map(|own| &ward.people[own]) {
+            None => Some("They are not in this copy of the team, so their reply was not copied."),
+            // Each planner may have counted out the same id to someone, which looks like a change of name.
+            Some(own) if own.name != person.name && own.id < FIRST_DRAWN_ID => Some(
+                "They have another name here, so their reply was not copied. Paste it if they are the same person.",
+            ),
+            Some(own) if answer.via == Via::PersonalLink && own.key.withdrawn > person.key.withdrawn => {
+                Some("Their reply was made with a key that you withdrew, so it was not copied.")
+            }
+            Some(_) => None,
+        };
+        if let Some(text) = obstacle {
             collected.push((Receipt { name: Some(person.name.clone()), ..Receipt::refused(text) }, None));
             continue;
         }
-        let (reply, step) = (as_sent(other, person, answer), ward.round.step);
+        let (reply, step) = (as_sent(other, person, answer, taken_back(ward, other, answer)), ward.round.step);
         // It came in time where it was taken, so it is not late here until the roster is being finished.
         ward.round.step = if step < Step::Finish && answer.step == Step::Proposals { Step::Proposals } else { step };
-        let receipt = receive(ward, &reply, answer.via, false);
+        collected.push(enter(ward, &reply, answer.via));
         ward.round.step = step;
-        let secret = ward.round.secret.as_ref().filter(|_| answer.via != Via::TeamLink);
-        let key = secret.zip(ward.person_index(person.id)).map(|(secret, own)| Key::of(secret, &ward.people[own]));
-        collected.push(keep_if_held(ward, receipt, reply_link(&reply, key).ok()));
     }
     let waiting: Vec<_> = other.round.held.iter().filter(|link| !ward.round.held.contains(link)).cloned().collect();
     ward.round.held.extend(waiting);
@@ -81,8 +126,37 @@ fn take_replies(ward: &mut Ward, other: &Ward) -> Result<Vec<Collected>> {
     Ok(collected)
 }
 
+/// What the person has asked for here and not there was taken back, if the other copy has had every reply of this one.
+fn taken_back(ward: &Ward, other: &Ward, answer: &Answer) -> Asks {
+    let own = || ward.round.answers.iter().filter(|own| (own.person, own.step) == (answer.person, answer.step));
+    let is_there = |own: &Answer| {
+        other
+            .round
+            .answers
+            .iter()
+            .any(|theirs| (theirs.person, theirs.step, theirs.written) == (own.person, own.step, own.written))
+    };
+    if own().all(is_there) {
+        let decided =
+            other.round.requests.iter().filter(|request| request.person == answer.person && !request.is_open());
+        let mut there = Asks::on_file(other, answer.person);
+        // What the other planner has decided on was not taken back.
+        for request in decided {
+            match request.asked {
+                Requested::Leave { first, last, .. } => {
+                    there.leave.extend(ward.dates().filter(|date| (first..=last).contains(date)))
+                }
+                _ => there.requests.push(request.asked.clone()),
+            }
+        }
+        Asks::on_file(ward, answer.person).without(&there)
+    } else {
+        Asks::default()
+    }
+}
+
 /// The reply that would give what the ward holds for this answer.
-fn as_sent(ward: &Ward, person: &Person, answer: &Answer) -> Reply {
+fn as_sent(ward: &Ward, person: &Person, answer: &Answer, taken_back: Asks) -> Reply {
     let content = match answer.step {
         Step::Adjust => {
             let own = ward.round.moves.iter().filter(|decided| decided.person == person.id);
@@ -108,7 +182,8 @@ fn as_sent(ward: &Ward, person: &Person, answer: &Answer) -> Reply {
             let first = person.original.as_ref().unwrap_or(&person.proposal);
             let mut row = if answer.proposal.len() == first.len() { &answer.proposal } else { first }.clone();
             mark_asked_leave(ward, person.id, &mut row);
-            Content::Proposal { row, wishes: person.wishes.clone(), likes: Some(person.likes.clone()) }
+            let wishes = person.wishes.iter().filter(|wish| wish.rationed).cloned().collect();
+            Content::Proposal { row, wishes, likes: Some(person.likes.clone()) }
         }
     };
     let saw = ward.shifts.iter().enumerate().map(|(place, shift)| {
@@ -116,72 +191,14 @@ fn as_sent(ward: &Ward, person: &Person, answer: &Answer) -> Reply {
         Sighting { code: shift.code.clone(), place, times }
     });
     let (team, start, days) = (team_tag(&ward.id), ward.start, ward.days);
-    Reply { team, start, days, person: person.id, written: answer.written, content, saw: saw.collect() }
-}
-
-/// What `other` has otherwise than `team`, in the periods that they share.
-pub fn differences(team: &Team, other: &Team) -> Vec<String> {
-    let of_period = |theirs: &Ward| {
-        let own = team.periods().find(|own| own.start <= theirs.last_date() && theirs.start <= own.last_date());
-        let when = if team.periods().count() > 1 { format!("From {}. ", theirs.start.short()) } else { String::new() };
-        own.map_or(Vec::new(), |own| in_period(own, theirs)).into_iter().map(move |text| format!("{when}{text}"))
-    };
-    other.periods().flat_map(of_period).collect()
-}
-
-fn in_period(ward: &Ward, other: &Ward) -> Vec<String> {
-    let mut found = Vec::new();
-    let mut list = |what: &str, names: Vec<&String>| {
-        found.extend((!names.is_empty()).then(|| format!("{what}: {}.", words::list(&names, "and"))))
-    };
-    let twin = |team: &'_ Ward, person: &Person| {
-        team.person_index(person.id).filter(|&own| team.people[own].name == person.name)
-    };
-    let only_in = |one: &'_ Ward, two: &Ward| {
-        one.people
-            .iter()
-            .filter(|person| twin(two, person).is_none())
-            .map(|person| person.name.clone())
-            .collect::<Vec<_>>()
-    };
-    list("Only in the other file", only_in(other, ward).iter().collect());
-    list("Not in the other file", only_in(ward, other).iter().collect());
-    let differing = |differ: fn(&Person, &Person) -> bool| {
-        let people = ward
-            .people
-            .iter()
-            .filter(|person| twin(other, person).is_some_and(|theirs| differ(person, &other.people[theirs])));
-        people.map(|person| &person.name).collect()
-    };
-    list("Other shifts or wishes", differing(|a, b| (a.current(), &a.wishes) != (b.current(), &b.wishes)));
-    list(
-        "Other contracts, leave, skills or pins",
-        differing(|a, b| {
-            (&a.contract, a.joins, a.leaves, &a.leave, &a.skills, &a.allowed, &a.group, &a.pins)
-                != (&b.contract, b.joins, b.leaves, &b.leave, &b.skills, &b.allowed, &b.group, &b.pins)
-        }),
-    );
-    let settings = |own: &Ward| Ward {
-        people: Vec::new(),
-        shifts: Vec::new(),
-        rules: Vec::new(),
-        round: Default::default(),
-        fixed_points: None,
-        notes: Vec::new(),
-        last_id: 0,
-        start: ward.start,
-        days: ward.days,
-        ..own.clone()
-    };
-    let parts = [
-        ((ward.start, ward.days) != (other.start, other.days), "the period"),
-        (ward.round.step != other.round.step, "the open step"),
-        (ward.shifts != other.shifts, "the shifts or their demand"),
-        (ward.rules != other.rules, "the rules"),
-        (ward.notes != other.notes, "notes"),
-        (settings(ward) != settings(other), "settings"),
-    ];
-    let parts: Vec<_> = parts.iter().filter(|(differs, _)| *differs).map(|(_, what)| (*what).to_owned()).collect();
-    list("Different", parts.iter().collect());
-    found
+    Reply {
+        team,
+        start,
+        days,
+        person: person.id,
+        written: answer.written,
+        content,
+        taken_back: Some(taken_back),
+        saw: saw.collect(),
+    }
 }

@@ -12,7 +12,7 @@ type Migration = fn(&mut Value) -> bool;
 
 /// Step `n` reads version `n + 1`.
 pub const WARD_FILE: &[Migration] = &[ward_file_1, ward_file_2, only_added];
-pub const INVITATION: &[Migration] = &[invitation_1, only_added];
+pub const INVITATION: &[Migration] = &[invitation_1, only_added, only_added];
 
 pub const fn latest(steps: &[Migration]) -> u32 {
     steps.len() as u32 + 1

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use selfroster_core::{
     Error, Result,
-    model::{Date, Discomfort, Move, PersonId, Requested, Times, limits},
+    model::{Date, Discomfort, Move, PersonId, Requested, Times, is_default, limits},
 };
-use selfroster_rounds::{Content, Reply, Sighting};
+use selfroster_rounds::{Asks, Content, Reply, Sighting};
 use serde::{Deserialize, Serialize};
 
 use crate::{
@@ -33,7 +33,16 @@ struct WireReply {
     /// For each code: its place among the team's shifts, and its times.
     #[serde(default)]
     saw: Vec<(usize, Option<Times>)>,
+    /// What is taken back.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    back: Option<WireAsks>,
+    /// Made on the shared device. The planner signs such a reply when it has to wait.
+    #[serde(default, skip_serializing_if = "is_default")]
+    shared: bool,
 }
+
+/// Wishes, likes, days of leave, the shifts that moves give up, and requests.
+type WireAsks = (Vec<WireWish>, Vec<Discomfort>, Vec<i32>, Vec<WireEnd>, Vec<Requested>);
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
@@ -60,17 +69,28 @@ enum WireContent {
 pub struct Arrival {
     pub reply: Reply,
     version: u32,
+    pub(crate) is_from_shared_device: bool,
     pub(crate) packed: Vec<u8>,
     pub(crate) tag: Option<[u8; TAG_BYTES]>,
 }
 
 /// Without a key, as from the team link, the reply is not authenticated.
 pub fn reply_link(reply: &Reply, key: Option<Key>) -> Result<String> {
-    let packed = pack(&write(reply));
-    Arrival { reply: reply.clone(), version: VERSION, tag: key.map(|key| key.sign(&packed)), packed }.link()
+    Arrival::new(reply, key, false).link()
 }
 
 impl Arrival {
+    pub(crate) fn new(reply: &Reply, key: Option<Key>, is_from_shared_device: bool) -> Self {
+        let packed = pack(&WireReply { shared: is_from_shared_device, ..write(reply) });
+        Self {
+            reply: reply.clone(),
+            version: VERSION,
+            is_from_shared_device,
+            tag: key.map(|key| key.sign(&packed)),
+            packed,
+        }
+    }
+
     pub(crate) fn link(&self) -> Result<String> {
         Ok(match &self.tag {
             Some(tag) => seal(Kind::SignedReply, self.version, &[&tag[..], &self.packed].concat()),
@@ -93,10 +113,11 @@ pub fn read_replies(text: &str) -> Result<Vec<Result<Arrival>>> {
 }
 
 fn write(reply: &Reply) -> WireReply {
-    let mut content = reply.content.clone();
+    let (mut content, mut back) = (reply.content.clone(), reply.taken_back.clone());
     let seen = reply.saw.iter().map(|seen| seen.code.clone());
     let is_unseen = |code: &String| !code.is_empty() && reply.saw.iter().all(|seen| seen.code != *code);
-    let unseen: BTreeSet<String> = content.codes().into_iter().map(|code| code.clone()).filter(is_unseen).collect();
+    let named = content.codes().into_iter().chain(back.iter_mut().flat_map(Asks::codes));
+    let unseen: BTreeSet<String> = named.map(|code| code.clone()).filter(is_unseen).collect();
     let codes: Vec<String> = seen.chain(unseen).collect();
     let legend = Legend { start: reply.start, codes: &codes };
     let content = match &reply.content {
@@ -117,6 +138,10 @@ fn write(reply: &Reply) -> WireReply {
         }
         Content::Requests(asked) => WireContent::Requests(asked.clone()),
     };
+    let back = back.map(|Asks { wishes, likes, leave, moves, requests }| {
+        let moves = moves.iter().map(|from| legend.write_end(from)).collect();
+        (legend.write_wishes(&wishes), likes, legend.days(&leave), moves, requests)
+    });
     let Reply { team, start, days, person, written, .. } = *reply;
     WireReply {
         team,
@@ -127,6 +152,8 @@ fn write(reply: &Reply) -> WireReply {
         codes,
         content,
         saw: reply.saw.iter().map(|seen| (seen.place, seen.times)).collect(),
+        back,
+        shared: false,
     }
 }
 
@@ -138,7 +165,7 @@ fn read(kind: Option<Kind>, version: u32, body: Vec<u8>) -> std::result::Result<
         }
         _ => (None, body),
     };
-    let WireReply { team, start, days, person, written, codes, content, saw } =
+    let WireReply { team, start, days, person, written, codes, content, saw, back, shared } =
         typed(&json(&unpack(version, &packed, MOST_JSON_BYTES)?)?)?;
     let legend = Legend { start, codes: &codes };
     let content = match content {
@@ -163,6 +190,12 @@ fn read(kind: Option<Kind>, version: u32, body: Vec<u8>) -> std::result::Result<
         WireContent::Requests(asked) if asked.len() > limits::DAYS => return Err(Fault::TooLarge),
         WireContent::Requests(asked) => Content::Requests(asked),
     };
+    let read_asks = |(wishes, likes, leave, moves, requests): WireAsks| {
+        let moves = moves.into_iter().map(|from| legend.read_end(from)).collect::<std::result::Result<_, _>>()?;
+        Ok(Asks { wishes: legend.read_wishes(&wishes)?, likes, leave: legend.dates(&leave)?, moves, requests })
+    };
+    let taken_back = back.map(read_asks).transpose()?;
     let saw = codes.into_iter().zip(saw).map(|(code, (place, times))| Sighting { code, place, times }).collect();
-    Ok(Arrival { reply: Reply { team, start, days, person, written, content, saw }, version, packed, tag })
+    let reply = Reply { team, start, days, person, written, content, taken_back, saw };
+    Ok(Arrival { reply, version, is_from_shared_device: shared, packed, tag })
 }

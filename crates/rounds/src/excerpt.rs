@@ -22,6 +22,7 @@ pub(crate) fn alone(whole: &Ward, person: usize) -> Ward {
     let is_closed = whole.round.step > Step::Proposals;
     ward.approvals = whole.approvals.iter().filter(|approval| approval.person == someone.id).cloned().collect();
     ward.group_wishes.retain(|wish| wish.applies_to(someone));
+    ward.round.requests = whole.round.requests.iter().filter(|request| request.person == someone.id).cloned().collect();
     ward.people = vec![Person {
         wishes: someone.wishes.clone(),
         likes: someone.likes.clone(),
@@ -127,28 +128,48 @@ fn locked_dates(ward: &Ward, person: &Person) -> Vec<Date> {
 
 /// Who someone is and what they may work. Employment dates outside the period are left out.
 pub(crate) fn terms(ward: &Ward, person: &Person) -> Person {
-    let last = ward.last_date();
+    // Every field is named, so that a new one does not compile until it has been decided who may see it.
+    #[rustfmt::skip]
+    let Person {
+        id, name, joins, leaves, skills, allowed, group,
+        // For the person alone, and as far as the step needs them. The team sees the contract's hours.
+        contract: _, wishes: _, likes: _, proposal: _, original: _, roster: _, pins: _, history: _, carried: _,
+        leave: _, missed: _, calendar: _,
+        // These stay with the planner.
+        seniority: _, unit: _, occupation: _, contact: _, key: _, in_charge: _, told: _,
+    } = person;
     Person {
-        joins: person.joins.filter(|&joins| joins > ward.start),
-        leaves: person.leaves.filter(|&leaves| leaves < last),
-        skills: person.skills.clone(),
-        allowed: person.allowed.clone(),
-        group: person.group.clone(),
-        ..Person::new(person.id, &person.name, ward.days.into())
+        joins: joins.filter(|&joins| joins > ward.start),
+        leaves: leaves.filter(|&leaves| leaves < ward.last_date()),
+        skills: skills.clone(),
+        allowed: allowed.clone(),
+        group: group.clone(),
+        ..Person::new(*id, name, ward.days.into())
     }
 }
 
-/// The period, shifts and settings without any people. Fields are copied one by one, so that a new one stays private.
+/// The period, shifts and settings without any people.
 pub(crate) fn frame(whole: &Ward, keeps: impl Fn(&Rule) -> bool) -> Ward {
-    let mut ward = Ward::new(&whole.id, &whole.name, whole.start, whole.days);
-    ward.time_zone = whole.time_zone.clone();
-    ward.holidays = whole.holidays.iter().copied().filter(|&date| whole.day_of(date).is_some()).collect();
-    ward.holidays_reduce_hours = whole.holidays_reduce_hours;
-    ward.holiday_groups.clone_from(&whole.holiday_groups);
-    (ward.week_start, ward.workdays) = (whole.week_start, whole.days_worked());
-    ward.weekend = whole.weekend;
-    ward.shifts = whole.shifts.clone();
-    ward.group_wishes.clone_from(&whole.group_wishes);
+    // Every field is named, as in `terms`. One that goes to staff also needs a place in the link's form.
+    #[rustfmt::skip]
+    let Ward {
+        id, name, time_zone, start, days, holidays, holidays_reduce_hours, holiday_groups, week_start, weekend, shifts,
+        group_wishes,
+        // Taken below, or by the caller, as far as the step needs them.
+        workdays: _, rules: _, wish_limits: _, comfort: _, points: _, fixed_points: _, round: _, people: _,
+        approvals: _, agency: _, shared_demand: _, periods_done: _,
+        // These stay with the planner.
+        skills_count_once: _, pairings: _, last_id: _, notes: _, finish: _, plan: _, open_shifts: _, rotation: _,
+        layout: _, site: _, language: _,
+    } = whole;
+    let mut ward = Ward::new(id, name, *start, *days);
+    ward.time_zone.clone_from(time_zone);
+    ward.holidays = holidays.iter().copied().filter(|&date| whole.day_of(date).is_some()).collect();
+    ward.holidays_reduce_hours = *holidays_reduce_hours;
+    ward.holiday_groups.clone_from(holiday_groups);
+    (ward.week_start, ward.workdays, ward.weekend) = (*week_start, whole.days_worked(), *weekend);
+    ward.shifts.clone_from(shifts);
+    ward.group_wishes.clone_from(group_wishes);
     for shift in &mut ward.shifts {
         shift.mix.clear();
         if whole.agency_on(shift).next().is_some() {

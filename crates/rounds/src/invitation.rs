@@ -52,6 +52,8 @@ pub struct Invitation {
 pub struct News {
     /// Seconds since 1970, or zero where that is not known.
     pub made: u32,
+    /// How many periods came before this one, which tells it again after its dates have changed. None before version 4.
+    pub period: Option<u32>,
     /// Fewer than half of the team have proposed.
     pub is_early: bool,
     /// When the person wrote their last reply in this step.
@@ -101,7 +103,13 @@ impl<'a> Inviter<'a> {
         let round = &problem.ward.round;
 
         let wall = if round.step == Step::Publish && round.shows_wall { wall(problem) } else { Vec::new() };
-        let news = News { made: now, is_early: is_early(problem), wall, ..News::default() };
+        let news = News {
+            made: now,
+            period: Some(problem.ward.periods_done),
+            is_early: is_early(problem),
+            wall,
+            ..News::default()
+        };
         Ok(Self { problem, cover: Cover::new(problem, &roster), ledger, news, suggestions: OnceCell::new() })
     }
 
@@ -147,7 +155,6 @@ impl<'a> Inviter<'a> {
         ward.round.moves = round.moves.iter().filter(|decided| decided.person == id).cloned().collect();
         let settled = ward.round.moves.len() as u16;
         ward.round.moves.retain(|decided| decided.declined.is_some());
-        ward.round.requests = round.requests.iter().filter(|request| request.person == id).cloned().collect();
         let mut news =
             News { received: round.answer(id, round.step).map(|answer| answer.written), ..self.news.clone() };
         let (mut others, mut needed) = (seen_by(&mut ward, problem, &self.cover, person), Vec::new());

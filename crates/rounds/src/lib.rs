@@ -32,7 +32,7 @@ pub use invitation::{Audience, Invitation, Inviter, News, WallRow};
 pub use next_period::next_period;
 pub use overview::{PersonStatus, RoundOverview, overview, unplanned};
 pub use periods::{Team, carry_forward};
-pub use reply::{Content, Receipt, Reply, ReplyVerdict, Sighting, put_back, receive, team_tag};
+pub use reply::{Asks, Content, Receipt, Reply, ReplyVerdict, Sighting, put_back, receive, team_tag};
 pub use requests::{OpenRequest, decide, mark_asked_leave, open_requests};
 use selfroster_core::{
     Error, Result,

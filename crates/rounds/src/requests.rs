@@ -4,8 +4,8 @@ use selfroster_core::{
     Error, Problem, Result,
     cover::Cover,
     edit::add_leave,
-    message::say,
-    model::{Change, Date, DatedShift, Leave, LoggedChange, PersonId, Request, Requested, Ward},
+    message::{Message, say},
+    model::{Answer, Change, Date, DatedShift, Leave, LoggedChange, PersonId, Request, Requested, Via, Ward},
     problem::{Cell, Slot},
     words,
 };
@@ -135,10 +135,14 @@ pub(crate) fn claim_obstacles(problem: &Problem, cover: &Cover, person: usize, s
     vec![obstacle.to_string()]
 }
 
+pub(crate) fn days_in_words(first: Date, last: Date) -> Message {
+    if first == last { say::date(first) } else { say::dates(first, last) }
+}
+
 pub(crate) fn in_words(ward: &Ward, asked: &Requested) -> String {
     match asked {
         Requested::Leave { first, last, code } => {
-            let days = if first == last { say::date(*first) } else { say::dates(*first, *last) };
+            let days = days_in_words(*first, *last);
             format!("Asks for {}, {days}.", ward.shift(code).map_or(&**code, |shift| shift.label()))
         }
         Requested::Claim(claimed) => format!("Asks to work the open shift {}.", ward.shift_name(claimed)),
@@ -151,7 +155,7 @@ pub(crate) fn in_words(ward: &Ward, asked: &Requested) -> String {
 }
 
 /// Takes in claims and trades. Those that have been decided are not asked again.
-pub(crate) fn take(ward: &mut Ward, person: usize, asked: &[Requested]) -> Result<Receipt> {
+pub(crate) fn take(ward: &mut Ward, person: usize, asked: &[Requested], taken_back: &[Requested]) -> Result<Receipt> {
     let id = ward.people[person].id;
     let is_trade_or_claim = |asked: &Requested| !matches!(asked, Requested::Leave { .. });
     let is_decided = |asked: &Requested| {
@@ -159,7 +163,7 @@ pub(crate) fn take(ward: &mut Ward, person: usize, asked: &[Requested]) -> Resul
     };
     let fresh: Vec<_> = asked.iter().filter(|asked| is_trade_or_claim(asked) && !is_decided(asked)).cloned().collect();
     let details: Vec<_> = fresh.iter().map(|asked| in_words(ward, asked)).collect();
-    replace_open(ward, id, fresh, is_trade_or_claim);
+    replace_open(ward, id, fresh, |old| is_trade_or_claim(old) && (asked.contains(old) || taken_back.contains(old)));
     let text = match details.len() {
         0 => "Asks for nothing new.".into(),
         count => format!("{} for you to decide on.", words::count(count, "request")),
@@ -167,32 +171,66 @@ pub(crate) fn take(ward: &mut Ward, person: usize, asked: &[Requested]) -> Resul
     Ok(Receipt { details, ..Receipt::new(ReplyVerdict::Taken, text) })
 }
 
-pub(crate) fn replace_open(
-    ward: &mut Ward,
-    person: PersonId,
-    fresh: Vec<Requested>,
-    is_of_kind: impl Fn(&Requested) -> bool,
-) {
+fn replace_open(ward: &mut Ward, person: PersonId, fresh: Vec<Requested>, is_of_kind: impl Fn(&Requested) -> bool) {
     ward.round.requests.retain(|old| !(old.person == person && old.is_open() && is_of_kind(&old.asked)));
     ward.round.requests.extend(fresh.into_iter().map(|asked| Request { person, asked, granted: None }));
 }
 
-/// Takes the absences on the person's own days out of a row, as requests.
-pub(crate) fn lift_leave(ward: &Ward, row: &mut [String], is_own: impl Fn(Date) -> bool) -> Vec<Requested> {
-    let mut asked = Vec::new();
-    for (date, entry) in
-        ward.dates().zip(row).filter(|(date, entry)| is_own(*date) && !entry.is_empty() && !ward.is_work(entry))
+/// Takes the absences out of a proposal's row, as requests, and tells of them. Leave that waits already goes on waiting,
+/// unless it is taken back or the row has something else on that day.
+pub(crate) fn take_leave(
+    ward: &mut Ward,
+    answer: &Answer,
+    row: &mut [String],
+    locked: &[Date],
+    taken_back: &[Date],
+) -> Vec<String> {
+    let mut waiting = vec![String::new(); row.len()];
+    mark_asked_leave(ward, answer.person, &mut waiting);
+    let mut given_up = Vec::new();
+    for ((date, entry), waiting) in
+        ward.dates().zip(row).zip(&mut waiting).filter(|((date, _), _)| !locked.contains(date))
     {
-        let entry = std::mem::take(entry);
+        if entry.is_empty() && !taken_back.contains(&date) {
+            continue;
+        }
+        let (had_asked, is_absence) = (!std::mem::take(waiting).is_empty(), !entry.is_empty() && !ward.is_work(entry));
+        given_up.extend((had_asked && !is_absence).then(|| date.short()));
+        // What the planner enters needs no approval.
+        if is_absence && answer.via != Via::Planner {
+            *waiting = std::mem::take(entry);
+        }
+    }
+    let mut asked = Vec::new();
+    for (date, entry) in ward.dates().zip(waiting).filter(|(_, entry)| !entry.is_empty()) {
         match asked.last_mut() {
             Some(Requested::Leave { last, code, .. }) if last.plus(1) == date && *code == entry => *last = date,
             _ => asked.push(Requested::Leave { first: date, last: date, code: entry }),
         }
     }
-    asked
+    let mut details: Vec<_> =
+        asked.iter().map(|asked| in_words(ward, asked) + " That waits for your approval.").collect();
+    details.extend(
+        (!given_up.is_empty()).then(|| format!("No longer asks for leave on {}.", words::list(&given_up, "and"))),
+    );
+    asked.extend(leave_outside_period(ward, answer.person));
+    replace_open(ward, answer.person, asked, |old| matches!(old, Requested::Leave { .. }));
+    details
 }
 
-/// The reverse: writes the leave that someone still waits for into the free days of a row.
+/// Leave that waits, and that a change of the period's dates has left outside it.
+fn leave_outside_period(ward: &Ward, person: PersonId) -> Vec<Requested> {
+    let mut outside = Vec::new();
+    for request in ward.round.requests.iter().filter(|request| request.person == person && request.is_open()) {
+        let Requested::Leave { first, last, ref code } = request.asked else { continue };
+        let parts = [(first, last.min(ward.start.plus(-1))), (first.max(ward.last_date().plus(1)), last)];
+        let parts = parts.into_iter().filter(|(first, last)| first <= last);
+        outside.extend(parts.map(|(first, last)| Requested::Leave { first, last, code: code.clone() }));
+    }
+    outside
+}
+
+/// Writes the leave that someone still waits for into the free days of a row.
 pub fn mark_asked_leave(ward: &Ward, person: PersonId, row: &mut [String]) {
     for request in ward.round.requests.iter().filter(|request| request.person == person && request.is_open()) {
         let Requested::Leave { first, last, code } = &request.asked else { continue };

@@ -66,7 +66,13 @@ fn judge(problem: &Problem, trade: &Trade) -> Result<(TradeCheck, Roster)> {
         if let Some((day, held)) = clash {
             obstacles.push(format!("{name} already has {} on {}.", held.label(), problem.date(day).short()));
         } else if let Some(slot) = pinned {
-            obstacles.push(format!("{name} is pinned on {}.", problem.date(slot.day).short()));
+            let date = problem.date(slot.day);
+            let waits = problem.ward.round.leave_waits(problem.ward.people[person].id, date);
+            obstacles.push(format!(
+                "{name} {} on {}.",
+                if waits { "has asked for leave" } else { "is pinned" },
+                date.short()
+            ));
         } else {
             to.into_iter().for_each(|to| row[to.day] = to.cell);
             let broken = problem.new_violations(person, &before[person], row);

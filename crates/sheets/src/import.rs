@@ -3,8 +3,8 @@
 use std::{cmp::Reverse, collections::HashSet, hash::Hasher};
 
 use selfroster_core::{
-    Error, Problem, Result,
-    model::{Contract, Date, Layout, Note, SheetLines, Ward, Weekday, limits, whole_day},
+    Error, Problem, Result, edit,
+    model::{Contract, Date, KeyState, Layout, Note, SheetLines, Ward, Weekday, limits, whole_day},
     rules::{Preset, Who},
     words,
 };
@@ -35,6 +35,9 @@ pub struct Destination {
     pub name: Option<String>,
     pub time_zone: Option<String>,
     pub rules: Option<Preset>,
+    /// From the system, for the ids and keys of people who join `ward`.
+    #[serde(skip)]
+    pub random: u64,
 }
 
 pub fn import(sources: &[Source], target: Destination, answers: &Answers) -> Reading {
@@ -111,7 +114,7 @@ fn read<'a>(
         sheet: cast.table.sheet.clone(),
         role: cast.role,
     }));
-    fill(reader, &cast, &mut ward)?;
+    fill(reader, &cast, &mut ward, (!is_new).then_some(target.random))?;
     ward.name = target.name.or(reader.title.take().filter(|_| is_new)).unwrap_or(ward.name);
     keep_layout(reader, &cast, &mut ward);
     if is_new {
@@ -136,7 +139,8 @@ fn keep_layout(reader: &Reader, cast: &[Cast], ward: &mut Ward) {
     ward.layout = Some(layout).filter(|layout| *layout != Layout::default());
 }
 
-fn fill(reader: &mut Reader, cast: &[Cast], ward: &mut Ward) -> Result<()> {
+/// `random` is None for a new team, which has no copies yet.
+fn fill(reader: &mut Reader, cast: &[Cast], ward: &mut Ward, random: Option<u64>) -> Result<()> {
     let tables = |role| cast.iter().filter(|cast| cast.role == role).map(|cast| cast.table).collect::<Vec<_>>();
     reader.codes.is_open = ward.shifts.is_empty() && tables(Role::Shifts).is_empty();
     let lacks_demand = ward.shifts.is_empty() && tables(Role::Demand).is_empty();
@@ -149,6 +153,7 @@ fn fill(reader: &mut Reader, cast: &[Cast], ward: &mut Ward) -> Result<()> {
         demand::read(reader, tables)?;
     }
     let (old_hands, last_id) = (ward.people.len(), ward.retire_ids());
+    let drawn = random.map(|random| edit::newcomers(ward, random));
     let mut people = People::new(std::mem::take(&mut ward.people));
     let (mut own_rules, mut notes, mut is_demand_suggested) = (OwnRules::default(), Vec::new(), false);
     for table in tables(Role::Staff) {
@@ -183,7 +188,10 @@ fn fill(reader: &mut Reader, cast: &[Cast], ward: &mut Ward) -> Result<()> {
         .into_iter()
         .try_for_each(|table| wishes::read(reader, table, &mut people, &mut ward.group_wishes))?;
     skills::align(reader, &mut people.list);
-    people.number_from(old_hands, last_id);
+    match drawn {
+        Some(drawn) => people.number_from(old_hands, |tag| tag > last_id, drawn),
+        None => people.number_from(old_hands, |_| true, (1..).map(|id| (id, KeyState::default()))),
+    }
     people.list.iter_mut().for_each(|person| person.proposal.resize(period.days(), String::new()));
 
     if reader.codes.is_open {

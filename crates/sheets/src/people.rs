@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use selfroster_core::{
     Error, Result,
-    model::{Person, PersonId, limits},
+    model::{KeyState, Person, PersonId, limits},
 };
 
 use crate::{
@@ -160,14 +160,19 @@ impl People {
         self.list.len() - 1
     }
 
-    /// Gives the people from `first` on their ids: their tag where it is free, else the next after `last_id`.
-    pub fn number_from(&mut self, first: usize, last_id: PersonId) {
+    /// Gives the people from `first` on the keys and ids of `fresh`, but their tag where they may keep it.
+    pub fn number_from(
+        &mut self,
+        first: usize,
+        may_keep: impl Fn(PersonId) -> bool,
+        fresh: impl Iterator<Item = (PersonId, KeyState)>,
+    ) {
         let mut used: HashSet<_> = self.list[..first].iter().map(|person| person.id).collect();
-        let after = last_id.wrapping_add(1);
-        let tags: Vec<_> = self.tags[first..].iter().map(|tag| tag.filter(|&tag| used.insert(tag))).collect();
-        let mut free = (after..=PersonId::MAX).chain(0..).filter(|id| !used.contains(id));
-        for (person, tag) in self.list[first..].iter_mut().zip(tags) {
-            person.id = tag.or_else(|| free.next()).unwrap_or_default();
+        let tags = self.tags[first..].iter().map(|tag| tag.filter(|&tag| may_keep(tag) && used.insert(tag)));
+        let tags: Vec<_> = tags.collect();
+        let fresh = fresh.filter(|(id, _)| !used.contains(id));
+        for ((person, tag), (id, key)) in self.list[first..].iter_mut().zip(tags).zip(fresh) {
+            (person.id, person.key) = (tag.unwrap_or(id), key);
         }
     }
 }

@@ -91,8 +91,11 @@ function LocalDesk({ person, via, onDone }: { person: number; via: Via; onDone()
   async function handIn(link: string) {
     const [reply] = await takeIn((now) => core.enterReply(now, link, via));
     const { name, text, details, verdict } = reply?.receipt ?? {};
-    if (verdict !== "taken") throw new Error([text, ...(details ?? [])].join(" "));
-    toast(`${name}: ${language === "en" ? text : t("Your planner has your answer")}`, { tone: "good" });
+    if (verdict === "taken")
+      toast(`${name}: ${language === "en" ? text : t("Your planner has your answer")}`, { tone: "good" });
+    else if (reply?.link && via === "sharedDevice")
+      toast(`${name}: ${t("You have already answered with your key. Your planner decides which answer counts.")}`);
+    else throw new Error([text, ...(details ?? [])].join(" "));
     onDone();
   }
   if (value)

@@ -40,7 +40,7 @@ const markSent = (id: number | undefined, sent = true) =>
   changeForGood((now) => ({
     ...now,
     people: now.people.map((person) =>
-      (id ?? person.id) === person.id ? { ...person, key: { withdrawn: person.key?.withdrawn ?? 0, sent } } : person,
+      (id ?? person.id) === person.id ? { ...person, key: { withdrawn: 0, ...person.key, sent } } : person,
     ),
   })).catch(showError);
 
@@ -161,8 +161,6 @@ async function withdraw({ id, name }: Person) {
   const text =
     "It opens no link that you make from now on, and replies made with it are refused. They get a new key, which you send them.";
   if (!(await ask(`Withdraw the key of ${name}?`, text, "Withdraw"))) return;
-  await changeForGood((now) =>
-    withPerson(now, id, ({ key }) => ({ key: { withdrawn: (key?.withdrawn ?? 0) + 1, sent: false } })),
-  );
+  await changeForGood((now) => core.withdrawKey(now, id));
   toast(`${name} has a new key. It opens the team links that you make from now on.`, { tone: "good" });
 }

@@ -63,7 +63,7 @@ export function PeoplePage() {
   const enter = (entries: Entry<Person>[]) =>
     change("Change people", async (now) => {
       const names = entries.filter(({ place }) => place >= rows.length).map(() => "?");
-      const grown = names.length > 0 ? await core.edited(now, { addPeople: { names, weekly: undefined } }) : now;
+      const grown = names.length > 0 ? await core.addPeople(now, names) : now;
       const added = grown.people.slice(now.people.length);
       const byId = new Map(entries.map((entry) => [(rows[entry.place] ?? added.shift())?.id, entry]));
       const people = grown.people.map((person, place) => {

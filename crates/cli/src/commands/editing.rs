@@ -54,10 +54,14 @@ pub fn person_named(ward: &Ward, name: &str) -> Result<PersonId> {
 
 /// Makes every copy of a ward file give the same keys.
 pub fn give_secret(ward: &mut Ward) -> Result<()> {
-    let mut random = [0; 16];
-    getrandom::fill(&mut random).map_err(|error| Error::new("random numbers", error.to_string(), "Try again."))?;
-    selfroster_links::give_secret(ward, random);
+    selfroster_links::give_secret(ward, random_bytes()?);
     Ok(())
+}
+
+pub fn random_bytes<const N: usize>() -> Result<[u8; N]> {
+    let mut random = [0; N];
+    getrandom::fill(&mut random).map_err(|error| Error::new("random numbers", error.to_string(), "Try again."))?;
+    Ok(random)
 }
 
 /// Seconds since 1970.

@@ -134,6 +134,7 @@ pub fn run(args: &Args) -> Result<Status> {
         name: args.name.clone(),
         time_zone: args.time_zone.clone(),
         rules: args.rules,
+        random: u64::from_le_bytes(super::editing::random_bytes()?),
     };
     let reading = sheets::import(&sources, target, &args.answers.answers()?);
     if args.print_layout {

@@ -44,7 +44,9 @@ fn a_removed_person_takes_their_own_rules_along() {
 #[test]
 fn namesakes_get_ids_of_their_own_and_blank_lines_add_nobody() {
     let names = ["Sam", " ", " Sam "].map(String::from).to_vec();
-    let after = edited(&ward(&["D"]), WardEdit::AddPeople { names, weekly: Some(600) });
+    let mut after = ward(&["D"]);
+    add_people(&mut after, &names, Some(600), 7);
+    assert_ne!(after.people[1].id, after.people[2].id);
     assert_eq!(after.people[1..].iter().map(|person| &person.name).collect::<Vec<_>>(), ["Sam", "Sam"]);
 }
 

@@ -189,6 +189,14 @@ catalogue! {
 
     nobody_needed(slot: Message) "Nobody is needed for {slot}, so you may be moved."
     leave_is_asked() "Your planner has to approve the leave that you marked."
+    leave_waits(days: Message) "Your leave is waiting for approval: {days}."
+    leave_declined(days: Message) "Your planner has declined your leave: {days}."
+
+    // What a new link does to what someone has entered.
+    answered_elsewhere() "Your planner has an answer for you that was not sent from this browser."
+    entries_changed(days: List) "Your planner has changed what you entered for {days:and}."
+    entries_left_out(entries: List) "This is no longer possible, so it was taken out: {entries:and}."
+    period_moved() "The period has other dates now. What you entered outside them was taken out."
 
     // Why a move is declined.
     no_such_shift(code: Name, date: Date) "There is no shift {code} on {date}."

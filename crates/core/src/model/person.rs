@@ -5,6 +5,9 @@ use crate::words::same_word;
 #[cfg_attr(feature = "typescript", tsify::declare)]
 pub type PersonId = u32;
 
+/// Ids from here on were drawn, and mean the same person in every copy of a team. Lower ones were counted.
+pub const FIRST_DRAWN_ID: PersonId = 100_000_000;
+
 /// A row holds one shift code a day, and `""` for a day off.
 #[apply(stored!)]
 #[derive(Default)]
@@ -95,6 +98,10 @@ pub struct KeyState {
     pub withdrawn: u32,
     /// Whether the planner has passed on the key that holds now.
     pub sent: bool,
+    /// Drawn when the key is made, so that no other copy of the team makes the same one. Zero for the first key of
+    /// someone who has been in the team from its start.
+    #[serde(default, skip_serializing_if = "super::is_default")]
+    pub salt: u32,
 }
 
 /// One earlier period's share of the burden.

@@ -1,6 +1,6 @@
 //! What a ward stores about its round.
 
-use super::{Change, Date, DatedShift, Edition, PersonId, Request, Times, Weekday};
+use super::{Change, Date, DatedShift, Edition, KeyState, PersonId, Request, Requested, Times, Weekday};
 use crate::{Error, Result, message::Message};
 
 #[apply(stored!)]
@@ -33,6 +33,10 @@ pub struct Round {
     /// Secrets that another planner's copy of the team had. Replies to their links are taken too.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub other_secrets: Vec<String>,
+    /// Of people who were removed, or who are not in this period. With these an older copy of the team brings back
+    /// no withdrawn key.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub absent_keys: Vec<(PersonId, KeyState)>,
     /// The links of replies that wait for their step, their period or the planner's word.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub held: Vec<String>,
@@ -148,6 +152,13 @@ impl Round {
         self.answers.iter().rfind(|answer| answer.person == person && answer.step == step)
     }
 
+    /// Whether the person has asked for leave on this date, and the planner has yet to decide.
+    pub fn leave_waits(&self, person: PersonId, date: Date) -> bool {
+        self.requests.iter().filter(|request| request.person == person && request.is_open()).any(
+            |request| matches!(request.asked, Requested::Leave { first, last, .. } if (first..=last).contains(&date)),
+        )
+    }
+
     /// For when someone is taken out of the team.
     pub fn forget(&mut self, person: PersonId) {
         self.answers.retain(|answer| answer.person != person);
@@ -158,8 +169,9 @@ impl Round {
 
     /// The same settings with nothing answered, for another period.
     pub fn restarted(&self) -> Self {
-        let Self { allow_rule_breaks, secret, other_secrets, held, shows_wall, was_short, .. } = self.clone();
-        Self { allow_rule_breaks, secret, other_secrets, held, shows_wall, was_short, ..Self::default() }
+        let Self { allow_rule_breaks, secret, other_secrets, absent_keys, held, shows_wall, was_short, .. } =
+            self.clone();
+        Self { allow_rule_breaks, secret, other_secrets, absent_keys, held, shows_wall, was_short, ..Self::default() }
     }
 
     /// The last day of the open step.

@@ -1,7 +1,7 @@
 use super::{
-    AgencyCover, ClockTime, Comfort, Date, FinishSettings, FixedPoints, GroupWish, Layout, MINUTES_A_DAY, Note,
-    OpenShiftSettings, Pairing, Person, PersonId, PlanSettings, PointSettings, RotationSettings, Round, SharedDemand,
-    Shift, Weekday, WishLimits,
+    AgencyCover, ClockTime, Comfort, Date, FinishSettings, FixedPoints, GroupWish, KeyState, Layout, MINUTES_A_DAY,
+    Note, OpenShiftSettings, Pairing, Person, PersonId, PlanSettings, PointSettings, RotationSettings, Round,
+    SharedDemand, Shift, Weekday, WishLimits,
 };
 use crate::{
     Error, Result,
@@ -45,7 +45,7 @@ pub struct Ward {
     pub pairings: Vec<Pairing>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub group_wishes: Vec<GroupWish>,
-    /// No id up to this is given out again, since links and calendars may still hold it.
+    /// The highest id so far. A sheet cannot give a newcomer one up to this, since links and calendars may still hold it.
     #[serde(default, skip_serializing_if = "super::is_default")]
     pub last_id: PersonId,
     pub rules: Vec<Rule>,
@@ -195,6 +195,11 @@ impl Ward {
     pub fn retire_ids(&mut self) -> PersonId {
         self.last_id = self.people.iter().map(|person| person.id).fold(self.last_id, PersonId::max);
         self.last_id
+    }
+
+    /// Of everyone whom the team is known to have or to have had.
+    pub fn keys(&self) -> impl Iterator<Item = (PersonId, KeyState)> {
+        self.people.iter().map(|person| (person.id, person.key)).chain(self.round.absent_keys.iter().copied())
     }
 
     pub fn index_of(&self, id: PersonId) -> Result<usize> {

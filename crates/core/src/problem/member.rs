@@ -13,7 +13,7 @@ pub struct Member {
     /// The proposal when the first round closed.
     pub original: Vec<Cell>,
     pub current: Vec<Cell>,
-    /// By day: pinned or absent, so that no solver may change it.
+    /// By day: pinned, absent, or free with leave that waits for approval, so that no solver may change it.
     pub fixed: Vec<bool>,
     /// By cell: allowed, and with the skills for it.
     pub qualified: Vec<bool>,
@@ -43,7 +43,9 @@ impl Member {
         let or_proposal =
             |row: &Option<Vec<String>>| row.as_ref().map_or_else(|| Ok(proposal.clone()), |row| cells(row, 0));
         let (original, current) = (or_proposal(&person.original)?, or_proposal(&person.roster)?);
-        let mut fixed: Vec<_> = current.iter().map(|&cell| calendar.is_absence(cell)).collect();
+        let is_away =
+            |(&cell, date)| calendar.is_absence(cell) || (cell == Cell::OFF && ward.round.leave_waits(person.id, date));
+        let mut fixed: Vec<_> = current.iter().zip(ward.dates()).map(is_away).collect();
         for day in person.pins.iter().filter_map(|&date| ward.day_of(date)) {
             fixed[day] = true;
         }

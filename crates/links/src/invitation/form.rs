@@ -80,6 +80,8 @@ pub(super) struct WireInvitation {
     claimable: Vec<WireEnd>,
     #[serde(default, skip_serializing_if = "is_default")]
     group_wishes: Vec<GroupWish>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    period: Option<u32>,
 }
 
 /// The person, their name, a number a day, and their days away.
@@ -173,28 +175,6 @@ pub(super) fn write(invitation: &Invitation) -> Result<WireInvitation> {
             points: fixed.map(|fixed| fixed.by_day.clone()).unwrap_or_default(),
         }
     };
-    let person = |person: &Person| WirePerson {
-        id: person.id,
-        name: person.name.clone(),
-        contract: person.contract.clone(),
-        skills: person.skills.clone(),
-        joins: person.joins,
-        leaves: person.leaves,
-        allowed: person.allowed.clone(),
-        group: person.group.clone(),
-        carried: person.carried.clone(),
-        wishes: legend.write_wishes(&person.wishes),
-        pins: legend.days(&person.pins),
-        proposal: unless_zero(legend.numbers(&person.proposal)),
-        original: person.original.as_ref().map(|row| legend.numbers(row)),
-        roster: person.roster.as_ref().map(|row| legend.numbers(row)),
-        history: legend.numbers(&person.history),
-        likes: person.likes.clone(),
-        leave: person.leave.clone(),
-        missed: person.missed.clone(),
-        calendar: person.calendar.clone(),
-        planners: (0..person.wishes.len()).filter(|&place| !person.wishes[place].rationed).collect(),
-    };
     Ok(WireInvitation {
         id: ward.id.clone(),
         name: ward.name.clone(),
@@ -222,13 +202,14 @@ pub(super) fn write(invitation: &Invitation) -> Result<WireInvitation> {
         changes: ward.round.changes.iter().cloned().map(write_change).collect(),
         rules: ward.rules.clone(),
         shifts: ward.shifts.iter().enumerate().map(shift).collect(),
-        people: ward.people.iter().map(person).collect(),
+        people: ward.people.iter().map(|person| write_person(person, &legend)).collect(),
         comfort: ward.comfort.map(|comfort| Discomfort::ALL.map(|kind| comfort.care(kind)).to_vec()),
         holiday_groups: ward.holiday_groups.clone(),
         week_start: ward.week_start,
         workdays: ward.workdays.clone(),
         group_wishes: ward.group_wishes.clone(),
         made: news.made,
+        period: news.period,
         due: ward.round.due(),
         is_early: news.is_early,
         was_short: ward.round.was_short.clone(),
@@ -245,6 +226,39 @@ pub(super) fn write(invitation: &Invitation) -> Result<WireInvitation> {
         claimable: news.claimable.iter().map(|end| legend.write_end(end)).collect(),
         burdens: invitation.burdens.map(write_burdens),
     })
+}
+
+fn write_person(person: &Person, legend: &Legend) -> WirePerson {
+    // Every field is named, so that a new one cannot be left out of links by mistake.
+    #[rustfmt::skip]
+    let Person {
+        id, name, contract, skills, joins, leaves, allowed, group, carried, wishes, pins, proposal, original, roster,
+        history, likes, leave, missed, calendar,
+        // No invitation has these.
+        seniority: _, unit: _, occupation: _, contact: _, key: _, in_charge: _, told: _,
+    } = person.clone();
+    WirePerson {
+        id,
+        name,
+        contract,
+        skills,
+        joins,
+        leaves,
+        allowed,
+        group,
+        carried,
+        wishes: legend.write_wishes(&wishes),
+        pins: legend.days(&pins),
+        proposal: unless_zero(legend.numbers(&proposal)),
+        original: original.map(|row| legend.numbers(&row)),
+        roster: roster.map(|row| legend.numbers(&row)),
+        history: legend.numbers(&history),
+        likes,
+        leave,
+        missed,
+        calendar,
+        planners: (0..wishes.len()).filter(|&place| !wishes[place].rationed).collect(),
+    }
 }
 
 fn write_change(LoggedChange { change, voluntary }: LoggedChange) -> WireChange {
@@ -308,6 +322,7 @@ pub(super) fn read(wire: WireInvitation, audience: Audience) -> Reading<Invitati
         |(person, name, days, away): WireWallRow| Ok(WallRow { person, name, codes: legend.row(&days)?, away });
     let news = News {
         made: wire.made,
+        period: wire.period,
         is_early: wire.is_early,
         received: wire.received,
         suggested: wire.suggested.map(|moves| moves.iter().map(read_move).collect::<Reading<_>>()).transpose()?,

@@ -123,7 +123,7 @@ pub fn read_invitation(text: &str, card: Option<&KeyCard>) -> Result<Opened> {
         (_, None) => (read(sealed::public_part(&body)?, Audience::Team)?, None),
         (_, Some(card)) => {
             let misfit = || Error::for_staff(say::the_key(), say::key_does_not_fit(), say::ask_for_key());
-            (sealed::unlock(&body, card.key)?.ok_or_else(misfit)?, Some(card.key))
+            (sealed::unlock(version, &body, card.key)?.ok_or_else(misfit)?, Some(card.key))
         }
     };
     invitation.ward = Problem::new(invitation.ward).map_err(|error| error.within("the link"))?.ward;

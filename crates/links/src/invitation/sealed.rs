@@ -7,7 +7,7 @@ use serde_json::{Map, Value};
 
 use super::{MOST_JSON_BYTES, form};
 use crate::{
-    envelope::{Fault, VERSION},
+    envelope::Fault,
     keys::{self, Key},
     packing::{json, pack, typed, unpack},
 };
@@ -66,12 +66,12 @@ pub fn public_part(body: &[u8]) -> Result<&[u8]> {
 }
 
 /// None when the key opens no part.
-pub fn unlock(body: &[u8], key: Key) -> Result<Option<Invitation>> {
+pub fn unlock(version: u32, body: &[u8], key: Key) -> Result<Option<Invitation>> {
     let (public, rest) = split(body).ok_or(Fault::Damaged)?;
     let Some((&nonce, parts)) = rest.split_first_chunk() else { return Ok(None) };
     let mut pieces = std::iter::successors(split(parts), |(_, rest)| split(rest));
     let Some(part) = pieces.find_map(|(locked, _)| key.unlock(nonce, public, locked)) else { return Ok(None) };
-    let read = |packed| fields_of(json(&unpack(VERSION, packed, MOST_JSON_BYTES)?)?);
+    let read = |packed| fields_of(json(&unpack(version, packed, MOST_JSON_BYTES)?)?);
     let mut whole = read(public)?;
     for (name, value) in read(&part)? {
         match (whole.get_mut(&name), value) {

@@ -66,7 +66,7 @@ fn links_of_the_wrong_kind_or_a_later_version_are_named() {
     let invitation = invite(&ward, 0);
     assert_eq!(problem_of(&signed(&ward, &proposal(&ward, 0, 1))), "it is a reply");
     assert_eq!(read_replies(&invitation).err().unwrap().problem, "it is an invitation, not a reply");
-    assert_eq!(problem_of(&invitation.replacen("sr3", "sr9", 1)), "it is from a newer selfroster");
+    assert_eq!(problem_of(&invitation.replacen("sr4", "sr9", 1)), "it is from a newer selfroster");
     assert_eq!(problem_of("hello"), "there is no selfroster link in this");
 }
 

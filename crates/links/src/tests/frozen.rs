@@ -1,10 +1,10 @@
 //! Links as each version wrote them. They must stay readable for ever, so `samples.txt` is only ever added to.
 
 use selfroster_core::{
-    model::{Care, Comfort, Discomfort, During, GroupWish, Standby},
+    model::{Care, Comfort, Discomfort, During, GroupWish, Standby, Via},
     rules::{
         Rule, ShiftSet,
-        kinds::{ChosenDays, Measure, Stretch, Total},
+        kinds::{ChosenDays, Measure, Stretch, Total, WeeklyRest},
     },
     testing,
 };
@@ -19,8 +19,8 @@ fn sample(name: &str) -> &'static str {
 #[test]
 fn the_dictionary_has_not_changed() {
     assert_eq!(
-        [1, 2, 3].map(|version| crate::envelope::CRC.checksum(&packing::dictionary(version))),
-        [0x58ad_a87b, 0x58ad_a87b, 0x95f8_19b3]
+        [1, 2, 3, 4].map(|version| crate::envelope::CRC.checksum(&packing::dictionary(version))),
+        [0x58ad_a87b, 0x58ad_a87b, 0x95f8_19b3, 0x95f8_19b3]
     );
 }
 
@@ -146,4 +146,35 @@ fn the_third_links_still_open_with_their_key() {
     }
     assert!(read_invitation(sample("personal-3"), None).unwrap().key.is_some());
     assert!(receipts(&mut third_ward(Step::Proposals), sample("signed-3")).remove(0).authenticated);
+}
+
+/// A ward with a drawn id and key, and with the fields of rules that version 4 of the links added.
+fn fourth_ward() -> Ward {
+    let mut ward = phone::small_team();
+    let short_nights = ShiftSet::ShortNights { ending_after: "02:00".parse().unwrap(), most: 600 };
+    ward.rules = vec![
+        Rule::hard("rest", WeeklyRest { without_standby: true, ..WeeklyRest::new(2160, Some(7)) }),
+        Rule::hard("short", Total::at_most(3, Measure::Shifts, short_nights, Stretch::Period)),
+        Rule::hard("long", Total::at_most(1, Measure::Shifts, ShiftSet::NightsLongerThan(600), Stretch::Period)),
+    ];
+    selfroster_core::edit::add_people(&mut ward, &["Eve".into()], None, 0x0123_4567_89ab_cdef);
+    ward.people[3].wishes = vec![phone::day_off(ward.start)];
+    ward.periods_done = 2;
+    ward
+}
+
+#[test]
+fn the_fourth_links_still_open_and_their_replies_take_back_what_they_name() {
+    let (ward, card) = (fourth_ward(), read_key(sample("key-4")).unwrap());
+    for (name, card) in [("propose-4", card.as_ref()), ("personal-4", None)] {
+        let read = read_invitation(sample(name), card).unwrap().invitation;
+        assert_eq!((&read.ward.rules, read.news.period), (&ward.rules, Some(2)));
+        assert_eq!((read.ward.people[0].id, &read.ward.people[0].wishes), (119_088_743, &ward.people[3].wishes));
+    }
+    for (name, via) in [("signed-4", Via::PersonalLink), ("shared-4", Via::SharedDevice)] {
+        let mut ward = ward.clone();
+        receipts(&mut ward, sample(name));
+        assert_eq!((ward.round.answers[0].via, ward.people[3].wishes.len()), (via, 0));
+        assert_eq!(testing::text(&ward.people[3].proposal), ".D.....");
+    }
 }

@@ -73,7 +73,7 @@ fn a_part_does_not_open_beside_an_altered_public_part() {
         .map(|ward| scan::scan(&team(&ward)).unwrap().remove(0).body.unwrap());
     let public_end = |body: &[u8]| 3 + (usize::from(body[1]) << 8 | usize::from(body[2]));
     let spliced = [&bodies[1][..public_end(&bodies[1])], &bodies[0][public_end(&bodies[0])..]].concat();
-    let link = envelope::seal(envelope::Kind::Team, 3, &spliced).unwrap();
+    let link = envelope::seal(envelope::Kind::Team, 4, &spliced).unwrap();
     assert!(read_invitation(&link, None).is_ok() && read_invitation(&link, Some(&key(&ward, 3))).is_err());
 }
 

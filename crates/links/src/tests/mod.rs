@@ -1,7 +1,11 @@
 mod bad_links;
+mod copies;
 mod frozen;
 mod keys;
+mod phone;
 mod real_life;
+mod released;
+mod unseen;
 
 use selfroster_core::{
     Problem,
@@ -84,7 +88,16 @@ fn invite(ward: &Ward, person: u32) -> String {
 }
 
 fn reply(ward: &Ward, person: u32, written: u32, content: Content) -> Reply {
-    Reply { team: team_tag(&ward.id), start: ward.start, days: ward.days, person, written, content, saw: Vec::new() }
+    Reply {
+        team: team_tag(&ward.id),
+        start: ward.start,
+        days: ward.days,
+        person,
+        written,
+        content,
+        taken_back: None,
+        saw: Vec::new(),
+    }
 }
 
 fn proposal(ward: &Ward, person: u32, written: u32) -> Reply {
@@ -135,7 +148,9 @@ fn a_link_carries_every_presets_rules() {
 fn a_reply_is_at_most_300_characters_even_with_a_wish_on_every_day_or_every_shift_moved() {
     let ward = ward(Preset::Nl, Step::Proposals);
     let proposals = (0..24).map(|person| proposal(&ward, person, 1_803_000_000 + person));
-    let longest = proposals.chain([moves(&ward, 20)]).map(|reply| signed(&ward, &reply).len()).max().unwrap();
+    let replies =
+        proposals.chain([moves(&ward, 20)]).map(|reply| Reply { taken_back: Some(Default::default()), ..reply });
+    let longest = replies.map(|reply| signed(&ward, &reply).len()).max().unwrap();
     println!("reply: {longest}");
     assert!(longest <= 300, "{longest}");
 }
@@ -216,6 +231,6 @@ fn the_mail_merge_file_keeps_names_as_text_and_namesakes_apart() {
         rows[..4].iter().map(|row| &row[0]).collect::<Vec<_>>(),
         ["'=1+1", "O'Neill, Pat", "李 娜 (1)", "李 娜 (2)"]
     );
-    assert!(rows[3][2].starts_with("https://example.org/r/staff/#sr3p."));
+    assert!(rows[3][2].starts_with("https://example.org/r/staff/#sr4p."));
     assert_eq!(read_invitation(&rows[3][2], None).unwrap().invitation.ward.people[0].id, 3);
 }

@@ -35,8 +35,9 @@ fn granted(ward: &Ward) -> usize {
     ward.round.moves.iter().filter(|decided| decided.declined.is_none()).count()
 }
 
-fn add_someone(ward: Ward) -> Ward {
-    WardEdit::AddPeople { names: vec!["Newcomer".into()], weekly: None }.apply(ward).unwrap()
+fn add_someone(mut ward: Ward) -> Ward {
+    selfroster_core::edit::add_people(&mut ward, &["Newcomer".into()], None, 7);
+    ward
 }
 
 fn is_taken(receipt: &Receipt) -> bool {

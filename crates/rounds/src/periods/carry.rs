@@ -38,6 +38,16 @@ pub fn carry_forward(before: &Ward, after: &Ward, later: &mut [Ward]) -> Result<
 }
 
 fn with_set_up(mut own: Ward, was: &Ward, is: &Ward, source: &Ward) -> Result<Ward> {
+    // Every field is named, so that a new one does not compile until it has been decided whether it follows.
+    #[rustfmt::skip]
+    let Ward {
+        name: _, time_zone: _, holidays_reduce_hours: _, holiday_groups: _, week_start: _, workdays: _, weekend: _,
+        comfort: _, wish_limits: _, points: _, finish: _, plan: _, open_shifts: _, rotation: _, layout: _,
+        skills_count_once: _, shared_demand: _, site: _, language: _, group_wishes: _, holidays: _, last_id: _,
+        shifts: _, people: _, rules: _, pairings: _,
+        // These are each period's own.
+        id: _, start: _, days: _, periods_done: _, approvals: _, notes: _, agency: _, fixed_points: _, round: _,
+    } = is;
     follow!(own, was, is; name, time_zone, holidays_reduce_hours, holiday_groups, week_start, workdays, weekend);
     follow!(own, was, is; comfort, wish_limits, points, finish, plan, open_shifts, rotation, layout, skills_count_once);
     follow!(own, was, is; shared_demand, site, language);
@@ -85,6 +95,15 @@ fn add_new_shifts(own: &mut Ward, was: &Ward, is: &Ward) {
 }
 
 fn follow_terms(own: &mut Person, was: &Person, is: &Person) {
+    #[rustfmt::skip]
+    let Person {
+        name: _, joins: _, leaves: _, allowed: _, seniority: _, group: _, unit: _, occupation: _, likes: _, contact: _,
+        calendar: _, skills: _, wishes: _, contract: _,
+        // These follow in `with_accounts`, and the key when a period is opened.
+        history: _, carried: _, leave: _, missed: _, key: _,
+        // These are each period's own.
+        id: _, proposal: _, original: _, roster: _, pins: _, in_charge: _, told: _,
+    } = is;
     follow!(own, was, is; name, joins, leaves, allowed, seniority, group, unit, occupation, likes, contact, calendar);
     follow_list(&mut own.skills, &was.skills, &is.skills);
     follow_list(&mut own.wishes, &was.wishes, &is.wishes);

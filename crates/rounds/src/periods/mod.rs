@@ -4,7 +4,7 @@ mod carry;
 
 use selfroster_core::{
     Error, Problem, Result,
-    model::{Date, Ward},
+    model::{Date, KeyState, Ward},
 };
 
 pub use carry::carry_forward;
@@ -56,7 +56,7 @@ impl Team {
             || Error::new(date.to_string(), "no period holds it", format!("They start on {}.", starts.join(", ")));
         let place = self.periods().position(|period| period.day_of(date).is_some()).ok_or_else(none)?;
         let mut periods: Vec<_> = self.periods().cloned().collect();
-        share_keys(&mut periods[place], &self.ward);
+        [&self.ward].into_iter().chain(self.periods()).for_each(|other| share_keys(&mut periods[place], other));
         self.later = periods.split_off(place + 1);
         (self.ward, self.earlier) = (periods.remove(place), periods);
         Ok(())
@@ -84,12 +84,7 @@ impl Team {
     /// Takes over what has gone out to staff from another version of the team.
     pub fn share_keys(&mut self, other: &Self) {
         for own in self.earlier.iter_mut().chain([&mut self.ward]).chain(&mut self.later) {
-            share_keys(own, &other.ward);
-            other
-                .periods()
-                .find(|period| period.start == own.start)
-                .into_iter()
-                .for_each(|period| share_keys(own, period));
+            [&other.ward].into_iter().chain(other.periods()).for_each(|period| share_keys(own, period));
         }
     }
 }
@@ -104,10 +99,16 @@ fn share_keys(ward: &mut Ward, other: &Ward) {
     }
     ward.last_id = other.people.iter().map(|person| person.id).fold(ward.last_id.max(other.last_id), u32::max);
     let is_same_secret = ward.round.secret == other.round.secret;
-    for person in &mut ward.people {
-        let Some(theirs) = other.person_index(person.id).map(|index| other.people[index].key) else { continue };
-        if (theirs.withdrawn, theirs.sent) > (person.key.withdrawn, person.key.sent) {
-            (person.key.withdrawn, person.key.sent) = (theirs.withdrawn, theirs.sent && is_same_secret);
+    for (id, theirs) in other.keys() {
+        let theirs = KeyState { sent: theirs.sent && is_same_secret, ..theirs };
+        let absent = ward.round.absent_keys.iter_mut().map(|(id, key)| (*id, key));
+        let mut known = ward.people.iter_mut().map(|person| (person.id, &mut person.key)).chain(absent);
+        // Where each copy has made a new key, both come to the same one.
+        let rank = |key: KeyState| (key.withdrawn, key.sent, key.salt);
+        match known.find(|(own, _)| *own == id) {
+            Some((_, own)) if rank(theirs) > rank(*own) => *own = theirs,
+            None if theirs.withdrawn > 0 => ward.round.absent_keys.push((id, theirs)),
+            _ => {}
         }
     }
     let revision = |ward: &Ward| ward.round.edition.as_ref().map(|edition| edition.revision);

@@ -1,6 +1,7 @@
 //! Taking in what staff send back. A reply is a person's intent, and is judged against the ward as it is now.
 
-mod fitting;
+mod asks;
+pub(crate) mod fitting;
 mod moves;
 mod proposal;
 
@@ -10,9 +11,10 @@ use selfroster_core::{
 };
 
 use crate::requests;
+pub use asks::Asks;
 pub(crate) use fitting::old_terms;
-pub(crate) use proposal::on_planners_terms;
 pub use proposal::put_back;
+pub(crate) use proposal::{merged_wishes, on_planners_terms};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Reply {
@@ -24,12 +26,14 @@ pub struct Reply {
     /// Seconds since 1970 on the sender's clock. It orders one person's replies.
     pub written: u32,
     pub content: Content,
+    /// What the sender had before them and no longer wants. Replies of version 1 to 3 do not say.
+    pub taken_back: Option<Asks>,
     /// The shifts that it names, as the person saw them. Empty in replies of version 1 and 2.
     pub saw: Vec<Sighting>,
 }
 
 /// Any two of these three tell which shift was meant, after the planner has changed the third.
-#[derive(Debug, Clone, PartialEq)]
+#[apply(exchanged!)]
 pub struct Sighting {
     pub code: String,
     /// In the ward's list.
@@ -45,9 +49,9 @@ pub enum Content {
         /// None leaves them as they are.
         likes: Option<Vec<Discomfort>>,
     },
-    /// These replace whatever the person asked for after their first `settled` moves.
+    /// The person's first `settled` moves were in their link, and stay whatever this holds.
     Moves { closing: u16, settled: u16, moves: Vec<Move> },
-    /// After publishing. These replace the claims and trades that the planner has not decided on.
+    /// Claims and trades, after publishing.
     Requests(Vec<Requested>),
 }
 
@@ -149,14 +153,14 @@ fn objection(ward: &Ward, reply: &Reply, via: Via, insist: bool) -> Option<Recei
     let is_same = |answer: &Answer| {
         (answer.person, answer.step, answer.via, answer.written) == (reply.person, step, via, reply.written)
     };
-    let is_link = matches!(via, Via::PersonalLink | Via::TeamLink);
-    if is_link && round.answers.iter().any(is_same) {
+    let is_from_staff = via != Via::Planner;
+    if is_from_staff && round.answers.iter().any(is_same) {
         return Some(Receipt::new(ReplyVerdict::Known, "This reply is already in. Nothing changed."));
     }
     if via == Via::TeamLink && step != Step::Proposals {
         return Some(Receipt::refused("This reply is not authenticated. Give the person their key."));
     }
-    let last = round.answer(reply.person, step).filter(|_| is_link);
+    let last = round.answer(reply.person, step).filter(|_| is_from_staff);
     // A reply that anyone could have written never outranks one that only this person could have.
     let outranks = |last: &Answer| via == Via::PersonalLink && last.via == Via::TeamLink;
     let (verdict, text) = match step {
@@ -175,23 +179,37 @@ fn objection(ward: &Ward, reply: &Reply, via: Via, insist: bool) -> Option<Recei
         _ if via == Via::TeamLink && last.is_some_and(|last| last.via != Via::TeamLink) => {
             (ReplyVerdict::Held, "This reply is not authenticated, and would replace one that is.")
         }
+        _ if via == Via::SharedDevice && undoes_keyed_reply(ward, reply) => (
+            ReplyVerdict::Held,
+            "This reply was made on the shared device, and would replace one that was made with their key.",
+        ),
         _ => return None,
     };
     Some(Receipt::new(verdict, text))
 }
 
+/// Anyone can pick any name on the shared device.
+fn undoes_keyed_reply(ward: &Ward, reply: &Reply) -> bool {
+    let is_keyed =
+        |answer: &Answer| (answer.person, answer.step, answer.via) == (reply.person, reply.step(), Via::PersonalLink);
+    let only_adds = reply.step() != Step::Proposals && reply.taken_back == Some(Asks::default());
+    !only_adds && ward.round.answers.iter().any(is_keyed)
+}
+
 fn take(ward: &mut Ward, person: usize, reply: &Reply, via: Via, insist: bool) -> selfroster_core::Result<Receipt> {
-    let fitting::Fitted { content, saw, notes, is_whole } = fitting::fit(ward, reply)?;
+    let fitting::Fitted { content, taken_back, saw, notes, is_whole } = fitting::fit(ward, reply)?;
     if !is_whole && !insist {
         return Ok(Receipt {
             details: notes,
             ..Receipt::new(ReplyVerdict::Held, "Part of this proposal no longer fits the team.")
         });
     }
-    let mut answer = answer(reply, via, saw);
+    // Only a keyed link showed what the person had sent before.
+    let as_if_seen = || if via == Via::TeamLink { Asks::default() } else { Asks::on_file(ward, reply.person) };
+    let (taken_back, mut answer) = (taken_back.unwrap_or_else(as_if_seen), answer(reply, via, saw));
     let mut receipt = match &content {
         Content::Proposal { row, wishes, likes } => {
-            proposal::take(ward, person, &mut answer, (row, wishes, likes), insist)?
+            proposal::take(ward, person, &mut answer, (row, wishes, likes), &taken_back, insist)?
         }
         Content::Moves { closing, settled, moves } => {
             // Moves were once counted anew after each closing, so a count from an earlier one tells nothing.
@@ -200,9 +218,10 @@ fn take(ward: &mut Ward, person: usize, reply: &Reply, via: Via, insist: bool) -
                 person,
                 if *closing == ward.round.closing { (*settled).into() } else { usize::MAX },
                 moves,
+                &taken_back.moves,
             )?
         }
-        Content::Requests(asked) => requests::take(ward, person, asked)?,
+        Content::Requests(asked) => requests::take(ward, person, asked, &taken_back.requests)?,
     };
     if receipt.verdict == ReplyVerdict::Taken {
         ward.round.answers.push(answer);

@@ -4,7 +4,7 @@ use selfroster_core::{
     Problem, Result,
     cover::Cover,
     message::say,
-    model::{DecidedMove, Move, Ward},
+    model::{DatedShift, DecidedMove, Move, Ward},
     words,
 };
 
@@ -15,9 +15,17 @@ use crate::{
     moves::{Standing, edits_for, move_in_words},
 };
 
-pub(super) fn take(ward: &mut Ward, person: usize, settled: usize, moves: &[Move]) -> Result<Receipt> {
+pub(super) fn take(
+    ward: &mut Ward,
+    person: usize,
+    settled: usize,
+    moves: &[Move],
+    taken_back: &[DatedShift],
+) -> Result<Receipt> {
     let mut next = ward.clone();
-    withdraw(&mut next, person, settled);
+    withdraw(&mut next, person, settled, |from| {
+        taken_back.contains(from) || moves.iter().any(|asked| asked.from == *from)
+    });
     let (mut own, whole) = (alone(&next, person), Problem::new(next)?);
     let roster = whole.current();
     let cover = Cover::new(&whole, &roster);
@@ -58,11 +66,12 @@ pub(super) fn take(ward: &mut Ward, person: usize, settled: usize, moves: &[Move
     Ok(Receipt { details, ..Receipt::new(ReplyVerdict::Taken, text) })
 }
 
-/// Takes back the person's moves after the first `settled`, which a newer reply replaces.
-fn withdraw(ward: &mut Ward, person: usize, settled: usize) {
+/// Takes back those of the person's moves after the first `settled` that a newer reply replaces.
+fn withdraw(ward: &mut Ward, person: usize, settled: usize, is_replaced: impl Fn(&DatedShift) -> bool) {
     let id = ward.people[person].id;
     let own = ward.round.moves.iter().enumerate().filter(|(_, decided)| decided.person == id);
-    let places: Vec<usize> = own.map(|(place, _)| place).skip(settled).collect();
+    let places: Vec<usize> =
+        own.skip(settled).filter(|(_, decided)| is_replaced(&decided.asked.from)).map(|(place, _)| place).collect();
     for place in places.into_iter().rev() {
         let DecidedMove { asked: Move { from, to, .. }, declined, .. } = ward.round.moves.remove(place);
         let holds = |date, code: &str| {

@@ -2,15 +2,15 @@
 
 use selfroster_core::{
     Error, Problem, Result,
-    model::{Answer, DatedShift, Discomfort, Person, PersonId, Requested, Step, Via, Ward, Wish},
+    model::{Answer, DatedShift, Discomfort, Person, PersonId, Step, Ward, Wish},
     words,
 };
 
-use super::{Receipt, ReplyVerdict};
+use super::{Asks, Receipt, ReplyVerdict};
 use crate::{
     excerpt::alone,
     requests,
-    staff::{is_wishes_alone, own_faults},
+    staff::{is_wishes_alone, own_faults, wish_in_words},
 };
 
 pub(super) fn take(
@@ -18,6 +18,7 @@ pub(super) fn take(
     person: usize,
     answer: &mut Answer,
     (row, wishes, likes): (&[String], &[Wish], &Option<Vec<Discomfort>>),
+    taken_back: &Asks,
     insist: bool,
 ) -> Result<Receipt> {
     let mut trial = alone(ward, person);
@@ -32,8 +33,15 @@ pub(super) fn take(
     if !overruled.is_empty() {
         details.push(format!("Pins and absences that you entered stay: {}.", words::list(&overruled, "and")));
     }
-    let wishes = merged_wishes(ward, person, answer.via, wishes);
-    let likes = likes.clone().unwrap_or_else(|| ward.people[person].likes.clone());
+    let (on_file, wishes) = (&ward.people[person], merged_wishes(&ward.people[person].wishes, wishes, taken_back));
+    let kept = Asks { wishes: wishes.clone(), ..Asks::default() };
+    let lost = on_file.wishes.iter().filter(|wish| !kept.has_wish(wish));
+    details.extend(lost.map(|wish| format!("No longer wishes: {}.", wish_in_words(ward, wish))));
+    let is_liked = |like: &Discomfort| {
+        let stays = on_file.likes.contains(like) && (likes.is_none() || !taken_back.likes.contains(like));
+        stays || likes.iter().flatten().any(|sent| sent == like)
+    };
+    let likes: Vec<_> = Discomfort::ALL.into_iter().filter(is_liked).collect();
     trial.people[0] =
         Person { proposal: row.clone(), wishes: wishes.clone(), likes: likes.clone(), ..trial.people[0].clone() };
     let trial = Problem::new(trial)?;
@@ -43,10 +51,7 @@ pub(super) fn take(
         return Ok(Receipt { details, ..Receipt::new(ReplyVerdict::Held, "This proposal breaks a hard rule.") });
     }
 
-    let is_free = |date| !locked.contains(&date) && answer.via != Via::Planner;
-    let leave = requests::lift_leave(ward, &mut row, is_free);
-    details.extend(leave.iter().map(|asked| requests::in_words(ward, asked) + " That waits for your approval."));
-    requests::replace_open(ward, answer.person, leave, |asked| matches!(asked, Requested::Leave { .. }));
+    details.extend(requests::take_leave(ward, answer, &mut row, &locked, &taken_back.leave));
     answer.replaced = overwritten(ward, person, &row);
     if !answer.replaced.is_empty() {
         let entries: Vec<_> = answer.replaced.iter().map(|entry| entry_in_words(ward, entry)).collect();
@@ -111,12 +116,10 @@ pub fn put_back(ward: &mut Ward, id: PersonId) -> Result<()> {
     Ok(())
 }
 
-/// The team link does not show the wishes on file, so a first reply to it adds to them.
-fn merged_wishes(ward: &Ward, person: usize, via: Via, sent: &[Wish]) -> Vec<Wish> {
-    let someone = &ward.people[person];
-    let was_blind = via == Via::TeamLink && ward.round.answer(someone.id, Step::Proposals).is_none();
-    let unseen = someone.wishes.iter().filter(|old| was_blind && !sent.iter().any(|new| old.is_about_same(new)));
-    on_planners_terms(&someone.wishes, unseen.chain(sent))
+/// A wish on file stays, unless it is taken back or one that was sent is about the same thing.
+pub(crate) fn merged_wishes(on_file: &[Wish], sent: &[Wish], taken_back: &Asks) -> Vec<Wish> {
+    let stays = |old: &&Wish| !taken_back.has_wish(old) && !sent.iter().any(|new| old.is_about_same(new));
+    on_planners_terms(on_file, sent.iter().chain(on_file.iter().filter(stays)))
 }
 
 /// What staff may make of the wishes on file. The planner's vetoes stay, only the planner sets weights, and whatever

@@ -9,7 +9,6 @@ use selfroster_core::{
 use super::Desk;
 use crate::{day_of, moves::move_in_words, reply::on_planners_terms};
 
-/// Browsers store this between visits.
 #[apply(exchanged!)]
 pub struct Draft {
     pub row: Vec<String>,
@@ -169,7 +168,7 @@ impl Desk {
     }
 
     /// Whether the link bears it out, and the planner has not already decided on it.
-    fn may_ask(&self, asked: &Requested) -> bool {
+    pub(super) fn may_ask(&self, asked: &Requested) -> bool {
         let (ward, news) = (self.ward(), &self.invitation.news);
         let holds = |row: &[String], end: &DatedShift| {
             ward.is_work(&end.shift) && ward.day_of(end.date).and_then(|day| row.get(day)) == Some(&end.shift)
@@ -212,7 +211,7 @@ impl Desk {
         }
     }
 
-    fn still_granted(&self, mut moves: Vec<Move>) -> Vec<Move> {
+    pub(super) fn still_granted(&self, mut moves: Vec<Move>) -> Vec<Move> {
         let mut standing = super::Standing::new(&self.sent, &self.invitation.others, &self.invitation.needed);
         moves.retain(|asked| standing.grant(asked).is_ok());
         moves

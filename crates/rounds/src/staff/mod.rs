@@ -2,7 +2,9 @@
 
 mod draft;
 mod fill;
+mod kept;
 mod options;
+mod resume;
 mod view;
 
 use rustc_hash::FxHashMap;
@@ -14,10 +16,12 @@ use selfroster_core::{
     rules::Violation,
 };
 
-use crate::{Content, Invitation, Reply, Sighting, moves::Standing, team_tag};
+use crate::{Asks, Content, Invitation, Reply, Sighting, moves::Standing, team_tag};
 pub use draft::{Draft, StaffAction};
 pub(crate) use fill::last_weeks;
+pub use kept::Kept;
 pub use options::MoveOption;
+pub(crate) use view::wish_in_words;
 pub use view::{SlotFill, StaffView};
 
 /// One person with their invitation.
@@ -44,7 +48,12 @@ impl Desk {
 
     /// What to send the planner. A proposal that breaks a hard rule is refused, unless the planner allows it.
     pub fn reply(&self, draft: &Draft, written: u32) -> Result<Reply> {
-        let ward = self.ward();
+        self.reply_after(self.asks(&self.draft(None)), draft, written)
+    }
+
+    /// `had` is all that the person has had before them.
+    fn reply_after(&self, had: Asks, draft: &Draft, written: u32) -> Result<Reply> {
+        let (ward, mut taken_back) = (self.ward(), had.without(&self.asks(draft)));
         let mut content = match ward.round.step {
             Step::Proposals => {
                 let problem = self.problem(draft)?;
@@ -54,7 +63,8 @@ impl Desk {
                 {
                     return Err(Error::for_staff(fault.dates(), say::proposal_breaks_rule(), fault.message.clone()));
                 }
-                Content::Proposal { row: draft.row.clone(), wishes: draft.wishes.clone(), likes: draft.likes.clone() }
+                let likes = draft.likes.clone().or((!taken_back.likes.is_empty()).then(Vec::new));
+                Content::Proposal { row: draft.row.clone(), wishes: draft.wishes.clone(), likes }
             }
             Step::Adjust => {
                 let (closing, settled) = (ward.round.closing, self.invitation.settled);
@@ -62,17 +72,42 @@ impl Desk {
             }
             _ => Content::Requests(draft.requests.clone()),
         };
-        let (person, codes) = (ward.people[0].id, content.codes());
-        let named = ward.shifts.iter().enumerate().filter(|(_, shift)| codes.iter().any(|code| **code == shift.code));
-        let saw =
-            named.map(|(place, shift)| Sighting { code: shift.code.clone(), place, times: shift.times }).collect();
-        Ok(Reply { team: team_tag(&ward.id), start: ward.start, days: ward.days, person, written, content, saw })
+        let codes: Vec<_> = content.codes().into_iter().chain(taken_back.codes()).collect();
+        let saw = self.sightings().filter(|seen| codes.iter().any(|code| **code == seen.code)).collect();
+        let (team, person, taken_back) = (team_tag(&ward.id), ward.people[0].id, Some(taken_back));
+        Ok(Reply { team, start: ward.start, days: ward.days, person, written, content, taken_back, saw })
+    }
+
+    /// What the draft asks for in this step, beside its shifts.
+    fn asks(&self, draft: &Draft) -> Asks {
+        let ward = self.ward();
+        let is_leave =
+            |&(day, code): &(usize, &String)| !code.is_empty() && !ward.is_work(code) && !self.is_locked(day);
+        match ward.round.step {
+            Step::Proposals => Asks {
+                wishes: draft.wishes.clone(),
+                likes: draft.likes.as_ref().unwrap_or(&ward.people[0].likes).clone(),
+                leave: draft.row.iter().enumerate().filter(is_leave).map(|(day, _)| self.sent.date(day)).collect(),
+                ..Asks::default()
+            },
+            Step::Adjust => {
+                Asks { moves: draft.moves.iter().map(|asked| asked.from.clone()).collect(), ..Asks::default() }
+            }
+            _ => Asks { requests: draft.requests.clone(), ..Asks::default() },
+        }
+    }
+
+    fn sightings(&self) -> impl Iterator<Item = Sighting> {
+        let shifts = self.ward().shifts.iter().enumerate();
+        shifts.map(|(place, shift)| Sighting { code: shift.code.clone(), place, times: shift.times })
     }
 
     /// The ward with the draft proposal in it. Hours and wishes depend on that, so it is compiled afresh.
     fn problem(&self, draft: &Draft) -> Result<Problem> {
         let mut ward = self.ward().clone();
         if ward.round.step == Step::Proposals {
+            // The draft's row says which leave the person asks for now.
+            ward.round.requests.retain(|request| !request.is_open());
             ward.people[0].proposal.clone_from(&draft.row);
             ward.people[0].wishes.clone_from(&draft.wishes);
             draft.likes.iter().for_each(|likes| ward.people[0].likes.clone_from(likes));

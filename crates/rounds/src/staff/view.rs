@@ -7,14 +7,14 @@ use selfroster_core::{
     message::{Message, Worded, say},
     model::{
         Care, Change, Date, DatedShift, DecidedMove, Discomfort, FixedPoints, Need, PersonId, Request, Stance, Step,
-        Strength, Times, Wish, WishDays, WishLimits, WishTarget,
+        Strength, Times, Ward, Wish, WishDays, WishLimits, WishTarget,
     },
     points::Points,
     problem::{Basis, Cell, Slot},
 };
 
 use super::{Desk, Draft, MoveOption, is_own_fault, is_wishes_alone};
-use crate::{WallRow, changes_of, moves::Standing};
+use crate::{WallRow, changes_of, moves::Standing, requests::days_in_words};
 
 #[apply(reported!)]
 pub struct StaffView {
@@ -31,6 +31,8 @@ pub struct StaffView {
     pub notes: Vec<RuleNote>,
     /// What breaks no rule, but may not turn out as the person expects.
     pub remarks: Vec<Worded>,
+    /// Leave that waits for approval or was declined, where the calendar does not show it.
+    pub leave: Vec<Worded>,
     /// False while a broken rule keeps the proposal from being sent.
     pub can_send: bool,
     /// The draft's wishes in words, in the same order.
@@ -89,6 +91,8 @@ pub struct StaffDay {
     pub column: i32,
     /// The hours of a half day of leave.
     pub away: Option<Times>,
+    /// Leave for this day waits for approval. A proposal has it in `code` instead.
+    pub leave_waits: bool,
     pub code: String,
     /// What the day held before the draft's moves, or before the planner's changes. None when that is the same.
     pub was: Option<String>,
@@ -177,6 +181,7 @@ impl Desk {
                 weekday: date.weekday().index(),
                 column: problem.calendar.day_of_week(day as i32),
                 away: person.leave.iter().filter(|leave| leave.includes(date)).find_map(|leave| leave.between),
+                leave_waits: problem.ward.round.leave_waits(person.id, date),
                 code: problem.code(row[day]).to_owned(),
                 was: (earlier[day] != row[day]).then(|| problem.code(earlier[day]).to_owned()),
                 locked: self.is_locked(day),
@@ -204,7 +209,7 @@ impl Desk {
             can_send: step != Step::Proposals
                 || problem.ward.round.allow_rule_breaks
                 || notes.iter().all(|note| !note.must_mend),
-            wishes: person.wishes.iter().map(|wish| Worded::from(wish_in_words(problem, wish))).collect(),
+            wishes: person.wishes.iter().map(|wish| Worded::from(wish_in_words(&problem.ward, wish))).collect(),
             wish_limits: problem.ward.wish_limits,
             wishes_past_ration: member.wishes_past_ration,
             suggestions: if step == Step::Adjust { self.suggestions(&standing) } else { Vec::new() },
@@ -223,6 +228,7 @@ impl Desk {
             received: news.received,
             is_early,
             remarks: if step == Step::Proposals { remarks(problem, row) } else { Vec::new() },
+            leave: self.leave_news(problem),
             is_wishes_alone,
             has_last_period: self.last_period().iter().any(|&cell| cell != Cell::OFF),
             can_fill: self.aim(problem).is_some(),
@@ -231,6 +237,21 @@ impl Desk {
             decided: problem.ward.round.requests.iter().filter(|request| !request.is_open()).cloned().collect(),
             notes,
         })
+    }
+
+    fn leave_news(&self, problem: &Problem) -> Vec<Worded> {
+        let (ward, mut news) = (&problem.ward, Vec::new());
+        let state = |date| (ward.round.leave_waits(ward.people[0].id, date), self.is_leave_declined(date));
+        for run in ward.dates().collect::<Vec<_>>().chunk_by(|&one, &next| state(one) == state(next)) {
+            let days = days_in_words(run[0], run[run.len() - 1]);
+            match state(run[0]) {
+                (true, _) => news.push(say::leave_waits(days).into()),
+                // A published roster lists all that was decided.
+                (_, true) if ward.round.step != Step::Publish => news.push(say::leave_declined(days).into()),
+                _ => {}
+            }
+        }
+        news
     }
 }
 
@@ -336,13 +357,12 @@ fn hours(problem: &Problem, row: &[Cell]) -> StaffHours {
 }
 
 /// "Every Tuesday: no Night (strong)".
-fn wish_in_words(problem: &Problem, wish: &Wish) -> Message {
+pub(crate) fn wish_in_words(ward: &Ward, wish: &Wish) -> Message {
     let when = match wish.days {
         WishDays::On(date) => say::date(date),
         WishDays::Every(weekday) => say::every(weekday),
     };
-    let label =
-        |code| problem.calendar.cell(code).and_then(|cell| problem.shift(cell)).map_or("", |shift| shift.label());
+    let label = |code| ward.shift(code).map_or(str::trim_end(code), |shift| shift.label());
     let what = match (&wish.target, wish.stance) {
         (WishTarget::Day, Stance::Against) => say::wish_day_off(),
         (WishTarget::Day, Stance::For) => say::wish_work(),

@@ -34,7 +34,16 @@ fn shift(on: i32, code: &str) -> DatedShift {
 }
 
 fn reply(ward: &Ward, person: PersonId, written: u32, content: Content) -> Reply {
-    Reply { team: team_tag(&ward.id), start: ward.start, days: ward.days, person, written, content, saw: Vec::new() }
+    Reply {
+        team: team_tag(&ward.id),
+        start: ward.start,
+        days: ward.days,
+        person,
+        written,
+        content,
+        taken_back: None,
+        saw: Vec::new(),
+    }
 }
 
 fn rows(ward: &Ward) -> Vec<String> {

@@ -1,7 +1,7 @@
 use rand::RngExt;
 use selfroster_core::{
     candidates::candidates,
-    edit::WardEdit,
+    edit::{WardEdit, add_people},
     model::{AgencyCover, Contract, SkillMix},
     rng::seeded,
 };
@@ -34,7 +34,7 @@ fn untouched_later_periods_become_what_starting_them_now_would_give() {
             ward.people[1].name = "Renamed".into();
             ward.shifts[0].unpaid = 30;
             let _ = mark_absent(ward, 0, day(rng.random_range(0..14)), day(rng.random_range(13..20)), "S");
-            *ward = WardEdit::AddPeople { names: vec!["New".into()], weekly: Some(600) }.apply(ward.clone()).unwrap();
+            add_people(ward, &["New".into()], Some(600), seed);
         });
         let mut fresh = Team::from(team.ward.clone());
         (0..2).for_each(|_| fresh.start_next(None).unwrap());
@@ -68,10 +68,9 @@ fn what_the_planner_did_in_the_later_period_stays() {
 #[test]
 fn no_id_is_given_out_in_two_periods_and_periods_cannot_overlap() {
     let (mut team, mut ids) = (three(testing::ward(&["D......"])), Vec::new());
-    for date in [day(7), day(0)] {
+    for (date, random) in [(day(7), 1), (day(0), 2)] {
         team.open(date).unwrap();
-        team.set(WardEdit::AddPeople { names: vec!["New".into()], weekly: None }.apply(team.ward.clone()).unwrap())
-            .unwrap();
+        change(&mut team, |ward| add_people(ward, &["New".into()], None, random << 40));
         ids.push(team.ward.people[1].id);
     }
     assert_eq!(team.later[0].people[1..].iter().map(|person| person.id).collect::<Vec<_>>(), ids);

@@ -95,7 +95,9 @@ fn the_planners_pins_and_absences_stay_but_a_request_for_leave_can_be_taken_back
     let receipt = send(&mut ward, 1, "DD...LL", Via::TeamLink);
     assert_eq!((rows(&ward), ward.round.requests.len()), (vec!["LDE....".into()], 1));
     assert_eq!(receipt.details[0], "Pins and absences that you entered stay: Mon 1 Feb.");
-    send(&mut ward, 2, ".D...D.", Via::TeamLink);
+    let taken_back = Some(Asks { leave: vec![day(6)], ..Asks::default() });
+    let second = Reply { taken_back, ..proposal(&ward, 2, ".D...D.") };
+    receive(&mut ward, &second, Via::TeamLink, false);
     assert_eq!((rows(&ward), ward.round.requests.len()), (vec!["LDE..D.".into()], 0));
 }
 

@@ -41,7 +41,7 @@ pub fn collect_replies(team: Ts<Team>, text: &str, insist: bool) -> JsResult<Ts<
 #[wasm_bindgen(js_name = enterReply)]
 pub fn enter_reply(team: Ts<Team>, link: &str, via: Ts<Via>) -> JsResult<Ts<Collected>> {
     let (reply, via) = (links::read_replies(link)?.swap_remove(0)?.reply, via.to_rust()?);
-    in_open_period(&team, |ward| vec![(rounds::receive(ward, &reply, via, false), None)])
+    in_open_period(&team, |ward| vec![links::enter(ward, &reply, via)])
 }
 
 #[wasm_bindgen(js_name = takeHeld)]

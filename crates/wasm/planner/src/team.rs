@@ -84,6 +84,20 @@ pub fn edited(ward: Ts<Ward>, edit: Ts<WardEdit>) -> JsResult<Ts<Ward>> {
     to_js(&edit.to_rust()?.apply(ward.to_rust()?)?)
 }
 
+#[wasm_bindgen(js_name = addPeople)]
+pub fn add_people(ward: Ts<Ward>, names: Vec<String>) -> JsResult<Ts<Ward>> {
+    let mut ward = ward.to_rust()?;
+    edit::add_people(&mut ward, &names, None, u64::from_le_bytes(random_bytes()?));
+    to_js(&ward)
+}
+
+#[wasm_bindgen(js_name = withdrawKey)]
+pub fn withdraw_key(ward: Ts<Ward>, person: PersonId) -> JsResult<Ts<Ward>> {
+    let mut ward = ward.to_rust()?;
+    edit::withdraw_key(&mut ward, person, u64::from_le_bytes(random_bytes()?))?;
+    to_js(&ward)
+}
+
 #[wasm_bindgen(js_name = describeRule)]
 pub fn describe_rule(kind: Ts<RuleKind>) -> JsResult<String> {
     Ok(kind.to_rust()?.describe())

@@ -8,7 +8,7 @@ use selfroster_core::{
 use selfroster_links::calendar;
 use selfroster_sheets as sheets;
 use selfroster_sheets::{Answers, Destination, Reading, Role, Source};
-use selfroster_wasm::{JsResult, now, problem, to_js};
+use selfroster_wasm::{JsResult, now, problem, random_bytes, to_js};
 use serde::Deserialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -34,6 +34,7 @@ pub struct SheetRequest {
 #[wasm_bindgen(js_name = readSheets)]
 pub fn read_sheets(request: Ts<SheetRequest>, contents: Vec<Uint8Array>) -> JsResult<Ts<Reading>> {
     let SheetRequest { files, destination, answers } = request.to_rust()?;
+    let destination = Destination { random: u64::from_le_bytes(random_bytes()?), ..destination };
     let contents: Vec<_> = contents.iter().map(Uint8Array::to_vec).collect();
     let sources = files.iter().zip(&contents).map(|(file, bytes)| Source { name: &file.name, bytes, role: file.role });
     to_js(&sheets::import(&sources.collect::<Vec<_>>(), destination, &answers))

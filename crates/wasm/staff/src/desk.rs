@@ -2,12 +2,15 @@
 
 use std::cell::RefCell;
 
-use selfroster_core::model::{Date, PersonId, Step};
+use selfroster_core::{
+    message::Worded,
+    model::{Date, PersonId, Step},
+};
 use selfroster_links as links;
 use selfroster_links::{Key, calendar};
 use selfroster_rounds::{
     Audience,
-    staff::{Desk, Draft, MoveOption, StaffAction, StaffView, distinct_names},
+    staff::{Desk, Draft, Kept, MoveOption, StaffAction, StaffView, distinct_names},
 };
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
@@ -24,8 +27,6 @@ pub struct LinkContents {
     team_id: String,
     start: Date,
     days: u16,
-    /// The same for two links exactly when a draft made with one carries over to the other.
-    round: String,
     people: Vec<LinkPerson>,
     /// When it was made, in seconds since 1970, or zero.
     made: u32,
@@ -66,6 +67,19 @@ pub struct Sitting {
 pub struct Look {
     draft: Draft,
     view: StaffView,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Resumed {
+    kept: Kept,
+    /// What the link has done to the person's entries.
+    notices: Vec<Worded>,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct SentReply {
+    kept: Kept,
+    link: String,
 }
 
 #[derive(Serialize, Tsify)]
@@ -123,11 +137,6 @@ pub fn open_link(link: &str, key: Option<String>) -> Outcome<Ts<LinkContents>> {
         team_id: ward.id.clone(),
         start: ward.start,
         days: ward.days,
-        round: match ward.round.step {
-            Step::Proposals => "proposals".into(),
-            Step::Adjust => format!("adjust-{}-{}", ward.round.closing, invitation.settled),
-            _ => "published".into(),
-        },
         people: people.collect(),
         made: invitation.news.made,
         revision: ward.round.edition.as_ref().map_or(0, |edition| edition.revision),
@@ -158,10 +167,23 @@ pub fn second_choices(sitting: Ts<Sitting>, place: usize) -> Outcome<Vec<Ts<Move
     seated(&sitting, |Unpacked { desk, .. }, draft| all_to_js(&desk.second_choices(&draft, place)))
 }
 
-/// `written` and `now` are seconds since 1970.
-#[wasm_bindgen(js_name = replyLink)]
-pub fn reply_link(sitting: Ts<Sitting>, written: u32) -> Outcome<String> {
-    seated(&sitting, |Unpacked { desk, key, .. }, draft| Ok(links::reply_link(&desk.reply(&draft, written)?, *key)?))
+/// What cannot be read of `stored` is passed over.
+#[wasm_bindgen]
+pub fn resume(sitting: Ts<Sitting>, stored: Vec<Ts<Kept>>) -> Outcome<Ts<Resumed>> {
+    seated(&sitting, |Unpacked { desk, .. }, _| {
+        let (kept, notices) = desk.resume(&stored.iter().filter_map(|kept| to_rust(kept).ok()).collect::<Vec<_>>());
+        to_js(&Resumed { kept, notices: notices.into_iter().map(Worded::from).collect() })
+    })
+}
+
+/// `now` is in seconds since 1970, here and below.
+#[wasm_bindgen]
+pub fn send(sitting: Ts<Sitting>, kept: Ts<Kept>, now: u32) -> Outcome<Ts<SentReply>> {
+    seated(&sitting, |Unpacked { desk, key, .. }, _| {
+        let mut kept = to_rust(&kept)?;
+        let link = links::reply_link(&desk.send(&mut kept, now)?, *key)?;
+        to_js(&SentReply { kept, link })
+    })
 }
 
 #[wasm_bindgen(js_name = calendarFile)]

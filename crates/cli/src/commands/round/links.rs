@@ -72,10 +72,16 @@ pub struct PublishArgs {
 pub fn keys(args: &KeysArgs) -> Result<Status> {
     let (mut ward, site) = args.to.read()?;
     let only = args.person.as_ref().map(|name| person_named(&ward, name)).transpose()?;
+    if let Some(id) = only.filter(|_| args.withdraw) {
+        selfroster_core::edit::withdraw_key(
+            &mut ward,
+            id,
+            u64::from_le_bytes(crate::commands::editing::random_bytes()?),
+        )?;
+    }
     let mut chosen = Vec::new();
     for person in ward.people.iter_mut().filter(|person| only.is_none_or(|id| id == person.id)) {
-        chosen.extend((args.withdraw || !(args.unsent && person.key.sent)).then_some(person.id));
-        person.key.withdrawn = person.key.withdrawn.saturating_add(args.withdraw.into());
+        chosen.extend((!(args.unsent && person.key.sent)).then_some(person.id));
         person.key.sent = true;
     }
     let mut addressed = links::key_urls(&ward, &site)?;

@@ -92,8 +92,10 @@ pub fn collect(args: &CollectArgs) -> Result<Status> {
 
 pub fn merge(args: &MergeArgs) -> Result<Status> {
     let (mut team, other) = (files::read_team(&args.ward.ward)?, files::read_team(&args.other)?);
+    let before = team.clone();
     let found = links::merge(&mut team, &other)?;
     args.ward.write_team(&team)?;
+    links::newcomers(&before, &team).iter().for_each(|new| report::line(format!("{}: Added to the team.", new.name)));
     found.iter().flat_map(|(receipt, _)| describe(receipt)).for_each(report::line);
     match &links::differences(&team, &other)[..] {
         [] => report::line("The two now agree."),
