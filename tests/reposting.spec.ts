@@ -31,6 +31,7 @@ test("leave that waits stays in view, and the shared device replaces a keyed rep
 
   await way(page, "Shared device").click();
   await button(page, /^Ann/).click();
+  await day(page, 0).click();
   await day(page, 4).click();
   await expect(day(page, 4)).toHaveAccessibleName(/: Day/);
   await button(page, "Hand in").click();
@@ -43,13 +44,10 @@ test("leave that waits stays in view, and the shared device replaces a keyed rep
   await open(phone, await personalLink(page, "Ann"));
   await expect(phone.getByText("not sent from this browser")).toBeVisible();
   await expect(day(phone, 4)).toHaveAccessibleName(/: Day/);
-  await phone.screenshot({ path: "/tmp/shot1.png" });
 
   await goToStep(page, "Adjust");
   await open(phone, await personalLink(page, "Ann"));
   await expect(phone.getByText("Your leave is waiting for approval: Wed 3 Feb.")).toBeVisible();
   await expect(day(phone, 2)).toContainText("leave?");
-  await phone.screenshot({ path: "/tmp/shot2.png" });
-  await phone.setViewportSize({ width: 1366, height: 657 });await phone.screenshot({ path: "/tmp/shot3.png" });
   await expectAccessible(phone);
 });

@@ -1,5 +1,5 @@
 use selfroster_core::{
-    model::{Contract, Need, SkillMix, Stance, Strength, Weekday, WishDays, WishTarget},
+    model::{Contract, FIRST_DRAWN_ID, Need, SkillMix, Stance, Strength, Weekday, WishDays, WishTarget},
     rules::{Rule, Who, kinds::Weekends},
 };
 
@@ -156,7 +156,8 @@ fn open_shifts_become_shifts_and_demand_on_top_of_those_who_work() {
 fn adding_to_a_ward_keeps_ids_and_whatever_the_sheet_does_not_say() {
     let before = ward(case_with(Role::Staff, "name,hours\nKim 2,30\nInés Peña,20\n\"Berg, Jo\",10\n"));
     let after = ward(add(&before, Role::Staff, "name,group\nNew,B\nKim 2,A\n"));
-    assert_eq!(after.people.iter().map(|person| person.id).collect::<Vec<_>>(), [1, 2, 3, 4]);
+    assert_eq!(after.people.iter().map(|person| person.id).collect::<Vec<_>>(), [1, 2, 3, FIRST_DRAWN_ID]);
+    assert_ne!(after.people[3].key.salt, 0);
     assert_eq!((&after.id, &after.people[0].contract), (&before.id, &before.people[0].contract));
     assert_eq!((after.people[0].group.as_deref(), &after.people[0].proposal), (Some("A"), &before.people[0].proposal));
 }
