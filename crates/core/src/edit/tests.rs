@@ -1,4 +1,4 @@
-use super::WardEdit;
+use super::{WardEdit, add_people};
 use crate::{
     model::{Stance, Strength, Ward, WishTarget},
     rules::{Preset, Rule, Who, kinds::WholeWeekends},

@@ -2,7 +2,7 @@ use rand::RngExt;
 use selfroster_core::{
     Scope,
     cover::Cover,
-    model::{Demand, Need, PlanSettings, Shift, SkillMix},
+    model::{Care, Comfort, Demand, Need, PlanSettings, Shift, SkillMix},
     problem::{Cell, Edit},
     rng::seeded,
     rules::{Cost, RowState, Rule, ShiftSet, kinds::Sequence},
@@ -73,7 +73,14 @@ fn it_fills_every_shift_of_a_planted_roster() {
             .zip(needs)
             .for_each(|(shift, needs)| shift.demand = Demand::from_days(ward.start, &needs));
         (ward.plan.fair_hours, ward.plan.fair_nights, ward.plan.fair_weekends) = (0, 0, 0);
-        assert_eq!(plan_with(&ward, &PlanRequest::default(), 40).outcome.after.shortages, 0, "seed {seed}");
+        // Without a limit on runs, one open shift can cut short enough exhausting days to pay for itself.
+        ward.plan.shortage = 300;
+        let planned = plan_with(&ward, &PlanRequest::default(), 20);
+        assert_eq!(
+            planned.outcome.after.shortages, 0,
+            "seed {seed}: {:?}, at least {:?}",
+            planned.costs, planned.bound
+        );
     }
     assert!(planted_shifts > 1500, "only {planted_shifts} shifts were planted");
 }
@@ -198,13 +205,14 @@ fn the_same_work_gives_the_same_roster_however_it_is_sliced() {
 fn pricing_on_two_threads_takes_another_way_but_always_the_same_one() {
     let mut ward = testing::ward(&[&*".".repeat(140); 12]);
     ward.rules = selfroster_core::rules::Preset::Basic.rules();
-    ward.comfort = Some(Default::default());
+    // With fewer states, the first dive ends within the work.
+    ward.comfort = Some(Comfort { long_run: Care::Ignore, quick_return: Care::Ignore, ..Comfort::default() });
     ["D", "E", "N"].into_iter().for_each(|code| testing::demand(&mut ward, code, &"2".repeat(140)));
     let task = task(&ward, &PlanRequest::default());
     let [alone, first, second] = [1, 2, 2].map(|threads| {
         let mut search = Planner::new(task.clone(), 0);
         search.price_on(threads);
-        search.run_until(300);
+        search.run_until(150);
         (search.roster().clone(), search.progress().cost)
     });
     assert!(first == second, "two runs on two threads differ");
