@@ -2,9 +2,11 @@
 //!
 //! They work from cheap to dear and stop at a proof. Single moves come first ([`descent`]). Where only heads count,
 //! [`counting`] gives a bound, which swaps that waste nothing ([`greedy`]) and chains of swaps ([`chains`]) usually
-//! meet. A search over whole [`rows`] closes what is left or tightens the bounds. Last, changes are handed down the
+//! meet. A search over whole [`rows`] closes what is left or tightens the bounds, and harm that stays far from
+//! its bound is lowered by [`anneal`]. Last, changes are handed down the
 //! ranking ([`polish`]).
 
+mod anneal;
 mod chains;
 mod counting;
 mod descent;
@@ -45,6 +47,11 @@ const WORK_RANGE: (f64, f64) = (4e8, 6e9);
 const LONG_FACTOR: f64 = 1.27;
 /// The same for a run that is not plain, which has more aims to see to.
 const WHOLE_FACTOR: f64 = 1.5;
+/// Harm that is more than one part in this many above its bound is annealed, with one part in so many of the work on top.
+const FAR_FROM_BOUND: i64 = 10;
+const ANNEALING_PART: u64 = 2;
+/// Up to this limit on the work, there is time for a second search for open places.
+const SMALL_LIMIT: u64 = 1_000_000_000;
 /// The chains get one part in this many.
 const CHAINS_PART: u64 = 30;
 /// A forced excess may grow by one place more for each so many of its places, and for each so many people.
@@ -115,6 +122,9 @@ impl<'a, 'b> Engine<'a, 'b> {
                 engine.by_swaps_alone(journal.clone()).await;
                 break;
             }
+            if tier == Tier::Open {
+                engine.try_again_for_open_places().await;
+            }
             // Hardly any roster has the very least of a forced excess, so holding to it would cost all comfort.
             if let (Tier::Excess, forced @ 1..) = (tier, engine.state.misses()[tier]) {
                 limits
@@ -131,6 +141,9 @@ impl<'a, 'b> Engine<'a, 'b> {
         self.least.raise(None, aim, aim.cheapest_day() * i64::from(self.least.changed_days));
         let until = self.ticks_at(100).max(self.pace.ticks.get() + self.limit / 3);
         self.lower_cost(aim, until).await;
+        if aim.counts_soft_rules() && aim.result(&self.state).1 > self.least.harm + self.least.harm / FAR_FROM_BOUND {
+            anneal::run(&mut self.state, aim, self.pace, self.limit / ANNEALING_PART).await;
+        }
         if self.limits.fills_in() && !aim.counts_soft_rules() {
             // Their rows have no changed days, so nothing has yet made them pleasant.
             let (days, people) = (0..self.limits.problem.days(), self.limits.people.iter().map(|own| own.is_filled_in));
@@ -141,6 +154,15 @@ impl<'a, 'b> Engine<'a, 'b> {
         self.limits.tolerated_excess.set(0);
         let bound = verdict::of(&self.state, aim, self.least, self.is_centre_free);
         (self.state, bound)
+    }
+
+    /// They matter most, so while they are above their bound they get work on top of the limit.
+    async fn try_again_for_open_places(&mut self) {
+        let now = self.pace.ticks.get();
+        if !self.has_least(Tier::Open) && self.limit <= SMALL_LIMIT {
+            self.lower(Tier::Open, now + self.limit / 2).await;
+            self.began += self.pace.ticks.get() - now;
+        }
     }
 
     async fn mend_rules(&mut self) {
