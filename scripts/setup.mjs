@@ -1,5 +1,5 @@
 // Installs what is missing: the npm packages and, with --browser, Chromium for the browser tests.
-import { execSync } from "node:child_process";
+import { execSync, spawn } from "node:child_process";
 import { existsSync, statSync } from "node:fs";
 import { findChromium } from "./chromium.mjs";
 
@@ -13,6 +13,8 @@ const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?
 
 if (!existsSync("node_modules/vite") || changedAt(INSTALLED) < changedAt("package-lock.json")) {
   console.error("Installing the npm packages.");
+  // The install leaves a core idle. The build that needs this reports any error in it.
+  spawn("cargo", ["build", "--profile", "xtask", "-p", "xtask"], { stdio: "ignore" }).on("error", () => {});
   run("npm ci --include=dev --ignore-scripts --global=false --dry-run=false --no-audit --no-fund");
 }
 

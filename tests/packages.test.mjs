@@ -1,70 +1,15 @@
-// Installs each package outside the checkout and finishes a roster with it. The installs that compile reuse what is
-// already built, which saves minutes.
+// Installs the built packages outside the checkout and finishes a roster with each.
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { after, before, test } from "node:test";
+import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { chromium } from "@playwright/test";
 import { build, preview } from "vite";
 import { findChromium } from "../scripts/chromium.mjs";
-
-const TARGET = resolve(process.env.CARGO_TARGET_DIR ?? "target");
-const SHEETS = ["shifts", "demand", "proposals"].map((name) => resolve(`examples/team/${name}.csv`));
-const scratch = mkdtempSync(join(tmpdir(), "selfroster-packages-"));
-const repository = join(scratch, "repository");
-const env = {
-  ...Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name)),
-  ),
-  CARGO_TARGET_DIR: TARGET,
-  GIT_CONFIG_COUNT: "1",
-  GIT_CONFIG_KEY_0: "core.hooksPath",
-  GIT_CONFIG_VALUE_0: join(scratch, "hooks"),
-};
-const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
-let expected;
-
-function finishWith(program) {
-  run(scratch, program, "import", ...SHEETS, "-o", "ward.json");
-  run(scratch, program, "finish", "ward.json", "--method", "best", "-o", "roster.csv");
-  return readFileSync(join(scratch, "roster.csv"), "utf8");
-}
-
-function install(name, source) {
-  const project = join(scratch, name);
-  mkdirSync(project);
-  writeFileSync(join(project, "package.json"), '{ "private": true, "type": "module" }');
-  cpSync("examples/finish.mjs", join(project, "finish.mjs"));
-  run(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source);
-  return project;
-}
-
-before(() => {
-  expected = finishWith(join(TARGET, "debug", "selfroster"));
-  assert.notEqual(expected, readFileSync(SHEETS[2], "utf8"));
-  const files = run(".", "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
-  for (const file of files.filter(existsSync)) cpSync(file, join(repository, file));
-  run(repository, "git", "init", "--quiet");
-  run(repository, "git", "add", "--all");
-  run(
-    repository,
-    "git",
-    "-c",
-    "user.name=Test",
-    "-c",
-    "user.email=test@example.org",
-    "commit",
-    "--quiet",
-    "-m",
-    "Test",
-  );
-});
-
-after(() => rmSync(scratch, { recursive: true }));
+import { expected, install, run, SHEETS, scratch, TARGET } from "./support/packages.mjs";
 
 test("the Rust example gives the command line's roster", () => {
   assert.equal(run(scratch, join(TARGET, "debug", "examples", "finish"), ...SHEETS), expected);
@@ -152,26 +97,4 @@ test("the tarball from npm pack", async (t) => {
     await page.getByRole("button", { name: "Try the example team" }).click();
     await page.getByRole("grid").waitFor();
   });
-});
-
-test("cargo install from a git URL", () => {
-  const root = join(scratch, "cargo");
-  const optimised = ["core", "fill", "finish", "plan", "rotate", "search"];
-  const plainly = optimised.flatMap((name) => ["--config", `profile.dev.package.selfroster-${name}.opt-level=0`]);
-  const quickly = ["--quiet", "--debug", ...plainly];
-  const source = ["--locked", "--git", pathToFileURL(repository).href, "selfroster"];
-  // The dependencies are shared, but the binary that other tests are running must stay.
-  const folders = ["--config", `build.build-dir=${JSON.stringify(TARGET)}`, "--target-dir", join(scratch, "target")];
-  run(scratch, "cargo", "install", ...quickly, ...folders, "--root", root, ...source);
-  assert.equal(finishWith(join(root, "bin", "selfroster")), expected);
-});
-
-test("npm install from a git URL", () => {
-  // Cargo goes by the age of files. With old dates on the clone it finds the checkout's build of the same sources fresh.
-  mkdirSync(env.GIT_CONFIG_VALUE_0);
-  const hook = "#!/bin/sh\ngit ls-files -z | xargs -0 touch -t 200001010000\n";
-  writeFileSync(join(env.GIT_CONFIG_VALUE_0, "post-checkout"), hook, { mode: 0o755 });
-  const project = install("from-git", `git+${pathToFileURL(repository).href}`);
-  assert.equal(run(project, "node", "finish.mjs", ...SHEETS), expected);
-  assert.ok(existsSync(join(project, "node_modules/selfroster/dist/index.html")));
 });

@@ -13,9 +13,9 @@ concurrency:
 jobs:
   build:
     runs-on: ubuntu-latest
-    # Debian's compiler can rebuild the standard library, which gives the smallest staff page.
+    # `.ci/release` installs its compiler and its browsers from Debian's packages.
     container: rust:1-bookworm
-    timeout-minutes: 30
+    timeout-minutes: 45
     steps:
       - uses: actions/checkout@v4
         with:
@@ -23,7 +23,8 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 22
-      - run: npm run wasm -- --debian && npm run site
+      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
+      - run: .ci/release
       - uses: actions/upload-pages-artifact@v3
         with:
           path: dist

@@ -88,9 +88,12 @@ export async function downloaded(page: Page, start: () => Promise<unknown>) {
   return { name: download.suggestedFilename(), body: await readFile(await download.path()) };
 }
 
-/** Runs axe on what is on screen, in light and in dark. */
+/** The second run of axe takes nearly as long as the first, so it is left to the release check. */
+const SCHEMES = process.env.SELFROSTER_RELEASE ? (["dark", "light"] as const) : (["light"] as const);
+
+/** Runs axe on what is on screen. */
 export async function expectAccessible(page: Page) {
-  for (const colorScheme of ["dark", "light"] as const) {
+  for (const colorScheme of SCHEMES) {
     await page.emulateMedia({ colorScheme });
     const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
     const { violations } = await (colorScheme === "dark" ? axe.withRules("color-contrast") : axe).analyze();

@@ -15,12 +15,9 @@ use std::{
 use anyhow::{Context, Result, bail, ensure};
 use serde::Deserialize;
 
-/// `--quick` changes this one only.
-const MAIN_PROFILE: &str = "wasm";
-const OWN_PACKAGES: &str = "core fill finish links plan rotate rounds search sheets wasm wasm-planner wasm-sheets";
-
-const USAGE: &str = "Usage: npm run wasm -- [--quick] [--names] [--debian] [BUNDLE...]
-  --quick   no optimisation of our own code, for development
+const USAGE: &str = "Usage: npm run wasm -- [--local | --quick] [--names] [--debian] [BUNDLE...]
+  --local   larger bundles that build sooner, with the same solvers
+  --quick   the same without any optimisation of our own code, for development
   --names   keep the functions' names, for a profiler
   --debian  use Debian's compiler even where the wasm32 target is installed";
 
@@ -30,12 +27,22 @@ struct Settings {
     target: String,
     out_dir: PathBuf,
     bundles: BTreeMap<String, BundleSettings>,
+    local: LocalSettings,
 }
 
 #[derive(Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
 struct BundleSettings {
     profile: String,
+    #[serde(default)]
+    features: Vec<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case", deny_unknown_fields)]
+struct LocalSettings {
+    profile: String,
+    unoptimised: Vec<String>,
 }
 
 /// One of cargo's messages.
@@ -48,10 +55,11 @@ fn main() -> Result<()> {
     let root = env::var_os("CARGO_MANIFEST_DIR").context("run this through cargo")?;
     env::set_current_dir(PathBuf::from(root).join("../.."))?;
     let settings: Settings = toml::from_str(&fs::read_to_string("wasm-pack.toml")?).context("wasm-pack.toml")?;
-    let (mut quick, mut debian, mut keeps_names, mut names) = (false, false, false, Vec::new());
+    let (mut local, mut quick, mut debian, mut keeps_names, mut names) = (false, false, false, false, Vec::new());
     for argument in env::args().skip(1) {
         match argument.as_str() {
-            "--quick" => quick = true,
+            "--local" => local = true,
+            "--quick" => (local, quick) = (true, true),
             "--names" => keeps_names = true,
             "--debian" => debian = true,
             name if settings.bundles.contains_key(name) => names.push(argument),
@@ -63,19 +71,27 @@ fn main() -> Result<()> {
     }
 
     // Bundles of one profile share a build. The builds run side by side.
+    let profile_of = |name: &String| if local { &settings.local.profile } else { &settings.bundles[name].profile };
     let mut builds = Vec::new();
-    for profile in names.iter().map(|name| &settings.bundles[name].profile).collect::<BTreeSet<_>>() {
+    for profile in names.iter().map(profile_of).collect::<BTreeSet<_>>() {
         let mut cargo = toolchain::cargo_build(debian, profile)?;
-        if quick && profile == MAIN_PROFILE {
-            // Only our own crates change, so both kinds of build share the dependencies.
-            for package in OWN_PACKAGES.split(' ') {
-                for setting in ["opt-level=0", "codegen-units=256", "incremental=true"] {
-                    cargo.args(["--config", &format!("profile.{profile}.package.selfroster-{package}.{setting}")]);
-                }
-            }
-        }
-        for name in names.iter().filter(|&name| settings.bundles[name].profile == *profile) {
+        for name in names.iter().filter(|&name| profile_of(name) == profile) {
             cargo.args(["--package", &format!("selfroster-wasm-{name}")]);
+            cargo.args(
+                settings.bundles[name].features.iter().filter(|_| !local).map(|name| format!("--features={name}")),
+            );
+        }
+        // Only these packages change, so every kind of build shares the others.
+        let mut set = |package: &str, setting: &str| {
+            _ = cargo.args(["--config", &format!("profile.{profile}.package.{package}.{setting}")])
+        };
+        settings.local.unoptimised.iter().filter(|_| local).for_each(|package| set(package, "opt-level=0"));
+        if quick {
+            for package in own_packages()? {
+                ["opt-level=0", "codegen-units=256", "incremental=true"]
+                    .iter()
+                    .for_each(|setting| set(&package, setting));
+            }
         }
         builds.push(cargo);
     }
@@ -85,6 +101,12 @@ fn main() -> Result<()> {
             .with_context(|| format!("packaging the {name} bundle"))
     };
     side_by_side(builds.into_iter(), |cargo| build(cargo, package))
+}
+
+fn own_packages() -> Result<Vec<String>> {
+    let lock = fs::read_to_string("Cargo.lock").context("Cargo.lock")?;
+    let names = lock.lines().filter_map(|line| line.strip_prefix("name = \"")?.strip_suffix('"'));
+    Ok(names.filter(|name| name.starts_with("selfroster-")).map(String::from).collect())
 }
 
 /// Each bundle is packaged as soon as it is linked, while the others still compile.
