@@ -47,8 +47,10 @@ const WORK_RANGE: (f64, f64) = (4e8, 6e9);
 const LONG_FACTOR: f64 = 1.27;
 /// The same for a run that is not plain, which has more aims to see to.
 const WHOLE_FACTOR: f64 = 1.5;
-/// Harm that is more than one part in this many above its bound is annealed, with one part in so many of the work on top.
+/// Harm is annealed when it is one part in this many above its bound, and one part in this many of it is discomfort.
 const FAR_FROM_BOUND: i64 = 10;
+const ROUGH: i64 = 3;
+/// That takes one part in this many of the work on top.
 const ANNEALING_PART: u64 = 2;
 /// Up to this limit on the work, there is time for a second search for open places.
 const SMALL_LIMIT: u64 = 1_000_000_000;
@@ -141,7 +143,7 @@ impl<'a, 'b> Engine<'a, 'b> {
         self.least.raise(None, aim, aim.cheapest_day() * i64::from(self.least.changed_days));
         let until = self.ticks_at(100).max(self.pace.ticks.get() + self.limit / 3);
         self.lower_cost(aim, until).await;
-        if aim.counts_soft_rules() && aim.result(&self.state).1 > self.least.harm + self.least.harm / FAR_FROM_BOUND {
+        if aim.counts_soft_rules() && self.is_worth_annealing(aim) {
             anneal::run(&mut self.state, aim, self.pace, self.limit / ANNEALING_PART).await;
         }
         if self.limits.fills_in() && !aim.counts_soft_rules() {
@@ -246,6 +248,12 @@ impl<'a, 'b> Engine<'a, 'b> {
 
     fn has_least(&self, tier: Tier) -> bool {
         self.state.misses()[tier] <= self.least.misses[tier]
+    }
+
+    /// A bound may be far off only because it is weak. A roster that is rough as well can be bettered.
+    fn is_worth_annealing(&self, aim: &Aim) -> bool {
+        let (harm, soft) = (aim.result(&self.state).1, self.state.rows.iter().map(|row| row.cost().soft).sum::<i64>());
+        harm > self.least.harm + self.least.harm / FAR_FROM_BOUND && ROUGH * soft > harm
     }
 
     fn has_least_cost(&self, aim: &Aim) -> bool {
