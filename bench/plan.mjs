@@ -63,6 +63,15 @@ function measure(row, { name, file, known, seconds, judge, peer }) {
   return gap;
 }
 
+/** A search that is stopped early. @param {string} name @param {string} file @param {number} known @param {number} seconds @param {number} most */
+function early(name, file, known, seconds, most) {
+  const { cost } = JSON.parse(
+    selfroster("plan", file, "--seconds", seconds, "--threads", 2, "--json", "-o", roster).stdout,
+  );
+  const gap = 100 * (cost / known - 1);
+  target(`${name}: ${gap.toFixed(1)}% above the best known at ${seconds} s; at most ${most}%`, gap <= most);
+}
+
 const costs = () => table("Instance", "Cost", "Best known", "Gap %", "Bound", "Seconds", "MB", "CP-SAT, 60 s");
 
 /** @param {number[]} gaps @param {number} most */
@@ -101,10 +110,13 @@ export default function ({ data, peers, isWanted }) {
       if (isSmall) gaps.push(gap);
     }
     meanGap(gaps, 0.1);
+    if (isWanted("early")) early("24", path(24), BEST_KNOWN[23], 20, 30);
     const speeds = table("Instance", "Native s", "WebAssembly s", "Ratio");
     for (const number of isWanted("wasm") ? WASM_INSTANCES : []) inWasm(speeds, number, path(number));
   }
   if (inrc2) {
+    for (const [name, known] of isWanted("early") ? Object.entries(INRC_BEST_KNOWN) : [])
+      early(name, join(inrc2, name), known, 1.5, 10);
     const [row, wanted] = [costs(), Object.entries(INRC_BEST_KNOWN).filter(([name]) => isWanted(name))];
     meanGap(
       wanted.map(([name, known]) =>

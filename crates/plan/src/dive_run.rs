@@ -25,6 +25,8 @@ pub struct Pace {
 }
 
 impl Pace {
+    /// For a first roster that is good, if not the best, in a third of the time.
+    pub const ROUGH: Self = Self { opening: 0, ramp: 26, between: 1, share: 4, cutoff: f64::INFINITY };
     /// For a relaxation that is solved already.
     pub const WHOLE: Self = Self { opening: 0, ramp: 60, between: 3, share: 10, cutoff: f64::INFINITY };
     pub const PART: Self = Self { opening: 10, ramp: 10, between: 2, share: 4, cutoff: 0.5 };

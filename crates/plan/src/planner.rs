@@ -22,9 +22,8 @@ use crate::{
 
 /// Ticks that every step costs at least, so that a search always moves on.
 const TICKS_A_STEP: usize = 1000;
-/// Ticks of neighbourhood search before the root is first relaxed, for each byte that its graphs would take.
-const HEAD_START: u64 = 20;
-/// The same while a hard rule is broken, when the root would be relaxed for nothing.
+/// Ticks of neighbourhood search before the root is first relaxed, for each byte that its graphs would take. They are
+/// only for a roster that breaks a hard rule, when the root would be relaxed for nothing.
 const HEAD_START_WHILE_ILLEGAL: u64 = 80;
 /// The whole rules take over from narrowed ones once the work is this many times what the best roster took.
 const NARROW_PATIENCE: u64 = 2;
@@ -32,8 +31,8 @@ const NARROW_PATIENCE: u64 = 2;
 /// and the time, than the second.
 const MEMORY: u64 = 200 << 20;
 const MEMORY_ALONE: u64 = 600 << 20;
-/// About what a first relaxation and its dive take, in ticks for each byte of the graphs.
-const TICKS_A_BYTE: u64 = 130;
+/// About what the rough relaxation and its dive take, in ticks for each byte of the graphs.
+const TICKS_A_BYTE: u64 = 50;
 /// From this size on, threads do better to share one relaxation than to have one each.
 const SHARED_FROM: u64 = 40 << 20;
 /// Stands for the size of a graph that leaves out entries.
@@ -187,8 +186,8 @@ impl Planner {
                 if !state.is_narrow {
                     self.bound = self.bound.filter(|bound| bound.hard == root.base.hard).max(root.bound);
                 }
-                let run = DiveRun::new(root.dive.clone(), Vec::new(), Pace::WHOLE);
-                Stage::Diving(run)
+                let pace = if root.is_rough() { Pace::ROUGH } else { Pace::WHOLE };
+                Stage::Diving(DiveRun::new(root.dive.clone(), Vec::new(), pace))
             }
             (Stage::Diving(mut run), _) => {
                 let DiveStatus::Done(patch) = run.step(task, &self.solution, state) else { return Stage::Diving(run) };
@@ -270,7 +269,7 @@ impl Planner {
             self.record = (self.best().cost, now);
         }
         let narrow_bound = self.root.as_ref().and_then(|root| root.bound);
-        let has_relaxed = self.root.is_some() || self.bytes > self.memory;
+        let has_relaxed = self.root.as_ref().is_some_and(|root| !root.is_rough()) || self.bytes > self.memory;
         if self.state.is_narrow
             && (narrow_bound >= Some(self.record.0) || (has_relaxed && now > NARROW_PATIENCE * self.record.1))
         {
@@ -279,10 +278,16 @@ impl Planner {
         }
         // A relaxation that allows for more broken rules than are left proves nothing.
         self.root.take_if(|root| root.base.hard > self.solution.cost.hard);
-        // Neighbourhoods come first, so that a large team has a good roster long before the first dive ends.
-        let head_start = self.bytes * if self.solution.cost.hard > 0 { HEAD_START_WHILE_ILLEGAL } else { HEAD_START };
-        let is_due = is_stale && was_on_best && self.bytes <= self.memory && now > head_start;
-        if is_due {
+        let is_due = match &self.root {
+            None if self.solution.cost.hard > 0 => {
+                is_stale && was_on_best && now > self.bytes * HEAD_START_WHILE_ILLEGAL
+            }
+            None => true,
+            // A rough dive leaves much for neighbourhoods to gain, but a careful one gains more.
+            Some(root) if root.is_rough() => is_stale || now - self.parts_began > self.parts_began - self.round_began,
+            Some(_) => is_stale && was_on_best,
+        };
+        if is_due && self.bytes <= self.memory {
             self.root.get_or_insert_with(|| RootRelaxation::new(&self.task, &self.solution, &self.state));
             self.round_began = now;
             return Stage::Relaxing;

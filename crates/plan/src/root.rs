@@ -1,4 +1,5 @@
-//! The relaxation of the whole task. Each round makes it more exact, proves a bound and starts a dive from it.
+//! The relaxation of the whole task. Each round makes it more exact and starts a dive from it. The first is rough, so
+//! that a search which is stopped early has a good roster. The others prove a bound too.
 
 use selfroster_core::rules::Cost;
 
@@ -8,7 +9,7 @@ use crate::{
     task::{Solution, Task},
 };
 
-const FIRST_SWEEPS: usize = 50;
+const ROUGH_SWEEPS: usize = 20;
 const LATER_SWEEPS: usize = 30;
 /// About how many sweeps the mean prices remember.
 const MEAN_OVER: f64 = 7.0;
@@ -29,6 +30,8 @@ pub struct RootRelaxation {
     /// By quota. Prices swing round their best values, so their recent mean gives a better bound than any of them.
     mean_prices: Vec<f64>,
     phase: Phase,
+    /// Those that have ended.
+    rounds: u32,
 }
 
 impl RootRelaxation {
@@ -43,6 +46,7 @@ impl RootRelaxation {
             base: solution.cost,
             bound: None,
             phase: Phase::Building,
+            rounds: 0,
         }
     }
 
@@ -55,8 +59,9 @@ impl RootRelaxation {
                     dive.add(task, Subproblem::new(task, solution, person, &task.days, state));
                     Phase::Building
                 }
-                None => Phase::Relaxing { sweeps: FIRST_SWEEPS },
+                None => Phase::Relaxing { sweeps: ROUGH_SWEEPS },
             },
+            Phase::Relaxing { sweeps: 0 } if self.rounds == 0 => return self.end_round(),
             Phase::Relaxing { sweeps: 0 } => Phase::Bounding { subproblem: 0, sum: dive.dual(&self.mean_prices) },
             Phase::Relaxing { sweeps } => {
                 dive.sweep(task, 0.0, state);
@@ -70,11 +75,20 @@ impl RootRelaxation {
             },
             Phase::Bounding { sum, .. } => {
                 self.prove((self.base.soft - self.tempering) as f64 + sum);
-                self.phase = Phase::Relaxing { sweeps: LATER_SWEEPS };
-                return true;
+                return self.end_round();
             }
         };
         false
+    }
+
+    fn end_round(&mut self) -> bool {
+        (self.rounds, self.phase) = (self.rounds + 1, Phase::Relaxing { sweeps: LATER_SWEEPS });
+        true
+    }
+
+    /// Whether no round has ended but the rough one.
+    pub fn is_rough(&self) -> bool {
+        self.rounds <= 1
     }
 
     /// Costs are whole numbers, so the bound rounds up, after room is made for the sums' rounding errors.
