@@ -80,7 +80,7 @@ function inWasm(row, number, file) {
   const start = performance.now();
   const search = new core.PlanSearch(ward, { scope: {}, keep: "nothing", seed: 0 }, 0);
   search.step(WASM_WORK);
-  const { rows } = search.outcome(undefined).outcome;
+  const { rows } = search.result(undefined).report.outcome;
   const seconds = (performance.now() - start) / 1000;
   search.free();
   row(number, native.seconds.toFixed(2), seconds.toFixed(2), (seconds / native.seconds).toFixed(2));

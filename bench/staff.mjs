@@ -14,9 +14,9 @@ const file = (path) => readFileSync(new URL(path, import.meta.url));
 
 /** The example team, with a year of history for its rules to look back on. */
 function team(step) {
-  const ward = core.withSecret(core.exampleTeam("2027-01-11"));
+  const ward = core.exampleTeam("2027-01-11");
   for (const person of ward.people) person.history = Array(13).fill(person.proposal).flat();
-  return core.openStep(ward, step);
+  return core.changed({ earlier: [], ward, later: [] }, { all: ["giveSecret", { goTo: step }] }).ward;
 }
 
 /** Milliseconds from each click to the first frame after the calendar has changed. Runs in the page. */

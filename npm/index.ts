@@ -98,20 +98,14 @@ export async function wardFromJson(text: string): Promise<Ward> {
   return open(planner, planner.readWardFile("the ward file", bytes(text)));
 }
 
-const REMEDIES: Remedy["kind"][] = ["freerHours", "keepLess", "extraHours", "outsideCover"];
-
 const bytes = (text: string): Uint8Array => new TextEncoder().encode(text);
 
 function open(planner: Planner, team: core.Team): Ward {
   const { ward } = team;
-  const asFinished = (accepted: core.Ward, { outcome, bound }: core.Finished): Finished => ({
-    ward: open(planner, planner.withPeriod(team, accepted)),
-    openPlaces: outcome.after.openPlaces,
-    shortages: outcome.after.shortages,
-    changedDays: outcome.after.changedDays,
-    swaps: outcome.changes.map((change) => change.reason),
-    provedBest: bound?.proved ?? false,
-    remedies: [],
+  const asFinished = ({ team: accepted, remedies, ...figures }: core.FinishedTeam): Finished => ({
+    ward: open(planner, accepted),
+    ...figures,
+    remedies: remedies.map((remedy) => ({ ...remedy, finished: asFinished(remedy.finished) })),
   });
   return {
     toJson: () => `${JSON.stringify({ format: "selfroster-ward", version: planner.wardFileVersion(), ...team })}\n`,
@@ -133,17 +127,8 @@ function open(planner: Planner, team: core.Team): Ward {
       if (!Number.isInteger(keep) || keep < 0 || keep > 100) {
         throw new Error(`the kept limit: ${keep} is not a percentage. Use a whole number from 0 to 100.`);
       }
-      const start = { ...ward, finish: { ...ward.finish, keep } };
       const request = { method, seed, refused: [], fillIn, hoursAsNeeded };
-      const result = planner.finish(start, request);
-      const accepted = planner.withOutcome(start, result.outcome.rows, result.outcome.changes);
-      const tryRemedy = (kind: Remedy["kind"]): Remedy[] => {
-        const found = planner.remedy(start, request, accepted, kind);
-        if (!found) return [];
-        const { title, text, finished } = found.remedy;
-        return [{ kind, text: `${title}. ${text}`, finished: asFinished(found.ward, finished) }];
-      };
-      return { ...asFinished(accepted, result), remedies: remedies ? REMEDIES.flatMap(tryRemedy) : [] };
+      return asFinished(planner.finished(team, { request, keep, remedies }));
     },
   };
 }

@@ -46,10 +46,19 @@ for (const method of ["score", "best", "gentle"]) {
   });
 }
 
+test("finish by score, with the rows that gentle has planned for someone who sent nothing", () => {
+  const silent = { ...team.people[0], proposal: Array(28).fill("") };
+  const ward = { ...team, people: team.people.with(0, silent) };
+  const request = { seed, refused: [], fillIn: true, hoursAsNeeded: true };
+  const { rows } = ended(new core.FinishSearch(ward, { ...request, method: "gentle" })).result().outcome;
+  const search = new core.FinishSearch(ward, { ...request, method: "score" }, undefined, rows);
+  assertSame(ward, "finish --method score --fill-in --hours as-needed", ended(search).result());
+});
+
 test("plan", () => {
   const ward = only(() => false);
   const search = new core.PlanSearch(ward, { scope, keep: "nothing", seed }, 0);
-  assertSame(ward, "plan --work 100 --threads 1", ended(search, 100).outcome());
+  assertSame(ward, "plan --work 100 --threads 1", ended(search, 100).result().report);
 });
 
 test("weekends", () => {
@@ -81,10 +90,8 @@ test("the staff page, which asks the browser for time zones, has the command lin
     "Asia/Kolkata",
   ]) {
     const nights = { ...team.people[0], proposal: Array(28).fill("N"), pins: [], leave: [] };
-    const ward = core.openStep(
-      core.withSecret({ ...team, timeZone, start: "2027-03-10", people: [nights] }),
-      "publish",
-    );
+    const alone = { earlier: [], ward: { ...team, timeZone, start: "2027-03-10", people: [nights] }, later: [] };
+    const { ward } = core.changed(alone, { all: ["giveSecret", { goTo: "publish" }] });
     writeFileSync(
       join(cwd, "ward.json"),
       JSON.stringify({ format: "selfroster-ward", version: core.wardFileVersion(), ward }),

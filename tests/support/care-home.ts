@@ -11,9 +11,7 @@ export async function setUpCareHome(page: Page) {
   await page.goto("./");
   await button(page, "Start a team").click();
   await enter(page, "Team name", "Rosewood House");
-  await expect(page.getByRole("button", { name: /Rosewood House/ })).toBeVisible();
   await enter(page, "First day", "2027-03-01");
-  await expect(page.getByRole("navigation", { name: "Periods" })).toContainText("Mar");
   await enter(page, "Days", "31");
   await button(page, "Next: Shifts").click();
   await button(page, /^Early, late and night/).click();

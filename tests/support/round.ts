@@ -34,7 +34,8 @@ export function smallTeam(names = ["Ann", "Bo", "Cy"]): core.Ward {
     shift("E", "Evening", "15:00", "23:00", nobody),
     shift("N", "Night", "23:00", "07:00", nobody),
   ];
-  return core.openStep({ ...core.newTeam("Ward 4", "2027-02-01", 28), shifts, people: names.map(person) }, "proposals");
+  const ward = { ...core.newTeam("Ward 4", "2027-02-01", 28), shifts, people: names.map(person) };
+  return core.changed({ earlier: [], ward, later: [] }, { goTo: "proposals" }).ward;
 }
 
 export const wardFile = (ward: core.Ward) => JSON.stringify({ format: "selfroster-ward", version: 1, ward });

@@ -2,7 +2,6 @@ import { highlight } from "../grid/selection.ts";
 import { isFault } from "../grid/words.ts";
 import { Badge, Button, Dialog, daysBetween, formatDates, LongList, Notice, Section } from "../ui/index.ts";
 import type { Violation } from "../wasm/planner.js";
-import { withApproval } from "./edits.ts";
 import { CountryOffer, PresetUpdates } from "./setup/presets.tsx";
 import { change, view, ward } from "./store.ts";
 import { personName } from "./tools/outcome.tsx";
@@ -41,10 +40,12 @@ export function ViolationList({ violations, onShow }: { violations: Violation[];
     pointAtViolation(violation);
     onShow?.();
   }
-  const approve = (violation: Violation) =>
-    change(violation.approved ? "Withdraw an approval" : "Approve a broken rule", (now) =>
-      withApproval(now, violation, !violation.approved),
-    );
+  function approve({ person, rule, first, last, amount, approved }: Violation) {
+    const approval = { person, rule, first, last, amount };
+    return approved
+      ? change("Withdraw an approval", { withdrawApproval: approval })
+      : change("Approve a broken rule", { approve: approval });
+  }
   return (
     <LongList items={violations}>
       {(violation) => (

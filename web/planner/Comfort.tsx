@@ -19,7 +19,7 @@ const USUAL: Required<Comfort> = {
 export const KINDS = Object.keys(DISCOMFORTS) as Discomfort[];
 
 const setComfort = (fields: Partial<Comfort>) =>
-  change("Change comfort", (now) => ({ ...now, comfort: { ...USUAL, ...now.comfort, ...fields } }));
+  change("Change comfort", (now) => ({ set: { comfort: { ...USUAL, ...now.comfort, ...fields } } }));
 
 /** For a team that was made before there was comfort. */
 export function ComfortOffer() {

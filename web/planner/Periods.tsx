@@ -2,7 +2,7 @@ import { History, Plus } from "lucide-preact";
 import { addDays, formatDate, formatPeriod, IconButton, Menu, MenuItem, showError, today } from "../ui/index.ts";
 import { clearToasts } from "../ui/messages.ts";
 import type { Ward } from "../wasm/planner.js";
-import { periodsOf } from "./edits.ts";
+import { isPublished, periodsOf } from "./reading.ts";
 import { STEP_NAMES, startNextPeriod } from "./screen.ts";
 import { openPeriod, team } from "./store.ts";
 
@@ -13,12 +13,12 @@ function shortName({ start, days }: Ward) {
   return isMonth ? formatDate(start, "month") : formatDate(start, "dayMonth");
 }
 
-const stateOf = ({ start, days, round }: Ward) =>
-  round.step !== "publish"
-    ? STEP_NAMES[round.step]
-    : today() < start
+const stateOf = (period: Ward) =>
+  !isPublished(period)
+    ? STEP_NAMES[period.round.step]
+    : today() < period.start
       ? "Published"
-      : today() < addDays(start, days)
+      : today() < addDays(period.start, period.days)
         ? "Running"
         : "Past";
 

@@ -25,15 +25,14 @@ import {
   showError,
 } from "../ui/index.ts";
 import type { Step } from "../wasm/planner.js";
-import { core } from "../worker/planner.ts";
 import { canLinkFile, chooseLinkedFile, linkedName, unlinkFile } from "./autosave.ts";
-import { periodsOf } from "./edits.ts";
 import { chooseFiles, hasUnsavedChanges, mayLeaveTeam, saveWardFile } from "./files.ts";
 import { Logo } from "./Logo.tsx";
 import { Periods } from "./Periods.tsx";
+import { periodsOf } from "./reading.ts";
 import { stamps } from "./saving.ts";
-import { goToStep, STEP_NAMES } from "./screen.ts";
-import { changeTeam, closeTeam, history, redo, undo, ward, team as wholeTeam } from "./store.ts";
+import { goToStep, STEP_NAMES, shownStep } from "./screen.ts";
+import { change, closeTeam, history, redo, undo, ward, team as wholeTeam } from "./store.ts";
 import { VersionsDialog } from "./VersionsDialog.tsx";
 
 export function TopBar() {
@@ -115,7 +114,7 @@ async function removePeriod() {
   const text = "Its roster and replies go. Later periods keep its history and hours. You can undo this.";
   if (!(await ask(`Remove ${formatPeriod(ward.peek())}?`, text, "Remove"))) return;
   keepNextVersion();
-  await changeTeam("Remove a period", core.removePeriod);
+  await change("Remove a period", "removePeriod");
 }
 
 function StepBar({ current }: { current: Step }) {
@@ -124,12 +123,12 @@ function StepBar({ current }: { current: Step }) {
     <nav class="steps" aria-label="Steps">
       <ol>
         {steps.map((step, index) => {
-          const isDone = index < steps.indexOf(current);
+          const isDone = index < steps.indexOf(current) && step !== shownStep.value;
           return (
             <li key={step} class={classes(isDone && "done")}>
               <button
                 type="button"
-                aria-current={step === current ? "step" : undefined}
+                aria-current={step === shownStep.value ? "step" : undefined}
                 onClick={() => goToStep(step).catch(showError)}
               >
                 <span class="step-number" aria-hidden="true">

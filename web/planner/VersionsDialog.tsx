@@ -3,10 +3,9 @@ import { keepNextVersion, versionsOf } from "../storage/versions.ts";
 import { Button, count, Dialog, formatMoment, formatPeriod, LongList, Notice, toast } from "../ui/index.ts";
 import { useAnswer } from "../ui/useAnswer.ts";
 import type { Ward } from "../wasm/planner.js";
-import { core } from "../worker/planner.ts";
 import { readRecord } from "./saving.ts";
 import { STEP_NAMES } from "./screen.ts";
-import { changeTeam, settled, ward } from "./store.ts";
+import { change, settled, ward } from "./store.ts";
 
 const stepOf = ({ file }: StoredTeam) => STEP_NAMES[(JSON.parse(file) as { ward: Ward }).ward.round.step];
 
@@ -14,7 +13,7 @@ export function VersionsDialog({ onClose }: { onClose(): void }) {
   const { value: versions, error } = useAnswer(() => settled().then(() => versionsOf(ward.peek().id)), []);
   async function restore(version: StoredTeam) {
     keepNextVersion();
-    await changeTeam("Restore a version", async (now) => core.withKeysOf(await readRecord(version), now));
+    await change("Restore a version", { restore: await readRecord(version) });
     onClose();
     toast(`The version of ${formatMoment(version.changedAt)} is back. The one that it replaces is in the list.`, {
       tone: "good",

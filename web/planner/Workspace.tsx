@@ -12,9 +12,9 @@ import { arrangement, only, search } from "./roster/arrangement.ts";
 import { printShown } from "./roster/print.tsx";
 import { Roster } from "./roster/Roster.tsx";
 import { storageState } from "./saving.ts";
-import { STEP_NAMES } from "./screen.ts";
+import { STEP_NAMES, setUpShownFor, shownStep } from "./screen.ts";
 import { SetUp } from "./setup/index.tsx";
-import { redo, undo, view, ward } from "./store.ts";
+import { redo, team, undo, view, ward } from "./store.ts";
 import { TopBar } from "./TopBar.tsx";
 import { activeTool } from "./tools/active.ts";
 import { tools } from "./tools/index.ts";
@@ -42,15 +42,13 @@ function onShortcut(event: KeyboardEvent) {
 }
 
 export function Workspace() {
-  const {
-    start,
-    round: { step },
-  } = ward.value;
+  const [{ start }, step] = [ward.value, shownStep.value];
   useEffect(() => {
     addEventListener("keydown", onShortcut);
     return () => {
       removeEventListener("keydown", onShortcut);
       activeTool.value = undefined;
+      setUpShownFor.value = undefined;
       search.value = "";
       only.value = undefined;
     };
@@ -70,7 +68,8 @@ export function Workspace() {
           </Notice>
         )}
         {step === "setUp" ? (
-          <SetUp key={start} />
+          // Not by its start, which is typed on this screen.
+          <SetUp key={team.value.earlier.length} />
         ) : (
           <div class={classes("split", arrangement.value.isFolded && "folded")}>
             <Roster />

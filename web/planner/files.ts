@@ -3,14 +3,15 @@ import { keepNextVersion } from "../storage/versions.ts";
 import { ask, download, formatMoment, toast } from "../ui/index.ts";
 import type { Team } from "../wasm/planner.js";
 import { core } from "../worker/planner.ts";
+import { changed } from "./applying.ts";
 import { linkedName, saveToLinkedFile } from "./autosave.ts";
-import { periodsOf } from "./edits.ts";
 import { importFiles, isTextSheet } from "./import/index.tsx";
 import { receiveFiles, showReceipts, takeIn } from "./proposals/collect.ts";
+import { periodsOf } from "./reading.ts";
 import { reusing } from "./reuse.ts";
 import { readRecord, stamps, storageState, wardFileText } from "./saving.ts";
 import {
-  changeTeam,
+  change,
   copyOf,
   isOpen,
   markFileSaved,
@@ -73,7 +74,7 @@ async function openWardFile(file: File): Promise<boolean> {
   if (!known)
     return stored ? replaceUnreadable(opened, stored) : openNewTeam(opened, { isSavedAsFile: true }).then(() => true);
 
-  const [mine, theirs] = [await withRestOf(known, opened), await withRestOf(opened, known)];
+  const [mine, theirs] = [await changed(known, { merge: opened }), await changed(known, { mergeInto: opened })];
   const isSame = periodsOf(mine).every((period, place) => reusing(period, periodsOf(theirs)[place]) === period);
   const differences = isSame ? [] : await core.differences(mine, theirs);
   const text = [
@@ -88,17 +89,15 @@ async function openWardFile(file: File): Promise<boolean> {
   await openStoredTeam(id);
   keepNextVersion();
   if (choice === "Keep mine") {
-    showReceipts(await takeIn((now) => core.merged(now, opened)));
+    showReceipts(await takeIn({ merge: opened }));
     if (start !== ward.peek().start && periodsOf(mine).some((period) => period.start === start))
       await openPeriod(start);
   } else {
-    await changeTeam("Open a file", (now) => withRestOf(opened, now));
+    await change("Open a file", { mergeInto: opened });
     toast(`Opened ${file.name}. Undo brings the other version back.`, { tone: "good" });
   }
   return true;
 }
-
-const withRestOf = async (own: Team, other: Team) => (await core.merged(own, other)).team ?? own;
 
 /** A stored version that can no longer be read must not stand in the way of its own backup. */
 async function replaceUnreadable(opened: Team, { name, revision }: StoredTeam) {

@@ -23,7 +23,7 @@ export function TeamLanguage() {
       label="Language of prints and calendars"
       options={[[undefined, "As this browser"], ...Object.entries(LANGUAGES)]}
       value={language.value}
-      onChange={(chosen) => change("Change the language", (now) => ({ ...now, language: chosen }))}
+      onChange={(chosen) => change("Change the language", { set: { language: chosen } })}
     />
   );
 }

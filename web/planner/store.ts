@@ -3,11 +3,9 @@ import { batch, computed, signal } from "@preact/signals";
 import { onTabNews, rememberOpenTeam, tellTabs } from "../storage/tabs.ts";
 import { type StoredTeam, storedTeam, storeTeam } from "../storage/teams.ts";
 import { showError, toast } from "../ui/index.ts";
-import type { RosterView, Team, Ward } from "../wasm/planner.js";
-import { core } from "../worker/planner.ts";
-import { withPeriod, withRows } from "./carry.ts";
-import { periodsOf, withEachPeriod } from "./edits.ts";
-import { reusing } from "./reuse.ts";
+import type { Applied, Command, RosterView, Team, Ward } from "../wasm/planner.js";
+import { alone, applyTo, changed } from "./applying.ts";
+import { periodsOf } from "./reading.ts";
 import { readRecord, stamps, storageState, store, teamRecord, written } from "./saving.ts";
 import { calm, viewOf } from "./viewing.ts";
 
@@ -24,7 +22,8 @@ interface Past {
   handOuts: number;
 }
 
-type Maker<Value> = (now: Value) => Value | Promise<Value>;
+/** A function is called when the changes before it are through, and must not call `change` itself. */
+type Wanted = Command | ((now: Ward) => Command | Promise<Command>);
 
 /** Stays set after a team is closed, so that screens on their way out can still read it. */
 const shown = signal<{ team: Team; view: RosterView } | undefined>(undefined);
@@ -72,57 +71,55 @@ function commit(next: Team, nextView: RosterView, past: typeof history.value, on
   });
 }
 
-/**
- * Changes the team as one step of undo, and stores it. The core checks the result first: if it or `make` fails,
- * nothing changes and the promise fails with a message fit to show. `make` must not call `change` itself.
- */
-export function changeTeam(label: string, make: Maker<Team>): Promise<void> {
+async function applied(wanted: Wanted) {
+  const result = await applyTo(team.peek(), typeof wanted === "function" ? await wanted(ward.peek()) : wanted);
+  if (result.notes.length > 0) toast(result.notes.join(" "), { tone: "warning" });
+  return result;
+}
+
+/** One step of undo, which is stored. If the core refuses it, the promise fails with a message fit to show. */
+export function change(label: string, wanted: Wanted): Promise<Applied> {
   return inTurn(async () => {
-    const next = await make(team.peek());
-    if (next !== team.peek()) commit(next, await viewOf(next.ward), remembering(label));
+    const result = await applied(wanted);
+    if (result.team !== team.peek()) commit(result.team, await viewOf(result.team.ward), remembering(label));
+    return result;
   });
 }
 
-/** Like {@link changeTeam}, for the open period. */
-export const change = (label: string, make: Maker<Ward>) =>
-  changeTeam(label, async (now) => withPeriod(now, await make(now.ward)));
-
-/** Like {@link changeTeam}, for what can be done again on another tab's version if that tab wrote first. */
-export function changeInAnyTab(label: string | undefined, make: Maker<Team>): Promise<void> {
+/**
+ * Like {@link change}, for what can be done again on another tab's version if that tab wrote first. Without a label it
+ * is for a key or a roster that has gone out, which undo cannot take back.
+ */
+export function changeInAnyTab(label: string | undefined, wanted: Wanted): Promise<Applied> {
   return inTurn(async () => {
-    for (let isBeaten = true; isBeaten; ) {
+    for (;;) {
       await written();
-      isBeaten = false;
-      const [now, mayRetry] = [team.peek(), storageState.peek() === "stored"];
-      const next = reusing(now, await make(now));
-      if (next === now) return;
+      const [now, mayRetry, result] = [team.peek(), storageState.peek() === "stored", await applied(wanted)];
+      if (result.team === now) return result;
+      let isBeaten = false;
       const retry = () => {
         isBeaten = true;
       };
       if (!label) handOuts++;
-      commit(next, await viewOf(next.ward), label ? remembering(label) : history.peek(), mayRetry ? retry : undefined);
+      const past = label ? remembering(label) : history.peek();
+      commit(result.team, await viewOf(result.team.ward), past, mayRetry ? retry : undefined);
       await written();
-      if (isBeaten) await showStored(now.ward.id, now.ward.start);
+      if (!isBeaten) return result;
+      await showStored(now.ward.id, now.ward.start);
     }
   });
 }
 
-/** For a key or a roster that has gone out, which undo cannot take back. */
-export const changeForGood = (make: Maker<Ward>) =>
-  changeInAnyTab(undefined, async (now) => ({ ...now, ward: await make(now.ward) }));
+export const changeForGood = (wanted: Wanted) => changeInAnyTab(undefined, wanted);
 
-/** Like {@link change}, for edits of cells, which cannot make a ward invalid. They show at once, and the view follows. */
-export function changeAtOnce(label: string, make: (ward: Ward) => Ward): Promise<void> {
+/** Like {@link change}, for cells. They show at once, and the view follows. */
+export function changeAtOnce(label: string, wanted: Wanted): Promise<void> {
   return inTurn(async () => {
-    const [now, next, past] = [team.peek(), make(ward.peek()), remembering(label)];
-    if (next === now.ward) return;
-    shown.value = { ...opened(), team: { ...now, ward: next } };
+    const [past, { team: next }] = [remembering(label), await applied(wanted)];
+    if (next === team.peek()) return;
+    shown.value = { ...opened(), team: next };
     void refreshView();
-    const carried = await withRows(now, next).catch((error) => {
-      showError(error);
-      return team.peek();
-    });
-    commit(carried, opened().view, past);
+    commit(next, opened().view, past);
   });
 }
 
@@ -150,7 +147,7 @@ function travel(direction: "undo" | "redo") {
     const last = history.peek()[direction].at(-1);
     if (!last) return;
     const hasGoneOut = last.handOuts !== handOuts || last.team.ward.lastId !== now.ward.lastId;
-    const next = hasGoneOut ? reusing(last.team, await core.withKeysOf(last.team, now)) : last.team;
+    const next = hasGoneOut ? (await applyTo(now, { restore: last.team })).team : last.team;
     const left = { label: last.label, team: now, handOuts };
     const past =
       direction === "undo"
@@ -166,7 +163,7 @@ export const redo = () => travel("redo");
 /** Looking at another period is no change, but a reload comes back to it. */
 export function openPeriod(date: string): Promise<void> {
   return inTurn(async () => {
-    const next = await core.openPeriod(team.peek(), date);
+    const { team: next } = await applyTo(team.peek(), { openPeriod: date });
     shown.value = { team: next, view: await viewOf(next.ward) };
     store(next, {}, keepBothVersions);
   });
@@ -195,7 +192,7 @@ async function showStored(id: string, start?: string) {
   if (!record) throw new Error("That team is no longer in this browser. Open its file.");
   const stored = await readRecord(record);
   const isElsewhere = start !== stored.ward.start && periodsOf(stored).some((period) => period.start === start);
-  await show(start && isElsewhere ? await core.openPeriod(stored, start) : stored, record);
+  await show(start && isElsewhere ? await changed(stored, { openPeriod: start }) : stored, record);
 }
 
 export function openStoredTeam(id: string): Promise<void> {
@@ -208,10 +205,7 @@ export function openStoredTeam(id: string): Promise<void> {
 /** Stores a team that this browser does not have yet, and opens it. Its id comes from `core.newTeamId()`. */
 export function openNewTeam(fresh: Team | Ward, { isSavedAsFile = false, revision = 0 } = {}): Promise<void> {
   return inTurn(async () => {
-    const [now, next] = [
-      Date.now(),
-      await withSecret("ward" in fresh ? fresh : { earlier: [], ward: fresh, later: [] }),
-    ];
+    const [now, next] = [Date.now(), await changed("ward" in fresh ? fresh : alone(fresh), "giveSecret")];
     await show(next, { revision, changedAt: now, savedAt: isSavedAsFile ? now : undefined });
     store(next, {}, keepBothVersions);
     // Asks the browser not to evict the teams. It may say no.
@@ -227,12 +221,7 @@ export function closeTeam(): Promise<void> {
   });
 }
 
-const withSecret = async (own: Team): Promise<Team> => ({ ...own, ward: await core.withSecret(own.ward) });
-
-export async function copyOf(own: Team, remark: string): Promise<Team> {
-  const [copy, name] = [await core.newTeamId(), `${own.ward.name} (${remark})`];
-  return withSecret(await withEachPeriod(own, (period) => core.edited({ ...period, name }, { copy })));
-}
+export const copyOf = (own: Team, remark: string) => changed(own, { copy: { name: `${own.ward.name} (${remark})` } });
 
 /** Two tabs changed the team at once. This tab's version becomes a team of its own, and the other's is shown. */
 function keepBothVersions() {

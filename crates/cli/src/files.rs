@@ -6,13 +6,16 @@ use std::{
     path::Path,
 };
 
+use selfroster_app::{App, Command, jobs::Offer};
 use selfroster_core::{
     Error, Problem, Result,
-    model::{Step, Ward, limits},
+    model::{Date, Step, limits},
 };
 use selfroster_links::ward_file;
 use selfroster_rounds::Team;
 use selfroster_sheets as sheets;
+
+use crate::random::random_bytes;
 
 pub fn name(path: &Path) -> String {
     path.display().to_string()
@@ -38,23 +41,14 @@ pub fn read_team(path: &Path) -> Result<Team> {
     ward_file::read_team(&name(path), &read(path)?)
 }
 
-/// The team in a file, with this in place of its open period.
-pub fn with_period(source: &Path, ward: &Ward) -> Result<Team> {
-    // Anything else was a benchmark's instance, or a pipe that cannot be read twice.
-    let bytes = if source.is_file() { read(source)? } else { Vec::new() };
-    if !ward_file::has_other_periods(&bytes) {
-        return Ok(ward.clone().into());
-    }
-    let mut team = ward_file::read_team(&name(source), &bytes)?;
-    team.set(ward.clone())?;
-    Ok(team)
+/// The team in a ward file, ready to be changed.
+pub fn open(path: &Path, today: Option<Date>) -> Result<App> {
+    Ok(App::new(read_team(path)?, today, random_bytes))
 }
 
 /// Where a result goes. Make it before solving, so that a bad name costs no waiting.
 pub struct Output<'a> {
     path: &'a Path,
-    /// The ward file that was read, whose other periods a new ward file keeps.
-    source: Option<&'a Path>,
     pub format: Format,
 }
 
@@ -76,36 +70,33 @@ impl<'a> Output<'a> {
         if !folder(path).is_dir() {
             return Err(Error::new(name(path), "its folder does not exist", "Make the folder, or choose another."));
         }
-        Ok(Self { path, source: None, format })
+        Ok(Self { path, format })
     }
 
-    pub fn following(self, source: Option<&'a Path>) -> Self {
-        Self { source, ..self }
-    }
-
-    /// A workbook lists the changes with the reasons that [`selfroster_core::edit::accept`] has kept.
-    pub fn write_ward(&self, ward: &Ward) -> Result<()> {
+    /// A sheet holds the open period, and a ward file all of them.
+    pub fn write(&self, app: &App) -> Result<()> {
         match self.format {
-            Format::Csv => write(self.path, &sheets::roster_csv(ward)),
-            Format::Xlsx => write(self.path, &sheets::workbook(&Problem::new(ward.clone())?)?),
-            Format::Json => write_team(
-                self.path,
-                &match self.source {
-                    Some(source) => with_period(source, ward)?,
-                    None => ward.clone().into(),
-                },
-            ),
+            Format::Csv => write(self.path, &sheets::roster_csv(app.ward())),
+            Format::Xlsx => write(self.path, &sheets::workbook(&Problem::new(app.ward().clone())?)?),
+            Format::Json => write_team(self.path, app),
         }
+    }
+
+    /// Writes the team as it is with a job's result.
+    pub fn accept(&self, app: &App, offer: &Offer) -> Result<()> {
+        let mut app = app.clone();
+        app.apply(Command::Accept(Box::new(offer.clone())))?;
+        self.write(&app)
     }
 }
 
 /// `export` leaves a ward file alone, so each published roster that is saved counts as handed out.
-pub fn write_team(path: &Path, team: &Team) -> Result<()> {
-    let mut team = team.clone();
-    if team.ward.round.step == Step::Publish {
-        team.ward.hand_out();
+pub fn write_team(path: &Path, app: &App) -> Result<()> {
+    let mut app = app.clone();
+    if app.ward().round.step == Step::Publish {
+        app.apply(Command::HandOut)?;
     }
-    write(path, ward_file::write_team(&team).as_bytes())
+    write(path, ward_file::write_team(app.team()).as_bytes())
 }
 
 /// Writes beside the target and then renames, so that a failure leaves the old file as it was.

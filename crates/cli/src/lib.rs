@@ -25,9 +25,15 @@
 
 #![warn(missing_docs)]
 
+mod random;
+
 use std::fmt;
 
-use selfroster_core::{Problem, edit, model, rules};
+use selfroster_app::{
+    App,
+    jobs::{FinishedTeam, Finishing},
+};
+use selfroster_core::{Problem, rules};
 use selfroster_finish as finish;
 use selfroster_links::ward_file;
 use selfroster_rounds::Team;
@@ -209,47 +215,32 @@ impl Ward {
 
     /// Closes the gaps with legal swaps. This ward stays as it is.
     pub fn finish(&self, options: &FinishOptions) -> Result<Finished, Error> {
-        let mut ward = self.0.ward.clone();
-        ward.finish.keep = options.keep.unwrap_or(ward.finish.keep);
         let method = match options.method {
             Method::Score => finish::Method::Score,
             Method::Best => finish::Method::Best,
             Method::Gentle => finish::Method::Gentle,
         };
-        let FinishOptions { seed, fill_in, hours_as_needed, .. } = *options;
+        let FinishOptions { keep, seed, fill_in, hours_as_needed, remedies, .. } = *options;
         let request = finish::FinishRequest { method, seed, refused: Vec::new(), fill_in, hours_as_needed };
-        let problem = Problem::new(ward).map_err(Error)?;
-        let (result, mut remedies) = (finish::finish(&problem, &request).map_err(Error)?, Vec::new());
-        let kinds = [RemedyKind::FreerHours, RemedyKind::KeepLess, RemedyKind::ExtraHours, RemedyKind::OutsideCover];
-        for (kind, in_core) in kinds.into_iter().zip(finish::RemedyKind::ALL).filter(|_| options.remedies) {
-            if let Some(remedy) = finish::remedy(&problem, &request, &result.outcome.rows, in_core).map_err(Error)? {
-                let mut ward = problem.ward.clone();
-                remedy.accept(&mut ward);
-                let text = format!("{}. {}", remedy.title, remedy.text);
-                remedies.push(Remedy { kind, text, finished: self.finished(ward, remedy.finished)? });
-            }
-        }
-        let mut ward = problem.ward;
-        edit::accept(&mut ward, &result.outcome.rows, &result.outcome.changes);
-        Ok(Finished { remedies, ..self.finished(ward, result)? })
+        let app = App::new(self.1.clone(), None, random::random_bytes);
+        Finished::of(app.finished(Finishing { request, keep, remedies }).map_err(Error)?)
     }
+}
 
-    fn finished(
-        &self,
-        ward: model::Ward,
-        finish::Finished { outcome, bound, .. }: finish::Finished,
-    ) -> Result<Finished, Error> {
-        let mut team = self.1.clone();
-        team.set(ward).map_err(Error)?;
-        Ok(Finished {
-            ward: Self::of(team)?,
-            open_places: outcome.after.open_places,
-            shortages: outcome.after.shortages,
-            changed_days: outcome.after.changed_days,
-            swaps: outcome.changes.into_iter().map(|change| change.reason).collect(),
-            proved_best: bound.is_some_and(|bound| bound.proved),
-            remedies: Vec::new(),
-        })
+impl Finished {
+    fn of(finished: FinishedTeam) -> Result<Self, Error> {
+        let FinishedTeam { team, open_places, shortages, changed_days, swaps, proved_best, remedies } = finished;
+        let remedies = remedies.into_iter().map(|remedy| {
+            let kind = match remedy.kind {
+                finish::RemedyKind::FreerHours => RemedyKind::FreerHours,
+                finish::RemedyKind::KeepLess => RemedyKind::KeepLess,
+                finish::RemedyKind::ExtraHours => RemedyKind::ExtraHours,
+                finish::RemedyKind::OutsideCover => RemedyKind::OutsideCover,
+            };
+            Ok(Remedy { kind, text: remedy.text, finished: Self::of(remedy.finished)? })
+        });
+        let remedies = remedies.collect::<Result<_, _>>()?;
+        Ok(Self { ward: Ward::of(team)?, open_places, shortages, changed_days, swaps, proved_best, remedies })
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod commands;
 mod files;
+mod random;
 mod report;
 mod watch;
 

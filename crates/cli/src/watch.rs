@@ -8,9 +8,9 @@ use std::{
     time::{Duration, Instant},
 };
 
-use selfroster_core::words;
+use selfroster_app::jobs::{Running, Solved};
+use selfroster_core::{Result, words};
 use selfroster_fill::FillProgress;
-use selfroster_search::Search;
 use signal_hook::{consts::SIGINT, flag};
 
 use crate::report;
@@ -50,17 +50,23 @@ impl Watch {
     }
 }
 
-/// Runs a search until it is done, stopped or past `limit`.
-pub fn run<S: Search>(search: &mut S, limit: Option<Duration>, in_words: impl Fn(S::Progress) -> String) {
+/// Runs a search until it is done, stopped or past `limit`. `advance` does one slice, and gives the progress in words
+/// unless the search is done.
+pub fn run(limit: Option<Duration>, mut advance: impl FnMut(u32) -> Option<String>) {
     let mut watch = Watch::start();
-    while !search.advance(SLICE) && !watch.is_stopped() && limit.is_none_or(|limit| watch.began.elapsed() < limit) {
-        watch.tell(|| in_words(search.progress()));
+    while let Some(progress) = advance(SLICE)
+        && !watch.is_stopped()
+        && limit.is_none_or(|limit| watch.began.elapsed() < limit)
+    {
+        watch.tell(|| progress);
     }
 }
 
-pub fn fill(planner: &mut impl Search<Progress = FillProgress>) {
-    let in_words = |FillProgress { done, unfilled }| {
-        format!("{:.0}% done, {} open", 100.0 * done, words::count(unfilled, "shift"))
-    };
-    run(planner, None, in_words);
+pub fn job<P: Clone, R>(job: &mut Running<P, R>, in_words: impl Fn(P) -> String) -> Result<&Solved<R>> {
+    run(None, |units| (!job.advance(units)).then(|| in_words(job.progress())));
+    job.result()
+}
+
+pub fn filling(FillProgress { done, unfilled }: FillProgress) -> String {
+    format!("{:.0}% done, {} open", 100.0 * done, words::count(unfilled, "shift"))
 }

@@ -87,6 +87,7 @@ fn obstacle_in_words(problem: &Problem, cover: &Cover, person: usize, roster: &[
     let today = Slot { cell: row[slot.day], ..slot };
     match problem.shift(today.cell) {
         Some(absence) if absence.times.is_none() => format!("Is away: {}.", absence.label()),
+        _ if problem.ward.is_locked(problem.date(slot.day)) => "This day has been worked.".into(),
         _ if problem.members[person].fixed[slot.day] => "This day is pinned.".into(),
         Some(shift) if !can_spare(problem, cover, person, today) => format!("Is needed on {} that day.", shift.label()),
         _ => match problem

@@ -26,6 +26,7 @@ pub mod rules;
 mod scope;
 #[cfg(any(test, feature = "testing"))]
 pub mod testing;
+pub mod typed;
 pub mod unfilled;
 pub mod words;
 

@@ -105,6 +105,9 @@ impl Team<'_> {
     /// One sentence that counts the team by what keeps them out of all these slots. They must bring one of `skills`,
     /// if any.
     fn why_not(&self, slots: &[Slot], skills: &[String]) -> String {
+        if !slots.is_empty() && slots.iter().all(|slot| self.problem.ward.is_locked(self.problem.date(slot.day))) {
+            return "This day has been worked.".into();
+        }
         let mut counts = BTreeMap::new();
         for person in 0..self.roster.len() {
             let nearest = slots.iter().map(|&slot| self.hindrance(person, slot, skills)).max();

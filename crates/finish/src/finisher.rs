@@ -10,6 +10,7 @@ use selfroster_core::{
     Problem, Result,
     model::{FinishSettings, HoursFreedom},
     points::Ranker,
+    problem::Roster,
 };
 use selfroster_search::Search;
 
@@ -20,6 +21,7 @@ use crate::{
     explain::Journal,
     limits::Limits,
     pace::Pace,
+    remedies::roster,
     score,
     state::SwapState,
     targets::{Misses, Tier},
@@ -42,9 +44,19 @@ pub struct Finisher<'a> {
 impl<'a> Finisher<'a> {
     /// Starts from the current roster, under `settings` in place of the ward's.
     pub fn new(problem: &'a Problem, settings: FinishSettings, request: FinishRequest) -> Self {
+        Self::after_gentle(problem, settings, request, None)
+    }
+
+    /// `Score` takes the rows of those who sent nothing from `Gentle`. Given its roster, it need not run that again.
+    pub fn after_gentle(
+        problem: &'a Problem,
+        settings: FinishSettings,
+        request: FinishRequest,
+        gentle: Option<Vec<Vec<String>>>,
+    ) -> Self {
         let pace = Rc::<Pace>::default();
         let shared = pace.clone();
-        let running = Box::pin(async move { run(problem, settings, request, None, &shared).await });
+        let running = Box::pin(async move { run_after(problem, settings, request, None, gentle, &shared).await });
         Self { running, pace, result: None }
     }
 
@@ -93,11 +105,22 @@ pub(crate) async fn run(
     ordinary: Option<Ordinary<'_>>,
     pace: &Pace,
 ) -> Result<Finished> {
+    run_after(problem, settings, request, ordinary, None, pace).await
+}
+
+async fn run_after(
+    problem: &Problem,
+    settings: FinishSettings,
+    request: FinishRequest,
+    ordinary: Option<Ordinary<'_>>,
+    mut gentle: Option<Vec<Vec<String>>>,
+    pace: &Pace,
+) -> Result<Finished> {
     settings.validate()?;
     let may_free = request.hours_as_needed && settings.hours == HoursFreedom::Same;
     let freer = may_free
         .then(|| Limits::new(problem, FinishSettings { hours: HoursFreedom::AddOrDrop, ..settings.clone() }, &request));
-    let given = Limits::new(problem, settings, &request);
+    let given = Limits::new(problem, settings.clone(), &request);
     // Equal swaps cannot bring anyone back to their contract, so then they are not worth a try of their own.
     let broken = |limits| SwapState::new(limits).misses()[Tier::Broken];
     let (first, second) = match &freer {
@@ -109,9 +132,14 @@ pub(crate) async fn run(
     let second = |misses: Misses| second.filter(|_| misses > Misses::default() && !pace.is_stopped.get());
 
     if request.method == Method::Score {
-        let mut result = by_score(journal(first), may_free, pace).await;
+        if gentle.is_none() && first.fills_in() {
+            let request = FinishRequest { method: Method::Gentle, ..request.clone() };
+            gentle = Some(Box::pin(run(problem, settings, request, None, pace)).await?.outcome.rows);
+        }
+        let gentle = gentle.map(|rows| roster(problem, &rows)).transpose()?;
+        let mut result = by_score(journal(first), gentle.as_ref(), may_free, pace).await;
         if let Some(limits) = second(result.0.misses()) {
-            result = std::cmp::min_by_key(result, by_score(journal(limits), may_free, pace).await, |result| {
+            result = std::cmp::min_by_key(result, by_score(journal(limits), gentle.as_ref(), may_free, pace).await, |result| {
                 result.0.misses()
             });
         }
@@ -141,15 +169,14 @@ pub(crate) async fn run(
 /// The paper's method needs everyone to have a row, so those who sent nothing first get theirs from `gentle`.
 async fn by_score<'a>(
     mut journal: Journal<'a>,
+    gentle: Option<&Roster>,
     prefers_own_hours: bool,
     pace: &Pace,
 ) -> (SwapState<'a>, Journal<'a>, u32) {
     let (limits, mut start) = (journal.limits, SwapState::new(journal.limits));
-    if limits.fills_in() {
-        let (gentle, _) =
-            Engine::cover(limits, &journal, pace).await.finish(&Aim::harm(limits, prefers_own_hours)).await;
+    if let Some(gentle) = gentle.filter(|_| limits.fills_in()) {
         let filled_in = (0..limits.people.len()).filter(|&person| limits.people[person].is_filled_in);
-        score::take_rows(&mut start, &gentle, filled_in);
+        score::take_rows(&mut start, gentle, filled_in);
         journal.record_roster(&start);
         pace.open_places.set(None);
     }

@@ -271,7 +271,7 @@ impl Trial<'_> {
         let mut lacking: Vec<_> =
             problem.quotas.needs().iter().zip(cover.counts()).map(|(need, &have)| need.shortage(have)).collect();
         let mut agency = Vec::new();
-        for day in 0..problem.days() {
+        for day in (0..problem.days()).filter(|&day| !problem.ward.is_locked(problem.date(day))) {
             let singles = || problem.calendar.work_cells().filter(|&cell| problem.calendar.parts(cell).is_empty());
             loop {
                 let offers = singles().map(|cell| (cell, closed_by(problem, Slot { day, cell }, &lacking)));
@@ -325,7 +325,7 @@ fn standing(misses: Misses) -> (i32, i32) {
     (misses[Tier::Broken], misses[Tier::Open])
 }
 
-fn roster(problem: &Problem, rows: &[Vec<String>]) -> Result<Roster> {
+pub(crate) fn roster(problem: &Problem, rows: &[Vec<String>]) -> Result<Roster> {
     let cells = |row: &Vec<String>| {
         (row.len() == problem.days()).then(|| row.iter().map(|code| problem.calendar.cell(code)).collect())?
     };

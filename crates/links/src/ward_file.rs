@@ -141,8 +141,3 @@ fn damaged(name: &str, error: &serde_json::Error, is_as_written: bool) -> Error 
         ),
     }
 }
-
-pub fn has_other_periods(bytes: &[u8]) -> bool {
-    let file = serde_json::from_slice::<File<IgnoredAny>>(&as_utf8(bytes));
-    file.is_ok_and(|file| file.earlier.len() + file.later.len() > 0)
-}

@@ -121,7 +121,7 @@ fn locked_dates(ward: &Ward, person: &Person) -> Vec<Date> {
     let own = ward.round.answer(person.id, Step::Proposals).map_or(&[][..], |answer| &answer.absences);
     let is_absence = |code: &str| ward.shift(code).is_some_and(|shift| shift.times.is_none());
     let days = ward.dates().zip(person.current());
-    let locked = days.filter(|(date, code)| person.pins.contains(date) || (is_absence(code) && !own.contains(date)));
+    let locked = days.filter(|(date, code)| ward.is_locked(*date) || person.pins.contains(date) || (is_absence(code) && !own.contains(date)));
     locked.map(|(date, _)| date).collect()
 }
 

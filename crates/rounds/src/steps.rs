@@ -3,7 +3,7 @@
 use selfroster_core::{
     Error, Problem, Result,
     cover::Cover,
-    model::{Step, Ward},
+    model::{Person, Step, Ward},
     points::Points,
     words,
 };
@@ -24,10 +24,13 @@ pub fn go_to(ward: &mut Ward, step: Step) -> Result<()> {
     if step >= Step::Adjust && (ward.round.step < Step::Adjust || ward.fixed_points.is_none()) {
         close_proposals(ward)?;
     }
+    // A roster that was only looked at under Publish is not out. One that has begun, or has changed since, may be.
+    let is_untouched = |person: &Person| person.told.as_deref().is_none_or(|told| told == person.current());
+    let is_out = ward.round.edition.is_some() || ward.is_locked(ward.start) || !ward.people.iter().all(is_untouched);
     for person in &mut ward.people {
         if step == Step::Publish && person.told.is_none() {
             person.told = Some(person.current().to_vec());
-        } else if step < Step::Publish && ward.round.edition.is_none() {
+        } else if step < Step::Publish && !is_out {
             person.told = None;
         }
     }

@@ -58,6 +58,7 @@ fn judge(problem: &Problem, trade: &Trade) -> Result<(TradeCheck, Roster)> {
     }
     let (before, mut after) = (problem.current(), problem.current());
     let (mut obstacles, mut changes) = (Vec::new(), Vec::new());
+    let worked = trade.in_return.into_iter().chain([trade.date]).find(|&date| problem.ward.is_locked(date));
     for (person, other, from, to) in [(giver, taker, Some(given), returned), (taker, giver, returned, Some(given))] {
         let (name, row) = (problem.name(person), &mut after[person]);
         from.into_iter().for_each(|from| row[from.day] = Cell::OFF);
@@ -74,6 +75,9 @@ fn judge(problem: &Problem, trade: &Trade) -> Result<(TradeCheck, Roster)> {
                 .extend(broken.iter().map(|violation| format!("{name}, {}: {}", violation.dates(), violation.text)));
         }
         changes.push(Change::new(problem, person, from, to, say::traded_with(problem.name(other))));
+    }
+    if let Some(date) = worked {
+        obstacles = vec![format!("{} has been worked.", date.short())];
     }
     let (was, is) = (Cover::new(problem, &before), Cover::new(problem, &after));
     if obstacles.is_empty() {

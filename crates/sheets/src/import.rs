@@ -21,6 +21,7 @@ use crate::{
     reader::{Period, Reader},
     roles::{Cast, cast},
     roster,
+    unseen::keep_unseen,
 };
 
 /// The ward that the sheets go into. What is None stays as it is.
@@ -111,7 +112,9 @@ fn read<'a>(
         sheet: cast.table.sheet.clone(),
         role: cast.role,
     }));
+    let before = (!is_new).then(|| ward.clone());
     fill(reader, &cast, &mut ward)?;
+    before.iter().for_each(|before| keep_unseen(before, &mut ward));
     ward.name = target.name.or(reader.title.take().filter(|_| is_new)).unwrap_or(ward.name);
     keep_layout(reader, &cast, &mut ward);
     if is_new {
@@ -245,13 +248,14 @@ fn proposals(
                 person.skills.clone_from(skills);
             }
         }
-        person.proposal =
+        let mut row: Vec<_> =
             period.dates().map(|date| reader.codes.code(line.entries.get(&date).copied()).to_owned()).collect();
-        person.roster = None;
-        // Leave that was entered earlier fills the days that the sheet leaves free.
-        for (entry, date) in person.proposal.iter_mut().zip(period.dates()).filter(|(entry, _)| entry.is_empty()) {
-            entry.extend(whole_day(&person.leave, date).map(|leave| &*leave.code));
+        // Leave that is on the roster fills the days that the sheet leaves free.
+        for ((entry, date), was) in row.iter_mut().zip(period.dates()).zip(person.current()) {
+            let leave = whole_day(&person.leave, date).filter(|_| entry.is_empty() && !was.is_empty());
+            entry.extend(leave.map(|leave| &*leave.code));
         }
+        (person.proposal, person.roster) = (row, None);
     }
     let absent: Vec<_> =
         (0..known).filter(|index| !taken.contains(index)).map(|index| &people.list[index].name).collect();

@@ -29,6 +29,7 @@ mod roles;
 mod roster;
 #[cfg(test)]
 mod tests;
+mod unseen;
 mod write;
 
 pub use dialogue::{

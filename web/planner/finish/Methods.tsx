@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import { Badge, count } from "../../ui/index.ts";
 import type { Finished, Method, Outcome } from "../../wasm/planner.js";
 import { ward } from "../store.ts";
-import type { Job } from "./useJob.ts";
+import type { Job } from "../tools/useJob.ts";
 
 const METHODS: [Method, string][] = [
   ["gentle", "Least harm"],
@@ -11,7 +11,7 @@ const METHODS: [Method, string][] = [
 ];
 
 interface Props {
-  jobs: Record<Method, Job<{ finished: Finished }>>;
+  jobs: Record<Method, Job<{ report: Finished }>>;
   value: Method;
   onChange(method: Method): void;
 }
@@ -59,7 +59,7 @@ export function Methods({ jobs, value, onChange }: Props) {
       <legend>Method</legend>
       {METHODS.map(([method, title]) => {
         const { result, error, isFresh } = jobs[method];
-        const outcome = isFresh ? result?.finished.outcome : undefined;
+        const outcome = isFresh ? result?.report.outcome : undefined;
         return (
           <Choice
             key={method}

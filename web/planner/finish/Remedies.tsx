@@ -1,10 +1,9 @@
 import { useCallback, useState } from "preact/hooks";
-import { count, Notice } from "../../ui/index.ts";
+import { count, Notice, today } from "../../ui/index.ts";
 import type { Remedied, RemedyKind } from "../../wasm/planner.js";
-import type { Core } from "../../worker/planner.ts";
+import { type Run, useJob } from "../tools/useJob.ts";
 import { Choice, inFigures } from "./Methods.tsx";
-import type { Solved } from "./solve.ts";
-import { useJob } from "./useJob.ts";
+import type { Solved } from "./Result.tsx";
 
 /** From the mildest on. */
 const KINDS: RemedyKind[] = ["freerHours", "keepLess", "extraHours", "outsideCover"];
@@ -19,10 +18,10 @@ interface Props {
 export function Remedies({ solved, chosen, onChoose }: Props) {
   const [known, setKnown] = useState<{ of: Solved; remedies: Remedied[] }>();
   const tryEach = useCallback(
-    async (core: Core) => {
+    async ({ core }: Run) => {
       let remedies: Remedied[] = [];
       for (const kind of KINDS) {
-        const found = await core.remedy(solved.madeFrom, solved.request, solved.ward, kind);
+        const found = await core.remedy(solved.madeFrom, solved.request, solved.report.outcome.rows, kind, today());
         if (!found) continue;
         remedies = [...remedies, found];
         setKnown({ of: solved, remedies });
@@ -31,7 +30,7 @@ export function Remedies({ solved, chosen, onChoose }: Props) {
     [solved],
   );
   const { error, isFresh } = useJob(tryEach);
-  const { outcome } = solved.finished;
+  const { outcome } = solved.report;
   const [open, remedies] = [outcome.after.openPlaces, known?.of === solved ? known.remedies : []];
   const title = open > 0 ? `What would close the ${count(open, "open place")}` : "What would do better";
   return (
@@ -41,14 +40,14 @@ export function Remedies({ solved, chosen, onChoose }: Props) {
           <legend>{title}</legend>
           {remedies.map((own) => (
             <Choice
-              key={own.remedy.kind}
+              key={own.report.kind}
               group="remedy"
-              title={own.remedy.title}
-              figures={inFigures(own.remedy.finished.outcome)}
+              title={own.report.title}
+              figures={inFigures(own.report.finished.outcome)}
               checked={own === chosen}
               onChoose={() => onChoose(own)}
             >
-              {own === chosen && own.remedy.text}
+              {own === chosen && own.report.text}
             </Choice>
           ))}
           <Choice

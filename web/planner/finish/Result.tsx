@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { count, Disclosure, Notice, showError } from "../../ui/index.ts";
-import type { Refusal, Remedied, Ward } from "../../wasm/planner.js";
+import type { Finished, FinishRequest, Offer, Refusal, Remedied, Ward } from "../../wasm/planner.js";
 import { Ledger } from "../Ledger.tsx";
 import { clearPreview, showPreview } from "../preview.ts";
 import { BrokenRules, DiscomfortList, OutcomeFigures, personName, pointAt, UnfilledList } from "../tools/outcome.tsx";
@@ -10,7 +10,13 @@ import { AcceptRow } from "../tools/ToolFrame.tsx";
 import { KeptCostChart, PeopleChart } from "./charts.tsx";
 import { Remedies } from "./Remedies.tsx";
 import { Swaps, withSwapsUpTo } from "./Swaps.tsx";
-import type { Solved } from "./solve.ts";
+
+export interface Solved {
+  madeFrom: Ward;
+  request: FinishRequest;
+  report: Finished;
+  offer: Offer;
+}
 
 const withRows = (team: Ward, rows: string[][]): Ward => ({
   ...team,
@@ -29,7 +35,8 @@ export function Result({ solved, isFresh, onRefuse, onDone, children }: ResultPr
   const { madeFrom, request } = solved;
   const [picked, setPicked] = useState<{ of: Solved; remedy?: Remedied }>();
   const chosen = picked?.of === solved ? picked.remedy : undefined;
-  const [finished, after] = chosen ? [chosen.remedy.finished, chosen.ward] : [solved.finished, solved.ward];
+  const [finished, { offer }] = [chosen?.report.finished ?? solved.report, chosen ?? solved];
+  const after = offer.ward;
   const { outcome, swaps, filledIn, tooFewShifts, bound, unprovedRounds } = finished;
   const [stepped, setStepped] = useState<{ of: Ward; swap?: number }>();
   const at = stepped?.of === after ? stepped.swap : undefined;
@@ -48,9 +55,8 @@ export function Result({ solved, isFresh, onRefuse, onDone, children }: ResultPr
       <Remedies solved={solved} chosen={chosen} onChoose={(remedy) => setPicked({ of: solved, remedy })} />
       <AcceptRow
         label="Finish the roster"
-        madeFrom={madeFrom}
         disabled={!isFresh}
-        next={chosen || outcome.changes.length > 0 ? () => after : undefined}
+        offer={chosen || outcome.changes.length > 0 ? offer : undefined}
         onDone={onDone}
       />
       {filledIn.length > 0 && (

@@ -3,7 +3,7 @@ import type { FinishSettings, HoursFreedom, Objective, Strategy } from "../../wa
 import { change, ward } from "../store.ts";
 
 export const setFinish = (fields: Partial<FinishSettings>) =>
-  change("Change how to finish", (now) => ({ ...now, finish: { ...now.finish, ...fields } }));
+  change("Change how to finish", (now) => ({ set: { finish: { ...now.finish, ...fields } } }));
 
 const bind = <Key extends keyof FinishSettings>(key: Key) => ({
   value: ward.value.finish[key],

@@ -1,7 +1,7 @@
 import { Ban, ChevronLeft, ChevronRight, Pin, X } from "lucide-preact";
 import { Button, Disclosure, daysBetween, IconButton, LongList } from "../../ui/index.ts";
 import type { Change, Refusal, Swap, Ward } from "../../wasm/planner.js";
-import { currentRow, withPerson } from "../edits.ts";
+import { currentRow } from "../reading.ts";
 import { change } from "../store.ts";
 import { personName, slotName } from "../tools/outcome.tsx";
 
@@ -17,7 +17,7 @@ export function withSwapsUpTo(ward: Ward, changes: Pick<Change, "person" | "from
 }
 
 const pin = (person: number, date: string) =>
-  change("Pin", (now) => withPerson(now, person, ({ pins }) => ({ pins: [...new Set([...pins, date])].sort() })));
+  change("Pin", { mark: { mark: "pin", cells: [{ person, date }], on: true } });
 
 interface SwapsProps {
   swaps: Swap[];

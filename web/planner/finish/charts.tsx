@@ -1,10 +1,9 @@
 import { useCallback } from "preact/hooks";
-import { count, formatNumber, formatPercent, formatScore, Notice, showError } from "../../ui/index.ts";
+import { count, formatNumber, formatPercent, formatScore, Notice, showError, today } from "../../ui/index.ts";
 import type { FinishRequest, PersonResult, Ward } from "../../wasm/planner.js";
-import type { Core } from "../../worker/planner.ts";
 import { ward } from "../store.ts";
+import { type Run, useJob } from "../tools/useJob.ts";
 import { setFinish } from "./Settings.tsx";
-import { useJob } from "./useJob.ts";
 
 const [WIDTH, HEIGHT, LEFT] = [328, 184, 36];
 const KEPT_BAND = { top: 22, bottom: 86 };
@@ -74,7 +73,9 @@ export function PeopleChart({ people, limit }: { people: PersonResult[]; limit: 
 }
 
 export function KeptCostChart({ team, request }: { team: Ward; request: FinishRequest }) {
-  const { result: costs, error } = useJob(useCallback((core: Core) => core.keptCosts(team, request), [team, request]));
+  const { result: costs, error } = useJob(
+    useCallback(({ core }: Run) => core.keptCosts(team, request, today()), [team, request]),
+  );
   if (error) return <Notice tone="danger">{error}</Notice>;
   if (!costs) return <progress aria-label="Trying each limit" />;
   const most = Math.max(1, ...costs.map(({ openPlaces }) => openPlaces));

@@ -1,7 +1,7 @@
 import "./finish.css";
 import { ArrowRight, Play } from "lucide-preact";
 import { useMemo, useState } from "preact/hooks";
-import { Button, Checkbox, Disclosure, formatPercent, Notice, Stat, Stats } from "../../ui/index.ts";
+import { Button, Checkbox, count, Disclosure, formatPercent, Notice, Stat, Stats, today } from "../../ui/index.ts";
 import type { FinishRequest } from "../../wasm/planner.js";
 import { CapacityWarnings } from "../Checks.tsx";
 import { ComfortOffer } from "../Comfort.tsx";
@@ -9,46 +9,55 @@ import { Ledger } from "../Ledger.tsx";
 import { goToStep } from "../screen.ts";
 import { view, ward } from "../store.ts";
 import { Running } from "../tools/ToolFrame.tsx";
+import { inSlices, type Solve, useJob } from "../tools/useJob.ts";
 import { Methods } from "./Methods.tsx";
-import { Result } from "./Result.tsx";
+import { Result, type Solved } from "./Result.tsx";
 import { AdvancedSettings, Settings } from "./Settings.tsx";
 import { Refusals } from "./Swaps.tsx";
-import { type Solved, solve } from "./solve.ts";
-import { type Solve, useJob } from "./useJob.ts";
 
 /** The methods run side by side, and run again when a setting, a pin or a refusal changes. */
-function useFinisher(run: AbortSignal | undefined, request: FinishRequest) {
+function useFinisher(isWanted: boolean, request: FinishRequest, gentle?: string[][]) {
   const madeFrom = ward.value;
-  // A rerun after Stop is a new run, and goes to its end.
-  const job: Solve<Solved> = (core, report) =>
-    solve(core, madeFrom, request, { stop: run?.aborted ? undefined : run, report });
-  return useJob(useMemo(() => (run ? job : undefined), [run, madeFrom, request.seed, request.refused, request.fillIn]));
+  const solve: Solve<Solved> = async (run) => {
+    const search = await new run.core.FinishSearch(madeFrom, request, today(), gentle);
+    const solved = await inSlices(run, search, async ({ openPlaces: open, isDone }) =>
+      isDone ? undefined : { text: open === undefined ? "Working…" : `Best so far: ${count(open, "open place")}.` },
+    );
+    return { ...solved, madeFrom, request };
+  };
+  const inputs = [isWanted, madeFrom, request.seed, request.refused, request.fillIn];
+  return useJob(useMemo(() => (isWanted ? solve : undefined), inputs));
 }
 
 export function FinishPanel() {
-  const [run, setRun] = useState<AbortController>();
+  const [run, setRun] = useState(false);
   const [request, setRequest] = useState<FinishRequest>({ method: "gentle", seed: 0, refused: [], fillIn: true });
   const { method, seed, refused } = request;
   const set = (fields: Partial<FinishRequest>) => setRequest((now) => ({ ...now, ...fields }));
   const asked = { ...request, hoursAsNeeded: !ward.value.finish.equalHoursOnly };
-  const jobs = {
-    gentle: useFinisher(run?.signal, { ...asked, method: "gentle" }),
-    score: useFinisher(run?.signal, { ...asked, method: "score" }),
-    best: useFinisher(run?.signal, { ...asked, method: "best" }),
-  };
-  const { result, error, isFresh, progress } = jobs[method];
-  const stop = () => setRun(undefined);
+  const gentle = useFinisher(run, { ...asked, method: "gentle" });
+  // The method by score takes the rows of those who sent nothing from that one, and so waits for it.
+  const waits = Boolean(request.fillIn) && view.value.unplanned.length > 0;
+  const rows = waits && gentle.isFresh ? gentle.result?.report.outcome.rows : undefined;
+  const score = useFinisher(run && (!waits || gentle.isFresh), { ...asked, method: "score" }, rows);
+  const jobs = { gentle, score, best: useFinisher(run, { ...asked, method: "best" }) };
+  const { result, error, isFresh } = jobs[method];
+  const stop = () => setRun(false);
+  function stopAll() {
+    for (const job of Object.values(jobs)) job.stop();
+  }
+  const working = { ...jobs[method], stop: stopAll };
 
   return (
     <div class="stack">
-      {!run && <Start onStart={() => setRun(new AbortController())} />}
+      {!run && <Start onStart={() => setRun(true)} />}
       {error && (
         <>
           <Notice tone="danger">{error}</Notice>
           <Button onClick={stop}>Back</Button>
         </>
       )}
-      {run && !result && !error && <Running progress={progress} label="Stop" onStop={() => run.abort()} />}
+      {run && !result && !error && <Running job={working} onCancel={stop} />}
       {result && (
         <Result
           solved={result}

@@ -1,13 +1,13 @@
 // One import, from the first file to the planner's confirmation. Every change reads all the files again.
 import { signal } from "@preact/signals";
 import { errorText, toast, today } from "../../ui/index.ts";
-import type { Team } from "../../wasm/planner.js";
+import type { Command, Team } from "../../wasm/planner.js";
 import type { Answers, Destination, Question, Reading, Role, Ward } from "../../wasm/sheets.js";
 import { core } from "../../worker/planner.ts";
 import { sheets } from "../../worker/sheets.ts";
-import { withPeriod } from "../carry.ts";
+import { alone, changed } from "../applying.ts";
 import { mayLeaveTeam } from "../files.ts";
-import { changeTeam, isOpen, openNewTeam, team } from "../store.ts";
+import { change, isOpen, openNewTeam, team } from "../store.ts";
 
 /** Above the core's own limit, so that it gives the message without the whole of a huge file being read. */
 const MOST_BYTES_READ = 32 * 1024 * 1024;
@@ -119,10 +119,10 @@ function read({ files, answers }: Session, destination: Destination) {
   return sheets.readSheets({ files: files.map(({ name, role }) => ({ name, role })), destination, answers }, contents);
 }
 
-async function at(own: Team, into: Into): Promise<Team> {
-  if (into === "open") return own;
-  return own.later[0] ? core.openPeriod(own, own.later[0].start) : core.startNextPeriod(own);
-}
+const opening = ({ later: [next] }: Team, into: Into): Command =>
+  into === "open" ? { all: [] } : next ? { openPeriod: next.start } : { startNextPeriod: { days: undefined } };
+
+const at = async (own: Team, into: Into) => (into === "open" ? own : changed(own, opening(own, into)));
 
 async function interpret(from: Session): Promise<Pick<Result, "reading" | "into">> {
   const own = isOpen.peek() && from.into !== "new" ? team.peek() : undefined;
@@ -157,7 +157,10 @@ export const mayBeWorked = ({ reading, into }: Result) =>
 
 /** A roster is shown at once; without one there is more to set up. */
 const withRosterShown = (fresh: Ward, isWorked = false) =>
-  core.openStep(fresh, isWorked ? "publish" : "proposals").catch(() => fresh);
+  changed(alone(fresh), { goTo: isWorked ? "publish" : "proposals" }).then(
+    (own) => own.ward,
+    () => fresh,
+  );
 
 export async function confirm() {
   const [now, shown] = [session.peek(), result.peek()];
@@ -165,12 +168,13 @@ export async function confirm() {
   if (!now || !preview) return;
   if (shown.into !== "new") {
     // The team may have changed in another tab since the preview.
-    await changeTeam("Import", async (own) => {
-      const period = await at(own, shown.into);
-      const merged = (await read(now, { ward: period.ward })).ward;
+    await change("Import", async () => {
+      const merged = (await read(now, { ward: (await at(team.peek(), shown.into)).ward })).ward;
       if (!merged) throw new Error("The team has changed, and the files no longer fit it.");
       const isFirstRoster = merged.round.step === "setUp" && shown.into === "next" && hasRoster(shown.reading);
-      return withPeriod(period, isFirstRoster ? await withRosterShown(merged) : merged);
+      return {
+        all: [opening(team.peek(), shown.into), { import: isFirstRoster ? await withRosterShown(merged) : merged }],
+      };
     });
     close();
     return toast("Imported. Undo takes it back.", { tone: "good" });

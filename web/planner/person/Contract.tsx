@@ -16,44 +16,15 @@ import type { Contract, ContractChange } from "../../wasm/planner.js";
 import { required } from "../setup/common.tsx";
 import { ward } from "../store.ts";
 import type { PersonProps } from "./PersonDialog.tsx";
+import { useAdding } from "./useAdding.ts";
 
-const PLAIN: Contract = { weekly: 0, under: undefined, over: undefined, balance: 0 };
-
-/** The last change up to the period's first day. */
-const inForce = (contract: Contract | undefined) => contract?.changes?.findLast(({ from }) => from <= ward.value.start);
-
-export const weeklyNow = (contract: Contract) => (inForce(contract) ?? contract).weekly;
-
-const without = (contract: Contract | undefined, date: string) =>
-  (contract?.changes ?? []).filter(({ from }) => from !== date);
-
-/** Corrects the hours that are in force. */
-export function withWeekly(contract: Contract | undefined, weekly: number | undefined): Contract | undefined {
-  if (weekly === undefined) return undefined;
-  const change = inForce(contract);
-  if (!contract || !change) return { ...PLAIN, ...contract, weekly };
-  return { ...contract, changes: contract.changes?.map((other) => (other === change ? { ...change, weekly } : other)) };
-}
+/** The hours that are in force on the period's first day. */
+export const weeklyNow = (contract: Contract) =>
+  (contract.changes?.findLast(({ from }) => from <= ward.value.start) ?? contract).weekly;
 
 export function ContractFields({ person, update }: PersonProps) {
-  const { contract } = person;
-  const set = (make: (now: Contract | undefined) => Partial<Contract>) =>
-    update((now) => ({ contract: { ...PLAIN, ...now.contract, ...make(now.contract) } }));
-  const add = (change: ContractChange) =>
-    set((now) => ({ changes: [...without(now, change.from), change].sort((a, b) => a.from.localeCompare(b.from)) }));
-  const setWeekly = (weekly: number | undefined) => update((now) => ({ contract: withWeekly(now.contract, weekly) }));
-  const date = (key: "joins" | "leaves") => ({
-    value: person[key] ?? "",
-    onChange: (text: string) => update(() => ({ [key]: text || undefined })),
-  });
-  const band = (key: "under" | "over") => ({
-    ...IN_HOURS,
-    placeholder: "As in the rules",
-    max: 10_000,
-    disabled: !contract,
-    value: contract?.[key],
-    onChange: (minutes: number | undefined) => set(() => ({ [key]: minutes })),
-  });
+  const { contract, joins = "", leaves = "" } = person;
+  const band = { ...IN_HOURS, placeholder: "As in the rules", max: 10_000, disabled: !contract };
   const changes = contract?.changes ?? [];
   return (
     <Section title="Contract" hint="With 0 hours they are on call. With none, the hours they propose stand for it.">
@@ -63,7 +34,7 @@ export function ContractFields({ person, update }: PersonProps) {
           {...IN_HOURS}
           max={168}
           value={contract && weeklyNow(contract)}
-          onChange={setWeekly}
+          onChange={(weekly) => update({ weekly })}
         />
         <NumberField
           label="Balance so far"
@@ -72,16 +43,36 @@ export function ContractFields({ person, update }: PersonProps) {
           max={10_000}
           disabled={!contract}
           value={contract?.balance ?? 0}
-          onChange={(balance) => set(() => ({ balance }))}
+          onChange={(balance) => update({ balance })}
         />
       </div>
       <div class="columns">
-        <OptionalNumberField label="May fall short by" {...band("under")} />
-        <OptionalNumberField label="May go over by" {...band("over")} />
+        <OptionalNumberField
+          label="May fall short by"
+          {...band}
+          value={contract?.under}
+          onChange={(under) => update({ under })}
+        />
+        <OptionalNumberField
+          label="May go over by"
+          {...band}
+          value={contract?.over}
+          onChange={(over) => update({ over })}
+        />
       </div>
       <div class="columns">
-        <TextField label="Employed from" type="date" {...date("joins")} />
-        <TextField label="Employed until" type="date" {...date("leaves")} />
+        <TextField
+          label="Employed from"
+          type="date"
+          value={joins}
+          onChange={(date) => update({ joins: date || undefined })}
+        />
+        <TextField
+          label="Employed until"
+          type="date"
+          value={leaves}
+          onChange={(date) => update({ leaves: date || undefined })}
+        />
       </div>
       {contract && (
         <Disclosure title="Other hours from a date" open={changes.length > 0}>
@@ -94,25 +85,25 @@ export function ContractFields({ person, update }: PersonProps) {
                 <IconButton
                   icon={X}
                   label={`Remove: ${text}`}
-                  onClick={() => set((now) => ({ changes: without(now, from) }))}
+                  onClick={() => update({ removeContractChange: { from, weekly } })}
                 />
               </div>
             );
           })}
-          <NewChange weekly={weeklyNow(contract)} onAdd={add} />
+          <NewChange weekly={weeklyNow(contract)} onAdd={(added) => update({ addContractChange: added })} />
         </Disclosure>
       )}
     </Section>
   );
 }
 
-function NewChange(props: { weekly: number; onAdd(change: ContractChange): Promise<void> }) {
+function NewChange(props: { weekly: number; onAdd(change: ContractChange): Promise<unknown> }) {
   const [from, setFrom] = useState("");
   const [weekly, setWeekly] = useState(props.weekly);
-  async function add() {
+  const add = useAdding(from && `${from} ${weekly}`, async () => {
     await props.onAdd({ from: required(from, "the date of the change"), weekly });
     setFrom("");
-  }
+  });
   return (
     <div class="row bottom">
       <div class="grow columns">

@@ -10,12 +10,6 @@ export function History({ person: { history, carried }, update }: PersonProps) {
   const [shown, setShown] = useState(DAYS_AT_A_TIME);
   const { start, shifts } = ward.value;
   const codes = shifts.map(({ code }) => [code, code] as const);
-  /** History has no gaps: knowing a day makes the days after it known, and not knowing it drops those before. */
-  const setDay = (ago: number, code: string | undefined) =>
-    update(({ history: known }) => {
-      if (code === undefined) return { history: known.slice(Math.max(0, known.length - ago + 1)) };
-      return { history: [...Array<string>(Math.max(0, ago - known.length)).fill(""), ...known].with(-ago, code) };
-    });
   return (
     <>
       <p class="muted">
@@ -30,7 +24,7 @@ export function History({ person: { history, carried }, update }: PersonProps) {
             label={formatDate(addDays(start, -ago))}
             options={[[undefined, "?"], ["", "Off"], ...codes]}
             value={history.at(-ago)}
-            onChange={(code) => setDay(ago, code)}
+            onChange={(code) => update({ history: { ago, code } })}
           />
         ))}
       </div>

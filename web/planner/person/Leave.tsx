@@ -15,11 +15,10 @@ import {
   TextField,
   toast,
 } from "../../ui/index.ts";
-import type { Leave, Person, Times, Ward } from "../../wasm/planner.js";
-import { core } from "../../worker/planner.ts";
-import { currentRow } from "../edits.ts";
-import { blankShift, edit, required, shiftOptions, TimesField } from "../setup/common.tsx";
+import type { Leave, Person, Times } from "../../wasm/planner.js";
+import { blankShift, required, shiftOptions, TimesField } from "../setup/common.tsx";
 import { change, view, ward } from "../store.ts";
+import { useAdding } from "./useAdding.ts";
 
 const AFTERNOON: Times = { start: "12:00", end: "18:00" };
 /** For a team that has no code for leave yet. */
@@ -35,7 +34,7 @@ export function LeaveList({ person }: { person: Person }) {
   const coming = (person.leave ?? [])
     .filter(({ last }) => last >= start)
     .sort((a, b) => a.first.localeCompare(b.first));
-  const remove = (leave: Leave) => edit("Remove leave", { removeLeave: { person: person.id, leave } });
+  const remove = (leave: Leave) => change("Remove leave", { removeLeave: { person: person.id, leave } });
   return (
     <>
       {coming.length === 0 && <p class="muted">No leave has been entered here.</p>}
@@ -53,13 +52,6 @@ export function LeaveList({ person }: { person: Person }) {
   );
 }
 
-function shiftsOf(team: Ward, id: number): number {
-  const worked = new Set(team.shifts.filter(({ times }) => times).map(({ code }) => code));
-  return team.people
-    .flatMap((person) => (person.id === id ? currentRow(person) : []))
-    .filter((code) => worked.has(code)).length;
-}
-
 function NewLeave({ id }: { id: number }) {
   const { shifts, start } = ward.value;
   const absences = shifts.filter(({ times }) => !times);
@@ -74,18 +66,11 @@ function NewLeave({ id }: { id: number }) {
   const set = (fields: Partial<Leave>) => setLeave((now) => ({ ...now, ...fields }));
   const { first, last, between } = leave;
 
-  async function add() {
+  const add = useAdding(leave, async () => {
     required(first && last, "the first and the last day");
-    const before = shiftsOf(ward.peek(), id);
-    await change("Add leave", (now) => {
-      const known = now.shifts.some(({ code }) => code === leave.code)
-        ? now
-        : { ...now, shifts: [...now.shifts, USUAL_LEAVE] };
-      return core.edited(known, { addLeave: { person: id, leave } });
-    });
-    const lost = before - shiftsOf(ward.peek(), id);
-    if (lost > 0) toast(`It takes the place of ${count(lost, "shift")}. Undo brings them back.`);
-  }
+    const { vacated } = await change("Add leave", { addLeave: { person: id, leave, name: USUAL_LEAVE.name } });
+    if (vacated.length > 0) toast(`It takes the place of ${count(vacated.length, "shift")}. Undo brings them back.`);
+  });
   return (
     <Section title="New leave" hint="It may reach into later periods, and is there when they come.">
       <div class="columns">

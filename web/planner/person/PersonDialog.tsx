@@ -12,12 +12,11 @@ import {
   TextField,
 } from "../../ui/index.ts";
 import { useAnswer } from "../../ui/useAnswer.ts";
-import type { Person } from "../../wasm/planner.js";
+import type { Detail, Person } from "../../wasm/planner.js";
 import { core } from "../../worker/planner.ts";
 import { ViolationList } from "../Checks.tsx";
-import { withPerson } from "../edits.ts";
 import { printPerson } from "../roster/print.tsx";
-import { distinct, edit, required, shiftOptions, splitList, workShifts } from "../setup/common.tsx";
+import { distinct, enterPeople, shiftOptions, workShifts } from "../setup/common.tsx";
 import { change, view, ward } from "../store.ts";
 import { ContractFields } from "./Contract.tsx";
 import { History } from "./History.tsx";
@@ -26,8 +25,7 @@ import { Wishes } from "./Wishes.tsx";
 
 export interface PersonProps {
   person: Person;
-  /** `make` gets the person as they are once earlier changes are through. */
-  update(make: (person: Person) => Partial<Person>): Promise<void>;
+  update(detail: Detail): Promise<unknown>;
 }
 
 const TABS = [
@@ -46,11 +44,11 @@ export function PersonDialog({ id, first, onClose }: { id: number; first?: Perso
   const [person, facts] = [ward.value.people[index], view.value.people[index]];
   if (!person || !facts) return null;
   const { name } = person;
-  const update: PersonProps["update"] = (make) => change(`Change ${name}`, (now) => withPerson(now, id, make));
+  const update = (detail: Detail) => change(`Change ${name}`, { setDetail: { person: id, detail } });
   async function remove() {
     if (!(await ask(`Remove ${name}?`, "Their shifts, wishes and own rules go too. You can undo this.", "Remove")))
       return;
-    await edit(`Remove ${name}`, { removePerson: id });
+    await change(`Remove ${name}`, { removePerson: id });
     onClose();
   }
   const actions = (
@@ -92,42 +90,41 @@ function Hours({ id }: { id: number }) {
 function Details({ person, update }: PersonProps) {
   const shifts = workShifts(ward.value);
   const skills = distinct(shifts.flatMap((shift) => [...shift.skills, ...shift.mix.map((mix) => mix.skill)]));
-  const set = (fields: Partial<Person>) => update(() => fields);
-
-  const optional = (key: "group" | "unit" | "occupation") => ({
-    value: person[key] ?? "",
-    onChange: (text: string) => set({ [key]: text.trim() || undefined }),
-  });
+  const rename = (name: string) => enterPeople(() => [{ person: person.id, cells: [["name", name]], line: undefined }]);
   return (
     <>
-      <TextField label="Name" value={person.name} onChange={(name) => set({ name: required(name, "a name") })} />
+      <TextField label="Name" value={person.name} onChange={rename} />
       <div class="columns">
-        <TextField label="Group" {...optional("group")} />
+        <TextField label="Group" value={person.group ?? ""} onChange={(group) => update({ group })} />
         <NumberField
           label="Seniority"
           unit="years"
           max={1000}
           value={person.seniority}
-          onChange={(seniority) => set({ seniority })}
+          onChange={(seniority) => update({ seniority })}
         />
       </div>
       <TextField
         label="Skills"
         hint={`Separate them with commas.${skills.length > 0 ? ` The shifts ask for: ${skills.join(", ")}.` : ""}`}
         value={person.skills.join(", ")}
-        onChange={(text) => set({ skills: splitList(text) })}
+        onChange={(skills) => update({ skills })}
       />
       <CheckList
         label="May work"
         options={shiftOptions(shifts)}
         value={person.allowed ?? shifts.map((shift) => shift.code)}
-        onChange={(codes) => set({ allowed: codes.length === shifts.length ? undefined : codes })}
+        onChange={(codes) => update({ allowed: codes.length === shifts.length ? undefined : codes })}
       />
       <ContractFields person={person} update={update} />
       <Disclosure title="Preferences for open shifts" open={Boolean(person.unit ?? person.occupation)}>
         <div class="columns">
-          <TextField label="Unit" {...optional("unit")} />
-          <TextField label="Occupation" {...optional("occupation")} />
+          <TextField label="Unit" value={person.unit ?? ""} onChange={(unit) => update({ unit })} />
+          <TextField
+            label="Occupation"
+            value={person.occupation ?? ""}
+            onChange={(text) => update({ occupation: text })}
+          />
         </div>
       </Disclosure>
     </>

@@ -21,6 +21,7 @@ import { KINDS } from "../Comfort.tsx";
 import { required, shiftOptions, TimesField, WEEKDAYS, workShifts } from "../setup/common.tsx";
 import { ward } from "../store.ts";
 import type { PersonProps } from "./PersonDialog.tsx";
+import { useAdding } from "./useAdding.ts";
 
 const STRENGTHS: Record<Strength, string> = { ordinary: "Ordinary", strong: "Strong", veto: "Veto" };
 
@@ -42,7 +43,7 @@ function inWords({ days, target, stance }: Wish): string {
   return `${stance === "for" ? "To work" : "Not to work"}${what} ${when}`;
 }
 
-export function WishRow({ who, wish, onRemove }: { who?: string; wish: Wish; onRemove(): Promise<void> }) {
+export function WishRow({ who, wish, onRemove }: { who?: string; wish: Wish; onRemove(): Promise<unknown> }) {
   return (
     <div class="row">
       <span class="grow">
@@ -55,15 +56,7 @@ export function WishRow({ who, wish, onRemove }: { who?: string; wish: Wish; onR
   );
 }
 
-const forEachDay = (wish: Wish) =>
-  (wish.days ? [wish.days] : WEEKDAYS.map(([every]) => ({ every }))).map((days) => ({
-    ...wish,
-    days,
-    weight: undefined,
-  }));
-
 export function Wishes({ person, update, pastRation }: PersonProps & { pastRation: number }) {
-  const remove = (index: number) => update(({ wishes }) => ({ wishes: wishes.toSpliced(index, 1) }));
   return (
     <>
       {pastRation > 0 && (
@@ -72,23 +65,23 @@ export function Wishes({ person, update, pastRation }: PersonProps & { pastRatio
         </Notice>
       )}
       {person.wishes.length === 0 && <p class="muted">No wishes yet.</p>}
-      <LongList items={[...person.wishes.entries()]}>
-        {([index, wish]) => <WishRow wish={wish} onRemove={() => remove(index)} />}
+      <LongList items={person.wishes}>
+        {(wish) => <WishRow wish={wish} onRemove={() => update({ removeWish: wish })} />}
       </LongList>
       {ward.value.comfort && (
         <CheckList
           label="Likes, or does not mind"
           options={KINDS.map((kind) => [kind, DISCOMFORTS[kind][0]] as const)}
           value={person.likes ?? []}
-          onChange={(likes) => update(() => ({ likes }))}
+          onChange={(likes) => update({ likes })}
         />
       )}
-      <NewWish onAdd={(wish) => update(({ wishes }) => ({ wishes: [...wishes, ...forEachDay(wish)] }))} />
+      <NewWish addsOnLeaving onAdd={(wish) => update({ addWish: { ...wish, group: undefined } })} />
     </>
   );
 }
 
-export function NewWish({ onAdd }: { onAdd(wish: Wish): Promise<void> }) {
+export function NewWish({ onAdd, addsOnLeaving }: { onAdd(wish: Wish): Promise<unknown>; addsOnLeaving?: boolean }) {
   const { start } = ward.value;
   const [wish, setWish] = useState<Wish>({
     days: { on: start },
@@ -100,6 +93,7 @@ export function NewWish({ onAdd }: { onAdd(wish: Wish): Promise<void> }) {
     value: wish[key],
     onChange: (value: Wish[Key]) => setWish((now) => ({ ...now, [key]: value })),
   });
+  const add = useAdding(addsOnLeaving && wish, () => onAdd(wish));
   const { days, target } = wish;
   const times = typeof target === "object" && "between" in target ? target.between : undefined;
   const shifts = shiftOptions(workShifts(ward.value)).map(([shift, name]) => [{ shift }, name] as const);
@@ -147,7 +141,7 @@ export function NewWish({ onAdd }: { onAdd(wish: Wish): Promise<void> }) {
         )}
       </div>
       <div class="row">
-        <Button icon={Plus} onClick={() => onAdd(wish)}>
+        <Button icon={Plus} onClick={add}>
           Add the wish
         </Button>
       </div>

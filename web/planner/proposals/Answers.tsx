@@ -1,6 +1,6 @@
 import { BellRing, Eye, Link, Pencil } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { Badge, Button, copyText, count, Dialog, IconButton, LongList, Section, toast } from "../../ui/index.ts";
+import { Badge, Button, copyText, count, Dialog, IconButton, LongList, Section, toast, today } from "../../ui/index.ts";
 import { useAnswer } from "../../ui/useAnswer.ts";
 import type { PersonStatus, RoundOverview, Via } from "../../wasm/planner.js";
 import { core } from "../../worker/planner.ts";
@@ -21,7 +21,7 @@ const TYPING_PAUSE_MS = 100;
 
 export function useOverview() {
   const team = ward.value;
-  return useAnswer(() => core.roundOverview(team, team.round.step), [team], TYPING_PAUSE_MS).value;
+  return useAnswer(() => core.roundOverview(team, today()), [team], TYPING_PAUSE_MS).value;
 }
 
 /** Who has answered, those who need a look first. After publishing: everyone's roster. */

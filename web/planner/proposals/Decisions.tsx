@@ -3,7 +3,6 @@ import { Button, LongList, Section } from "../../ui/index.ts";
 import { useAnswer } from "../../ui/useAnswer.ts";
 import type { CollectedReply, OpenRequest, RoundOverview } from "../../wasm/planner.js";
 import { core } from "../../worker/planner.ts";
-import { withRound } from "../edits.ts";
 import { change, ward } from "../store.ts";
 import { insistOn } from "./collect.ts";
 
@@ -23,7 +22,7 @@ export function Decisions({ overview }: { overview: RoundOverview | undefined })
 
 function Request({ request: { place, name, text, obstacles, remark } }: { request: OpenRequest }) {
   const decide = (approve: boolean) =>
-    change(approve ? "Approve a request" : "Decline a request", (now) => core.decideRequest(now, place, approve));
+    change(approve ? "Approve a request" : "Decline a request", { decide: { place, approve } });
   return (
     <div class="stack tight">
       <div>
@@ -57,10 +56,7 @@ function Request({ request: { place, name, text, obstacles, remark } }: { reques
 
 function Held({ reply }: { reply: CollectedReply }) {
   const { name, text, details, mayInsist } = reply.receipt;
-  const drop = () =>
-    change("Throw away a reply", (now) =>
-      withRound(now, { held: now.round.held?.filter((link) => link !== reply.link) }),
-    );
+  const drop = () => change("Throw away a reply", { dropHeld: [reply.link ?? ""] });
   return (
     <div class="stack tight">
       <div>

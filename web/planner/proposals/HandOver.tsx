@@ -6,7 +6,7 @@ import { ENGLISH } from "../../language/speech.ts";
 import { Desk } from "../../staff/Desk.tsx";
 import { NamePicker } from "../../staff/NamePicker.tsx";
 import { draftKey } from "../../staff/storage.ts";
-import { ask, Button, formatPeriod, Notice, t, toast } from "../../ui/index.ts";
+import { ask, Button, formatPeriod, Notice, t, toast, today } from "../../ui/index.ts";
 import { toasts } from "../../ui/messages.ts";
 import { useAnswer } from "../../ui/useAnswer.ts";
 import type { Via } from "../../wasm/planner.js";
@@ -65,7 +65,7 @@ export function HandOver({ to }: { to: "everyone" | number }) {
 
 function WhoIsNext({ onPick }: { onPick(id: number): void }) {
   const team = ward.value;
-  const { value } = useAnswer(() => core.roundOverview(team, team.round.step), [team]);
+  const { value } = useAnswer(() => core.roundOverview(team, today()), [team]);
   async function leave() {
     const text = t("The planner's screens show everyone's schedule, absences and wishes.");
     if (await ask(t("Are you the planner?"), text, t("Yes, go back"))) handOver(undefined);
@@ -89,7 +89,7 @@ function LocalDesk({ person, via, onDone }: { person: number; via: Via; onDone()
   }, [person]);
   const { language } = spoken.value;
   async function handIn(link: string) {
-    const [reply] = await takeIn((now) => core.enterReply(now, link, via));
+    const [reply] = await takeIn({ enterReply: { link, via } });
     const { name, text, details, verdict } = reply?.receipt ?? {};
     if (verdict !== "taken") throw new Error([text, ...(details ?? [])].join(" "));
     toast(`${name}: ${language === "en" ? text : t("Your planner has your answer")}`, { tone: "good" });

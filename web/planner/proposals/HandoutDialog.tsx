@@ -18,7 +18,6 @@ import {
 import { useAnswer } from "../../ui/useAnswer.ts";
 import type { Handout, Person } from "../../wasm/planner.js";
 import { core } from "../../worker/planner.ts";
-import { withPerson } from "../edits.ts";
 import { forStaff } from "../language.tsx";
 import { STEP_NAMES } from "../screen.ts";
 import { change, changeForGood, ward } from "../store.ts";
@@ -37,11 +36,8 @@ interface Props {
 
 /** Of one person, or of everyone. */
 const markSent = (id: number | undefined, sent = true) =>
-  changeForGood((now) => ({
-    ...now,
-    people: now.people.map((person) =>
-      (id ?? person.id) === person.id ? { ...person, key: { withdrawn: person.key?.withdrawn ?? 0, sent } } : person,
-    ),
+  changeForGood(({ people }) => ({
+    markKeysSent: { people: id === undefined ? people.map((person) => person.id) : [id], sent },
   })).catch(showError);
 
 export function HandoutDialog({ handout, person: first, onClose, onTeamLink }: Props) {
@@ -143,9 +139,7 @@ function Contact({ person: { id, contact = "" }, text }: { person: Person; text:
       <TextField
         label="Mail address or phone number"
         value={contact}
-        onChange={(typed) =>
-          change("Change a contact", (now) => withPerson(now, id, () => ({ contact: typed.trim() || undefined })))
-        }
+        onChange={(text) => change("Change a contact", { setDetail: { person: id, detail: { contact: text } } })}
       />
       {(isMail || number) && (
         <a class="button" href={href} target="_blank" rel="noreferrer" onClick={() => markSent(id)}>
@@ -161,8 +155,6 @@ async function withdraw({ id, name }: Person) {
   const text =
     "It opens no link that you make from now on, and replies made with it are refused. They get a new key, which you send them.";
   if (!(await ask(`Withdraw the key of ${name}?`, text, "Withdraw"))) return;
-  await changeForGood((now) =>
-    withPerson(now, id, ({ key }) => ({ key: { withdrawn: (key?.withdrawn ?? 0) + 1, sent: false } })),
-  );
+  await changeForGood({ withdrawKey: id });
   toast(`${name} has a new key. It opens the team links that you make from now on.`, { tone: "good" });
 }

@@ -2,7 +2,6 @@ import { FolderOpen } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { Badge, Button, count, Dialog, Field, LongList, Section, type Tone } from "../../ui/index.ts";
 import type { ReplyVerdict } from "../../wasm/planner.js";
-import { core } from "../../worker/planner.ts";
 import { chooseFiles } from "../files.ts";
 import { change, ward } from "../store.ts";
 import { collectText, insistOn, receipts } from "./collect.ts";
@@ -106,7 +105,7 @@ export function PutBack({ person }: { person: number }) {
   const last = ward.value.round.answers.findLast((answer) => answer.person === person && answer.step === "proposals");
   if (!last?.replaced?.length) return <Badge tone="good">Your entries are back</Badge>;
   return (
-    <Button size="small" onClick={() => change("Put back entries", (now) => core.putBack(now, person))}>
+    <Button size="small" onClick={() => change("Put back entries", { putBack: person })}>
       Put back my entries
     </Button>
   );

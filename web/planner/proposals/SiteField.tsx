@@ -2,23 +2,13 @@ import { Notice, TextField } from "../../ui/index.ts";
 import { change, ward } from "../store.ts";
 import { isOnThisComputer, site } from "./links.ts";
 
-/** People leave out the scheme, and paste the address of any of the site's pages. */
-function asSite(typed: string): string | undefined {
-  const address = typed
-    .trim()
-    .replace(/[#?].*/, "")
-    .replace(/\/(staff\/?)?(index\.html|selfroster\.html)?$/, "");
-  const scheme = /^\w+:\/\//.test(address) ? "" : /^[\d.]+(:|\/|$)/.test(address) ? "http://" : "https://";
-  return address ? `${scheme}${address}/` : undefined;
-}
-
 export function SiteField() {
   return (
     <TextField
       label="Address for staff"
       hint="Where phones can reach a copy of selfroster, such as https://example.org/roster/. Links start with it."
       value={ward.value.site ?? ""}
-      onChange={(typed) => change("Change the address", (now) => ({ ...now, site: asSite(typed) }))}
+      onChange={(typed) => change("Change the address", { set: { typedSite: typed } })}
     />
   );
 }

@@ -2,7 +2,7 @@
 import { signal } from "@preact/signals";
 import { forgetStray, keepStray, strays } from "../../storage/strays.ts";
 import { storedTeams } from "../../storage/teams.ts";
-import type { Collected, CollectedReply, Team } from "../../wasm/planner.js";
+import type { CollectedReply, Command } from "../../wasm/planner.js";
 import { core } from "../../worker/planner.ts";
 import { mayLeaveTeam } from "../files.ts";
 import { changeInAnyTab, isOpen, openStoredTeam, ward } from "../store.ts";
@@ -16,25 +16,16 @@ export const receipts = signal<CollectedReply[]>([]);
 export const strayReply = signal<{ text: string; isKept: boolean } | undefined>(undefined);
 
 /** One step of undo, and none when nothing changed. */
-export async function takeIn(take: (team: Team) => Promise<Collected>): Promise<CollectedReply[]> {
-  let replies: CollectedReply[] = [];
-  await changeInAnyTab("Take in replies", async (now) => {
-    const collected = await take(now);
-    replies = collected.replies;
-    return collected.team ?? now;
-  });
-  return replies;
-}
+export const takeIn = async (command: Command) => (await changeInAnyTab("Take in replies", command)).replies;
 
 export function showReceipts(replies: CollectedReply[]) {
   receipts.value = replies;
 }
 
-export const collectText = async (text: string) =>
-  showReceipts(await takeIn((now) => core.collectReplies(now, text, false)));
+export const collectText = async (text: string) => showReceipts(await takeIn({ collect: { text, insist: false } }));
 
 export async function insistOn(held: CollectedReply) {
-  const [taken] = await takeIn((now) => core.collectReplies(now, held.link ?? "", true));
+  const [taken] = await takeIn({ collect: { text: held.link ?? "", insist: true } });
   const shown = receipts.peek().includes(held) ? receipts.peek() : [held];
   showReceipts(shown.map((reply) => (reply === held && taken ? taken : reply)));
 }

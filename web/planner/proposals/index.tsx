@@ -1,5 +1,4 @@
 import { Checkbox } from "../../ui/index.ts";
-import { withRound } from "../edits.ts";
 import { change, ward } from "../store.ts";
 import { Answers, useOverview } from "./Answers.tsx";
 import { Decisions } from "./Decisions.tsx";
@@ -30,7 +29,7 @@ export function ProposalsPanel() {
         label="Allow proposals that break a hard rule"
         hint="Links that are already sent keep the old setting."
         value={ward.value.round.allowRuleBreaks}
-        onChange={(allowRuleBreaks) => change("Allow broken rules", (now) => withRound(now, { allowRuleBreaks }))}
+        onChange={(allowRuleBreaks) => change("Allow broken rules", { set: { allowRuleBreaks } })}
       />
     </div>
   );

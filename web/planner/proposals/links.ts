@@ -5,12 +5,11 @@ import { changeForGood, ward } from "../store.ts";
 /** The site's first page, from whose address the staff page's follows. */
 export const site = () => ward.peek().site ?? new URL("./", location.href).href;
 
-export const noteHandOut = () => changeForGood((now) => core.edited(now, "handOut"));
+export const noteHandOut = () => changeForGood("handOut");
 
 /** The team with its secret and the roster's revision, which are stored before any link can leave. */
 export async function wardToSend(): Promise<Ward> {
-  await changeForGood((now) => (now.round.secret ? now : core.withSecret(now)));
-  if (ward.peek().round.step === "publish") await noteHandOut();
+  await changeForGood(({ round }) => ({ all: round.step === "publish" ? ["giveSecret", "handOut"] : ["giveSecret"] }));
   return ward.peek();
 }
 

@@ -3,7 +3,6 @@ import { QrCode } from "../../staff/LinkCard.tsx";
 import { taskText } from "../../staff/words.ts";
 import { Checkbox, formatDate, formatPeriod, printPages, TextField, t } from "../../ui/index.ts";
 import type { Ward } from "../../wasm/planner.js";
-import { withRound } from "../edits.ts";
 import { forStaff } from "../language.tsx";
 import { change, ward } from "../store.ts";
 
@@ -30,14 +29,18 @@ export function LinkSettings() {
       label="Answer by"
       type="date"
       value={round[field] ?? ""}
-      onChange={(date) => change("Set the deadline", (now) => withRound(now, { [field]: date || undefined }))}
+      onChange={(date) =>
+        change("Set the deadline", {
+          set: field === "movesDue" ? { movesDue: date || undefined } : { proposalsDue: date || undefined },
+        })
+      }
     />
   ) : (
     <Checkbox
       label="Staff see the whole roster"
       hint="They see who they work with, and can propose trades. An absence shows only as “away”."
       value={round.showsWall ?? false}
-      onChange={(showsWall) => change("Show the whole roster", (now) => withRound(now, { showsWall }))}
+      onChange={(showsWall) => change("Show the whole roster", { set: { showsWall } })}
     />
   );
 }

@@ -44,13 +44,8 @@ function WhoIsIll({ onMarked, onClose }: { onMarked(vacated: DatedShift[]): void
   ];
 
   async function mark() {
-    let vacated: DatedShift[] = [];
-    await change("Record an absence", async (now) => {
-      const marked = await core.markAbsent(now, person, first ?? "", last ?? "", code);
-      vacated = marked.vacated;
-      return marked.ward;
-    });
-    onMarked(vacated);
+    const markAbsent = { person, first: first ?? "", last: last ?? "", code };
+    onMarked((await change("Record an absence", { markAbsent })).vacated);
   }
   const action = (
     <Button kind="primary" disabled={!first || !last} onClick={mark}>
@@ -103,7 +98,7 @@ function StandIns({ slots, onClose }: { slots: DatedShift[]; onClose(): void }) 
 function Gap({ found: { slot, isShort, options, stopped } }: { found: Replacements }) {
   const [chosen, setChosen] = useState<string[]>([]);
   async function choose({ changes, text }: Replacement) {
-    await change("Fill a gap", (now) => core.withChanges(now, changes));
+    await change("Fill a gap", { standIn: changes });
     setChosen([...chosen, text]);
   }
   return (

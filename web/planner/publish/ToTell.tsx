@@ -1,13 +1,8 @@
 import { Button, LongList, Section } from "../../ui/index.ts";
 import type { RoundOverview } from "../../wasm/planner.js";
-import { currentRow } from "../edits.ts";
 import { change } from "../store.ts";
 
-const markTold = (ids: number[]) =>
-  change("Note who is told", (now) => ({
-    ...now,
-    people: now.people.map((person) => (ids.includes(person.id) ? { ...person, told: currentRow(person) } : person)),
-  }));
+const markTold = (ids: number[]) => change("Note who is told", { markTold: ids });
 
 /** Whose published roster has changed. */
 export function ToTell({ overview }: { overview: RoundOverview | undefined }) {

@@ -1,5 +1,5 @@
 import { useMemo, useState } from "preact/hooks";
-import { Button, Dialog, Notice, Select, toast } from "../../ui/index.ts";
+import { Button, Dialog, Notice, Select, toast, today } from "../../ui/index.ts";
 import { useAnswer } from "../../ui/useAnswer.ts";
 import type { Trade } from "../../wasm/planner.js";
 import { core } from "../../worker/planner.ts";
@@ -25,10 +25,10 @@ export function TradeDialog({ onClose }: { onClose(): void }) {
     [given, entered],
   );
   const set = (fields: Partial<Trade>) => setEntered({ ...trade, ...fields });
-  const { value: check, error, isFresh } = useAnswer(() => core.checkTrade(team, trade), [team, trade]);
+  const { value: check, error, isFresh } = useAnswer(() => core.checkTrade(team, trade, today()), [team, trade]);
 
   async function make() {
-    await change("Trade shifts", (now) => core.withTrade(now, trade));
+    await change("Trade shifts", { trade });
     pointAt(check?.changes ?? []);
     toast("The trade is made. Send both a fresh link.", { tone: "good" });
     onClose();

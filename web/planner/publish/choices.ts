@@ -1,6 +1,6 @@
 import { addDays, formatDate, type Options, shiftName } from "../../ui/index.ts";
 import type { Ward } from "../../wasm/planner.js";
-import { currentRow } from "../edits.ts";
+import { currentRow } from "../reading.ts";
 import { cursorDay, cursorPerson } from "../roster/arrangement.ts";
 
 /** Namesakes are told apart by their row on the grid. */

@@ -2,7 +2,7 @@ import { busiest, DayChart } from "../../grid/DayChart.tsx";
 import { haveText } from "../../staff/words.ts";
 import { addDays, Badge, Button, formatDate, ShiftChip, shiftName, t, timesText, today } from "../../ui/index.ts";
 import type { DatedShift } from "../../wasm/planner.js";
-import { currentRow } from "../edits.ts";
+import { currentRow } from "../reading.ts";
 import { view, ward } from "../store.ts";
 import { cursorDay, inOrder, order } from "./arrangement.ts";
 import { noteOn } from "./cells.ts";

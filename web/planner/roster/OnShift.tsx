@@ -1,7 +1,7 @@
 import { Diamond, X } from "lucide-preact";
 import { Badge, daysBetween, IconButton, t } from "../../ui/index.ts";
 import type { DatedShift, Ward } from "../../wasm/planner.js";
-import { currentRow } from "../edits.ts";
+import { currentRow } from "../reading.ts";
 import { change } from "../store.ts";
 import { noteOn, toggleMarks } from "./cells.ts";
 
@@ -59,12 +59,7 @@ export function OnShift({ ward, slot: { date, shift }, places = [...ward.people.
               icon={X}
               size="small"
               label={`Cancel ${cover.name}`}
-              onClick={() =>
-                change("Cancel agency cover", (now) => ({
-                  ...now,
-                  agency: now.agency?.filter((other) => other !== cover),
-                }))
-              }
+              onClick={() => change("Cancel agency cover", { cancelAgency: cover })}
             />
           )}
         </li>

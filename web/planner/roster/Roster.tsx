@@ -56,7 +56,7 @@ export function Roster() {
             isWeek={span === "week"}
             ringed={ringed}
             onEdit={(edits: CellEdit[]) => editCells(inWard(edits))}
-            onPin={(cells) => toggleMarks("pins", inWard(cells))}
+            onPin={(cells) => toggleMarks("pin", inWard(cells))}
             onOpen={openPlace}
           />
           <StatusLine {...shown} />

@@ -10,16 +10,17 @@ import {
   formatScore,
   LongList,
   Notice,
+  needText,
   Section,
   showError,
   TextField,
   toast,
+  today,
 } from "../../ui/index.ts";
 import type { Candidate, DatedShift } from "../../wasm/planner.js";
 import { core } from "../../worker/planner.ts";
-import { withCells, withDatedNeed } from "../edits.ts";
 import { preview } from "../preview.ts";
-import { NeedField } from "../setup/common.tsx";
+import { setNeedOn } from "../setup/DemandPage.tsx";
 import { change, view, ward } from "../store.ts";
 import { personName, slotName } from "../tools/outcome.tsx";
 import { OnShift } from "./OnShift.tsx";
@@ -32,15 +33,13 @@ export function SlotDialog({ slot, onClose }: { slot: DatedShift; onClose(): voi
   const row = shown.view.cover.find(({ code }) => code === slot.shift);
   const cover = row?.slots[day];
   const [candidates, setCandidates] = useState<Candidate[]>();
-  useEffect(() => void core.candidates(shown.ward, slot).then(setCandidates, showError), [shown.ward, slot]);
+  useEffect(() => void core.candidates(shown.ward, slot, today()).then(setCandidates, showError), [shown.ward, slot]);
   if (!cover) return null;
 
   async function give({ person: id, givesUp }: Candidate) {
-    await change(`Give ${slotName(slot)} to ${personName(id)}`, (now) => {
-      const person = now.people.findIndex((other) => other.id === id);
-      const freed = givesUp ? [{ person, day: daysBetween(now.start, givesUp.date), code: "" }] : [];
-      return withCells(now, [...freed, { person, day, code: slot.shift }], view.peek().illness);
-    });
+    const freed = givesUp ? [{ person: id, date: givesUp.date, code: "" }] : [];
+    const setCells = [...freed, { person: id, date: slot.date, code: slot.shift }];
+    await change(`Give ${slotName(slot)} to ${personName(id)}`, { setCells });
     onClose();
     toast(`${personName(id)} now works ${slotName(slot)}.`, { tone: "good" });
   }
@@ -110,11 +109,11 @@ export function SlotDialog({ slot, onClose }: { slot: DatedShift; onClose(): voi
         </Disclosure>
       )}
       {!isPreview && row.kind === "shift" && (
-        <NeedField
+        <TextField
           label="People needed on this day"
           hint="Empty it to follow the weekly pattern."
-          value={cover.need}
-          onChange={(need) => change("Change the demand", (now) => withDatedNeed(now, slot.shift, slot.date, need))}
+          value={needText(cover.need)}
+          onChange={(text) => setNeedOn("Change the demand", { shift: slot.shift }, slot.date, text)}
         />
       )}
     </Dialog>
@@ -124,11 +123,7 @@ export function SlotDialog({ slot, onClose }: { slot: DatedShift; onClose(): voi
 function Agency({ slot }: { slot: DatedShift }) {
   const [[name, setName], [skills, setSkills]] = [useState(""), useState<string[]>([])];
   const mix = ward.value.shifts.find(({ code }) => code === slot.shift)?.mix ?? [];
-  const add = () =>
-    change("Book agency cover", (now) => ({
-      ...now,
-      agency: [...(now.agency ?? []), { ...slot, name: name.trim() || "Agency", skills }],
-    }));
+  const add = () => change("Book agency cover", { bookAgency: { ...slot, name, skills } });
   return (
     <>
       {mix.length > 0 && (

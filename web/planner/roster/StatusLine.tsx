@@ -4,7 +4,7 @@ import { selection } from "../../grid/selection.ts";
 import { coverName, slotWords } from "../../grid/words.ts";
 import { Button, Dialog, daysBetween, formatDate, Section, shiftName } from "../../ui/index.ts";
 import type { Violation } from "../../wasm/planner.js";
-import { currentRow, editsProposals } from "../edits.ts";
+import { currentRow, editsProposals } from "../reading.ts";
 import type { Shown } from "../store.ts";
 import { noteOn } from "./cells.ts";
 

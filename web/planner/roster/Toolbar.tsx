@@ -3,8 +3,8 @@ import { useState } from "preact/hooks";
 import { isFault } from "../../grid/words.ts";
 import { Badge, Button, count, IconButton, Menu, MenuItem, ShiftChip } from "../../ui/index.ts";
 import { ChecksDialog } from "../Checks.tsx";
-import { editsProposals } from "../edits.ts";
 import { preview } from "../preview.ts";
+import { editsProposals } from "../reading.ts";
 import { type Shown, view } from "../store.ts";
 import { activeTool } from "../tools/active.ts";
 import { tools } from "../tools/index.ts";
@@ -34,7 +34,7 @@ export function Toolbar({ ward, view: { figures }, onNote }: Shown & { onNote():
         ))}
       </div>
       <IconButton icon={Eraser} label="Clear the selected cells" onClick={() => fill("")} />
-      <IconButton icon={Pin} label="Pin or unpin the selected cells" onClick={() => toggleMarks("pins", selected())} />
+      <IconButton icon={Pin} label="Pin or unpin the selected cells" onClick={() => toggleMarks("pin", selected())} />
       <IconButton icon={Diamond} label="In charge, or no longer" onClick={() => toggleMarks("inCharge", selected())} />
       <IconButton icon={StickyNote} label="Write a note" onClick={onNote} />
       <div class="grow">

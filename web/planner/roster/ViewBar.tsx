@@ -16,9 +16,9 @@ import {
   TextField,
   today,
 } from "../../ui/index.ts";
-import { periodsOf } from "../edits.ts";
 import { ExportMenu } from "../export/index.tsx";
 import { preview } from "../preview.ts";
+import { periodsOf } from "../reading.ts";
 import { distinct } from "../setup/common.tsx";
 import { openPeriod, team, ward } from "../store.ts";
 import { type Arrangement, arrange, arrangement, cursorDay, cursorPerson, only, order, search } from "./arrangement.ts";

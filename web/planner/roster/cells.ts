@@ -1,19 +1,26 @@
 // What the grid, its toolbar and the day's page do to cells.
 import type { CellEdit } from "../../grid/Grid.tsx";
-import { showError, toast } from "../../ui/index.ts";
-import type { Ward } from "../../wasm/planner.js";
-import { withCells, withMarksToggled } from "../edits.ts";
+import { addDays, showError, toast } from "../../ui/index.ts";
+import type { Mark, Ward } from "../../wasm/planner.js";
 import { preview } from "../preview.ts";
-import { edit } from "../setup/common.tsx";
-import { changeAtOnce, view } from "../store.ts";
+import { change, changeAtOnce, ward } from "../store.ts";
+
+/** The grid counts people and days, where the core has ids and dates. */
+function named({ person, day }: { person: number; day: number }) {
+  const { people, start } = ward.peek();
+  return { person: people[person]?.id ?? 0, date: addDays(start, day) };
+}
 
 export function editCells(edits: CellEdit[]) {
   if (preview.peek()) return toast("This is a preview. Accept or discard it before you edit.");
-  changeAtOnce("Edit shifts", (now) => withCells(now, edits, view.peek().illness)).catch(showError);
+  changeAtOnce("Edit shifts", { setCells: edits.map((edit) => ({ ...named(edit), code: edit.code })) }).catch(
+    showError,
+  );
 }
 
-export function toggleMarks(mark: "pins" | "inCharge", cells: { person: number; day: number }[]) {
-  changeAtOnce(mark === "pins" ? "Pin" : "Put in charge", (now) => withMarksToggled(now, mark, cells)).catch(showError);
+export function toggleMarks(mark: Mark, cells: { person: number; day: number }[]) {
+  const label = mark === "pin" ? "Pin" : "Put in charge";
+  changeAtOnce(label, { mark: { mark, cells: cells.map(named), on: undefined } }).catch(showError);
 }
 
 /** On a day, or with a person's id on their cell. */
@@ -21,4 +28,4 @@ export const noteOn = ({ notes }: Ward, date: string, person?: number) =>
   notes?.find((note) => note.date === date && note.person === person)?.text ?? "";
 
 export const setNote = (date: string, person: number | undefined, text: string) =>
-  edit("Write a note", { setNote: { date, person, text } });
+  change("Write a note", { setNote: { date, person, text } });

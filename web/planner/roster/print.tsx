@@ -17,8 +17,8 @@ import {
   t,
   timesText,
 } from "../../ui/index.ts";
-import { currentRow } from "../edits.ts";
 import { forStaff } from "../language.tsx";
+import { currentRow } from "../reading.ts";
 import { view, ward } from "../store.ts";
 import { arranged, arrangement, cursorDay, OTHERS, order } from "./arrangement.ts";
 import { DayView } from "./DayView.tsx";

@@ -14,10 +14,10 @@ const FIXED = [
 const CLASSES = ["Under half", "Short", "Full", "Over", "Half as many again"];
 
 const setPoints = (fields: Partial<PointSettings>) =>
-  change("Change the points", (now) => ({ ...now, points: { ...now.points, ...fields } }));
+  change("Change the points", (now) => ({ set: { points: { ...now.points, ...fields } } }));
 
 const setLimits = (fields: Partial<WishLimits>) =>
-  change("Change the wishes allowed", (now) => ({ ...now, wishLimits: { ...now.wishLimits, ...fields } }));
+  change("Change the wishes allowed", (now) => ({ set: { wishLimits: { ...now.wishLimits, ...fields } } }));
 
 async function chooseSystem(name: string | undefined) {
   const system = (await core.standardPointSystems()).find((standard) => name && name in standard);

@@ -13,57 +13,45 @@ import {
   ShiftChip,
   TextField,
 } from "../../ui/index.ts";
-import type { Demand, During, Need } from "../../wasm/planner.js";
-import { withException } from "../edits.ts";
+import type { DemandColumn, DemandRow, During } from "../../wasm/planner.js";
 import { change, ward } from "../store.ts";
 import { FromSheet, NOBODY, required, shiftOptions, singleShifts, TimesField, WEEKDAYS } from "./common.tsx";
 import { DraftDialog } from "./DraftDialog.tsx";
-import { type DemandRow, demandRows, readNeed, withRow, writeNeed } from "./demandRows.ts";
+import { demandRows, type ShownRow, writeNeed } from "./demandRows.ts";
 import { EditTable } from "./EditTable.tsx";
-import { type TableColumn, written } from "./pasting.ts";
+import type { Entry, TableColumn } from "./pasting.ts";
 
-const withWeek = (row: DemandRow, make: (week: Demand["weekly"]) => Need[]): DemandRow => ({
-  ...row,
-  demand: { ...row.demand, weekly: make(row.demand.weekly) as Demand["weekly"] },
-});
-
-const COLUMNS: TableColumn<DemandRow>[] = [
-  ...WEEKDAYS.map(
-    ([weekday, title], index): TableColumn<DemandRow> => ({
-      title,
-      headings: new RegExp(`^${weekday}`, "i"),
-      read: (row) => writeNeed(row, row.demand.weekly[index] ?? NOBODY),
-      write: (row, text) => withWeek(row, (week) => week.with(index, readNeed(row, text))),
-    }),
-  ),
+const COLUMNS: TableColumn<ShownRow, DemandColumn>[] = [
+  ...WEEKDAYS.map(([every, title], index) => ({
+    key: { every },
+    title,
+    headings: new RegExp(`^${every}`, "i"),
+    read: (row: ShownRow) => writeNeed(row, row.demand.weekly[index] ?? NOBODY),
+  })),
   {
+    key: "holidays",
     title: "Holidays",
     headings: /holiday/i,
     placeholder: "same",
     read: (row) => (row.demand.holiday ? writeNeed(row, row.demand.holiday) || "0+" : ""),
-    write: (row, text) => ({
-      ...row,
-      demand: { ...row.demand, holiday: text.trim() ? readNeed(row, text) : undefined },
-    }),
   },
 ];
 
-/** Changes rows by their place, as they are by then. */
-const changeRows = (label: string, edits: [number, (row: DemandRow) => Demand | undefined][]) =>
-  change(label, (now) =>
-    edits.reduce((next, [place, make]) => {
-      const row = demandRows(next)[place];
-      return row ? row.put(next, make(row)) : next;
-    }, now),
-  );
+/** An empty text puts the day back on the weekly pattern. */
+export const setNeedOn = (label: string, row: DemandRow, on: string, text: string) =>
+  change(label, { enterDemand: [{ row, cells: [[{ on }, text]], line: undefined }] });
 
 export function DemandPage() {
   const [rows, [isAdding, setAdding]] = [demandRows(ward.value), useState(false)];
   if (rows.length === 0) return <p class="card empty">Add shifts first. Then say here how many people each needs.</p>;
-  const isCalled = (text: string) => (row: DemandRow) =>
+  const isCalled = (text: string) => (row: ShownRow) =>
     text !== "" &&
     Number.isNaN(Number(text)) &&
     [row.code, row.name].some((own) => own?.toLowerCase().replace("–", "-") === text.toLowerCase().replace("–", "-"));
+  const enter = (entries: Entry<DemandColumn>[]) =>
+    change("Change the demand", {
+      enterDemand: entries.flatMap(({ place, ...entry }) => (rows[place] ? { ...entry, row: rows[place].row } : [])),
+    });
   return (
     <>
       <div class="card">
@@ -88,27 +76,18 @@ export function DemandPage() {
                 <IconButton
                   icon={ChevronsRight}
                   label={`Copy Monday's ${row.name} to the whole week`}
-                  onClick={() =>
-                    changeRows("Change the demand", [
-                      [rows.indexOf(row), (now) => withWeek(now, (week) => week.map(() => week[0])).demand],
-                    ])
-                  }
+                  onClick={() => change("Change the demand", { repeatMonday: row.row })}
                 />
                 {!row.code && (
                   <IconButton
                     icon={X}
                     label={`Remove ${row.name}`}
-                    onClick={() => changeRows("Remove a demand", [[rows.indexOf(row), () => undefined]])}
+                    onClick={() => change("Remove a demand", { removeDemand: row.row })}
                   />
                 )}
               </span>
             )}
-            onChange={(entries) =>
-              changeRows(
-                "Change the demand",
-                entries.map((entry) => [entry.place, (row) => written(row, entry).demand]),
-              )
-            }
+            onChange={enter}
           />
           <div class="row">
             <Button size="small" icon={Plus} onClick={() => setAdding(true)}>
@@ -119,7 +98,7 @@ export function DemandPage() {
             <Checkbox
               label="Someone with two of the skills that a shift needs stands for only one"
               value={ward.value.skillsCountOnce ?? false}
-              onChange={(skillsCountOnce) => change("Change the demand", (now) => ({ ...now, skillsCountOnce }))}
+              onChange={(skillsCountOnce) => change("Change the demand", { set: { skillsCountOnce } })}
             />
           )}
         </Section>
@@ -135,7 +114,7 @@ export function DemandPage() {
 function NewRow({ onClose }: { onClose(): void }) {
   const byTime = { times: { start: "07:00", end: "11:00" } };
   const [[during, setDuring], [skill, setSkill]] = [useState<During>(byTime), useState("")];
-  const add = () => change("Add a demand", (now) => withRow(now, { during, skill: skill.trim() || undefined }));
+  const add = () => change("Add a demand", { addDemand: { during, skill } });
   return (
     <DraftDialog title="Add a row to the demand" isChanged={false} saveLabel="Add" onSave={add} onClose={onClose}>
       <Segmented
@@ -167,15 +146,14 @@ function NewRow({ onClose }: { onClose(): void }) {
   );
 }
 
-function Exceptions({ rows }: { rows: DemandRow[] }) {
+function Exceptions({ rows }: { rows: ShownRow[] }) {
   const [date, setDate] = useState(ward.value.start);
   const [[place, setPlace], [text, setText]] = [useState(0), useState("")];
-  const all = rows.flatMap((row, place) => row.demand.exceptions.map((day) => ({ ...day, row, place })));
+  const all = rows.flatMap((row) => row.demand.exceptions.map((day) => ({ ...day, row })));
   async function add() {
     if (!text.trim()) throw new Error("Say how many people are needed that day.");
-    await changeRows("Add an exception", [
-      [place, (row) => withException(row.demand, required(date, "a date"), readNeed(row, text))],
-    ]);
+    const row = rows[place]?.row;
+    if (row) await setNeedOn("Add an exception", row, required(date, "a date"), text);
   }
   return (
     <Section
@@ -194,7 +172,7 @@ function Exceptions({ rows }: { rows: DemandRow[] }) {
         <Button onClick={add}>Add exception</Button>
       </div>
       <LongList items={all.sort((a, b) => a.date.localeCompare(b.date))}>
-        {({ date, row, place, need }) => {
+        {({ date, row, need }) => {
           const name = `${formatDate(date)} ${row.name}`;
           return (
             <div class="row">
@@ -204,9 +182,7 @@ function Exceptions({ rows }: { rows: DemandRow[] }) {
               <IconButton
                 icon={X}
                 label={`Remove the exception for ${name}`}
-                onClick={() =>
-                  changeRows("Remove an exception", [[place, ({ demand }) => withException(demand, date, undefined)]])
-                }
+                onClick={() => setNeedOn("Remove an exception", row.row, date, "")}
               />
             </div>
           );

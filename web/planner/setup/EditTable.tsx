@@ -3,21 +3,22 @@ import { fromClipboard } from "../../grid/clipboard.ts";
 import { showError, TextField, toast } from "../../ui/index.ts";
 import { type Entry, fitted, type TableColumn } from "./pasting.ts";
 
-interface Props<Row> {
+interface Props<Row, Key> {
   label: string;
   rows: Row[];
-  columns: TableColumn<Row>[];
+  columns: TableColumn<Row, Key>[];
   nameOf(row: Row): string;
   /** Gives the table a last, empty row with this text in it. */
   invitation?: string;
   find?(text: string): number;
   lead?(row: Row): ComponentChildren;
   tail(row: Row): ComponentChildren;
-  onChange(entries: Entry<Row>[]): Promise<void>;
+  onChange(entries: Entry<Key>[]): Promise<unknown>;
 }
 
 /** Cells that are edited in place and take pasted blocks, each as one step of undo. */
-export function EditTable<Row>({ label, rows, columns, nameOf, invitation, find, lead, tail, onChange }: Props<Row>) {
+export function EditTable<Row, Key>(props: Props<Row, Key>) {
+  const { label, rows, columns, nameOf, invitation, find, lead, tail, onChange } = props;
   async function paste(event: ClipboardEvent, place: number, column: number) {
     const text = event.clipboardData?.getData("text/plain") ?? "";
     if (!/[\t\n]/.test(text.trim())) return;
@@ -66,7 +67,7 @@ export function EditTable<Row>({ label, rows, columns, nameOf, invitation, find,
                     hideLabel
                     placeholder={row ? column.placeholder : at === 0 ? invitation : undefined}
                     value={row ? column.read(row) : ""}
-                    onChange={(text) => onChange([{ place, cells: [[column, text]] }])}
+                    onChange={(text) => onChange([{ place, cells: [[column.key, text]], line: undefined }])}
                   />
                 </td>
               ))}

@@ -1,13 +1,9 @@
 import { Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { Button, Dialog, Section, Select } from "../../ui/index.ts";
-import type { GroupWish } from "../../wasm/planner.js";
 import { NewWish, WishRow } from "../person/Wishes.tsx";
 import { change, ward } from "../store.ts";
 import { distinct } from "./common.tsx";
-
-const changeWishes = (make: (wishes: GroupWish[]) => GroupWish[]) =>
-  change("Change a group's wishes", (now) => ({ ...now, groupWishes: make(now.groupWishes ?? []) }));
 
 export function GroupWishes() {
   const [[isAdding, setAdding], [group, setGroup]] = [useState(false), useState<string>()];
@@ -20,12 +16,12 @@ export function GroupWishes() {
   return (
     <div class="card">
       <Section title="Wishes for a group" hint="Said once, for everyone in it." action={add}>
-        {ward.value.groupWishes?.map((wish, place) => (
+        {ward.value.groupWishes?.map((wish) => (
           <WishRow
             key={JSON.stringify(wish)}
             who={wish.group ?? "Everyone"}
             wish={wish}
-            onRemove={() => changeWishes((all) => all.toSpliced(place, 1))}
+            onRemove={() => change("Remove a group's wish", { removeGroupWish: wish })}
           />
         ))}
       </Section>
@@ -37,7 +33,11 @@ export function GroupWishes() {
             value={group}
             onChange={setGroup}
           />
-          <NewWish onAdd={(wish) => changeWishes((all) => [...all, { ...wish, group }]).then(() => setAdding(false))} />
+          <NewWish
+            onAdd={(wish) =>
+              change("Add a group's wish", { addGroupWish: { ...wish, group } }).then(() => setAdding(false))
+            }
+          />
         </Dialog>
       )}
     </div>

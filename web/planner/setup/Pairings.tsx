@@ -51,8 +51,7 @@ function PairingDialog({ place, onClose }: { place: number; onClose(): void }) {
   const old = ward.value.pairings?.[place];
   const [draft, setDraft] = useState<Pairing>(old ?? { kind: "apart", people: [], weight: undefined });
   const set = (fields: Partial<Pairing>) => setDraft((now) => ({ ...now, ...fields }));
-  const put = (...pairings: Pairing[]) =>
-    change("Change a pairing", (now) => ({ ...now, pairings: (now.pairings ?? []).toSpliced(place, 1, ...pairings) }));
+  const put = (pairing?: Pairing) => change("Change a pairing", { replacePairing: { old, new: pairing } });
   const everyone = ward.value.people.map(({ id, name }) => [id, name] as const);
   const learner = draft.kind === "mentored" ? [draft.people[0] ?? everyone[0]?.[0] ?? 0] : [];
   const others = draft.people.filter((id) => !learner.includes(id));

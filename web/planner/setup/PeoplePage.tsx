@@ -1,54 +1,38 @@
 import { Ellipsis, Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { Button, formatNumber, IconButton, IN_HOURS, parseNumber, plainText, TextField } from "../../ui/index.ts";
-import type { Person } from "../../wasm/planner.js";
-import { core } from "../../worker/planner.ts";
-import { weeklyNow, withWeekly } from "../person/Contract.tsx";
+import { Button, formatNumber, IconButton, plainText, TextField } from "../../ui/index.ts";
+import type { Person, PersonColumn, Ward } from "../../wasm/planner.js";
+import { weeklyNow } from "../person/Contract.tsx";
 import { PersonDialog } from "../person/PersonDialog.tsx";
-import { change, ward } from "../store.ts";
-import { FromSheet, required, splitList } from "./common.tsx";
+import { ward } from "../store.ts";
+import { enterPeople, FromSheet } from "./common.tsx";
 import { EditTable } from "./EditTable.tsx";
-import { type Entry, type TableColumn, written } from "./pasting.ts";
+import type { Entry, TableColumn } from "./pasting.ts";
 
 const PAGE = 100;
 
-const optional = (key: "group" | "contact") => ({
-  read: (person: Person) => person[key] ?? "",
-  write: (person: Person, text: string) => ({ ...person, [key]: text || undefined }),
-});
-
-const COLUMNS: TableColumn<Person>[] = [
+const COLUMNS: TableColumn<Person, PersonColumn>[] = [
+  { key: "name", title: "Name", width: 200, headings: /^(full name|staff|employee|person)$/i, read: (own) => own.name },
   {
-    title: "Name",
-    width: 200,
-    headings: /^(full name|staff|employee|person)$/i,
-    read: ({ name }) => name,
-    write: (person, text) => ({ ...person, name: required(text, "a name") }),
-  },
-  {
+    key: "hours",
     title: "Hours a week",
     headings: /^(weekly |contract(ed)? )?(hours|hrs)\b|^contract$/i,
     width: 96,
     read: ({ contract }) => (contract ? formatNumber(weeklyNow(contract) / 60, 2) : ""),
-    write(person, text) {
-      const hours = text.replace(/\s*(h|hrs?|hours?)$/i, "");
-      return {
-        ...person,
-        contract: withWeekly(
-          person.contract,
-          hours ? parseNumber(hours, "Hours a week", { ...IN_HOURS, max: 168 }) : undefined,
-        ),
-      };
-    },
   },
   {
+    key: "skills",
     title: "Role or skills",
     headings: /^(roles?|skills?|job( title)?|grade|position)$/i,
     read: ({ skills }) => skills.join(", "),
-    write: (person, text) => ({ ...person, skills: splitList(text) }),
   },
-  { title: "Group", headings: /^(team|unit)$/i, width: 110, ...optional("group") },
-  { title: "Mail or phone", headings: /^(e-?mail|mail|phone|mobile|contact)/i, ...optional("contact") },
+  { key: "group", title: "Group", headings: /^(team|unit)$/i, width: 110, read: ({ group = "" }) => group },
+  {
+    key: "contact",
+    title: "Mail or phone",
+    headings: /^(e-?mail|mail|phone|mobile|contact)/i,
+    read: ({ contact = "" }) => contact,
+  },
 ];
 
 export function PeoplePage() {
@@ -58,24 +42,16 @@ export function PeoplePage() {
   const found = ward.value.people.filter(({ name, group, skills }) =>
     plainText([name, group, ...skills].join(" ")).includes(plainText(search)),
   );
-  const rows = found.slice(0, most);
+  const [rows, before] = [found.slice(0, most), ward.value.people.length];
 
-  const enter = (entries: Entry<Person>[]) =>
-    change("Change people", async (now) => {
-      const names = entries.filter(({ place }) => place >= rows.length).map(() => "?");
-      const grown = names.length > 0 ? await core.edited(now, { addPeople: { names, weekly: undefined } }) : now;
-      const added = grown.people.slice(now.people.length);
-      const byId = new Map(entries.map((entry) => [(rows[entry.place] ?? added.shift())?.id, entry]));
-      const people = grown.people.map((person, place) => {
-        const entry = byId.get(person.id);
-        const next = entry ? written(place < now.people.length ? person : { ...person, name: "" }, entry) : person;
-        if (entry) required(next.name, "the new person a name first");
-        return next;
-      });
-      if (names.length > 0) setSearch("");
-      if (names.length > 0 && people.length <= 10 * PAGE) setMost(Math.max(most, people.length));
-      return { ...grown, people };
-    });
+  async function enter(entries: Entry<PersonColumn>[]) {
+    // The empty row may have become someone while this waited for its turn.
+    const at = (now: Ward, place: number) => rows[place] ?? now.people[before + place - rows.length];
+    await enterPeople((now) => entries.map(({ place, ...entry }) => ({ ...entry, person: at(now, place)?.id })));
+    const after = ward.peek().people.length;
+    if (after > before) setSearch("");
+    if (after > before && after <= 10 * PAGE) setMost(Math.max(most, after));
+  }
   return (
     <>
       <div class="row spread">

@@ -3,7 +3,7 @@ import { Notice, NumberField, type Options, Segmented, Select, showError, TextFi
 import type { Rule, Who } from "../../wasm/planner.js";
 import { core } from "../../worker/planner.ts";
 import { change, ward } from "../store.ts";
-import { distinct, edit } from "./common.tsx";
+import { distinct } from "./common.tsx";
 import { DraftDialog } from "./DraftDialog.tsx";
 import { initialKind, KIND_OPTIONS, KindFields, nameOf } from "./ruleKinds.tsx";
 
@@ -27,15 +27,12 @@ export function RuleDialog({ rule, onClose }: { rule: Rule | undefined; onClose(
   const set = (fields: Partial<Rule>) => setDraft((now) => ({ ...now, ...fields }));
   useEffect(() => void core.describeRule(draft.kind).then(setInWords, showError), [draft.kind]);
 
-  const replace = (label: string, ...rules: Rule[]) =>
-    change(label, (now) => ({ ...now, rules: now.rules.flatMap((other) => (other.id === draft.id ? rules : other)) }));
-
   return (
     <DraftDialog
       title={rule ? "Change a rule" : "New rule"}
       isChanged={draft !== (rule ?? NEW_RULE)}
-      onSave={() => (rule ? replace("Change a rule", draft) : edit("Add a rule", { addRule: draft }))}
-      onRemove={rule && (() => replace("Remove a rule"))}
+      onSave={() => (rule ? change("Change a rule", { changeRule: draft }) : change("Add a rule", { addRule: draft }))}
+      onRemove={rule && (() => change("Remove a rule", { removeRule: rule.id }))}
       onClose={onClose}
     >
       <Select

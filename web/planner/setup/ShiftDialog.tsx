@@ -13,9 +13,7 @@ import {
   TextField,
 } from "../../ui/index.ts";
 import type { Shift, SkillMix } from "../../wasm/planner.js";
-import { withShift } from "../edits.ts";
 import { change, view } from "../store.ts";
-import { edit, splitList } from "./common.tsx";
 import { DraftDialog } from "./DraftDialog.tsx";
 
 /** What the table of shifts has no room for. */
@@ -24,15 +22,12 @@ export function ShiftDialog({ shift, onClose }: { shift: Shift; onClose(): void 
   const set = (fields: Partial<Shift>) => setDraft((now) => ({ ...now, ...fields }));
   const { times, standby } = draft;
 
-  const save = () =>
-    change(`Change ${shift.name || shift.code}`, (now) =>
-      withShift(now, shift.code, () => ({ ...draft, mix: draft.mix.filter(({ skill }) => skill) })),
-    );
+  const save = () => change(`Change ${shift.name || shift.code}`, { putShifts: [draft] });
   async function remove() {
     const name = shift.name || shift.code;
     if (!(await ask(`Remove ${name}?`, `Days with ${shift.code} become days off. You can undo this.`, "Remove")))
       return false;
-    await edit(`Remove ${name}`, { removeShift: shift.code });
+    await change(`Remove ${name}`, { removeShift: shift.code });
   }
 
   return (
@@ -53,7 +48,7 @@ export function ShiftDialog({ shift, onClose }: { shift: Shift; onClose(): void 
             label="Skills that everyone on it needs"
             hint="Separate them with commas."
             value={draft.skills.join(", ")}
-            onChange={(text) => set({ skills: splitList(text) })}
+            onChange={(text) => set({ skills: [text] })}
           />
           <Mix mix={draft.mix} onChange={(mix) => set({ mix })} />
           <Checkbox

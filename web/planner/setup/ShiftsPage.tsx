@@ -1,84 +1,32 @@
 import { Ellipsis } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { formatHours, IconButton, needText, parseNumber, ShiftChip, timesText } from "../../ui/index.ts";
-import type { Shift } from "../../wasm/planner.js";
-import { withPeriod } from "../carry.ts";
-import { withCodesRenamed } from "../edits.ts";
-import { change, changeTeam, settled, view, ward } from "../store.ts";
-import { blankShift, FromSheet, required } from "./common.tsx";
+import { formatHours, IconButton, needText, ShiftChip, timesText } from "../../ui/index.ts";
+import type { Shift, ShiftColumn } from "../../wasm/planner.js";
+import { change, settled, view, ward } from "../store.ts";
+import { FromSheet } from "./common.tsx";
 import { EditTable } from "./EditTable.tsx";
-import { type Entry, parseTime, type TableColumn, written } from "./pasting.ts";
+import type { TableColumn } from "./pasting.ts";
 import { PATTERNS } from "./patterns.ts";
 import { ShiftDialog } from "./ShiftDialog.tsx";
-
-const eightHoursFrom = (time: string, way: number) =>
-  `${String((Number(time.slice(0, 2)) + 24 + 8 * way) % 24).padStart(2, "0")}${time.slice(2)}`;
 
 const time = (edge: "start" | "end") => ({
   width: 76,
   read: ({ times, parts }: Shift) => (parts?.length ? "" : (times?.[edge] ?? "")),
-  write(shift: Shift, text: string): Shift {
-    const [first, second] = text ? text.split(/\s*[-–]\s*/).map(parseTime) : [];
-    if (!first) return { ...shift, times: undefined, unpaid: 0 };
-    const guessed =
-      edge === "start"
-        ? { start: first, end: eightHoursFrom(first, 1) }
-        : { start: eightHoursFrom(first, -1), end: first };
-    return {
-      ...shift,
-      credit: 0,
-      illness: undefined,
-      times: second ? { start: first, end: second } : { ...(shift.times ?? guessed), [edge]: first },
-    };
-  },
 });
 
-const COLUMNS: TableColumn<Shift>[] = [
+const COLUMNS: TableColumn<Shift, ShiftColumn>[] = [
+  { key: "code", title: "Code", width: 104, read: ({ code }) => code },
+  { key: "name", title: "Name", headings: /^shift( name)?$/i, read: ({ name }) => name },
+  { key: "starts", title: "Starts", headings: /^(start|from|times?$)/i, ...time("start") },
+  { key: "ends", title: "Ends", headings: /^(end|finish|until|to$)/i, ...time("end") },
   {
-    title: "Code",
-    width: 104,
-    read: ({ code }) => code,
-    write: (shift, text) => ({ ...shift, code: required(text, "the shift a code") }),
-  },
-  {
-    title: "Name",
-    headings: /^shift( name)?$/i,
-    read: ({ name }) => name,
-    write: (shift, name) => ({ ...shift, name }),
-  },
-  { title: "Starts", headings: /^(start|from|times?$)/i, ...time("start") },
-  { title: "Ends", headings: /^(end|finish|until|to$)/i, ...time("end") },
-  {
+    key: "unpaid",
     title: "Unpaid minutes",
     headings: /^(unpaid|break)/i,
     width: 110,
     read: ({ unpaid }) => (unpaid ? `${unpaid}` : ""),
-    write: (shift, text) => ({ ...shift, unpaid: text ? parseNumber(text, "Unpaid minutes", { max: 1439 }) : 0 }),
   },
 ];
-
-const enter = (entries: Entry<Shift>[]) =>
-  changeTeam("Change the shifts", (now) => {
-    const edited = (shifts: Shift[]) =>
-      entries.map((entry) => [entry.place, written(shifts[entry.place] ?? blankShift("", ""), entry)] as const);
-    const pairs = edited(now.ward.shifts).map(
-      ([place, { code }]) => [now.ward.shifts[place]?.code ?? code, code] as const,
-    );
-    const renamed = withCodesRenamed(now, new Map(pairs.filter(([from, to]) => from !== to)));
-    const shifts = [...renamed.ward.shifts];
-    for (const [place, shift] of edited(renamed.ward.shifts))
-      shifts[place] = { ...shift, code: required(shift.code, "the new shift a code first") };
-    return withPeriod(renamed, { ...renamed.ward, shifts: shifts.map((shift) => combined(shift, shifts)) });
-  });
-
-/** "D+C" without times is those two on one day. The core works out the rest. */
-function combined(shift: Shift, all: Shift[]): Shift {
-  const parts = shift.code.split("+").map((part) => all.find(({ code, times }) => times && code === part.trim()));
-  const [first, second] = parts;
-  return !shift.times && first && second && parts.length === 2
-    ? { ...shift, times: first.times, parts: [first.code, second.code] }
-    : shift;
-}
 
 function summary({ code, times, credit, skills, mix, parts, standby }: Shift): string {
   if (parts?.length) return `${parts.join(" and ")} on one day`;
@@ -117,7 +65,7 @@ export function ShiftsPage() {
               key={name}
               type="button"
               class="card stack tight"
-              onClick={() => change("Add shifts", (now) => ({ ...now, shifts: pattern }))}
+              onClick={() => change("Add shifts", { putShifts: pattern })}
             >
               <strong>{name}</strong>
               {pattern
@@ -149,7 +97,7 @@ export function ShiftsPage() {
               />
             </span>
           )}
-          onChange={enter}
+          onChange={(entries) => change("Change the shifts", { enterShifts: entries })}
         />
       </div>
       {open && <ShiftDialog shift={open} onClose={() => setOpen(undefined)} />}

@@ -13,23 +13,23 @@ import {
   Select,
   TextField,
 } from "../../ui/index.ts";
-import type { Ward } from "../../wasm/planner.js";
-import { currentRow } from "../edits.ts";
+import type { Setting, Ward } from "../../wasm/planner.js";
 import { TeamLanguage } from "../language.tsx";
 import { SiteField } from "../proposals/SiteField.tsx";
-import { change, view, ward } from "../store.ts";
-import { distinct, edit, Group, required, WEEKDAYS } from "./common.tsx";
+import { currentRow } from "../reading.ts";
+import { change, settled, view, ward } from "../store.ts";
+import { distinct, Group, required, WEEKDAYS } from "./common.tsx";
 import { CountryOffer } from "./presets.tsx";
 
-const set = (label: string, fields: Partial<Ward>) => change(label, (now) => ({ ...now, ...fields }));
+const set = (label: string, setting: Setting) => change(label, { set: setting });
 
 async function setPeriod(fields: Partial<Pick<Ward, "start" | "days">>) {
+  await settled();
   const team = ward.peek();
-  const { start, days } = { ...team, ...fields };
   const hasEntries = team.people.some((person) => currentRow(person).some(Boolean));
-  const text = `The period becomes ${formatPeriod({ start, days })}. Shifts stay on their dates, so some may fall outside it, and the round starts again. To keep this period and plan another, use + at the top.`;
+  const text = `The period becomes ${formatPeriod({ ...team, ...fields })}. Shifts stay on their dates, so some may fall outside it, and the round starts again. To keep this period and plan another, use + at the top.`;
   if (hasEntries && !(await ask("Change the period?", text, "Change the period"))) return;
-  await edit("Change the period", { setPeriod: { start, days } });
+  await change("Change the period", { setPeriod: { start: fields.start, days: fields.days } });
 }
 
 export function TeamPage() {
@@ -44,11 +44,7 @@ export function TeamPage() {
   return (
     <div class="card groups">
       <Group title="Name" hint="Staff see it in their links.">
-        <TextField
-          label="Team name"
-          value={team.name}
-          onChange={(name) => set("Rename the team", { name: required(name, "the team a name") })}
-        />
+        <TextField label="Team name" value={team.name} onChange={(name) => set("Rename the team", { name })} />
       </Group>
       <Group title="Period" hint="The stretch that this roster covers. Four to six weeks is usual.">
         <div class="columns">
@@ -108,7 +104,7 @@ function Holidays() {
   const groups = distinct([...holidayGroups, ...people.map(({ group }) => group)]);
   const [date, setDate] = useState("");
   async function add() {
-    await set("Add a holiday", { holidays: [...new Set([...holidays, required(date, "the holiday's date")])].sort() });
+    await change("Add a holiday", { addHoliday: required(date, "the holiday's date") });
     setDate("");
   }
   return (
@@ -124,7 +120,7 @@ function Holidays() {
               key={day}
               size="small"
               aria-label={`Remove ${formatDate(day, "full")}`}
-              onClick={() => set("Remove a holiday", { holidays: holidays.filter((other) => other !== day) })}
+              onClick={() => change("Remove a holiday", { removeHoliday: day })}
             >
               {formatDate(day, "full")} <X size={14} aria-hidden="true" />
             </Button>

@@ -30,8 +30,7 @@ function WeekendEdge({ edge, label, options }: { edge: keyof Weekend; label: str
   const moment = ward.value.weekend[edge];
   const update = (fields: Partial<typeof moment>) =>
     change("Change the weekend", (now) => ({
-      ...now,
-      weekend: { ...now.weekend, [edge]: { ...now.weekend[edge], ...fields } },
+      set: { weekend: { ...now.weekend, [edge]: { ...now.weekend[edge], ...fields } } },
     }));
   return (
     <div class="columns">

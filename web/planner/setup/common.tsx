@@ -1,18 +1,8 @@
 import { Upload } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 
-import {
-  ANY_NUMBER,
-  addDays,
-  Button,
-  type FieldProps,
-  formatDate,
-  needText,
-  type Options,
-  TextField,
-} from "../../ui/index.ts";
-import type { Demand, Need, Shift, Times, Ward, WardEdit, Weekday } from "../../wasm/planner.js";
-import { core } from "../../worker/planner.ts";
+import { addDays, ask, Button, type FieldProps, formatDate, type Options, TextField } from "../../ui/index.ts";
+import type { PersonEntry, Shift, Times, Ward, Weekday } from "../../wasm/planner.js";
 import { addFromSheet } from "../import/index.tsx";
 import { change } from "../store.ts";
 
@@ -22,7 +12,15 @@ export const WEEKDAYS: Options<Weekday> = (["mon", "tue", "wed", "thu", "fri", "
   (weekday, index) => [weekday, formatDate(addDays(A_MONDAY, index), "weekday")],
 );
 
-export const edit = (label: string, wanted: WardEdit) => change(label, (ward) => core.edited(ward, wanted));
+/** A name that is typed over another may be a correction or a successor, so the core has the planner asked. */
+export async function enterPeople(entries: (now: Ward) => PersonEntry[]) {
+  const enter = (renamed?: "samePerson" | "newPerson") =>
+    change("Change people", (now) => ({ enterPeople: { entries: entries(now), renamed } }));
+  const { question } = await enter();
+  const text = `${question}\nThe same person keeps their key, history and balance. A new person gets their own, and takes over the hours, the skills and the shifts to come.`;
+  const choice = question && (await ask("The same person, or a new one?", text, "A new person", "The same person"));
+  if (choice) await enter(choice === "A new person" ? "newPerson" : "samePerson");
+}
 
 export const workShifts = (ward: Ward) => ward.shifts.filter((shift) => shift.times);
 
@@ -35,10 +33,6 @@ export const shiftOptions = (shifts: Ward["shifts"]): Options<string> =>
 /** The different texts among these, in order. */
 export const distinct = (texts: (string | undefined)[]) =>
   [...new Set(texts.filter((text) => text !== undefined))].sort();
-
-/** Skills that differ only in their capitals are one. */
-export const splitList = (text: string) =>
-  [...new Map(text.split(",").map((part) => [part.trim().toLowerCase(), part.trim()])).values()].filter(Boolean);
 
 export function required(text: string, what: string): string {
   if (text.trim() === "") throw new Error(`Give ${what}.`);
@@ -66,31 +60,7 @@ export function FromSheet({ kind }: { kind: Parameters<typeof addFromSheet>[0] }
   );
 }
 
-/** "4", "3-5", "3+", or with a preferred level "3-4-5". With `isLeast`, a number alone has no maximum. */
-export function parseNeed(text: string, isLeast = false): Need | undefined {
-  if (text.trim() === "") return undefined;
-  const levels = /^\d{1,4}([-–]\d{1,4}){0,2}\+?$/.test(text.replaceAll(" ", ""))
-    ? (text.match(/\d+/g) ?? []).map(Number)
-    : [];
-  if (text.includes("+") || (isLeast && levels.length === 1)) levels.push(ANY_NUMBER);
-  const [min, second = min, third] = levels;
-  if (min === undefined || second === undefined || levels.length > 3 || (text.includes("+") && levels.length === 1))
-    throw new Error(`"${text}" is not a number of people such as 4, or a range such as 3-5.`);
-  return third === undefined ? { min, max: second } : { min, preferred: second, max: third };
-}
-
-/** A number of people or a range. An empty field is undefined. */
-export function NeedField({ value, onChange, ...field }: FieldProps<Need | undefined> & { placeholder?: string }) {
-  return <TextField {...field} value={value ? needText(value) : ""} onChange={(text) => onChange(parseNeed(text))} />;
-}
-
 export const NOBODY = { min: 0, max: 0 };
-
-export const everyDay = (need: Need): Demand => ({
-  weekly: [need, need, need, need, need, need, need],
-  holiday: undefined,
-  exceptions: [],
-});
 
 export const blankShift = (code: string, name: string, times?: Times): Shift => ({
   code,
@@ -102,7 +72,7 @@ export const blankShift = (code: string, name: string, times?: Times): Shift => 
   mix: [],
   unit: undefined,
   occupation: undefined,
-  demand: everyDay(NOBODY),
+  demand: { weekly: [NOBODY, NOBODY, NOBODY, NOBODY, NOBODY, NOBODY, NOBODY], holiday: undefined, exceptions: [] },
 });
 
 export function TimesField({ value, onChange }: Pick<FieldProps<Times>, "value" | "onChange">) {

@@ -4,7 +4,7 @@ import { useState } from "preact/hooks";
 import { Button } from "../../ui/index.ts";
 import { clearToasts } from "../../ui/messages.ts";
 import { CapacityWarnings } from "../Checks.tsx";
-import { goToStep } from "../screen.ts";
+import { goToStep, STEP_NAMES } from "../screen.ts";
 import { view, ward } from "../store.ts";
 import { AdvancedPage } from "./AdvancedPage.tsx";
 import { DemandPage } from "./DemandPage.tsx";
@@ -26,12 +26,14 @@ export function SetUp() {
   const [index, setIndex] = useState(0);
   // Nobody has to pass through Advanced.
   const [{ title, Page } = PAGES[0], next] = [PAGES[index], PAGES.slice(0, -1)[index + 1]];
+  const { step } = ward.value.round;
+  const last = step === "setUp" ? "Ask for proposals" : `Back to ${STEP_NAMES[step]}`;
   function show(page: number) {
     clearToasts();
     setIndex(page);
   }
   function goOn() {
-    if (!next) return goToStep("proposals");
+    if (!next) return goToStep(step === "setUp" ? "proposals" : step);
     show(index + 1);
     document.getElementById("setup-title")?.focus();
   }
@@ -63,7 +65,7 @@ export function SetUp() {
           {ward.value.people.length > 0 && <CapacityWarnings />}
           <div class="row">
             <Button kind="primary" onClick={goOn}>
-              {next ? `Next: ${next.title}` : "Ask for proposals"} <ArrowRight size={16} aria-hidden="true" />
+              {next ? `Next: ${next.title}` : last} <ArrowRight size={16} aria-hidden="true" />
             </Button>
           </div>
         </div>

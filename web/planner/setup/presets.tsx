@@ -1,7 +1,6 @@
 import { ask, Button, Disclosure, Notice } from "../../ui/index.ts";
 import type { Preset } from "../../wasm/planner.js";
-import { view, ward } from "../store.ts";
-import { edit } from "./common.tsx";
+import { change, view, ward } from "../store.ts";
 import { presetForZone } from "./country.ts";
 
 export const PRESETS: Record<Preset, { name: string; source: string }> = {
@@ -18,7 +17,7 @@ export const PRESETS: Record<Preset, { name: string; source: string }> = {
 export const PRESET_NAMES = Object.keys(PRESETS) as Preset[];
 
 const adopt = (preset: Preset, replace: boolean) =>
-  edit(`Use the ${PRESETS[preset].name} rules`, { usePreset: { preset, replace } });
+  change(`Use the ${PRESETS[preset].name} rules`, { usePreset: { preset, replace } });
 
 export async function copyPreset(preset: Preset) {
   const text = "You get a copy that you can change. Check it against your own law and agreements: no set is complete.";
@@ -36,10 +35,11 @@ export function CountryOffer() {
       <div class="stack tight">
         <p>
           The team has only the basic rules, which are no country's law. Going by its time zone, these fit:{" "}
-          <strong>{name}</strong>. {source}. You can change them, or choose others, under Rules.
+          <strong>{name}</strong>. {source}. They are added to the basic ones. You can change them, or choose others,
+          under Rules.
         </p>
         <div class="row">
-          <Button size="small" onClick={() => adopt(preset, true)}>
+          <Button size="small" onClick={() => adopt(preset, false)}>
             Use these rules
           </Button>
         </div>
@@ -67,7 +67,7 @@ export function PresetUpdates() {
           </ul>
         </Disclosure>
         <div class="row">
-          <Button size="small" onClick={() => edit("Use the corrected rules", { updatePreset: preset })}>
+          <Button size="small" onClick={() => change("Use the corrected rules", { updatePreset: preset })}>
             Use the corrected rules
           </Button>
         </div>

@@ -1,5 +1,6 @@
-import { addDays, count, formatDates, Select } from "../../ui/index.ts";
+import { addDays, count, formatDates, Select, today } from "../../ui/index.ts";
 import type { Scope, Ward } from "../../wasm/planner.js";
+import { isPublished } from "../reading.ts";
 import { selected } from "../roster/arrangement.ts";
 import { ward } from "../store.ts";
 
@@ -26,11 +27,12 @@ export function scopeOf(kind: ScopeKind, team: Ward): Scope {
 export function ScopeField(props: { value: ScopeKind; onChange(kind: ScopeKind): void }) {
   const { people, first, last } = scopeOf(props.value, ward.value);
   const dates = first && last ? formatDates(first, last) : "the whole period";
+  const worked = isPublished(ward.value) && ward.value.start < today() ? " So do the days before today." : "";
   return (
     <Select
       {...props}
       label="What may change"
-      hint={`${people ? count(people.length, "person", "people") : "Everyone"}, ${dates}. Pins and absences stay.`}
+      hint={`${people ? count(people.length, "person", "people") : "Everyone"}, ${dates}. Pins and absences stay.${worked}`}
       options={[
         ["all", "The whole roster"],
         ["silent", "Only people without a proposal"],

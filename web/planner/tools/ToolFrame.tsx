@@ -1,78 +1,86 @@
 import { Check, Play, Square } from "lucide-preact";
 import type { ComponentChildren } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import { Button, Notice, showError, toast } from "../../ui/index.ts";
-import type { Outcome, Scope, Ward } from "../../wasm/planner.js";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { Button, count, Notice, showError, toast } from "../../ui/index.ts";
+import type { FillProgress, Offer, Outcome, Scope, Ward } from "../../wasm/planner.js";
 import { ComfortOffer } from "../Comfort.tsx";
-import { showPreview } from "../preview.ts";
-import { change, ward } from "../store.ts";
+import { clearPreview, showPreview } from "../preview.ts";
+import { change, settled, ward } from "../store.ts";
 import { BrokenRules, ChangeList, DiscomfortList, OutcomeFigures, UnfilledList } from "./outcome.tsx";
 import { ScopeField, type ScopeKind, scopeOf } from "./ScopeField.tsx";
-import { type Progress, type Run, useRun, withOutcome } from "./useRun.ts";
+import { inSlices, type Job, type Run, type Search, type Solve, useJob } from "./useJob.ts";
 
-export type { Run };
+/** A job that a button starts on the team as it then stands. Leaving it takes its preview off the grid. */
+export function useTool<Result>() {
+  const [asked, setAsked] = useState<Solve<{ madeFrom: Ward; value: Result }>>();
+  const [job, drawing] = [useJob(asked), useRef<Promise<void>>(undefined)];
+  useEffect(() => clearPreview, [asked, job.error]);
+  useEffect(() => {
+    if (!job.progress?.preview || job.isFresh || drawing.current) return;
+    const drawn = () => {
+      drawing.current = undefined;
+    };
+    drawing.current = showPreview(ward.peek(), job.progress.preview).then(drawn, drawn);
+  }, [job.progress]);
+  const start = (solve: (run: Run, from: Ward) => Promise<Result>) =>
+    setAsked(() => async (run: Run) => {
+      const madeFrom = await settled().then(() => ward.peek());
+      return { madeFrom, value: await solve(run, madeFrom) };
+    });
+  const done = job.isFresh ? job.result : undefined;
+  return { job, done, isRunning: asked && !job.isFresh, start, reset: () => setAsked(undefined) };
+}
 
-interface ToolFrameProps<Result> {
+/** For the tools that fill shifts, with their best roster on the grid. */
+export const filling = <Report,>(run: Run, search: Search<FillProgress, Report>) =>
+  inSlices(run, search, async ({ done, unfilled }) => {
+    if (done >= 1) return undefined;
+    const state = unfilled > 0 ? `${count(unfilled, "place")} still open.` : "All places are filled.";
+    return { text: `${state} Looking for a better roster…`, fraction: done, preview: await search.preview() };
+  });
+
+interface ToolFrameProps<Report> {
   /** The button's text, which also names the step of undo. */
   action: string;
-  run(run: Run & { scope: Scope }): Promise<Result>;
-  /** Undefined when the result holds nothing to accept. */
-  outcome(result: Result): Outcome | undefined;
-  /** The ward to preview and accept. By default the outcome's rows become the roster. */
-  apply?(ward: Ward, result: Result): Ward | Promise<Ward>;
+  run(run: Run, from: Ward, scope: Scope): Promise<{ report: Report; offer: Offer }>;
   /** What only this tool has to say about a result. */
-  details?(result: Result): ComponentChildren;
-  /** Lets the planner limit the run to some people and dates. */
-  scoped?: boolean;
-  /** The run watches `signal`. Otherwise Stop ends its workers at once. */
-  sliced?: boolean;
+  details?(report: Report): ComponentChildren;
   disabled?: boolean;
   /** The settings. */
   children?: ComponentChildren;
 }
 
 /** Settings, run, progress, Stop, preview on the grid and accept: the same for every planner. */
-export function ToolFrame<Result>(props: ToolFrameProps<Result>) {
-  const { state, start, stop, reset } = useRun<{ result: Result; next: Ward | undefined }>();
+export function ToolFrame<Report extends { outcome: Outcome }>(props: ToolFrameProps<Report>) {
+  const { job, done, isRunning, start, reset } = useTool<{ report: Report; offer: Offer }>();
   const [scopeKind, setScopeKind] = useState<ScopeKind>("all");
-  const done = state.is === "done" ? state : undefined;
   useEffect(() => {
-    if (done?.result.next) showPreview(done.madeFrom, done.result.next).catch(showError);
+    if (done) showPreview(done.madeFrom, done.value.offer.ward).catch(showError);
   }, [done]);
+  const run = () => start((run, from) => props.run(run, from, scopeOf(scopeKind, from)));
 
-  const run = () =>
-    void start(async (run) => {
-      const result = await props.run({ ...run, scope: scopeOf(scopeKind, run.ward) });
-      const outcome = props.outcome(result);
-      return { result, next: outcome && (await (props.apply?.(run.ward, result) ?? withOutcome(run.ward, outcome))) };
-    });
-
-  if (state.is === "running") {
-    const canStop = props.sliced && !state.stopping;
-    return <Running progress={state.progress} label={canStop ? "Stop" : "Cancel"} onStop={canStop ? stop : reset} />;
-  }
+  if (isRunning) return <Running job={job} onCancel={reset} />;
   if (done?.madeFrom === ward.value) {
-    const { result, next } = done.result;
-    const outcome = props.outcome(result);
+    const { report, offer } = done.value;
     return (
       <div class="stack">
-        {outcome && <OutcomeFigures outcome={outcome} />}
-        {outcome && <BrokenRules outcome={outcome} />}
-        <AcceptRow label={props.action} madeFrom={done.madeFrom} next={next && (() => next)} onDone={reset} />
-        {props.details?.(result)}
-        {outcome && <UnfilledList outcome={outcome} />}
-        {outcome && <DiscomfortList outcome={outcome} />}
-        {outcome && <ChangeList outcome={outcome} />}
+        <OutcomeFigures outcome={report.outcome} />
+        <BrokenRules outcome={report.outcome} />
+        <AcceptRow label={props.action} offer={offer} onDone={reset} />
+        {props.details?.(report)}
+        <UnfilledList outcome={report.outcome} />
+        <DiscomfortList outcome={report.outcome} />
+        <ChangeList outcome={report.outcome} />
       </div>
     );
   }
   return (
     <div class="stack">
       {done && <Notice>The team has changed since the last result. Run it again.</Notice>}
-      {state.is === "idle" && state.error && <Notice tone="danger">{state.error}</Notice>}
+      {job.error && <Notice tone="danger">{job.error}</Notice>}
       <ComfortOffer />
       {props.children}
-      {props.scoped && <ScopeField value={scopeKind} onChange={setScopeKind} />}
+      <ScopeField value={scopeKind} onChange={setScopeKind} />
       <Button kind="primary" size="large" icon={Play} disabled={props.disabled} onClick={run}>
         {props.action}
       </Button>
@@ -85,13 +93,15 @@ function takeLostFocus(element: HTMLElement | null) {
   if (document.activeElement === document.body) element?.querySelector("button")?.focus();
 }
 
-export function Running({ progress, label, onStop }: { progress?: Progress; label: string; onStop(): void }) {
+/** Stop asks for the best so far. If that takes too long, Cancel ends the run. */
+export function Running({ job, onCancel }: { job: Job<unknown>; onCancel(): void }) {
+  const { progress, isStopping, stop } = job;
   return (
     <div class="stack" ref={takeLostFocus}>
       <progress aria-label="Progress" {...(progress?.fraction === undefined ? {} : { value: progress.fraction })} />
       <p class="muted numeric">{progress?.text ?? "Working…"}</p>
-      <Button icon={Square} onClick={() => onStop()}>
-        {label}
+      <Button icon={Square} onClick={() => (isStopping ? onCancel() : stop())}>
+        {isStopping ? "Cancel" : "Stop"}
       </Button>
     </div>
   );
@@ -99,30 +109,26 @@ export function Running({ progress, label, onStop }: { progress?: Progress; labe
 
 interface AcceptRowProps {
   label: string;
-  madeFrom: Ward;
-  /** Makes the ward to accept. Undefined when there is nothing to accept. */
-  next: (() => Ward | Promise<Ward>) | undefined;
+  /** Undefined when there is nothing to accept. */
+  offer: Offer | undefined;
   disabled?: boolean;
   onDone(): void;
 }
 
-export function AcceptRow({ label, madeFrom, next, disabled, onDone }: AcceptRowProps) {
+export function AcceptRow({ label, offer, disabled, onDone }: AcceptRowProps) {
   async function accept() {
-    await change(label, (now) => {
-      if (now !== madeFrom || !next) throw new Error("The team has changed since this result. Run it again.");
-      return next();
-    });
+    if (offer) await change(label, { accept: offer });
     onDone();
     toast("The roster is updated. You can undo this.", { tone: "good" });
   }
   return (
     <div class="row accept" ref={takeLostFocus}>
-      {next && (
+      {offer && (
         <Button kind="primary" class="grow" icon={Check} disabled={disabled} onClick={accept}>
           Accept
         </Button>
       )}
-      <Button onClick={() => onDone()}>{next ? "Discard" : "Back"}</Button>
+      <Button onClick={() => onDone()}>{offer ? "Discard" : "Back"}</Button>
     </div>
   );
 }

@@ -1,28 +1,43 @@
+use selfroster_app::{App, CellEntry, Command, Mark, PersonDay};
 use selfroster_core::{
     Error, Problem, Result,
-    model::{AgencyCover, Date, Note, PersonId, Ward},
+    model::{AgencyCover, Approval, Date, Note, PersonId},
+    rules::Violation,
 };
 use selfroster_rounds::view::{CoverKind, RosterView};
 
-use super::editing::{WardArgs, person_named};
+use super::editing::{WardArgs, apply, person_named};
 use crate::{Status, report};
 
 const EXAMPLES: &str = "\
 Examples:
   selfroster day ward.json 2027-02-09
+  selfroster day ward.json 2027-02-09 --person Sam --set N --approve daily-rest
   selfroster day ward.json 2027-02-09 --person Sam --in-charge true --note \"Leaves at two\"
   selfroster day ward.json 2027-02-09 --agency N --name \"Care Bank\" --skills senior";
 
-/// Show who is on, and add notes, who is in charge, and agency cover
+/// Show who is on, set someone's shift, approve a violation, and add notes, marks and agency cover
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     #[command(flatten)]
     ward: WardArgs,
     date: Date,
-    /// Whom the note or --in-charge is about
+    /// Whom the other options are about
     #[arg(long, value_name = "NAME")]
     person: Option<String>,
+    /// Give them the shift or absence with this code, also on a day that has been worked. An empty one is a day off
+    #[arg(long, value_name = "CODE", requires = "person")]
+    set: Option<String>,
+    /// Accept that they break this hard rule on this day. `check` gives its id in brackets
+    #[arg(long, value_name = "RULE", requires = "person")]
+    approve: Option<String>,
+    /// Take that approval back
+    #[arg(long, value_name = "RULE", requires = "person")]
+    withdraw: Option<String>,
+    /// Whether the tools must leave their day as it is
+    #[arg(long, value_name = "true|false", requires = "person")]
+    pin: Option<bool>,
     /// A note on the day, or on that person's shift. An empty one removes it
     #[arg(long, value_name = "TEXT")]
     note: Option<String>,
@@ -43,14 +58,16 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Status> {
-    let (before, date) = (args.ward.read()?, args.date);
+    let (mut app, date) = (args.ward.open()?, args.date);
     let outside = || Error::new(date.to_string(), "it is not in the open period", "`round period` opens another.");
-    let day = before.day_of(date).ok_or_else(outside)?;
-    let problem = Problem::new(args.applied(before.clone())?)?;
-    let ward = &problem.ward;
-    if *ward != before {
-        args.ward.write(ward)?;
+    let day = app.ward().day_of(date).ok_or_else(outside)?;
+    let before = app.ward().clone();
+    args.change(&mut app)?;
+    if *app.ward() != before {
+        args.ward.write(&app)?;
     }
+    let problem = Problem::new(app.ward().clone())?;
+    let ward = &problem.ward;
     let note = |person: Option<PersonId>| ward.notes.iter().find(|note| (note.date, note.person) == (date, person));
     note(None).iter().for_each(|note| report::line(&note.text));
     let view = RosterView::new(&problem);
@@ -95,30 +112,46 @@ pub fn run(args: &Args) -> Result<Status> {
 }
 
 impl Args {
-    fn applied(&self, mut ward: Ward) -> Result<Ward> {
-        let (date, person) = (self.date, self.person.as_ref().map(|name| person_named(&ward, name)).transpose()?);
-        if let Some(text) = self.note.clone() {
-            ward.set_note(Note { date, person, text });
-        }
-        if let Some((id, is_in_charge)) = person.zip(self.in_charge) {
-            let index = ward.index_of(id)?;
-            ward.people[index].in_charge.retain(|&other| other != date);
-            ward.people[index].in_charge.extend(is_in_charge.then_some(date));
+    fn change(&self, app: &mut App) -> Result<()> {
+        let (date, person) = (self.date, self.person.as_ref().map(|name| person_named(app.ward(), name)).transpose()?);
+        let mut commands = Vec::new();
+        commands.extend(self.note.clone().map(|text| Command::SetNote(Note { date, person, text })));
+        if let Some(person) = person {
+            commands.extend(self.set.clone().map(|code| Command::SetCells(vec![CellEntry { person, date, code }])));
+            let marks = [(Mark::InCharge, self.in_charge), (Mark::Pin, self.pin)].into_iter().filter(|(_, on)| on.is_some());
+            commands.extend(marks.map(|(mark, on)| Command::Mark { mark, cells: vec![PersonDay { person, date }], on }));
         }
         match self.agency.clone() {
-            Some(code) if !ward.is_work(&code) => {
-                return Err(Error::new(
-                    "--agency",
-                    format!("there is no shift \"{code}\""),
-                    "Give the code of a shift with times.",
-                ));
+            Some(code) if self.cancel && app.ward().is_work(&code) => {
+                let booked = app.ward().agency.iter().filter(|cover| (cover.date, &cover.shift) == (date, &code));
+                commands.extend(booked.cloned().map(Command::CancelAgency));
             }
-            Some(code) if self.cancel => ward.agency.retain(|cover| (cover.date, &cover.shift) != (date, &code)),
             Some(shift) => {
-                ward.agency.push(AgencyCover { date, shift, name: self.name.clone(), skills: self.skills.clone() })
+                let (name, skills) = (self.name.clone(), self.skills.clone());
+                commands.push(Command::BookAgency(AgencyCover { date, shift, name, skills }));
             }
             None => {}
         }
-        Ok(ward)
+        apply(app, Command::All(commands))?;
+        // After the rest, since --set may cause the violation.
+        for (rule, decide) in [(&self.approve, Command::Approve as fn(_) -> _), (&self.withdraw, Command::WithdrawApproval)] {
+            let Some((rule, person)) = rule.as_ref().zip(person) else { continue };
+            let commands = violations(&app.problem()?, person, rule, date)?.into_iter().map(decide).collect();
+            apply(app, Command::All(commands))?;
+        }
+        Ok(())
     }
+}
+
+/// The person's violations of a hard rule that include the date.
+fn violations(problem: &Problem, person: PersonId, rule: &str, date: Date) -> Result<Vec<Approval>> {
+    let all = problem.all_violations(&problem.current()).into_iter();
+    let own = all.filter(|found| found.hard && found.person == person && found.rule == rule && (found.first..=found.last).contains(&date));
+    let found: Vec<_> = own.map(|Violation { rule, first, last, amount, .. }| Approval { person, rule, first, last, amount }).collect();
+    if found.is_empty() {
+        let name = problem.name(problem.ward.index_of(person)?);
+        let next = "`check` lists the violations, each with its dates and its rule in brackets.";
+        return Err(Error::new(name, format!("they break no hard rule \"{rule}\" on {date}"), next));
+    }
+    Ok(found)
 }

@@ -2,13 +2,15 @@
 
 use std::path::PathBuf;
 
+use selfroster_app::{App, Applied, Command};
 use selfroster_core::{
     Error, Result,
     model::{PersonId, Ward},
 };
-use selfroster_rounds::{Team, staff::distinct_names};
+use selfroster_rounds::staff::distinct_names;
 
-use crate::files;
+use super::shared::TodayArg;
+use crate::{files, report};
 
 #[derive(clap::Args)]
 pub struct WardArgs {
@@ -17,18 +19,16 @@ pub struct WardArgs {
     /// Write the changed ward here, and leave the ward file as it is
     #[arg(short, long, value_name = "OUT.json")]
     pub output: Option<PathBuf>,
+    #[command(flatten)]
+    today: TodayArg,
 }
 
 impl WardArgs {
-    pub fn read(&self) -> Result<Ward> {
-        Ok(files::read_ward(&self.ward)?.ward)
+    pub fn open(&self) -> Result<App> {
+        files::open(&self.ward, self.today.today)
     }
 
-    pub fn write(&self, ward: &Ward) -> Result<()> {
-        self.write_team(&files::with_period(&self.ward, ward)?)
-    }
-
-    pub fn write_team(&self, team: &Team) -> Result<()> {
+    pub fn write(&self, app: &App) -> Result<()> {
         // Only a ward file holds the whole team, so any other format would lose it.
         if let Some(path) = self
             .output
@@ -37,8 +37,15 @@ impl WardArgs {
         {
             return Err(Error::new(files::name(path), "only a ward file can hold the whole team", "End it in .json."));
         }
-        files::write_team(self.output.as_ref().unwrap_or(&self.ward), team)
+        files::write_team(self.output.as_ref().unwrap_or(&self.ward), app)
     }
+}
+
+/// Also tells what the command dropped or left alone.
+pub fn apply(app: &mut App, command: Command) -> Result<Applied> {
+    let applied = app.apply(command)?;
+    applied.notes.iter().for_each(|note| report::note(format!("note: {note}")));
+    Ok(applied)
 }
 
 pub fn person_named(ward: &Ward, name: &str) -> Result<PersonId> {
@@ -52,12 +59,9 @@ pub fn person_named(ward: &Ward, name: &str) -> Result<PersonId> {
     })
 }
 
-/// Makes every copy of a ward file give the same keys.
-pub fn give_secret(ward: &mut Ward) -> Result<()> {
-    let mut random = [0; 16];
-    getrandom::fill(&mut random).map_err(|error| Error::new("random numbers", error.to_string(), "Try again."))?;
-    selfroster_links::give_secret(ward, random);
-    Ok(())
+/// The person with this name or, without one, everyone.
+pub fn one_or_all(ward: &Ward, name: Option<&str>) -> Result<Vec<PersonId>> {
+    name.map_or(Ok(ward.people.iter().map(|person| person.id).collect()), |name| Ok(vec![person_named(ward, name)?]))
 }
 
 /// Seconds since 1970.

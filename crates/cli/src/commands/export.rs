@@ -31,18 +31,19 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Status> {
-    let (mut ward, path, now) = (files::read_ward(&args.ward)?.ward, &args.output, super::editing::now().into());
+    let (mut app, path, now) = (files::open(&args.ward, None)?, &args.output, super::editing::now().into());
     if ends_in(path, "ics") || ends_in(path, "zip") {
-        ward.hand_out();
+        app.apply(selfroster_app::Command::HandOut)?;
     }
+    let ward = app.ward();
     match (&args.person, ends_in(path, "ics")) {
         (Some(name), true) => {
-            files::write(path, calendar::write(&ward, person(&ward, name)?, now, CANCELLED).as_bytes())?
+            files::write(path, calendar::write(ward, person(ward, name)?, now, CANCELLED).as_bytes())?
         }
         (None, false) if ends_in(path, "zip") => {
-            files::write(path, &sheets::archive(&calendar::everyones(&ward, now, CANCELLED))?)?
+            files::write(path, &sheets::archive(&calendar::everyones(ward, now, CANCELLED))?)?
         }
-        (None, false) => files::Output::new(path)?.following(Some(&args.ward)).write_ward(&ward)?,
+        (None, false) => files::Output::new(path)?.write(&app)?,
         _ => {
             let next = "Pass --person with an .ics file, or end the name in .zip for everyone's.";
             return Err(Error::new(files::name(path), "a calendar file is for one person", next));

@@ -1,15 +1,13 @@
 use std::path::PathBuf;
 
+use selfroster_app::{App, Command, Setting};
 use selfroster_core::{
-    Error, Problem, Result, edit,
-    model::{HoursFreedom, Objective, PersonId, PointSystem, Ranking, Strategy},
+    Error, Problem, Result,
+    model::{HoursFreedom, Objective, PersonId, PointSystem, Ranking, Strategy, Ward},
     words,
 };
-use selfroster_finish::{
-    FinishRequest, Finished, Finisher, Method, Remedy, RemedyKind, freer_hours_close_more, remedy,
-};
+use selfroster_finish::{FinishRequest, Finished, Method, Remedy, RemedyKind};
 use selfroster_rounds::unplanned;
-use selfroster_search::Search;
 use serde::Serialize;
 
 use super::shared::{SolverArgs, by_name};
@@ -133,9 +131,10 @@ fn weights(text: &str) -> std::result::Result<Objective, String> {
 }
 
 pub fn run(args: &Args) -> Result<Status> {
-    let output = files::Output::new(&args.solver.output)?.following(Some(&args.ward));
-    let mut problem = files::read_ward(&args.ward)?;
-    args.apply(&mut problem);
+    let output = files::Output::new(&args.solver.output)?;
+    let mut app = files::open(&args.ward, args.solver.today.today)?;
+    app.apply(args.settings(app.ward()))?;
+    let problem = app.problem()?;
     report::capacity(&problem);
     let unplanned = unplanned(&problem);
     if !args.fill_in && !unplanned.is_empty() {
@@ -149,23 +148,15 @@ pub fn run(args: &Args) -> Result<Status> {
         fill_in: args.fill_in,
         hours_as_needed,
     };
-    let (finished, units) = {
-        let mut finisher = Finisher::new(&problem, problem.ward.finish.clone(), request.clone());
-        let open = |open| words::count(open, "open place");
-        watch::run(&mut finisher, None, |progress| progress.open_places.map_or_else(|| "starting".into(), open));
-        (finisher.result()?, finisher.units())
-    };
-    let (mut ward, mut remedies) = (problem.ward.clone(), Vec::new());
-    let accepted = args
-        .remedy
-        .map(|kind| remedy(&problem, &request, &finished.outcome.rows, kind)?.ok_or_else(no_remedy))
-        .transpose()?;
-    match &accepted {
-        Some(remedy) => remedy.accept(&mut ward),
-        None => edit::accept(&mut ward, &finished.outcome.rows, &finished.outcome.changes),
-    }
-    output.write_ward(&ward)?;
+    let mut running = app.finish(request.clone(), None)?;
+    let open = |open| words::count(open, "open place");
+    let solved = watch::job(&mut running, |now| now.open_places.map_or_else(|| "starting".into(), open))?;
+    let (finished, mut remedies) = (solved.report.clone(), Vec::new());
+    let tried = |kind| app.remedy(&request, &finished.outcome.rows, kind)?.ok_or_else(no_remedy);
+    let accepted = args.remedy.map(tried).transpose()?;
+    output.accept(&app, accepted.as_ref().map_or(&solved.offer, |remedy| &remedy.offer))?;
 
+    let accepted = accepted.map(|remedy| remedy.report);
     let written = accepted.as_ref().map_or(&finished, |remedy| &remedy.finished);
     if args.explain {
         written.outcome.changes.iter().for_each(|change| report::line(&change.reason));
@@ -173,9 +164,9 @@ pub fn run(args: &Args) -> Result<Status> {
     accepted.iter().for_each(|remedy| report::note(format!("{}: {}", remedy.title, remedy.text)));
     summarise(&problem, written);
     if args.remedies {
-        remedies = list_remedies(&problem, &request, &finished)?;
+        remedies = list_remedies(&app, &request, &finished)?;
     } else if accepted.is_none() {
-        point_to_remedies(&problem, &request, &finished, units);
+        point_to_remedies(&app, &request, &finished, running.units())?;
     }
     if args.solver.json {
         report::json(&Report { finished: written, remedies: args.remedies.then_some(remedies) });
@@ -195,10 +186,10 @@ fn no_remedy() -> Error {
     Error::new("--remedy", "it does no better than the roster without it", "Use --remedies to see which ones help.")
 }
 
-fn list_remedies(problem: &Problem, request: &FinishRequest, finished: &Finished) -> Result<Vec<Remedy>> {
+fn list_remedies(app: &App, request: &FinishRequest, finished: &Finished) -> Result<Vec<Remedy>> {
     let mut remedies = Vec::new();
     for &(name, kind) in REMEDIES {
-        let Some(remedy) = remedy(problem, request, &finished.outcome.rows, kind)? else { continue };
+        let Some(remedy) = app.remedy(request, &finished.outcome.rows, kind)?.map(|solved| solved.report) else { continue };
         let (after, broken) = (&remedy.finished.outcome.after, remedy.finished.outcome.broken.len());
         let figures = [
             (after.open_places, "open place"),
@@ -217,8 +208,8 @@ fn list_remedies(problem: &Problem, request: &FinishRequest, finished: &Finished
 }
 
 /// Freer hours get a part of the work that the run took, so that the hint does not slow it much.
-fn point_to_remedies(problem: &Problem, request: &FinishRequest, finished: &Finished, units: u32) {
-    if freer_hours_close_more(problem, request, finished, 1 + units / 8) {
+fn point_to_remedies(app: &App, request: &FinishRequest, finished: &Finished, units: u32) -> Result<()> {
+    if app.freer_hours_close_more(request, finished, 1 + units / 8)? {
         report::note("Unequal or extra shifts, within the contracts, would close more: use --hours as-needed.");
     }
     if finished.outcome.after.open_places > 0 || !finished.outcome.broken.is_empty() {
@@ -226,6 +217,7 @@ fn point_to_remedies(problem: &Problem, request: &FinishRequest, finished: &Fini
             "--remedies tries freer hours, a lower kept limit, extra hours and outside cover, and gives the result of each.",
         );
     }
+    Ok(())
 }
 
 fn names(problem: &Problem, people: &[PersonId]) -> String {
@@ -234,9 +226,8 @@ fn names(problem: &Problem, people: &[PersonId]) -> String {
 }
 
 impl Args {
-    /// None of these settings is compiled into the problem, so it need not be made again.
-    fn apply(&self, problem: &mut Problem) {
-        let (settings, points) = (&mut problem.ward.finish, &mut problem.ward.points);
+    fn settings(&self, ward: &Ward) -> Command {
+        let (mut settings, mut points) = (ward.finish.clone(), ward.points.clone());
         settings.keep = self.keep.unwrap_or(settings.keep);
         settings.keep_over_year |= self.keep_over_year;
         settings.whole_weekends |= self.whole_weekends;
@@ -250,6 +241,7 @@ impl Args {
         settings.strategy = self.strategy.unwrap_or(settings.strategy);
         points.ranking = self.ranking.unwrap_or(points.ranking);
         points.system = self.points.map_or(points.system, |system| PointSystem::STANDARD[usize::from(system) - 1]);
+        Command::All([Setting::Finish(settings), Setting::Points(points)].map(Command::Set).into())
     }
 }
 

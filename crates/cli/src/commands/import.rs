@@ -1,5 +1,6 @@
 use std::path::PathBuf;
 
+use selfroster_app::{App, Command};
 use selfroster_core::{
     Error, Result,
     model::{CodeAnswer, Date, DateOrder, Layout, Repeats},
@@ -9,7 +10,8 @@ use selfroster_core::{
 use selfroster_sheets as sheets;
 use selfroster_sheets::{Answers, Destination, Role, Source};
 
-use crate::{Status, files, report};
+use super::{editing::apply, shared::TodayArg};
+use crate::{Status, files, random::random_bytes, report};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -73,6 +75,8 @@ pub struct Args {
     #[arg(long, conflicts_with = "json")]
     print_layout: bool,
     #[command(flatten)]
+    today: TodayArg,
+    #[command(flatten)]
     answers: AnswerArgs,
 }
 
@@ -124,12 +128,13 @@ struct AnswerArgs {
 }
 
 pub fn run(args: &Args) -> Result<Status> {
-    let output = files::Output::new(&args.output)?.following(args.into.as_deref());
+    let output = files::Output::new(&args.output)?;
     let inputs = args.inputs().map(|(path, role)| Ok((files::name(path), files::read(path)?, role)));
     let inputs = inputs.collect::<Result<Vec<_>>>()?;
     let sources: Vec<_> = inputs.iter().map(|(name, bytes, role)| Source { name, bytes, role: *role }).collect();
+    let into = args.into.as_deref().map(|path| files::open(path, args.today.today)).transpose()?;
     let target = Destination {
-        ward: args.into.as_deref().map(files::read_ward).transpose()?.map(|problem| problem.ward),
+        ward: into.as_ref().map(|app| app.ward().clone()),
         id: args.id.clone(),
         name: args.name.clone(),
         time_zone: args.time_zone.clone(),
@@ -159,9 +164,11 @@ pub fn run(args: &Args) -> Result<Status> {
         others.iter().for_each(|question| report::note(format!("error: {}", question.error)));
         return Err(last.error.clone());
     }
-    let mut ward = reading.into_ward()?;
-    super::editing::give_secret(&mut ward)?;
-    output.write_ward(&ward)?;
+    let ward = reading.into_ward()?;
+    let mut app = into.unwrap_or_else(|| App::new(ward.clone().into(), None, random_bytes));
+    apply(&mut app, Command::All(vec![Command::Import(Box::new(ward)), Command::GiveSecret]))?;
+    output.write(&app)?;
+    let ward = app.ward();
     let people = if ward.people.len() == 1 { "1 person".to_owned() } else { format!("{} people", ward.people.len()) };
     let (codes, days) = (words::count(ward.shifts.len(), "code"), words::count(ward.days, "day"));
     report::note(format!("Read {people}, {codes} and {days} from {}.", ward.start));

@@ -1,7 +1,8 @@
 use std::path::PathBuf;
 
-use selfroster_core::{Result, edit, words};
-use selfroster_fill::open_shifts::{OpenShiftMethod, OpenShiftOptions, OpenShiftPlan, OpenShiftPlanner};
+use selfroster_app::jobs::Solved;
+use selfroster_core::{Result, words};
+use selfroster_fill::open_shifts::{OpenShiftMethod, OpenShiftOptions, OpenShiftPlan};
 
 use super::shared::{ScopeArgs, SolverArgs, by_name};
 use crate::{Status, files, report, watch};
@@ -34,21 +35,17 @@ const METHODS: &[(&str, OpenShiftMethod)] =
     &[("best", OpenShiftMethod::Best), ("hast", OpenShiftMethod::Hast), ("greedy", OpenShiftMethod::Greedy)];
 
 pub fn run(args: &Args) -> Result<Status> {
-    let (problem, output) =
-        (files::read_ward(&args.ward)?, files::Output::new(&args.solver.output)?.following(Some(&args.ward)));
+    let (app, output) = (files::open(&args.ward, args.solver.today.today)?, files::Output::new(&args.solver.output)?);
     let options = OpenShiftOptions { method: args.method, seed: args.solver.seed, effort: Some(args.effort) };
-    let mut planner = OpenShiftPlanner::new(&problem, options, &args.scope.scope(&problem.ward)?)?;
-    report::capacity(&problem);
-    watch::fill(&mut planner);
-    let plan = planner.result()?;
-    let mut ward = problem.ward.clone();
-    edit::accept(&mut ward, &plan.outcome.rows, &plan.outcome.changes);
-    output.write_ward(&ward)?;
-    report::unfilled(&ward, &plan.outcome);
+    let mut running = app.fill_open_shifts(options, args.scope.scope(app.ward())?)?;
+    report::capacity(&app.problem()?);
+    let Solved { report: plan, offer } = watch::job(&mut running, watch::filling)?;
+    output.accept(&app, offer)?;
+    report::unfilled(&offer.ward, &plan.outcome);
     if args.solver.json {
         report::json(&plan);
     } else {
-        summarise(&plan);
+        summarise(plan);
     }
     Ok(Status::Done)
 }

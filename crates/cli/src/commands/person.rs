@@ -1,11 +1,11 @@
+use selfroster_app::{Command, Detail};
 use selfroster_core::{
-    Error, Problem, Result,
-    edit::{WardEdit, add_leave},
-    model::{ContractChange, Date, Leave, Shift, Times, Ward},
+    Error, Result,
+    model::{ContractChange, Date, Leave, PersonId, Times, Ward},
     words,
 };
 
-use super::editing::{WardArgs, person_named};
+use super::editing::{WardArgs, apply, person_named};
 use crate::{Status, report};
 
 const EXAMPLES: &str = "\
@@ -51,19 +51,18 @@ fn times(text: &str) -> std::result::Result<Times, String> {
 }
 
 pub fn run(args: &Args) -> Result<Status> {
-    let mut ward = args.ward.read()?;
-    let person = ward.index_of(person_named(&ward, &args.name)?)?;
-    if let Some(contact) = &args.contact {
-        ward.people[person].contact = Some(contact.trim().to_owned()).filter(|contact| !contact.is_empty());
+    let mut app = args.ward.open()?;
+    let person = person_named(app.ward(), &args.name)?;
+    let contact = args.contact.clone().map(|text| Ok(Command::SetDetail { person, detail: Detail::Contact(text) }));
+    let dated = args.from.map(|from| args.command(app.ward(), person, from));
+    let commands = contact.into_iter().chain(dated).collect::<Result<Vec<_>>>()?;
+    if !commands.is_empty() {
+        for vacated in apply(&mut app, Command::All(commands))?.vacated {
+            report::note(format!("note: it takes the place of {}.", app.ward().shift_name(&vacated)));
+        }
+        args.ward.write(&app)?;
     }
-    if let Some(from) = args.from {
-        ward = args.applied(ward, person, from)?;
-    }
-    if args.from.is_some() || args.contact.is_some() {
-        ward = Problem::new(ward)?.ward;
-        args.ward.write(&ward)?;
-    }
-    let someone = &ward.people[person];
+    let someone = &app.ward().people[app.ward().index_of(person)?];
     someone.contact.iter().for_each(report::line);
     if let Some(contract) = &someone.contract {
         let changes =
@@ -78,28 +77,21 @@ pub fn run(args: &Args) -> Result<Status> {
 }
 
 impl Args {
-    fn applied(&self, mut ward: Ward, person: usize, from: Date) -> Result<Ward> {
-        if let Some(code) = &self.leave {
-            if ward.shift(code).is_none() {
-                report::note(format!("note: {code} is added as an absence."));
-                ward.shifts.push(Shift::new(code, "", None));
-            }
-            let leave = Leave { first: from, last: self.to.unwrap_or(from), code: code.clone(), between: self.between };
-            for vacated in add_leave(&mut ward, person, leave)? {
-                report::note(format!("note: it takes the place of {}.", ward.shift_name(&vacated)));
-            }
+    fn command(&self, ward: &Ward, person: PersonId, from: Date) -> Result<Command> {
+        let someone = &ward.people[ward.index_of(person)?];
+        if let Some(code) = self.leave.clone() {
+            let leave = Leave { first: from, last: self.to.unwrap_or(from), code, between: self.between };
+            Ok(Command::AddLeave { person, leave, name: None })
+        } else if self.hours.is_some() && someone.contract.is_none() {
+            Err(Error::new(&self.name, "they have no contract to change", "Import their hours with --staff first."))
         } else if let Some(hours) = self.hours {
-            let none =
-                || Error::new(&self.name, "they have no contract to change", "Import their hours with --staff first.");
             let weekly = if hours.is_nan() { -1 } else { (60.0 * hours).round() as i32 };
-            ward.people[person].contract.as_mut().ok_or_else(none)?.change(ContractChange { from, weekly });
+            Ok(Command::SetDetail { person, detail: Detail::AddContractChange(ContractChange { from, weekly }) })
         } else {
-            let someone = &ward.people[person];
             let none =
                 || Error::new(&self.name, format!("no leave begins on {from}"), "Run this without options to list it.");
             let leave = someone.leave.iter().find(|leave| leave.first == from).ok_or_else(none)?.clone();
-            return WardEdit::RemoveLeave { person: someone.id, leave }.apply(ward);
+            Ok(Command::RemoveLeave { person, leave })
         }
-        Ok(ward)
     }
 }

@@ -1,13 +1,14 @@
 use std::{
     path::{Path, PathBuf},
-    sync::Arc,
     thread,
     time::{Duration, Instant},
 };
 
-use selfroster_core::{Error, Problem, Result, edit, words};
+use selfroster_app::{App, jobs::Solved};
+use selfroster_core::{Error, Result, words};
 use selfroster_links::ward_file;
-use selfroster_plan::{PlanKeep, PlanOutcome, PlanProgress, PlanRequest, Planner, Task};
+use selfroster_plan::{PlanKeep, PlanOutcome, PlanProgress, PlanRequest, Planner};
+use selfroster_rounds::Team;
 use selfroster_search::Search;
 use selfroster_sheets::{inrc2, nrp};
 
@@ -15,6 +16,7 @@ use super::shared::{ScopeArgs, SolverArgs};
 use crate::{
     Status,
     files::{self, Output},
+    random::random_bytes,
     report,
     watch::{SLICE, Watch},
 };
@@ -70,34 +72,32 @@ pub fn run(args: &Args) -> Result<Status> {
     let started = Instant::now();
     let seconds = args.seconds.or(args.work.is_none().then_some(DEFAULT_SECONDS));
     let deadline = seconds.map(|seconds| deadline(started, seconds)).transpose()?;
-    let output = Output::new(&args.solver.output)?.following(Some(&args.input));
-    let problem = read(&args.input)?;
-    report::capacity(&problem);
+    let output = Output::new(&args.solver.output)?;
+    let app = App::new(read(&args.input)?, args.solver.today.today, random_bytes);
     let keep = match args.keep {
         Keep::Nothing => PlanKeep::Nothing,
         Keep::Shifts => PlanKeep::Shifts,
         Keep::Proposals => PlanKeep::Proposals,
     };
-    let request = PlanRequest { scope: args.scope.scope(&problem.ward)?, keep, seed: args.solver.seed };
-    let task = Arc::new(Task::new(Arc::new(problem), &request)?);
+    let request = PlanRequest { scope: args.scope.scope(app.ward())?, keep, seed: args.solver.seed };
+    let planning = app.plan(&request)?;
+    report::capacity(planning.problem());
     let cores = || thread::available_parallelism().map_or(1, |cores| cores.get().min(4) as u32);
     let mut searches: Vec<_> =
-        (0..args.threads.unwrap_or_else(cores)).map(|number| Planner::new(task.clone(), number)).collect();
+        (0..args.threads.unwrap_or_else(cores)).map(|number| planning.search(number)).collect();
     // Checking and writing the result takes a few times as long as reading did.
     let reserve =
         |deadline: Instant| (4 * started.elapsed()).min((deadline - started) / 10) + (deadline - started) / 200;
     let progress = search(&mut searches, args.work, deadline.map(|deadline| deadline - reserve(deadline)));
-    let planned = task.outcome(searches[0].roster(), progress.bound)?;
-    let mut ward = task.problem.ward.clone();
-    edit::accept(&mut ward, &planned.outcome.rows, &planned.outcome.changes);
-    output.write_ward(&ward)?;
+    let Solved { report: planned, offer } = planning.result(searches[0].roster(), progress.bound)?;
+    output.accept(&app, &offer)?;
     if args.solver.json {
         report::json(&planned);
     } else {
         summary(&planned);
         report::effects(&planned.outcome);
     }
-    report::unfilled(&ward, &planned.outcome);
+    report::unfilled(&offer.ward, &planned.outcome);
     planned.clashes.iter().for_each(|clash| report::note(&clash.text));
     Ok(match planned.clashes.iter().map(|clash| clash.is_proved).max() {
         None => Status::Done,
@@ -106,7 +106,7 @@ pub fn run(args: &Args) -> Result<Status> {
     })
 }
 
-fn read(input: &Path) -> Result<Problem> {
+fn read(input: &Path) -> Result<Team> {
     if input.is_dir() {
         let text = |name: &str| {
             Ok((files::name(&input.join(name)), String::from_utf8_lossy(&files::read(&input.join(name))?).into_owned()))
@@ -123,10 +123,10 @@ fn read(input: &Path) -> Result<Problem> {
             all[0],
             all[1],
             &all[2..],
-        );
+        ).map(|problem| problem.ward.into());
     }
     let (name, bytes) = (files::name(input), files::read(input)?);
-    if nrp::is_instance(&bytes) { nrp::read(&name, &bytes) } else { ward_file::read(&name, &bytes) }
+    if nrp::is_instance(&bytes) { Ok(nrp::read(&name, &bytes)?.ward.into()) } else { ward_file::read_team(&name, &bytes) }
 }
 
 fn deadline(started: Instant, seconds: f64) -> Result<Instant> {

@@ -1,15 +1,17 @@
 use std::{path::PathBuf, time::Duration};
 
+use selfroster_app::{App, Command, Setting};
 use selfroster_core::{
-    Error, Problem, Result,
-    model::{Cycle, Date, Ward},
+    Error, Result,
+    model::{Cycle, Date, RotationSettings, Ward},
     words,
 };
 use selfroster_links::ward_file;
 use selfroster_rotate as rotate;
 use selfroster_rotate::{
-    CycleChoice, Designer, RollOut, RollOutTarget, RotationDesign, RotationOptions, RotationVerdict,
+    CycleChoice, RollOut, RollOutTarget, RotationDesign, RotationOptions, RotationVerdict,
 };
+use selfroster_search::Search;
 use selfroster_sheets as sheets;
 use selfroster_sheets::rws;
 
@@ -98,22 +100,22 @@ struct Report<'a> {
 }
 
 pub fn run(args: &Args) -> Result<Status> {
-    let output = Output::new(&args.solver.output)?.following(args.input.as_deref());
-    let ward = args.ward()?;
-    let design = (!args.keep_cycle).then(|| design(args, &ward)).transpose()?;
+    let output = Output::new(&args.solver.output)?;
+    let app = args.open()?;
+    let ward = app.ward();
+    let design = (!args.keep_cycle).then(|| design(args, &app)).transpose()?;
     let cycle = match &design {
         Some(design) => args.picked(design)?.map(|choice| choice.cycle.clone()),
         None => Some(ward.rotation.cycle.clone().ok_or_else(|| {
             Error::new("--keep-cycle", "the ward keeps no cycle", "Design one first, and write it to a .json file.")
         })?),
     };
-    let team = ward.clone();
-    let roll_out = cycle.map(|cycle| write(args, &output, ward, &cycle)).transpose()?.flatten();
+    let roll_out = cycle.map(|cycle| write(args, &output, app.clone(), &cycle)).transpose()?.flatten();
     if args.solver.json {
         report::json(&Report { design: design.as_ref(), roll_out: roll_out.as_ref() });
     } else {
         design.iter().for_each(describe);
-        roll_out.iter().for_each(|roll_out| describe_roll_out(&team, roll_out));
+        roll_out.iter().for_each(|roll_out| describe_roll_out(ward, roll_out));
     }
     Ok(match design.map_or(RotationVerdict::Found, |design| design.verdict) {
         RotationVerdict::Found => Status::Done,
@@ -123,26 +125,28 @@ pub fn run(args: &Args) -> Result<Status> {
 }
 
 impl Args {
-    fn ward(&self) -> Result<Ward> {
-        let mut ward = match &self.input {
+    fn open(&self) -> Result<App> {
+        let team: selfroster_rounds::Team = match &self.input {
             Some(path) => {
                 let bytes = files::read(path)?;
-                let read = if rws::is_instance(&bytes) { rws::read } else { ward_file::read };
-                read(&files::name(path), &bytes)?.ward
+                let name = files::name(path);
+                if rws::is_instance(&bytes) { rws::read(&name, &bytes)?.ward.into() } else { ward_file::read_team(&name, &bytes)? }
             }
             None => {
                 let start = Date::new(2027, 2, 1).expect("a real date");
-                rotate::example(self.example.as_deref().unwrap_or_default(), start)?
+                rotate::example(self.example.as_deref().unwrap_or_default(), start)?.into()
             }
         };
-        let settings = &mut ward.rotation;
+        let mut settings = team.ward.rotation.clone();
         settings.people = self.people.or(settings.people);
         settings.crew = self.crew.unwrap_or(settings.crew);
         settings.demand_weeks = self.demand_weeks.or(settings.demand_weeks);
         settings.multiple = self.multiple.unwrap_or(settings.multiple);
         settings.demand_weight = self.soft_demand.or(settings.demand_weight);
         settings.meeting_weight = self.meet.or(settings.meeting_weight);
-        Ok(ward)
+        let mut app = App::new(team, self.solver.today.today, crate::random::random_bytes);
+        app.apply(Command::Set(Setting::Rotation(settings)))?;
+        Ok(app)
     }
 
     fn picked<'a>(&self, design: &'a RotationDesign) -> Result<Option<&'a CycleChoice>> {
@@ -156,31 +160,33 @@ impl Args {
     }
 }
 
-fn design(args: &Args, ward: &Ward) -> Result<RotationDesign> {
+fn design(args: &Args, app: &App) -> Result<RotationDesign> {
     let options = RotationOptions { seed: args.solver.seed, choices: args.choices.max(args.pick), effort: args.effort };
     let limit = args.seconds.map(|seconds| Duration::from_secs(seconds.into()));
-    let mut designer = Designer::new(ward, options)?;
-    watch::run(&mut designer, limit, |progress| format!("{} so far", words::count(progress.found, "cycle")));
+    let mut designer = app.design_rotation(options)?;
+    watch::run(limit, |units| {
+        (!designer.advance(units)).then(|| format!("{} so far", words::count(designer.progress().found, "cycle")))
+    });
     designer.finish()
 }
 
-fn write(args: &Args, output: &Output, mut ward: Ward, cycle: &Cycle) -> Result<Option<RollOut>> {
+fn write(args: &Args, output: &Output, mut app: App, cycle: &Cycle) -> Result<Option<RollOut>> {
     if args.roll_out.is_none() && output.format != Format::Json {
         let rows = rws::cycle_rows(cycle);
         let bytes = match output.format {
-            Format::Xlsx => sheets::table_workbook(&ward, "Rotation", &rows)?,
+            Format::Xlsx => sheets::table_workbook(app.ward(), "Rotation", &rows)?,
             _ => sheets::table_csv(rows),
         };
         return files::write(&args.solver.output, &bytes).map(|()| None);
     }
-    if args.roll_out.is_none() && output.format == Format::Json && ward.people.is_empty() {
-        ward.rotation.cycle = Some(cycle.clone());
-        return output.write_ward(&ward).map(|()| None);
+    if args.roll_out.is_none() && output.format == Format::Json && app.ward().people.is_empty() {
+        let settings = RotationSettings { cycle: Some(cycle.clone()), ..app.ward().rotation.clone() };
+        app.apply(Command::Set(Setting::Rotation(settings)))?;
+        return output.write(&app).map(|()| None);
     }
-    let roll_out = RollOut::new(&Problem::new(ward.clone())?, cycle)?;
-    roll_out.accept(&mut ward, cycle, args.roll_out.unwrap_or(RollOutTarget::Roster))?;
-    output.write_ward(&ward)?;
-    Ok(Some(roll_out))
+    let solved = app.roll_out(cycle, args.roll_out.unwrap_or(RollOutTarget::Roster))?;
+    output.accept(&app, &solved.offer)?;
+    Ok(Some(solved.report))
 }
 
 fn describe(design: &RotationDesign) {

@@ -19,6 +19,15 @@ pub struct SolverArgs {
     /// Print the outcome as JSON
     #[arg(long)]
     pub json: bool,
+    #[command(flatten)]
+    pub today: TodayArg,
+}
+
+#[derive(clap::Args)]
+pub struct TodayArg {
+    /// Today's date. The days of a published period before it have been worked, and only you can change them
+    #[arg(long, value_name = "DATE")]
+    pub today: Option<Date>,
 }
 
 #[derive(clap::Args)]

@@ -1,21 +1,22 @@
+use selfroster_app::{Changed, Command, Setting};
 use selfroster_core::{
-    Error, Problem, Result,
-    edit::WardEdit,
+    Error, Result,
     model::{Date, Ward, Weekday},
     rules::Preset,
     words,
 };
 
-use super::editing::WardArgs;
+use super::editing::{WardArgs, apply};
 use crate::{Status, report};
 
 const EXAMPLES: &str = "\
 Examples:
   selfroster team ward.json
   selfroster team ward.json --week-start sun --holiday 2027-05-06 --holidays-count-for office
+  selfroster team ward.json --rename-code D=F --rename-code E=D
   selfroster team ward.json --update-rules";
 
-/// Show or change the team's week, public holidays and rules
+/// Show or change the team's week, public holidays, rules and codes
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -42,14 +43,18 @@ pub struct Args {
     /// Add a preset's rules to the team's own. nl-12h turns the Dutch 12-hour nights on, and nl turns them off
     #[arg(long, value_name = "PRESET")]
     add_rules: Option<Preset>,
+    /// Give a shift another code, in every period. Repeat it for more, which are all renamed at once
+    #[arg(long = "rename-code", value_name = "OLD=NEW", value_parser = renaming)]
+    renamed: Vec<(String, String)>,
 }
 
 pub fn run(args: &Args) -> Result<Status> {
-    let before = args.ward.read()?;
-    let ward = Problem::new(args.applied(before.clone())?)?.ward;
-    if ward != before || args.ward.output.is_some() {
-        args.ward.write(&ward)?;
+    let mut app = args.ward.open()?;
+    let command = args.command(app.ward())?;
+    if apply(&mut app, command)?.changed != Changed::Nothing || args.ward.output.is_some() {
+        args.ward.write(&app)?;
     }
+    let ward = app.ward();
     let workdays: Vec<_> = ward.days_worked().into_iter().map(Weekday::name).collect();
     let first = ward.week_start.unwrap_or_default().name();
     report::line(format!("The week starts on {first}. The team works on {}.", words::list(&workdays, "and")));
@@ -63,7 +68,7 @@ pub fn run(args: &Args) -> Result<Status> {
         words::count(ward.holidays.len(), "public holiday")
     ));
     ward.rules.iter().for_each(|rule| report::line(format!("{} [{}]", rule.label(), rule.id)));
-    ward.pairings.iter().for_each(|pairing| report::line(format!("{} [{}]", pairing.label(&ward), pairing.id())));
+    ward.pairings.iter().for_each(|pairing| report::line(format!("{} [{}]", pairing.label(ward), pairing.id())));
     for update in ward.preset_updates() {
         report::line(format!(
             "\nThe {} rules have been corrected. --update-rules makes these changes:",
@@ -78,21 +83,15 @@ pub fn run(args: &Args) -> Result<Status> {
 }
 
 impl Args {
-    fn applied(&self, mut ward: Ward) -> Result<Ward> {
-        ward.week_start = self.week_start.or(ward.week_start);
-        ward.skills_count_once = self.skills_count_once.unwrap_or(ward.skills_count_once);
-        if !self.workdays.is_empty() {
-            ward.workdays.clone_from(&self.workdays);
-        }
-        for &date in &self.holidays {
-            if !ward.holidays.contains(&date) {
-                ward.holidays.push(date);
-            }
-        }
+    fn command(&self, ward: &Ward) -> Result<Command> {
+        let mut settings = Vec::new();
+        settings.extend(self.week_start.map(Setting::WeekStart));
+        settings.extend(self.skills_count_once.map(Setting::SkillsCountOnce));
+        settings.extend((!self.workdays.is_empty()).then(|| Setting::Workdays(self.workdays.clone())));
         match &self.holidays_count_for[..] {
             [] => {}
             [who] if who == "everyone" || who == "nobody" => {
-                (ward.holidays_reduce_hours, ward.holiday_groups) = (who == "everyone", Vec::new());
+                settings.extend([Setting::HolidaysReduceHours(who == "everyone"), Setting::HolidayGroups(Vec::new())]);
             }
             groups => {
                 if let Some(group) =
@@ -105,12 +104,20 @@ impl Args {
                         next,
                     ));
                 }
-                (ward.holidays_reduce_hours, ward.holiday_groups) = (true, groups.to_vec());
+                settings.extend([Setting::HolidaysReduceHours(true), Setting::HolidayGroups(groups.to_vec())]);
             }
         }
+        let mut commands: Vec<_> = settings.into_iter().map(Command::Set).collect();
+        commands.extend(self.holidays.iter().copied().map(Command::AddHoliday));
         let updates = if self.update_rules { ward.preset_updates() } else { Vec::new() };
-        let updates = updates.into_iter().map(|update| WardEdit::UpdatePreset(update.preset));
-        let added = self.add_rules.map(|preset| WardEdit::UsePreset { preset, replace: false });
-        updates.chain(added).try_fold(ward, |ward, edit| edit.apply(ward))
+        commands.extend(updates.into_iter().map(|update| Command::UpdatePreset(update.preset)));
+        commands.extend(self.add_rules.map(|preset| Command::UsePreset { preset, replace: false }));
+        commands.push(Command::RenameCodes(self.renamed.clone()));
+        Ok(Command::All(commands))
     }
+}
+
+fn renaming(text: &str) -> std::result::Result<(String, String), &'static str> {
+    let (from, to) = text.split_once('=').ok_or("give the old code and the new one, such as D=F")?;
+    Ok((from.to_owned(), to.to_owned()))
 }

@@ -1,8 +1,9 @@
 use std::path::PathBuf;
 
-use selfroster_core::{Problem, Result, edit, words};
+use selfroster_app::jobs::Solved;
+use selfroster_core::{Result, words};
 use selfroster_fill::weekends::{
-    WeekendIndicators, WeekendMethod, WeekendOptions, WeekendPlanner, WeekendWeights, pin_weekends,
+    WeekendIndicators, WeekendMethod, WeekendOptions, WeekendWeights,
 };
 
 use super::shared::{ScopeArgs, SolverArgs, by_name};
@@ -65,19 +66,11 @@ fn weights(text: &str) -> std::result::Result<WeekendWeights, &'static str> {
 }
 
 pub fn run(args: &Args) -> Result<Status> {
-    let (problem, output) =
-        (files::read_ward(&args.ward)?, files::Output::new(&args.solver.output)?.following(Some(&args.ward)));
-    let scope = args.scope.scope(&problem.ward)?;
-    let mut planner = WeekendPlanner::new(&problem, args.options(), &scope)?;
-    watch::fill(&mut planner);
-    let plan = planner.result()?;
-    let mut ward = problem.ward.clone();
-    edit::accept(&mut ward, &plan.outcome.rows, &plan.outcome.changes);
-    if args.pin {
-        ward = pin_weekends(&Problem::new(ward)?, &scope)?;
-    }
-    output.write_ward(&ward)?;
-    report::unfilled(&ward, &plan.outcome);
+    let (app, output) = (files::open(&args.ward, args.solver.today.today)?, files::Output::new(&args.solver.output)?);
+    let mut running = app.plan_weekends(args.options(), args.scope.scope(app.ward())?, args.pin)?;
+    let Solved { report: plan, offer } = watch::job(&mut running, watch::filling)?;
+    output.accept(&app, offer)?;
+    report::unfilled(&offer.ward, &plan.outcome);
     if args.solver.json {
         report::json(&plan);
     } else {

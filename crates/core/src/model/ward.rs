@@ -1,7 +1,7 @@
 use super::{
     AgencyCover, ClockTime, Comfort, Date, FinishSettings, FixedPoints, GroupWish, Layout, MINUTES_A_DAY, Note,
     OpenShiftSettings, Pairing, Person, PersonId, PlanSettings, PointSettings, RotationSettings, Round, SharedDemand,
-    Shift, Weekday, WishLimits,
+    Shift, Step, Weekday, WishLimits,
 };
 use crate::{
     Error, Result,
@@ -74,6 +74,10 @@ pub struct Ward {
     /// Of what the planner prints for staff, such as `nl`. None follows the browser.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub language: Option<String>,
+    /// The days before this date have been worked, and no solver may change them. It follows from today's date, so it
+    /// is never stored.
+    #[serde(skip)]
+    pub locked_before: Option<Date>,
 }
 
 /// A shift counts as weekend work when it starts at or after `from` and before `until`.
@@ -142,6 +146,7 @@ impl Ward {
             layout: None,
             site: None,
             language: None,
+            locked_before: None,
         }
     }
 
@@ -157,6 +162,16 @@ impl Ward {
 
     pub fn last_date(&self) -> Date {
         self.start.plus(i32::from(self.days) - 1)
+    }
+
+    /// Whether staff have the roster, also while an earlier step is open again.
+    pub fn is_published(&self) -> bool {
+        self.round.step == Step::Publish || self.round.edition.as_ref().is_some_and(|edition| !edition.people.is_empty()) || self.people.iter().any(|person| person.told.is_some())
+    }
+
+    /// Whether the day has been worked. See [`Ward::locked_before`].
+    pub fn is_locked(&self, date: Date) -> bool {
+        self.locked_before.is_some_and(|today| date < today)
     }
 
     /// The stated workdays, or else the weekdays that mostly have demand. With neither it is all seven.

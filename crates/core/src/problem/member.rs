@@ -13,7 +13,7 @@ pub struct Member {
     /// The proposal when the first round closed.
     pub original: Vec<Cell>,
     pub current: Vec<Cell>,
-    /// By day: pinned or absent, so that no solver may change it.
+    /// By day: pinned, absent or already worked, so that no solver may change it.
     pub fixed: Vec<bool>,
     /// By cell: allowed, and with the skills for it.
     pub qualified: Vec<bool>,
@@ -47,6 +47,7 @@ impl Member {
         for day in person.pins.iter().filter_map(|&date| ward.day_of(date)) {
             fixed[day] = true;
         }
+        fixed.iter_mut().take(ward.dates().take_while(|&date| ward.is_locked(date)).count()).for_each(|day| *day = true);
         let may_work = ward.shifts.iter().map(|shift| {
             shift.times.is_none()
                 || (person.is_allowed(shift) && shift.skills.iter().all(|skill| person.has_skill(skill)))

@@ -47,7 +47,8 @@ pub fn open_shifts(problem: &Problem) -> Vec<OpenShift> {
             .map(|(skill, _)| skill.to_owned())
             .collect(),
     };
-    problem.slots().filter(|&slot| cover.shortage(slot) + cover.skill_shortage(slot) > 0).map(open).collect()
+    let coming = problem.slots().filter(|slot| !problem.ward.is_locked(problem.date(slot.day)));
+    coming.filter(|&slot| cover.shortage(slot) + cover.skill_shortage(slot) > 0).map(open).collect()
 }
 
 impl OpenShiftPlan {

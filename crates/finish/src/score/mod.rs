@@ -64,13 +64,13 @@ pub(crate) async fn drop_excess<'a>(state: SwapState<'a>, journal: &mut Journal<
 }
 
 /// Gives these people their shifts of `other`, each as far as the pairings and skills allow beside the rest of `state`.
-pub(crate) fn take_rows(state: &mut SwapState, other: &SwapState, people: impl Iterator<Item = usize>) {
+pub(crate) fn take_rows(state: &mut SwapState, other: &selfroster_core::problem::Roster, people: impl Iterator<Item = usize>) {
     for person in people {
         let fits = |edit: &Edit| {
             let effect = state.effect(&[(person, &[*edit])], &state.limits.start_cover);
             !effect.leaves_hole && !effect.overfills
         };
-        let edits: Vec<_> = state.rows[person].edits_to(other.row(person)).filter(fits).collect();
+        let edits: Vec<_> = state.rows[person].edits_to(&other[person]).filter(fits).collect();
         let effect = state.effect(&[(person, &edits)], &state.limits.start_cover);
         if state.rows[person].admits(&edits) && state.after(effect).is_some() {
             state.apply(person, &edits);

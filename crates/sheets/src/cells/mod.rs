@@ -4,8 +4,9 @@ pub mod amounts;
 pub mod calendar;
 pub mod dates;
 pub mod names;
-pub mod times;
 pub mod vocabulary;
+
+pub use selfroster_core::typed::{DASHES, times};
 
 /// What texts are compared by: lower case, with single spaces and plain apostrophes.
 pub fn key(text: &str) -> String {
@@ -18,7 +19,6 @@ pub fn items(text: &str) -> impl Iterator<Item = &str> {
 }
 
 pub const LIST_MARKS: [char; 4] = [',', ';', '|', '\n'];
-pub const DASHES: [char; 4] = ['-', '–', '—', '−'];
 
 /// The runs of digits and the runs of letters.
 pub fn tokens(text: &str) -> impl Iterator<Item = &str> + Clone {

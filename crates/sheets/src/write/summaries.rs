@@ -67,7 +67,7 @@ pub fn demand(sheet: &mut Worksheet, problem: &Problem) -> Written {
     let by_day = |demand: &Demand| demand.by_day(ward.start, problem.days(), &ward.holidays);
     let mut rows = Vec::new();
     for shift in ward.shifts.iter().filter(|shift| shift.times.is_some() && shift.parts.is_empty()) {
-        rows.push((shift.code.clone(), ward.own_needs(shift), false));
+        rows.push((shift.code.clone(), by_day(&shift.demand), false));
         rows.extend(
             shift
                 .mix

@@ -3,7 +3,7 @@
 use selfroster_core::model::{PersonId, Ward};
 use selfroster_links as links;
 use selfroster_rounds::Inviter;
-use selfroster_wasm::{JsResult, now, problem, random_bytes, to_js};
+use selfroster_wasm::{JsResult, now, problem, to_js};
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -21,13 +21,6 @@ pub struct PersonalUrl {
 pub enum Handout {
     Key,
     PersonalLink,
-}
-
-#[wasm_bindgen(js_name = withSecret)]
-pub fn with_secret(ward: Ts<Ward>) -> JsResult<Ts<Ward>> {
-    let mut ward = ward.to_rust()?;
-    links::give_secret(&mut ward, random_bytes()?);
-    to_js(&ward)
 }
 
 #[wasm_bindgen(js_name = teamUrl)]

@@ -1,26 +1,36 @@
-//! Making, reading, showing and changing a team.
+//! Making, reading and showing a team.
 
 use std::cell::RefCell;
 
 use selfroster_core::{
-    account::HoursAccount,
-    edit::{self, WardEdit},
-    ledger::Burdens,
-    model::{Change, Date, Person, PersonId, PointSystem, Step, Ward},
-    rules::RuleKind,
+    Error, Problem,
+    model::{Date, Person, Ward},
+    points::Points,
 };
-use selfroster_rounds as rounds;
+use selfroster_finish::{FinishRequest, Finished};
+use selfroster_links::ward_file;
+use selfroster_rotate::{self as rotate, RotationExample};
 use selfroster_rounds::{
-    example,
-    view::{LiveView, RosterView, ViewPatch},
+    Team, example,
+    view::{LiveView, PersonView, RosterView, ViewPatch},
 };
 use selfroster_wasm::{JsResult, all_to_js, problem, random_bytes, to_js};
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
+#[wasm_bindgen(js_name = readWardFile)]
+pub fn read_ward_file(name: &str, bytes: &[u8]) -> JsResult<Ts<Team>> {
+    to_js(&ward_file::read_team(name, bytes)?)
+}
+
+#[wasm_bindgen(js_name = wardFileVersion)]
+pub fn ward_file_version() -> u32 {
+    ward_file::VERSION
+}
+
 #[wasm_bindgen(js_name = newTeamId)]
 pub fn new_team_id() -> JsResult<String> {
-    Ok(format!("{:016x}", u64::from_le_bytes(random_bytes()?)))
+    Ok(selfroster_app::new_team_id(random_bytes)?)
 }
 
 #[wasm_bindgen(js_name = newTeam)]
@@ -64,53 +74,41 @@ pub fn follow(old: u32, number: u32, places: Vec<usize>, people: Vec<Ts<Person>>
     to_js(&patch).map(Some)
 }
 
-/// By person: the twelve months that end with the roster as it stands.
+#[wasm_bindgen(js_name = rotationExamples)]
+pub fn rotation_examples() -> JsResult<Vec<Ts<RotationExample>>> {
+    all_to_js(&rotate::EXAMPLES)
+}
+
+#[wasm_bindgen(js_name = rotationExample)]
+pub fn rotation_example(id: &str, start: Ts<Date>) -> JsResult<Ts<Ward>> {
+    to_js(&rotate::example(id, start.to_rust()?)?)
+}
+
+/// A ward file that stays compiled between calls, for scripts and benchmarks.
 #[wasm_bindgen]
-pub fn ledger(ward: Ts<Ward>) -> JsResult<Vec<Ts<Burdens>>> {
-    let problem = problem(&ward)?;
-    all_to_js(&selfroster_core::ledger::with(&problem, &problem.current()))
-}
-
-/// Someone's hours, line by line.
-#[wasm_bindgen(js_name = hoursAccount)]
-pub fn hours_account(ward: Ts<Ward>, person: PersonId) -> JsResult<Ts<HoursAccount>> {
-    let problem = problem(&ward)?;
-    let person = problem.ward.index_of(person)?;
-    to_js(&problem.account(person, &problem.members[person].current))
-}
+pub struct OpenWard(Problem);
 
 #[wasm_bindgen]
-pub fn edited(ward: Ts<Ward>, edit: Ts<WardEdit>) -> JsResult<Ts<Ward>> {
-    to_js(&edit.to_rust()?.apply(ward.to_rust()?)?)
-}
+impl OpenWard {
+    #[wasm_bindgen(constructor)]
+    pub fn new(text: &str) -> JsResult<Self> {
+        Ok(Self(ward_file::read("the ward file", text.as_bytes())?))
+    }
 
-#[wasm_bindgen(js_name = describeRule)]
-pub fn describe_rule(kind: Ts<RuleKind>) -> JsResult<String> {
-    Ok(kind.to_rust()?.describe())
-}
+    pub fn finish(&self, request: Ts<FinishRequest>) -> JsResult<Ts<Finished>> {
+        to_js(&selfroster_finish::finish(&self.0, &request.to_rust()?)?)
+    }
 
-#[wasm_bindgen(js_name = standardPointSystems)]
-pub fn standard_point_systems() -> JsResult<Vec<Ts<PointSystem>>> {
-    all_to_js(&PointSystem::STANDARD)
-}
-
-#[wasm_bindgen(js_name = openStep)]
-pub fn open_step(ward: Ts<Ward>, step: Ts<Step>) -> JsResult<Ts<Ward>> {
-    let mut ward = problem(&ward)?.ward;
-    rounds::go_to(&mut ward, step.to_rust()?)?;
-    to_js(&ward)
-}
-
-/// The ward with an outcome's rows as its roster, and the reasons kept.
-#[wasm_bindgen(js_name = withOutcome)]
-pub fn with_outcome(
-    ward: Ts<Ward>,
-    #[wasm_bindgen(unchecked_param_type = "string[][]")] rows: JsValue,
-    changes: Vec<Ts<Change>>,
-) -> JsResult<Ts<Ward>> {
-    let mut ward = ward.to_rust()?;
-    let rows: Vec<Vec<String>> = serde_wasm_bindgen::from_value(rows)?;
-    let changes: Vec<_> = changes.iter().map(Ts::to_rust).collect::<Result<_, _>>()?;
-    edit::accept(&mut ward, &rows, &changes);
-    to_js(&ward)
+    /// One person's hours, score and violations, in words, if one day of their row were `code`.
+    #[wasm_bindgen(js_name = checkEdit)]
+    pub fn check_edit(&self, person: usize, day: usize, code: &str) -> JsResult<Ts<PersonView>> {
+        let problem = &self.0;
+        let member = problem.members.get(person).filter(|_| day < problem.days());
+        let Some((member, cell)) = member.zip(problem.calendar.cell(code)) else {
+            return Err(Error::new("the edit", "its person, day or shift is not known", "Count from zero.").into());
+        };
+        let mut row = member.current.clone();
+        row[day] = cell;
+        to_js(&PersonView::new(problem, &Points::new(problem), person, &row, &[]))
+    }
 }

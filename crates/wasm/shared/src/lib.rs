@@ -1,6 +1,6 @@
 //! What the three WebAssembly bundles in `src/bin` share. The bundles only convert values and call the core.
 
-use selfroster_core::{Problem, model::Ward};
+use selfroster_core::{Error, Problem, model::Ward};
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::JsError;
@@ -22,9 +22,9 @@ pub fn all_to_js<T: Tsify + Serialize>(values: &[T]) -> JsResult<Vec<Ts<T>>> {
 }
 
 /// Bytes from the browser's secure generator, for ids and keys.
-pub fn random_bytes<const N: usize>() -> JsResult<[u8; N]> {
+pub fn random_bytes<const N: usize>() -> selfroster_core::Result<[u8; N]> {
     let mut bytes = [0; N];
-    getrandom::fill(&mut bytes).map_err(|error| JsError::new(&format!("No random numbers are to be had: {error}")))?;
+    getrandom::fill(&mut bytes).map_err(|error| Error::new("random numbers", error.to_string(), "Try again."))?;
     Ok(bytes)
 }
 

@@ -48,8 +48,7 @@ function limits({ contract, weekdays, starts }: Coefficient) {
 
 const save = (changed: OpenShiftSettings) =>
   change("Change the preferences for open shifts", (team) => ({
-    ...team,
-    openShifts: { ...team.openShifts, ...changed },
+    set: { openShifts: { ...team.openShifts, ...changed } },
   }));
 
 /** The utility coefficients, in words. */

@@ -1,6 +1,6 @@
 import { FileUp, UserPlus } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { Badge, Button, count, Disclosure, formatNumber, LongList, Notice, Select } from "../../../ui/index.ts";
+import { Badge, Button, count, Disclosure, formatNumber, LongList, Notice, Select, today } from "../../../ui/index.ts";
 import { useAnswer } from "../../../ui/useAnswer.ts";
 import type { OpenShift, OpenShiftMethod, OpenShiftPlan } from "../../../wasm/planner.js";
 import { core } from "../../../worker/planner.ts";
@@ -8,8 +8,7 @@ import { addFromSheet } from "../../import/index.tsx";
 import { ward } from "../../store.ts";
 import type { Tool } from "../index.ts";
 import { slotName } from "../outcome.tsx";
-import { ToolFrame } from "../ToolFrame.tsx";
-import { runInSlices } from "../weekends/filling.ts";
+import { filling, ToolFrame } from "../ToolFrame.tsx";
 import { Preferences } from "./Preferences.tsx";
 
 export const tool: Tool = {
@@ -21,17 +20,16 @@ export const tool: Tool = {
 };
 
 function Panel() {
-  const { value: open, error } = useAnswer(() => core.openShifts(ward.value), [ward.value]);
+  const { value: open, error } = useAnswer(() => core.openShifts(ward.value, today()), [ward.value]);
   const [method, setMethod] = useState<OpenShiftMethod>("best");
   const [effort, setEffort] = useState(1);
   return (
     <ToolFrame
       action="Hand out the open shifts"
-      scoped
-      sliced
       disabled={open?.length === 0}
-      run={async (run) => runInSlices(run, await new run.core.OpenShiftSearch(run.ward, { method, effort }, run.scope))}
-      outcome={(plan) => plan.outcome}
+      run={async (run, from, scope) =>
+        filling(run, await new run.core.OpenShiftSearch(from, { method, effort }, scope, today()))
+      }
       details={(plan) => <Figures plan={plan} />}
     >
       {error && <Notice tone="danger">{error}</Notice>}

@@ -31,7 +31,7 @@ export function Weights() {
             label={label}
             value={ward.value.plan[key] ?? 0}
             onChange={(weight) =>
-              change("Planning weights", (now) => ({ ...now, plan: { ...now.plan, [key]: weight } }))
+              change("Planning weights", (now) => ({ set: { plan: { ...now.plan, [key]: weight } } }))
             }
           />
         ))}

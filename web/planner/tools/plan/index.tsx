@@ -13,10 +13,9 @@ function Panel() {
   return (
     <ToolFrame
       action="Fill the roster"
-      scoped
-      sliced
-      run={(run) => search(run, { scope: run.scope, keep: keepsShifts ? "shifts" : "nothing", seed: 0 }, seconds)}
-      outcome={(planned) => planned.outcome}
+      run={(run, from, scope) =>
+        search(run, from, { scope, keep: keepsShifts ? "shifts" : "nothing", seed: 0 }, seconds)
+      }
       details={(planned) => <Details planned={planned} />}
     >
       <Checkbox

@@ -1,6 +1,6 @@
-import { count } from "../../../ui/index.ts";
-import type { PlanOutcome, PlanProgress, PlanRequest } from "../../../wasm/planner.js";
-import { type Run, rowsOf, SLICE } from "../useRun.ts";
+import { count, today } from "../../../ui/index.ts";
+import type { PlanProgress, PlanRequest, Ward } from "../../../wasm/planner.js";
+import { type Run, SLICE } from "../useJob.ts";
 
 const MOST_WORKERS = 4;
 /** Milliseconds between two redraws of the grid. */
@@ -12,12 +12,12 @@ const isBetter = (a: PlanProgress, b: PlanProgress) => (a.hard - b.hard || a.cos
  * Runs a search in each of several workers until the time is up, Stop is pressed or the roster is proved best.
  * They share no memory: between slices each hands in what it has gained and takes the best roster so far.
  */
-export async function search(run: Run, request: PlanRequest, seconds: number | undefined): Promise<PlanOutcome> {
+export async function search(run: Run, from: Ward, request: PlanRequest, seconds: number | undefined) {
   const workers = Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 1);
-  const first = new run.core.PlanSearch(run.ward, request, 0);
+  const first = new run.core.PlanSearch(from, request, 0, today());
   const others = Array.from(
     { length: workers - 1 },
-    (_, index) => new (run.startWorker().PlanSearch)(run.ward, request, index + 1),
+    (_, index) => new (run.startWorker().PlanSearch)(from, request, index + 1, today()),
   );
   const searches = await Promise.all([first, ...others]);
   const leader = await first;
@@ -31,12 +31,13 @@ export async function search(run: Run, request: PlanRequest, seconds: number | u
   const isProved = () => best.progress.isDone || best.progress.cost <= (bounds.get(best.progress.hard) ?? -1);
   const isOver = () => run.signal.aborted || isProved() || (fraction() ?? 0) >= 1;
 
-  function report() {
+  /** `own` has the best roster. */
+  async function report(own: typeof leader) {
     const { openPlaces } = best.progress;
     const isDue = drawn.cells !== best.cells && performance.now() - drawn.at > REDRAW;
     if (isDue) drawn = { cells: best.cells, at: performance.now() };
     const text = `Best so far: ${count(openPlaces, "open place")}.`;
-    run.report({ text, fraction: fraction() }, isDue ? rowsOf(run.ward, best.cells) : undefined);
+    run.report({ text, fraction: fraction(), preview: isDue ? await own.preview() : undefined });
   }
 
   async function work(own: typeof leader) {
@@ -49,14 +50,16 @@ export async function search(run: Run, request: PlanRequest, seconds: number | u
         const cells = await own.cells();
         if (isBetter(progress, best.progress)) best = { progress, cells };
       } else if (isBetter(best.progress, progress)) {
-        await own.offer(best.cells);
+        await own.consider(best.cells);
       }
-      report();
+      await report(own);
       if (progress.isDone) return;
     } while (!isOver());
   }
 
   await Promise.all(searches.map(work));
-  await leader.offer(best.cells);
-  return leader.outcome(bounds.get(best.progress.hard));
+  await leader.consider(best.cells);
+  const solved = await leader.result(bounds.get(best.progress.hard));
+  await leader.free();
+  return solved;
 }

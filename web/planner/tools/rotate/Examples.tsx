@@ -2,6 +2,7 @@ import { useEffect, useRef } from "preact/hooks";
 import { Disclosure, showError } from "../../../ui/index.ts";
 import { useAnswer } from "../../../ui/useAnswer.ts";
 import { core } from "../../../worker/planner.ts";
+import { alone, changed } from "../../applying.ts";
 import { mayLeaveTeam } from "../../files.ts";
 import { openNewTeam, ward } from "../../store.ts";
 import { activeTool } from "../active.ts";
@@ -14,7 +15,7 @@ export function Examples() {
   async function open(id: string) {
     if (!(await mayLeaveTeam())) return;
     const [tool, example] = [activeTool.peek(), await core.rotationExample(id, ward.peek().start)];
-    const team = await core.openStep({ ...example, id: await core.newTeamId() }, "proposals");
+    const team = await changed(alone({ ...example, id: await core.newTeamId() }), { goTo: "proposals" });
     reopen.current = () => {
       activeTool.value = tool;
     };

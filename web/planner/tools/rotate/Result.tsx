@@ -13,6 +13,7 @@ import {
   Stat,
   Stats,
   showError,
+  today,
 } from "../../../ui/index.ts";
 import { useAnswer } from "../../../ui/useAnswer.ts";
 import type { Cycle, CycleChoice, RollOut, RollOutTarget, RotationDesign } from "../../../wasm/planner.js";
@@ -158,12 +159,12 @@ function RollOutForm(props: { cycle: Cycle; onDone(): void; children?(rollOut?: 
   const { cycle, onDone, children } = props;
   const [target, setTarget] = useState<RollOutTarget>("roster");
   const from = ward.value;
-  const { value, error, isFresh } = useAnswer(() => core.rollOut(from, cycle, target), [from, cycle, target]);
+  const { value, error, isFresh } = useAnswer(() => core.rollOut(from, cycle, target, today()), [from, cycle, target]);
   useEffect(() => {
-    if (value) showPreview(from, value.ward).catch(showError);
+    if (value) showPreview(from, value.offer.ward).catch(showError);
     else clearPreview();
   }, [value]);
-  const rollOut = value?.rollOut;
+  const rollOut = value?.report;
   const left = rollOut ? from.people.length - rollOut.places.length : 0;
   return (
     <>
@@ -178,13 +179,7 @@ function RollOutForm(props: { cycle: Cycle; onDone(): void; children?(rollOut?: 
           {left > 0 && ` The cycle has no place for the last ${count(left, "person", "people")} in the list.`}
         </p>
       )}
-      <AcceptRow
-        label="Roll out a rotation"
-        madeFrom={from}
-        next={value && (() => value.ward)}
-        disabled={!isFresh}
-        onDone={onDone}
-      />
+      <AcceptRow label="Roll out a rotation" offer={value?.offer} disabled={!isFresh} onDone={onDone} />
       {children?.(rollOut)}
       {rollOut && rollOut.notes.length > 0 && (
         <Disclosure title={`Where the cycle gives way (${rollOut.notes.length})`}>

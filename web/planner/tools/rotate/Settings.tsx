@@ -18,7 +18,7 @@ const USUAL_WEIGHTS = { meetingWeight: 2, demandWeight: 10 };
 type Length = Pick<RotationSettings, "crew" | "multiple">;
 
 export const setRotation = (settings: Partial<RotationSettings>) =>
-  change("Rotation settings", (now) => ({ ...now, rotation: { ...now.rotation, ...settings } }));
+  change("Rotation settings", (now) => ({ set: { rotation: { ...now.rotation, ...settings } } }));
 
 export function Settings() {
   const { rotation } = ward.value;

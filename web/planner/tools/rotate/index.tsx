@@ -1,10 +1,10 @@
 import { Play, Repeat } from "lucide-preact";
 import { Button, count, Notice } from "../../../ui/index.ts";
-import type { RotationDesign, RotationProgress, RotationStage } from "../../../wasm/planner.js";
+import type { RotationDesign, RotationProgress, RotationStage, Ward } from "../../../wasm/planner.js";
 import { ward } from "../../store.ts";
 import type { Tool } from "../index.ts";
-import { Running } from "../ToolFrame.tsx";
-import { type Run, SLICE, useRun } from "../useRun.ts";
+import { Running, useTool } from "../ToolFrame.tsx";
+import { type Run, SLICE } from "../useJob.ts";
 import { Examples } from "./Examples.tsx";
 import { KeptCycle, Result } from "./Result.tsx";
 import { Settings } from "./Settings.tsx";
@@ -31,8 +31,8 @@ const STAGES: Record<RotationStage, string> = {
 const inWords = ({ stage, found }: RotationProgress) =>
   found > 0 ? `${count(found, "cycle")} so far. ${STAGES[stage]}` : STAGES[stage];
 
-async function design({ ward, core, signal, report }: Run, seed: number, effort: number) {
-  const search = await new core.RotationSearch(ward, { seed, choices: CHOICES, effort });
+async function design({ core, signal, report }: Run, from: Ward, seed: number, effort: number) {
+  const search = await new core.RotationSearch(from, { seed, choices: CHOICES, effort });
   while (!signal.aborted) {
     const progress = await search.step(SLICE);
     if (progress.stage === "done") break;
@@ -42,25 +42,22 @@ async function design({ ward, core, signal, report }: Run, seed: number, effort:
 }
 
 function Panel() {
-  const { state, start, stop, reset } = useRun<{ design: RotationDesign | undefined; round: number }>();
+  const { job, done, isRunning, start, reset } = useTool<{ design: RotationDesign | undefined; round: number }>();
   // Each further round looks elsewhere, and for longer.
   const run = (round: number) =>
-    void start(async (run) => ({ design: await design(run, round, Math.min(4 ** round, 64)), round }));
+    start(async (run, from) => ({ design: await design(run, from, round, Math.min(4 ** round, 64)), round }));
 
-  if (state.is === "running") {
-    const [label, onStop] = state.stopping ? ["Cancel", reset] : ["Stop", stop];
-    return <Running progress={state.progress} label={label} onStop={onStop} />;
-  }
+  if (isRunning) return <Running job={job} onCancel={reset} />;
   const kept = ward.value.rotation.cycle;
-  if (state.is === "done" && state.madeFrom === ward.value) {
-    const { design, round } = state.result;
+  if (done?.madeFrom === ward.value) {
+    const { design, round } = done.value;
     if (design) return <Result design={design} onAgain={() => run(round + 1)} onDone={reset} />;
     if (kept) return <KeptCycle cycle={kept} onDone={reset} />;
   }
   return (
     <div class="stack">
-      {state.is === "done" && <Notice>The team has changed since the last result. Run it again.</Notice>}
-      {state.is === "idle" && state.error && <Notice tone="danger">{state.error}</Notice>}
+      {done && <Notice>The team has changed since the last result. Run it again.</Notice>}
+      {job.error && <Notice tone="danger">{job.error}</Notice>}
       <Settings />
       <Button kind="primary" size="large" icon={Play} onClick={() => run(0)}>
         Design a rotation

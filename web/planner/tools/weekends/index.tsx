@@ -1,7 +1,7 @@
 import "./weekends.css";
 import { ArrowRight, CalendarRange, Pin } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { Button, Checkbox, Disclosure, Notice, Section, Segmented, Select, toast } from "../../../ui/index.ts";
+import { Button, Checkbox, Disclosure, Notice, Section, Segmented, Select, toast, today } from "../../../ui/index.ts";
 import { useAnswer } from "../../../ui/useAnswer.ts";
 import type { WeekendOptions } from "../../../wasm/planner.js";
 import { core } from "../../../worker/planner.ts";
@@ -9,9 +9,7 @@ import { change, undo, ward } from "../../store.ts";
 import { activeTool } from "../active.ts";
 import type { Tool } from "../index.ts";
 import { scopeOf } from "../ScopeField.tsx";
-import { ToolFrame } from "../ToolFrame.tsx";
-import { withOutcome } from "../useRun.ts";
-import { runInSlices } from "./filling.ts";
+import { filling, ToolFrame } from "../ToolFrame.tsx";
 import { WeekendReport } from "./WeekendReport.tsx";
 
 export const tool: Tool = {
@@ -31,19 +29,11 @@ function Panel() {
     <div class="stack loose weekend-tool">
       <ToolFrame
         action="Plan the weekends"
-        scoped
-        sliced
-        run={async (run) => {
+        run={async (run, from, scope) => {
           // Each run draws anew, so that discarding a result and running again offers another.
           set({ seed: (options.seed ?? 0) + 1 });
           const asked = { ...options, cyclic: isWholeWeeks && options.cyclic };
-          const search = await new run.core.WeekendSearch(run.ward, asked, run.scope);
-          return { ...(await runInSlices(run, search)), scope: run.scope };
-        }}
-        outcome={(plan) => plan.outcome}
-        apply={async (team, { outcome, scope }) => {
-          const planned = await withOutcome(team, outcome);
-          return pins ? core.pinWeekends(planned, scope) : planned;
+          return filling(run, await new run.core.WeekendSearch(from, asked, scope, today(), pins));
         }}
         details={({ indicators, isOptimal }) => (
           <div class="stack weekend-result">
@@ -93,7 +83,7 @@ function Panel() {
 }
 
 async function pinAll() {
-  await change("Pin the weekends", (team) => core.pinWeekends(team, scopeOf("all", team)));
+  await change("Pin the weekends", (now) => ({ pinWeekends: scopeOf("all", now) }));
   toast("The weekends are pinned.", { tone: "good", action: { label: "Take back", run: undo } });
 }
 

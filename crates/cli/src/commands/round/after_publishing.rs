@@ -1,13 +1,11 @@
 //! Illness and trades.
 
-use selfroster_core::{
-    Problem, Result,
-    model::{Date, Ward},
-};
+use selfroster_app::{App, Command};
+use selfroster_core::{Result, model::Date};
 use selfroster_rounds as rounds;
 use selfroster_rounds::{Replacements, Trade};
 
-use super::{WardArgs, person_named};
+use super::{WardArgs, apply, person_named};
 use crate::{Status, report};
 
 const OPTIONS_SHOWN: usize = 5;
@@ -58,25 +56,30 @@ pub struct TradeArgs {
 }
 
 /// Illness and trades happen to a roster that staff have, whichever step the file is in.
-fn handed_out(mut ward: Ward) -> Ward {
-    ward.hand_out();
-    ward
+fn handed_out(args: &WardArgs) -> Result<App> {
+    let mut app = args.open()?;
+    app.apply(Command::HandOut)?;
+    Ok(app)
+}
+
+fn write(args: &WardArgs, mut app: App) -> Result<()> {
+    app.apply(Command::HandOut)?;
+    args.write(&app)
 }
 
 pub fn cover(args: &CoverArgs) -> Result<Status> {
-    let mut ward = handed_out(args.ward.read()?);
-    let person = person_named(&ward, &args.person)?;
-    let vacated = rounds::mark_absent(&mut ward, person, args.from, args.to.unwrap_or(args.from), &args.code)?;
-    let (mut problem, mut all) = (Problem::new(ward)?, Vec::new());
-    for slot in &vacated {
-        let found = rounds::replacements(&problem, slot, args.from)?;
+    let mut app = handed_out(&args.ward)?;
+    let (person, first, last) = (person_named(app.ward(), &args.person)?, args.from, args.to.unwrap_or(args.from));
+    let mut all = Vec::new();
+    for slot in apply(&mut app, Command::MarkAbsent { person, first, last, code: args.code.clone() })?.vacated {
+        let found = rounds::replacements(&app.problem()?, &slot, first)?;
         if let Some(best) = found.options.first().filter(|_| args.apply && found.is_short) {
-            problem = Problem::new(rounds::apply_changes(&problem, &best.changes)?)?;
+            apply(&mut app, Command::StandIn(best.changes.clone()))?;
         }
         all.push(found);
     }
     if args.apply {
-        args.ward.write(&handed_out(problem.ward))?;
+        write(&args.ward, app)?;
     }
     if args.json {
         report::json(&all);
@@ -101,7 +104,8 @@ fn print_options(found: &Replacements, most: usize) {
 }
 
 pub fn trade(args: &TradeArgs) -> Result<Status> {
-    let problem = Problem::new(handed_out(args.ward.read()?))?;
+    let mut app = handed_out(&args.ward)?;
+    let problem = app.problem()?;
     let (giver, taker) = (person_named(&problem.ward, &args.giver)?, person_named(&problem.ward, &args.taker)?);
     let trade = Trade { giver, date: args.date, taker, in_return: args.in_return };
     let check = rounds::check_trade(&problem, &trade)?;
@@ -111,7 +115,8 @@ pub fn trade(args: &TradeArgs) -> Result<Status> {
         return Ok(Status::Violations);
     }
     if args.apply {
-        args.ward.write(&handed_out(rounds::make_trade(&problem, &trade)?))?;
+        apply(&mut app, Command::Trade(trade))?;
+        write(&args.ward, app)?;
     }
     report::line(if args.apply { "The trade is made." } else { "It breaks no rule; --apply makes it." });
     Ok(Status::Done)

@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
+use selfroster_app::{App, Command, Setting};
 use selfroster_core::{
     Error, Problem, Result,
-    model::{Date, Step, Ward, check_site},
+    model::{Date, Step, check_site},
     words,
 };
 use selfroster_links as links;
@@ -12,7 +13,7 @@ use selfroster_links::Addressed;
 use selfroster_rounds as rounds;
 use selfroster_rounds::Inviter;
 
-use super::{WardArgs, give_secret, now, person_named, steps};
+use super::{WardArgs, apply, now, one_or_all, steps};
 use crate::{Status, files, report};
 
 #[derive(clap::Args)]
@@ -70,59 +71,61 @@ pub struct PublishArgs {
 }
 
 pub fn keys(args: &KeysArgs) -> Result<Status> {
-    let (mut ward, site) = args.to.read()?;
-    let only = args.person.as_ref().map(|name| person_named(&ward, name)).transpose()?;
-    let mut chosen = Vec::new();
-    for person in ward.people.iter_mut().filter(|person| only.is_none_or(|id| id == person.id)) {
-        chosen.extend((args.withdraw || !(args.unsent && person.key.sent)).then_some(person.id));
-        person.key.withdrawn = person.key.withdrawn.saturating_add(args.withdraw.into());
-        person.key.sent = true;
+    let (mut app, site) = args.to.open()?;
+    let people = one_or_all(app.ward(), args.person.as_deref())?;
+    for &person in people.iter().filter(|_| args.withdraw) {
+        apply(&mut app, Command::WithdrawKey(person))?;
     }
-    let mut addressed = links::key_urls(&ward, &site)?;
-    addressed.retain(|link| chosen.contains(&link.person));
-    args.to.hand_out(&ward, &addressed)?;
+    let is_passed_over = |id| args.unsent && app.ward().people.iter().any(|person| person.id == id && person.key.sent);
+    let mut addressed = links::key_urls(app.ward(), &site)?;
+    addressed.retain(|link| people.contains(&link.person) && !is_passed_over(link.person));
+    apply(&mut app, Command::MarkKeysSent { people, sent: true })?;
+    args.to.hand_out(&app, &addressed)?;
     Ok(Status::Done)
 }
 
 pub fn invite(args: &InviteArgs) -> Result<Status> {
-    let (mut ward, site) = args.send.to.read()?;
-    let (step, round) = (ward.round.step.max(Step::Proposals), &mut ward.round);
-    round.allow_rule_breaks = args.allow_rule_breaks.unwrap_or(round.allow_rule_breaks);
-    match (step, args.due) {
-        (Step::Proposals, Some(due)) => round.proposals_due = Some(due),
-        (Step::Adjust, Some(due)) => round.moves_due = Some(due),
-        (_, Some(_)) => return Err(Error::new("--due", "this step asks for no answer", "Leave it out.")),
-        _ => {}
-    }
+    let (mut app, site) = args.send.to.open()?;
+    let step = app.ward().round.step.max(Step::Proposals);
+    let due = match (step, args.due) {
+        (_, None) => None,
+        (Step::Proposals, due) => Some(Setting::ProposalsDue(due)),
+        (Step::Adjust, due) => Some(Setting::MovesDue(due)),
+        _ => return Err(Error::new("--due", "this step asks for no answer", "Leave it out.")),
+    };
+    let settings = due.into_iter().chain(args.allow_rule_breaks.map(Setting::AllowRuleBreaks));
+    apply(&mut app, Command::All(settings.map(Command::Set).collect()))?;
     if args.without_keys && step != Step::Proposals {
         return Err(Error::new("--without-keys", "only proposals can be made without a key", "Leave it out."));
     }
-    send(&args.send, (ward, site), step, if args.without_keys { links::open_team_link } else { links::team_link })
+    send(&args.send, (app, site), step, if args.without_keys { links::open_team_link } else { links::team_link })
 }
 
 pub fn publish(args: &PublishArgs) -> Result<Status> {
-    send(args, args.to.read()?, Step::Publish, links::team_link)
+    send(args, args.to.open()?, Step::Publish, links::team_link)
 }
 
 fn send(
     args: &PublishArgs,
-    (mut ward, site): (Ward, String),
+    (mut app, site): (App, String),
     step: Step,
     team_link: fn(&Inviter) -> Result<String>,
 ) -> Result<Status> {
-    ward.round.shows_wall = args.wall.unwrap_or(ward.round.shows_wall);
-    steps::enter(&mut ward, step)?;
-    if step == Step::Publish {
-        ward.hand_out();
+    if let Some(wall) = args.wall {
+        apply(&mut app, Command::Set(Setting::ShowsWall(wall)))?;
     }
-    let problem = Problem::new(ward)?;
+    steps::enter(&mut app, step)?;
+    if step == Step::Publish {
+        apply(&mut app, Command::HandOut)?;
+    }
+    let problem = Problem::new(app.ward().clone())?;
     let inviter = Inviter::new(&problem, now())?;
     if args.team {
         let link = team_link(&inviter)?;
-        args.to.ward.write(&problem.ward)?;
+        args.to.ward.write(&app)?;
         report::line(links::staff_url(&site, &link));
     } else {
-        args.to.hand_out(&problem.ward, &links::personal_urls(&inviter, &site)?)?;
+        args.to.hand_out(&app, &links::personal_urls(&inviter, &site)?)?;
     }
     if let faults @ 1.. = rounds::overview(&problem, step).faults
         && step == Step::Publish
@@ -136,9 +139,9 @@ fn send(
 }
 
 impl SiteArgs {
-    /// The ward, and its address for staff.
-    fn read(&self) -> Result<(Ward, String)> {
-        let mut ward = self.ward.read()?;
+    /// The team, and its address for staff.
+    fn open(&self) -> Result<(App, String)> {
+        let mut app = self.ward.open()?;
         let lacking = || {
             Error::new(
                 "--site",
@@ -146,16 +149,15 @@ impl SiteArgs {
                 "Give one such as https://example.org/roster/.",
             )
         };
-        let site = self.site.clone().or(ward.site).ok_or_else(lacking)?;
+        let site = self.site.clone().or(app.ward().site.clone()).ok_or_else(lacking)?;
         check_site("--site", &site)?;
-        ward.site = Some(site.clone());
-        give_secret(&mut ward)?;
-        Ok((ward, site))
+        apply(&mut app, Command::All(vec![Command::Set(Setting::Site(site.clone())), Command::GiveSecret]))?;
+        Ok((app, site))
     }
 
     /// The ward is saved before any link is shown, so that no link exists whose secret was lost.
-    fn hand_out(&self, ward: &Ward, addressed: &[Addressed]) -> Result<()> {
-        self.ward.write(ward)?;
+    fn hand_out(&self, app: &App, addressed: &[Addressed]) -> Result<()> {
+        self.ward.write(app)?;
         match &self.links {
             Some(path) => files::write(path, &links::mail_merge(addressed))?,
             None => addressed.iter().for_each(|link| report::line(format!("{}\t{}", link.name, link.url))),

@@ -8,7 +8,7 @@ mod steps;
 
 use selfroster_core::Result;
 
-use super::editing::{WardArgs, give_secret, now, person_named};
+use super::editing::{WardArgs, apply, now, one_or_all, person_named};
 use crate::Status;
 
 /// Run a round: invite staff, collect their replies, publish, and start the next period

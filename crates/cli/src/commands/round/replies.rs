@@ -5,12 +5,13 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use selfroster_core::{Error, Problem, Result, model::limits};
+use selfroster_app::Command;
+use selfroster_core::{Error, Result, model::limits};
 use selfroster_links as links;
 use selfroster_rounds as rounds;
 use selfroster_rounds::{Receipt, ReplyVerdict};
 
-use super::{WardArgs, person_named};
+use super::{WardArgs, apply, person_named};
 use crate::{Status, files, report};
 
 #[derive(clap::Args)]
@@ -67,21 +68,18 @@ pub struct RequestsArgs {
 }
 
 pub fn collect(args: &CollectArgs) -> Result<Status> {
-    let mut team = files::read_team(&args.ward.ward)?;
-    let mut ward = team.ward.clone();
-    let mut found = if args.held { links::take_held(&mut ward, args.insist) } else { Vec::new() };
-    team.set(ward)?;
+    let (mut app, insist) = (args.ward.open()?, args.insist);
+    let mut found = if args.held { apply(&mut app, Command::TakeHeld { insist })?.replies } else { Vec::new() };
     for path in &args.replies {
         let text = String::from_utf8_lossy(&read_or_stdin(path)?).into_owned();
-        found.extend(
-            links::collect_for_team(&mut team, &text, args.insist).map_err(|error| error.within(&files::name(path)))?,
-        );
+        let applied = apply(&mut app, Command::Collect { text, insist });
+        found.extend(applied.map_err(|error| error.within(&files::name(path)))?.replies);
     }
     if args.drop_held {
-        team.ward.round.held.clear();
+        app.apply(Command::DropHeld(app.ward().round.held.clone()))?;
     }
-    args.ward.write_team(&team)?;
-    let receipts: Vec<_> = found.into_iter().map(|(receipt, _)| receipt).collect();
+    args.ward.write(&app)?;
+    let receipts: Vec<_> = found.into_iter().map(|reply| reply.receipt).collect();
     if args.json {
         report::json(&receipts);
     } else {
@@ -91,11 +89,12 @@ pub fn collect(args: &CollectArgs) -> Result<Status> {
 }
 
 pub fn merge(args: &MergeArgs) -> Result<Status> {
-    let (mut team, other) = (files::read_team(&args.ward.ward)?, files::read_team(&args.other)?);
-    let found = links::merge(&mut team, &other)?;
-    args.ward.write_team(&team)?;
-    found.iter().flat_map(|(receipt, _)| describe(receipt)).for_each(report::line);
-    match &links::differences(&team, &other)[..] {
+    let (mut app, other) = (args.ward.open()?, files::read_team(&args.other)?);
+    let applied = app.apply(Command::Merge(Box::new(other.clone())))?;
+    args.ward.write(&app)?;
+    applied.notes.iter().for_each(report::line);
+    applied.replies.iter().flat_map(|reply| describe(&reply.receipt)).for_each(report::line);
+    match &links::differences(app.team(), &other)[..] {
         [] => report::line("The two now agree."),
         differences => {
             report::line(format!("Not taken over from {}:", files::name(&args.other)));
@@ -106,26 +105,26 @@ pub fn merge(args: &MergeArgs) -> Result<Status> {
 }
 
 pub fn put_back(args: &PutBackArgs) -> Result<Status> {
-    let mut ward = args.ward.read()?;
-    let person = person_named(&ward, &args.person)?;
-    rounds::put_back(&mut ward, person)?;
-    args.ward.write(&ward)?;
+    let mut app = args.ward.open()?;
+    let person = person_named(app.ward(), &args.person)?;
+    apply(&mut app, Command::PutBack(person))?;
+    args.ward.write(&app)?;
     report::note(format!("Your entries for {} are back.", args.person));
     Ok(Status::Done)
 }
 
 pub fn requests(args: &RequestsArgs) -> Result<Status> {
-    let mut problem = Problem::new(args.ward.read()?)?;
+    let mut app = args.ward.open()?;
     for (numbers, approve) in [(&args.decline, false), (&args.approve, true)] {
         for number in numbers {
-            let decided = rounds::decide(&problem, number.wrapping_sub(1), approve);
-            problem = Problem::new(decided.map_err(|error| Error { place: format!("request {number}"), ..error })?)?;
+            let decided = apply(&mut app, Command::Decide { place: number.wrapping_sub(1), approve });
+            decided.map_err(|error| Error { place: format!("request {number}"), ..error })?;
         }
     }
     if !args.approve.is_empty() || !args.decline.is_empty() {
-        args.ward.write(&problem.ward)?;
+        args.ward.write(&app)?;
     }
-    let waiting = rounds::open_requests(&problem);
+    let waiting = rounds::open_requests(&app.problem()?);
     if args.json {
         report::json(&waiting);
         return Ok(Status::Done);

@@ -2,16 +2,16 @@
 
 use std::path::PathBuf;
 
+use selfroster_app::{App, Command};
 use selfroster_core::{
     Error, Problem, Result,
-    model::{Date, Step, Via, Ward},
+    model::{Date, Step, Via},
     words,
 };
 use selfroster_links as links;
-use selfroster_links::ward_file;
 use selfroster_rounds as rounds;
 
-use super::{WardArgs, person_named, replies};
+use super::{WardArgs, apply, one_or_all, replies};
 use crate::{Status, files, report};
 
 const STEPS: [(Step, &str); 5] = [
@@ -100,41 +100,44 @@ pub fn status(args: &StatusArgs) -> Result<Status> {
 
 pub fn open(args: &OpenArgs) -> Result<Status> {
     let step = STEPS.iter().find(|(_, name)| *name == args.step).map_or(Step::SetUp, |&(step, _)| step);
-    go_to(&args.ward, args.ward.read()?, step)
+    let mut app = args.ward.open()?;
+    // A published roster that has been saved is out, and stays so while an earlier step is open.
+    if app.ward().round.step == Step::Publish {
+        app.apply(Command::HandOut)?;
+    }
+    go_to(&args.ward, app, step)
 }
 
 pub fn close(args: &WardArgs) -> Result<Status> {
-    let ward = args.read()?;
-    let step = match ward.round.step {
+    let app = args.open()?;
+    let step = match app.ward().round.step {
         Step::SetUp | Step::Proposals => Step::Adjust,
         Step::Adjust => Step::Finish,
         _ => return Err(Error::new("the round", "it is closed already", "Reopen a step with `round open`.")),
     };
-    go_to(args, ward, step)
+    go_to(args, app, step)
 }
 
 pub fn next(args: &NextArgs) -> Result<Status> {
-    let mut team = files::read_team(&args.ward.ward)?;
-    ward_file::check_room(&team)?;
-    team.start_next(args.days)?;
-    args.ward.write_team(&team)?;
-    let ward = &team.ward;
+    let mut app = args.ward.open()?;
+    apply(&mut app, Command::StartNextPeriod { days: args.days })?;
+    args.ward.write(&app)?;
+    let ward = app.ward();
     report::note(format!("The next period has {} from {}.", words::count(ward.days, "day"), ward.start));
     Ok(Status::Done)
 }
 
 pub fn period(args: &PeriodArgs) -> Result<Status> {
-    let mut team = files::read_team(&args.ward.ward)?;
+    let mut app = args.ward.open()?;
     if let Some(date) = args.date {
-        let open = team.ward.start;
-        team.open(date)?;
-        if args.remove {
-            let was_open = team.ward.start == open;
-            team.remove_open()?;
-            (!was_open).then(|| team.open(open)).transpose()?;
-        }
-        args.ward.write_team(&team)?;
+        let (open, was_open) = (app.ward().start, app.ward().day_of(date).is_some());
+        let mut commands = vec![Command::OpenPeriod(date)];
+        commands.extend(args.remove.then_some(Command::RemovePeriod));
+        commands.extend((args.remove && !was_open).then_some(Command::OpenPeriod(open)));
+        apply(&mut app, Command::All(commands))?;
+        args.ward.write(&app)?;
     }
+    let team = app.team();
     for period in team.periods() {
         let mark = if period.start == team.ward.start { " (open)" } else { "" };
         report::line(format!(
@@ -148,12 +151,10 @@ pub fn period(args: &PeriodArgs) -> Result<Status> {
 }
 
 pub fn told(args: &ToldArgs) -> Result<Status> {
-    let mut ward = args.ward.read()?;
-    let only = args.person.as_ref().map(|name| person_named(&ward, name)).transpose()?;
-    for person in ward.people.iter_mut().filter(|person| only.is_none_or(|id| id == person.id)) {
-        person.told = (ward.round.step == Step::Publish).then(|| person.current().to_vec());
-    }
-    args.ward.write(&ward)?;
+    let mut app = args.ward.open()?;
+    let people = one_or_all(app.ward(), args.person.as_deref())?;
+    apply(&mut app, Command::MarkTold(people))?;
+    args.ward.write(&app)?;
     Ok(Status::Done)
 }
 
@@ -167,18 +168,16 @@ pub fn remind(args: &RemindArgs) -> Result<Status> {
 }
 
 /// Opens a step, and takes the replies that waited for it.
-pub fn enter(ward: &mut Ward, step: Step) -> Result<()> {
-    rounds::go_to(ward, step)?;
-    links::take_held(ward, false)
-        .iter()
-        .for_each(|(receipt, _)| replies::describe(receipt).iter().for_each(report::note));
+pub fn enter(app: &mut App, step: Step) -> Result<()> {
+    let replies = apply(app, Command::GoTo(step))?.replies;
+    replies.iter().flat_map(|reply| replies::describe(&reply.receipt)).for_each(report::note);
     Ok(())
 }
 
-fn go_to(args: &WardArgs, mut ward: Ward, step: Step) -> Result<Status> {
-    enter(&mut ward, step)?;
-    args.write(&ward)?;
-    report::note(where_it_stands(&Problem::new(ward)?));
+fn go_to(args: &WardArgs, mut app: App, step: Step) -> Result<Status> {
+    enter(&mut app, step)?;
+    args.write(&app)?;
+    report::note(where_it_stands(&Problem::new(app.ward().clone())?));
     Ok(Status::Done)
 }
 

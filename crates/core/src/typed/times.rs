@@ -1,8 +1,7 @@
 //! Clock times as people write them.
 
-use selfroster_core::model::{ClockTime, MINUTES_A_DAY, Times};
-
 use super::DASHES;
+use crate::model::{ClockTime, MINUTES_A_DAY, Times};
 
 /// "07:00", "7.00", "0700", "7", "7am", "7h30", a date with a time, or Excel's fraction of a day.
 pub fn clock(text: &str) -> Option<ClockTime> {
