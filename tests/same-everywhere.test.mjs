@@ -58,7 +58,7 @@ test("finish by score, with the rows that gentle has planned for someone who sen
 test("plan", () => {
   const ward = only(() => false);
   const search = new core.PlanSearch(ward, { scope, keep: "nothing", seed }, 0);
-  assertSame(ward, "plan --work 100 --threads 1", ended(search, 100).result().report);
+  assertSame(ward, "plan --work 100 --threads 1", ended(search, 100).result());
 });
 
 test("weekends", () => {

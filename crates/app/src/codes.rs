@@ -14,7 +14,11 @@ use crate::App;
 impl App {
     pub(crate) fn rename_codes(&mut self, codes: &[(String, String)]) -> Result<()> {
         if let Some((unknown, _)) = codes.iter().find(|(from, _)| self.ward().shift(from).is_none()) {
-            return Err(Error::new(format!("shift \"{unknown}\""), "the team has no such code", "Give one that it has."));
+            return Err(Error::new(
+                format!("shift \"{unknown}\""),
+                "the team has no such code",
+                "Give one that it has.",
+            ));
         }
         let rename = |code: &mut String| {
             codes.iter().find(|(from, _)| from == code).into_iter().for_each(|(_, to)| *code = to.trim().to_owned());
@@ -79,7 +83,7 @@ fn in_round(round: &mut Round, rename: Rename) {
     #[rustfmt::skip]
     let Round {
         answers, moves, changes, requests, was_short, edition,
-        step: _, closing: _, allow_rule_breaks: _, secret: _, other_secrets: _, held: _, proposals_due: _,
+        step: _, closing: _, allow_rule_breaks: _, secret: _, other_secrets: _, absent_keys: _, held: _, proposals_due: _,
         moves_due: _, shows_wall: _,
     } = round;
     for Answer { proposal, replaced, saw, person: _, step: _, via: _, written: _, absences: _ } in answers {
@@ -130,6 +134,7 @@ fn in_rule(kind: &mut RuleKind, rename: Rename) -> Result<()> {
         visit(&mut value, false, rename);
         serde_json::from_slice(value.to_string().as_bytes())
     });
-    *kind = renamed.map_err(|error| Error::new(kind.describe(), error.to_string(), "Remove the rule, and add it again."))?;
+    *kind = renamed
+        .map_err(|error| Error::new(kind.describe(), error.to_string(), "Remove the rule, and add it again."))?;
     Ok(())
 }

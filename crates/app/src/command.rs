@@ -2,10 +2,10 @@
 
 use selfroster_core::{
     Error, Result, Scope,
-    edit::{WardEdit, add_leave},
+    edit::{WardEdit, add_leave, withdraw_key},
     model::{
-        AgencyCover, Approval, Change, Date, Demand, During, GroupWish, Leave, Need, Note, Pairing, PersonId, SharedDemand, Shift, Step,
-        Via, Ward,
+        AgencyCover, Approval, Change, Date, Demand, During, GroupWish, Leave, Need, Note, Pairing, PersonId,
+        SharedDemand, Shift, Step, Via, Ward,
     },
     rules::{Preset, Rule, RuleId},
 };
@@ -160,7 +160,7 @@ pub enum Command {
         days: Option<u16>,
     },
     RemovePeriod,
-    /// Takes over the periods, replies and keys that only another copy of the team has.
+    /// Takes over the periods, new people, replies and keys that only another copy of the team has.
     Merge(Box<Team>),
     /// Goes on with that copy instead, which gets what only this one has.
     MergeInto(Box<Team>),
@@ -233,7 +233,9 @@ impl App {
                 ward.rules[place] = rule;
                 Ok(())
             }),
-            Command::RemoveRule(id) => self.edit(|ward| place_of_rule(ward, &id).map(|place| drop(ward.rules.remove(place)))),
+            Command::RemoveRule(id) => {
+                self.edit(|ward| place_of_rule(ward, &id).map(|place| drop(ward.rules.remove(place))))
+            }
             Command::UsePreset { preset, replace } => self.edit_ward(WardEdit::UsePreset { preset, replace }),
             Command::UpdatePreset(preset) => self.edit_ward(WardEdit::UpdatePreset(preset)),
             Command::ReplacePairing { old, new } => self.edit(|ward| {
@@ -251,7 +253,10 @@ impl App {
             Command::GoTo(step) => self.go_to(step, applied),
             Command::GiveSecret => self.give_secret(),
             Command::MarkKeysSent { people, sent } => self.edit_people(&people, |person| person.key.sent = sent),
-            Command::WithdrawKey(person) => self.edit_people(&[person], crate::round::withdraw_key),
+            Command::WithdrawKey(person) => {
+                let random = self.random_number()?;
+                self.edit(|ward| withdraw_key(ward, person, random))
+            }
             Command::HandOut => self.edit_ward(WardEdit::HandOut),
             Command::MarkTold(people) => {
                 let is_published = self.ward().is_published();
@@ -275,9 +280,11 @@ impl App {
             Command::Trade(trade) => self.replace_ward(rounds::make_trade(&self.problem()?, &trade)?),
 
             Command::OpenPeriod(date) => self.team.open(date),
-            Command::StartNextPeriod { days } => ward_file::check_room(&self.team).and_then(|()| self.team.start_next(days)),
+            Command::StartNextPeriod { days } => {
+                ward_file::check_room(&self.team).and_then(|()| self.team.start_next(days))
+            }
             Command::RemovePeriod => self.team.remove_open(),
-            Command::Merge(other) => links::merge(&mut self.team, &other).map(|replies| applied.add_replies(replies)),
+            Command::Merge(other) => self.merge(&other, applied),
             Command::MergeInto(other) => {
                 let own = std::mem::replace(&mut self.team, *other);
                 self.run_guarded(Command::Merge(Box::new(own)), applied)

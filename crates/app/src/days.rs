@@ -107,9 +107,12 @@ pub(crate) fn mark(ward: &mut Ward, mark: Mark, cells: &[PersonDay], on: Option<
             Mark::InCharge => &mut person.in_charge,
         }
     }
-    let found = cells.iter().map(|cell| day_of(ward, cell.date).and(ward.index_of(cell.person)).map(|person| (person, cell.date)));
+    let found = cells
+        .iter()
+        .map(|cell| day_of(ward, cell.date).and(ward.index_of(cell.person)).map(|person| (person, cell.date)));
     let found = found.collect::<Result<Vec<_>>>()?;
-    let on = on.unwrap_or_else(|| found.iter().any(|(person, date)| !dates(&mut ward.people[*person], mark).contains(date)));
+    let on =
+        on.unwrap_or_else(|| found.iter().any(|(person, date)| !dates(&mut ward.people[*person], mark).contains(date)));
     found.into_iter().for_each(|(person, date)| set_date(dates(&mut ward.people[person], mark), date, on));
     Ok(())
 }
@@ -117,7 +120,9 @@ pub(crate) fn mark(ward: &mut Ward, mark: Mark, cells: &[PersonDay], on: Option<
 pub(crate) fn approve(ward: &mut Ward, violation: Approval, is_approved: bool) -> Result<()> {
     ward.index_of(violation.person)?;
     ward.approvals.retain(|old| {
-        (old.person, &old.rule) != (violation.person, &violation.rule) || violation.first < old.first || old.last < violation.last
+        (old.person, &old.rule) != (violation.person, &violation.rule)
+            || violation.first < old.first
+            || old.last < violation.last
     });
     ward.approvals.extend(is_approved.then_some(violation));
     Ok(())

@@ -33,7 +33,10 @@ pub enum Detail {
     AddWish(GroupWish),
     RemoveWish(Wish),
     /// History has no gaps: knowing a day makes the days after it known, and not knowing it drops those before.
-    History { ago: usize, code: Option<String> },
+    History {
+        ago: usize,
+        code: Option<String>,
+    },
 }
 
 impl Detail {
@@ -63,7 +66,9 @@ impl Detail {
                 let next = format!("Choose one of the {} days before the period.", limits::HISTORY);
                 return Err(Error::new(&person.name, "their history does not hold that day", next));
             }
-            Self::History { ago, code: None } => drop(person.history.drain(..(person.history.len() + 1).saturating_sub(ago))),
+            Self::History { ago, code: None } => {
+                drop(person.history.drain(..(person.history.len() + 1).saturating_sub(ago)))
+            }
             Self::History { ago, code: Some(code) } => {
                 let history = &mut person.history;
                 history.splice(..0, vec![String::new(); ago.saturating_sub(history.len())]);

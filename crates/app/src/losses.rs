@@ -29,10 +29,13 @@ pub(crate) fn between(before: &Team, after: &Team) -> Vec<String> {
         let losers = old.people.iter().filter(|person| twin(person).is_some_and(|twin| has_lost(person, twin)));
         losers.map(|person| person.name.clone()).collect()
     };
-    let rules = old.rules.iter().filter(|rule| !new.rules.iter().any(|own| (&own.kind, &own.who) == (&rule.kind, &rule.who)));
+    let rules =
+        old.rules.iter().filter(|rule| !new.rules.iter().any(|own| (&own.kind, &own.who) == (&rule.kind, &rule.who)));
     let asks_less = |person: &Person, _: &Person| {
         let mut waiting = old.round.requests.iter().filter(|request| request.person == person.id && request.is_open());
-        waiting.any(|request| !new.round.requests.iter().any(|own| (own.person, &own.asked) == (person.id, &request.asked)))
+        waiting.any(|request| {
+            !new.round.requests.iter().any(|own| (own.person, &own.asked) == (person.id, &request.asked))
+        })
     };
     let has_replied = |ward: &Ward, person: &Person| ward.round.answer(person.id, Step::Proposals).is_some();
     let agency = old.agency.iter().filter(|cover| !new.agency.contains(cover));

@@ -5,7 +5,7 @@ use selfroster_core::{
     model::{Person, PersonId, Step, Via},
 };
 use selfroster_links as links;
-use selfroster_rounds::{self as rounds, Receipt};
+use selfroster_rounds::{self as rounds, Receipt, Team};
 
 use crate::{App, Applied};
 
@@ -40,10 +40,21 @@ impl App {
 
     pub(crate) fn enter_reply(&mut self, link: &str, via: Via, applied: &mut Applied) -> Result<()> {
         for arrival in links::read_replies(link)?.into_iter().take(1) {
-            let receipt = self.edit(|ward| Ok(rounds::receive(ward, &arrival?.reply, via, false)))?;
-            applied.add_replies(vec![(receipt, None)]);
+            applied.replies.push(self.edit(|ward| Ok(links::enter(ward, &arrival?.reply, via)))?.into());
         }
         Ok(())
+    }
+
+    pub(crate) fn merge(&mut self, other: &Team, applied: &mut Applied) -> Result<()> {
+        let before = self.team.clone();
+        applied.add_replies(links::merge(&mut self.team, other)?);
+        let added = links::newcomers(&before, &self.team);
+        applied.notes.extend(added.iter().map(|person| format!("{}: Added to the team.", person.name)));
+        Ok(())
+    }
+
+    pub(crate) fn random_number(&self) -> Result<u64> {
+        Ok(u128::from_le_bytes((self.random)()?) as u64)
     }
 
     pub(crate) fn give_secret(&mut self) -> Result<()> {
@@ -52,10 +63,8 @@ impl App {
     }
 
     pub(crate) fn edit_people(&mut self, people: &[PersonId], change: impl Fn(&mut Person)) -> Result<()> {
-        self.edit(|ward| people.iter().try_for_each(|&id| ward.index_of(id).map(|person| change(&mut ward.people[person]))))
+        self.edit(|ward| {
+            people.iter().try_for_each(|&id| ward.index_of(id).map(|person| change(&mut ward.people[person])))
+        })
     }
-}
-
-pub(crate) fn withdraw_key(person: &mut Person) {
-    (person.key.withdrawn, person.key.sent) = (person.key.withdrawn.saturating_add(1), false);
 }

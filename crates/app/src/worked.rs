@@ -73,14 +73,20 @@ impl App {
             match (guard, rewritten.first()) {
                 (Guard::None, _) | (_, None) => {}
                 (Guard::Tell, _) => {
-                    applied.notes.push(format!("This changes {} that had been worked.", words::count(rewritten.len(), "day")));
+                    applied
+                        .notes
+                        .push(format!("This changes {} that had been worked.", words::count(rewritten.len(), "day")));
                 }
                 (Guard::Keep, _) => {
                     self.put_back(&rewritten)?;
                     applied.notes.push("The days that have been worked stay as they were.".into());
                 }
                 (Guard::Refuse, Some(first)) => {
-                    return Err(Error::new(first.date.short(), "this day has been worked", "Correct it by hand on the roster."));
+                    return Err(Error::new(
+                        first.date.short(),
+                        "this day has been worked",
+                        "Correct it by hand on the roster.",
+                    ));
                 }
             }
             applied.notes.extend(may_lose.then(|| losses::between(before, &self.team)).into_iter().flatten());
@@ -96,7 +102,9 @@ impl App {
             self.team.open(start)?;
             self.edit(|ward| {
                 for cell in rewritten {
-                    let Some((person, day)) = ward.person_index(cell.person).zip(ward.day_of(cell.date)) else { continue };
+                    let Some((person, day)) = ward.person_index(cell.person).zip(ward.day_of(cell.date)) else {
+                        continue;
+                    };
                     let someone = &mut ward.people[person];
                     someone.roster.get_or_insert_with(|| someone.proposal.clone())[day].clone_from(cell.was);
                 }

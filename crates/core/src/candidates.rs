@@ -88,6 +88,9 @@ fn obstacle_in_words(problem: &Problem, cover: &Cover, person: usize, roster: &[
     match problem.shift(today.cell) {
         Some(absence) if absence.times.is_none() => format!("Is away: {}.", absence.label()),
         _ if problem.ward.is_locked(problem.date(slot.day)) => "This day has been worked.".into(),
+        None if problem.ward.round.leave_waits(problem.ward.people[person].id, problem.date(slot.day)) => {
+            "Has asked for leave, which waits for your decision.".into()
+        }
         _ if problem.members[person].fixed[slot.day] => "This day is pinned.".into(),
         Some(shift) if !can_spare(problem, cover, person, today) => format!("Is needed on {} that day.", shift.label()),
         _ => match problem

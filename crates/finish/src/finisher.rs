@@ -139,9 +139,11 @@ async fn run_after(
         let gentle = gentle.map(|rows| roster(problem, &rows)).transpose()?;
         let mut result = by_score(journal(first), gentle.as_ref(), may_free, pace).await;
         if let Some(limits) = second(result.0.misses()) {
-            result = std::cmp::min_by_key(result, by_score(journal(limits), gentle.as_ref(), may_free, pace).await, |result| {
-                result.0.misses()
-            });
+            result = std::cmp::min_by_key(
+                result,
+                by_score(journal(limits), gentle.as_ref(), may_free, pace).await,
+                |result| result.0.misses(),
+            );
         }
         let (state, journal, unproved_rounds) = result;
         return Ok(Finished { unproved_rounds, ..journal.close(&state)? });

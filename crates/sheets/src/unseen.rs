@@ -39,7 +39,8 @@ fn keep_proposals(before: &Ward, ward: &mut Ward) {
         let (old, row) = (before.people.get(person).unwrap_or(&newcomer), ward.people[person].current().to_vec());
         if is_rostered || row == old.current() {
             (ward.people[person].proposal, ward.people[person].roster) = (old.proposal.clone(), old.roster.clone());
-            let changed: Vec<_> = row.into_iter().enumerate().filter(|(day, code)| old.current()[*day] != *code).collect();
+            let changed: Vec<_> =
+                row.into_iter().enumerate().filter(|(day, code)| old.current()[*day] != *code).collect();
             set_cells(ward, person, &changed);
         }
     }

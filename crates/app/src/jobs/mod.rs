@@ -18,7 +18,9 @@ use selfroster_fill::{
     open_shifts::{OpenShiftOptions, OpenShiftPlan, OpenShiftPlanner},
     weekends::{WeekendOptions, WeekendPlan, WeekendPlanner, pin_weekends},
 };
-use selfroster_finish::{self as finish, FinishProgress, FinishRequest, Finished, Finisher, KeptCost, Remedy, RemedyKind};
+use selfroster_finish::{
+    self as finish, FinishProgress, FinishRequest, Finished, Finisher, KeptCost, Remedy, RemedyKind,
+};
 use selfroster_links::ward_file;
 use selfroster_plan::{PlanOutcome, PlanRequest, Planner, Task};
 use selfroster_rotate::{Designer, RollOut, RollOutTarget, RotationOptions};
@@ -79,10 +81,15 @@ impl Start {
 impl App {
     /// `gentle` is the roster that the same request gave by that method, if it has been run. It saves `score` the
     /// planning of those who sent nothing.
-    pub fn finish(&self, request: FinishRequest, gentle: Option<Vec<Vec<String>>>) -> Result<Running<FinishProgress, Finished>> {
+    pub fn finish(
+        &self,
+        request: FinishRequest,
+        gentle: Option<Vec<Vec<String>>>,
+    ) -> Result<Running<FinishProgress, Finished>> {
         let start = Start::of(self)?;
         Running::start(async move |slices| {
-            let mut finisher = Finisher::after_gentle(&start.problem, start.problem.ward.finish.clone(), request, gentle);
+            let mut finisher =
+                Finisher::after_gentle(&start.problem, start.problem.ward.finish.clone(), request, gentle);
             slices.run(&mut finisher, |_| Roster::new()).await;
             let finished = finisher.result()?;
             Ok(start.solved(start.accepted(&finished.outcome), finished))
@@ -90,7 +97,12 @@ impl App {
     }
 
     /// One remedy for the `rows` that `request` gave. None where it does no better than they do.
-    pub fn remedy(&self, request: &FinishRequest, rows: &[Vec<String>], kind: RemedyKind) -> Result<Option<Solved<Remedy>>> {
+    pub fn remedy(
+        &self,
+        request: &FinishRequest,
+        rows: &[Vec<String>],
+        kind: RemedyKind,
+    ) -> Result<Option<Solved<Remedy>>> {
         let start = Start::of(self)?;
         Ok(finish::remedy(&start.problem, request, rows, kind)?.map(|remedy| {
             let mut ward = start.problem.ward.clone();
@@ -109,7 +121,12 @@ impl App {
     }
 
     /// With `pin`, accepting the result also pins the weekends.
-    pub fn plan_weekends(&self, options: WeekendOptions, scope: Scope, pin: bool) -> Result<Running<FillProgress, WeekendPlan>> {
+    pub fn plan_weekends(
+        &self,
+        options: WeekendOptions,
+        scope: Scope,
+        pin: bool,
+    ) -> Result<Running<FillProgress, WeekendPlan>> {
         let start = Start::of(self)?;
         Running::start(async move |slices| {
             let mut planner = WeekendPlanner::new(&start.problem, options, &scope)?;
@@ -120,7 +137,11 @@ impl App {
         })
     }
 
-    pub fn fill_open_shifts(&self, options: OpenShiftOptions, scope: Scope) -> Result<Running<FillProgress, OpenShiftPlan>> {
+    pub fn fill_open_shifts(
+        &self,
+        options: OpenShiftOptions,
+        scope: Scope,
+    ) -> Result<Running<FillProgress, OpenShiftPlan>> {
         let start = Start::of(self)?;
         Running::start(async move |slices| {
             let mut planner = OpenShiftPlanner::new(&start.problem, options, &scope)?;
@@ -150,7 +171,8 @@ impl App {
     /// The open period with a job's best roster so far, to look at.
     pub fn preview(&self, roster: &[Vec<Cell>]) -> Ward {
         let mut ward = self.ward().clone();
-        let code = |cell: &Cell| cell.index().checked_sub(1).map_or(String::new(), |shift| ward.shifts[shift].code.clone());
+        let code =
+            |cell: &Cell| cell.index().checked_sub(1).map_or(String::new(), |shift| ward.shifts[shift].code.clone());
         let rows: Vec<Vec<_>> = roster.iter().map(|row| row.iter().map(code).collect()).collect();
         ward.set_roster(&rows);
         ward

@@ -39,7 +39,12 @@ impl<P> Slices<P> {
     /// Runs the search in the slices that are asked for, until its result is. `roster` gives its best so far, if it shows one.
     pub(super) async fn run<S: Search<Progress = P>>(&self, search: &mut S, roster: impl Fn(&S) -> Roster) {
         loop {
-            let standing = Standing { progress: search.progress(), roster: roster(search), units: search.units(), is_done: search.is_done() };
+            let standing = Standing {
+                progress: search.progress(),
+                roster: roster(search),
+                units: search.units(),
+                is_done: search.is_done(),
+            };
             self.0.standing.replace(Some(standing));
             pause().await;
             let Some(units) = self.0.asked.get() else { return };
@@ -50,7 +55,9 @@ impl<P> Slices<P> {
 
 impl<P, R> Running<P, R> {
     /// Sets the job up, so that what is wrong with its input is an error here.
-    pub(super) fn start<F: Future<Output = Result<Solved<R>>> + 'static>(job: impl FnOnce(Slices<P>) -> F) -> Result<Self> {
+    pub(super) fn start<F: Future<Output = Result<Solved<R>>> + 'static>(
+        job: impl FnOnce(Slices<P>) -> F,
+    ) -> Result<Self> {
         let shared = Rc::new(Shared { asked: Cell::new(None), standing: RefCell::new(None) });
         let mut running = Self { job: Box::pin(job(Slices(shared.clone()))), slices: Slices(shared), result: None };
         running.poll(None);

@@ -35,14 +35,21 @@ pub struct RemediedTeam {
 }
 
 impl App {
-    pub fn finished(mut self, Finishing { request, keep, remedies: tries_remedies }: Finishing) -> Result<FinishedTeam> {
+    pub fn finished(
+        mut self,
+        Finishing { request, keep, remedies: tries_remedies }: Finishing,
+    ) -> Result<FinishedTeam> {
         let settings = self.ward().finish.clone();
         self.apply(Command::Set(Setting::Finish(FinishSettings { keep: keep.unwrap_or(settings.keep), ..settings })))?;
         let (result, mut remedies) = (self.finish(request.clone(), None)?.complete()?, Vec::new());
         for kind in RemedyKind::ALL.into_iter().filter(|_| tries_remedies) {
             let Some(remedy) = self.remedy(&request, &result.report.outcome.rows, kind)? else { continue };
             let text = format!("{}. {}", remedy.report.title, remedy.report.text);
-            remedies.push(RemediedTeam { kind, text, finished: self.clone().accepted(remedy.offer, remedy.report.finished)? });
+            remedies.push(RemediedTeam {
+                kind,
+                text,
+                finished: self.clone().accepted(remedy.offer, remedy.report.finished)?,
+            });
         }
         Ok(FinishedTeam { remedies, ..self.accepted(result.offer, result.report)? })
     }

@@ -50,7 +50,9 @@ impl DemandRow {
                 let mix = &mut shifts.iter_mut().find(|shift| shift.code == *code)?.mix;
                 Some((mix.iter_mut().find(|mix| mix.skill == *skill)?.demand.as_mut()?, true))
             }
-            Self::Shared(place) => ward.shared_demand.get_mut(*place).map(|shared| (&mut shared.demand, shared.skill.is_some())),
+            Self::Shared(place) => {
+                ward.shared_demand.get_mut(*place).map(|shared| (&mut shared.demand, shared.skill.is_some()))
+            }
         }
     }
 

@@ -2,14 +2,14 @@
 
 use selfroster_core::{
     Result,
-    edit::WardEdit,
+    edit::{WardEdit, add_people, withdraw_key},
     model::{Contract, MINUTES_A_DAY, Person, PersonId, Step, Ward},
     typed::amounts,
     words::same_word,
 };
 
 use super::{refused, unreadable};
-use crate::{App, Applied, Detail, losses::some_of, round::withdraw_key};
+use crate::{App, Applied, Detail, losses::some_of};
 
 #[apply(exchanged!)]
 #[derive(Copy)]
@@ -69,7 +69,12 @@ impl PersonEntry {
 }
 
 impl App {
-    pub(crate) fn enter_people(&mut self, mut entries: Vec<PersonEntry>, renamed: Option<Renamed>, applied: &mut Applied) -> Result<()> {
+    pub(crate) fn enter_people(
+        &mut self,
+        mut entries: Vec<PersonEntry>,
+        renamed: Option<Renamed>,
+        applied: &mut Applied,
+    ) -> Result<()> {
         if let Some(entry) = entries.iter().find(|entry| entry.name().map_or(entry.person.is_none(), str::is_empty)) {
             return Err(refused(entry.line, "Name", "it is empty".into(), "Give the person a name first."));
         }
@@ -81,7 +86,10 @@ impl App {
             (!same_word(&old.name, entry.name()?) && (is_under_way || old.key.sent)).then(|| old.name.clone())
         };
         let old_names: Vec<_> = entries.iter().map(old_name).collect();
-        let pairs = entries.iter().zip(&old_names).filter_map(|(entry, old)| Some(format!("{} becomes {}", old.as_ref()?, entry.name()?)));
+        let pairs = entries
+            .iter()
+            .zip(&old_names)
+            .filter_map(|(entry, old)| Some(format!("{} becomes {}", old.as_ref()?, entry.name()?)));
         let pairs: Vec<_> = pairs.collect();
         if renamed.is_none() && !pairs.is_empty() {
             applied.question = Some(format!("{}.", some_of(pairs)));
@@ -92,7 +100,8 @@ impl App {
                 entry.person = Some(self.replace_person(leaver, name, applied)?);
             }
         }
-        let names = entries.iter().filter(|entry| entry.person.is_none()).filter_map(|entry| entry.name().map(str::to_owned));
+        let names =
+            entries.iter().filter(|entry| entry.person.is_none()).filter_map(|entry| entry.name().map(str::to_owned));
         let (mut ward, mut added) = (self.with_people(names.collect())?, self.ward().people.len());
         for entry in &entries {
             let person = entry.person.map_or(Ok(added), |id| ward.index_of(id))?;
@@ -104,10 +113,11 @@ impl App {
 
     /// The open period with these people at the end of its list.
     fn with_people(&self, names: Vec<String>) -> Result<Ward> {
-        if names.is_empty() {
-            return Ok(self.ward().clone());
+        let mut ward = self.ward().clone();
+        if !names.is_empty() {
+            add_people(&mut ward, &names, None, self.random_number()?);
         }
-        WardEdit::AddPeople { names, weekly: None }.apply(self.ward().clone())
+        Ok(ward)
     }
 
     /// Gives the newcomer's id. Someone who has worked in this period stays in it, up to yesterday.
@@ -116,20 +126,31 @@ impl App {
         let (old, new) = (ward.people[place].clone(), ward.people.remove(self.ward().people.len()));
         let worked = ward.dates().take_while(|&date| ward.is_locked(date)).count();
         let is_handed_over = |day: usize| day >= worked && ward.is_work(&old.current()[day]);
-        let row: Vec<_> = (0..old.current().len()).map(|day| if is_handed_over(day) { old.current()[day].clone() } else { String::new() }).collect();
+        let row: Vec<_> = (0..old.current().len())
+            .map(|day| if is_handed_over(day) { old.current()[day].clone() } else { String::new() })
+            .collect();
         let first = ward.start.plus(worked as i32);
-        let contract = old.contract.as_ref().map(|own| Contract { weekly: own.weekly_on(first), under: own.under, over: own.over, ..Contract::default() });
+        let contract = old.contract.as_ref().map(|own| Contract {
+            weekly: own.weekly_on(first),
+            under: own.under,
+            over: own.over,
+            ..Contract::default()
+        });
         let Person { skills, allowed, group, unit, occupation, .. } = old.clone();
         let (id, joins, roster) = (new.id, (worked > 0).then_some(first), (row != new.proposal).then_some(row));
         ward.people.insert(place, Person { contract, joins, roster, skills, allowed, group, unit, occupation, ..new });
         let stays = old.current()[..worked].iter().any(|code| !code.is_empty());
+        withdraw_key(&mut ward, leaver, self.random_number()?)?;
         let (gone, last) = (&mut ward.people[place + 1], first.plus(-1));
-        withdraw_key(gone);
         if stays {
             gone.roster.get_or_insert_with(|| old.proposal.clone())[worked..].fill(String::new());
             gone.leaves = Some(gone.leaves.map_or(last, |leaves| leaves.min(last)));
             gone.joins = gone.joins.filter(|&joins| joins <= last);
-            applied.notes.push(format!("{} stays on the roster up to {}, and their key no longer works.", old.name, last.short()));
+            applied.notes.push(format!(
+                "{} stays on the roster up to {}, and their key no longer works.",
+                old.name,
+                last.short()
+            ));
         } else {
             ward = WardEdit::RemovePerson(leaver).apply(ward)?;
             applied.notes.push(format!("{} has left the team, with their proposals, wishes and leave.", old.name));

@@ -67,7 +67,8 @@ impl ShiftEntry {
                 ShiftColumn::Unpaid if text.is_empty() => shift.unpaid = 0,
                 ShiftColumn::Unpaid => {
                     let minutes = amounts::whole(text).map(i32::from);
-                    shift.unpaid = minutes.ok_or_else(|| unreadable(self.line, "Unpaid minutes", text, "a whole number"))?;
+                    shift.unpaid =
+                        minutes.ok_or_else(|| unreadable(self.line, "Unpaid minutes", text, "a whole number"))?;
                 }
                 ShiftColumn::Starts | ShiftColumn::Ends if text.is_empty() => (shift.times, shift.unpaid) = (None, 0),
                 ShiftColumn::Starts | ShiftColumn::Ends => {
@@ -75,7 +76,8 @@ impl ShiftEntry {
                     let one_end = || times::clock(text).map(|time| with_end(shift.times, time, is_start));
                     let title = if is_start { "Starts" } else { "Ends" };
                     let times = times::range(text).or_else(one_end);
-                    shift.times = Some(times.ok_or_else(|| unreadable(self.line, title, text, "a time such as 07:30"))?);
+                    shift.times =
+                        Some(times.ok_or_else(|| unreadable(self.line, title, text, "a time such as 07:30"))?);
                     (shift.credit, shift.illness) = (0, None);
                 }
             }

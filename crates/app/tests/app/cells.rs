@@ -6,7 +6,8 @@ use super::*;
 
 #[test]
 fn typing_changes_the_proposal_until_finish_and_then_only_the_roster() {
-    let expected = [(Step::Proposals, "DE.", None), (Step::Adjust, "DE.", Some("D..")), (Step::Finish, "D..", Some("D.."))];
+    let expected =
+        [(Step::Proposals, "DE.", None), (Step::Adjust, "DE.", Some("D..")), (Step::Finish, "D..", Some("D.."))];
     for (step, proposal, first) in expected {
         let mut app = at(testing::ward(&["D.."]), step);
         apply(&mut app, cell(0, 1, "E"));
@@ -47,14 +48,19 @@ fn the_last_day_of_someone_in_a_pairing_is_carried_into_the_next_period() {
     let mut afresh = Team::from(app.ward().clone());
     afresh.start_next(None).unwrap();
     assert_eq!(text(&app.team().later[0].people[0].history), "D.....N");
-    assert_eq!((&app.team().later[0].people, &app.team().later[0].pairings), (&afresh.ward.people, &afresh.ward.pairings));
+    assert_eq!(
+        (&app.team().later[0].people, &app.team().later[0].pairings),
+        (&afresh.ward.people, &afresh.ward.pairings)
+    );
 }
 
 #[test]
 fn a_command_that_is_refused_changes_nothing_and_names_the_place() {
     let mut app = at(testing::ward(&["D.."]), Step::Proposals);
     let before = app.team().clone();
-    for (command, place) in [(cell(0, 1, "X"), "P0, 2027-02-02"), (cell(0, 3, "D"), "2027-02-04"), (cell(9, 0, "D"), "the team")] {
+    for (command, place) in
+        [(cell(0, 1, "X"), "P0, 2027-02-02"), (cell(0, 3, "D"), "2027-02-04"), (cell(9, 0, "D"), "the team")]
+    {
         assert_eq!(app.apply(command.clone()).unwrap_err().place, place);
         assert!(app.apply(Command::All(vec![cell(0, 2, "E"), command])).is_err());
         assert_eq!(*app.team(), before);

@@ -1,4 +1,6 @@
-use selfroster_app::{DemandColumn, DemandEntry, DemandRow, Detail, PersonColumn, PersonEntry, Renamed, Setting, ShiftColumn, ShiftEntry};
+use selfroster_app::{
+    DemandColumn, DemandEntry, DemandRow, Detail, PersonColumn, PersonEntry, Renamed, Setting, ShiftColumn, ShiftEntry,
+};
 use selfroster_core::{
     model::{Contract, ContractChange, During, Leave, Need, Stance, Strength, Weekday, WishTarget},
     rules::{Preset, Rule, ShiftSet, kinds::Run},
@@ -69,7 +71,10 @@ fn nobody_is_asked_in_a_team_that_is_being_set_up_and_a_pasted_list_follows_its_
     let mut pasted = vec![name(Some(0), "Cy"), name(Some(1), "Ann"), name(None, "P1")];
     pasted[1].cells.push((PersonColumn::Hours, "37,5 h".into()));
     assert_eq!(apply(&mut app, enter(pasted, None)).question, None);
-    assert_eq!((names(app.ward()), rows(app.ward())), (vec!["Ann", "P1", "Cy"], ["D..", ".E.", "..."].map(String::from).into()));
+    assert_eq!(
+        (names(app.ward()), rows(app.ward())),
+        (vec!["Ann", "P1", "Cy"], ["D..", ".E.", "..."].map(String::from).into())
+    );
     assert_eq!(app.ward().people[0].contract.as_ref().unwrap().weekly, 2250);
 }
 
@@ -84,7 +89,8 @@ fn codes_are_renamed_everywhere_at_once_and_back_again() {
     let leave = Leave { first: day(5), last: day(9), code: "L".into(), between: None };
     apply(&mut app, Command::All(vec![Command::HandOut, Command::AddLeave { person: 1, leave, name: None }]));
     add_period(&mut app);
-    let renaming = |pairs: [(&str, &str); 3]| Command::RenameCodes(pairs.map(|(from, to)| (from.into(), to.into())).into());
+    let renaming =
+        |pairs: [(&str, &str); 3]| Command::RenameCodes(pairs.map(|(from, to)| (from.into(), to.into())).into());
     let before = app.team().clone();
     apply(&mut app, renaming([("D", "F"), ("E", "D"), ("L", "V")]));
     let file = links::ward_file::write_team(app.team());
@@ -114,7 +120,8 @@ fn times_are_read_as_people_write_them() {
 fn demand_is_read_as_in_a_sheet_and_a_bad_cell_spoils_the_whole_paste() {
     let mut app = at(testing::ward(&["D.."]), Step::SetUp);
     let paste = |row: DemandRow, texts: [&str; 2]| {
-        let cells = [DemandColumn::Every(Weekday::Mon), DemandColumn::On(day(1))].into_iter().zip(texts.map(String::from));
+        let cells =
+            [DemandColumn::Every(Weekday::Mon), DemandColumn::On(day(1))].into_iter().zip(texts.map(String::from));
         Command::EnterDemand(vec![DemandEntry { row, cells: cells.collect(), line: Some(2) }])
     };
     apply(&mut app, paste(DemandRow::Shift("D".into()), ["3-4-5", "2"]));
@@ -141,7 +148,10 @@ fn the_hours_in_force_are_corrected_and_history_has_no_gaps() {
     ];
     apply(&mut app, Command::All(details.map(|detail| Command::SetDetail { person: 0, detail }).into()));
     let (person, contract) = (&app.ward().people[0], app.ward().people[0].contract.as_ref().unwrap());
-    assert_eq!((contract.weekly_on(day(-8)), contract.weekly_on(day(0)), text(&person.history)), (600, 960, ".E.".into()));
+    assert_eq!(
+        (contract.weekly_on(day(-8)), contract.weekly_on(day(0)), text(&person.history)),
+        (600, 960, ".E.".into())
+    );
 }
 
 #[test]

@@ -57,7 +57,10 @@ fn the_demand_stays_with_agency_cover_and_beyond_the_period() {
     testing::demand(&mut ward, "D", "2100000");
     ward.shifts[0].demand.exceptions.push(DatedNeed { date: day(30), need: Need::exactly(4) });
     let mut app = at(ward, Step::Publish);
-    apply(&mut app, Command::BookAgency(AgencyCover { date: day(0), shift: "D".into(), name: "Bank".into(), skills: Vec::new() }));
+    apply(
+        &mut app,
+        Command::BookAgency(AgencyCover { date: day(0), shift: "D".into(), name: "Bank".into(), skills: Vec::new() }),
+    );
     let (before, command) = (app.ward().clone(), import(&app, "roster.xlsx", &workbook(&app)).unwrap());
     apply(&mut app, command);
     assert_eq!((&app.ward().shifts, &app.ward().agency), (&before.shifts, &before.agency));

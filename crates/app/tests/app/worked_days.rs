@@ -38,7 +38,8 @@ fn offers(app: &App) -> Vec<Offer> {
     let planning = app.plan(&PlanRequest { scope: Scope::default(), keep: PlanKeep::Nothing, seed: 0 }).unwrap();
     let mut search = planning.search(0);
     search.run_until(20);
-    let cycle = Cycle { weeks: vec![row("DD.....").try_into().unwrap(), row("..DD...").try_into().unwrap()], stride: 1 };
+    let cycle =
+        Cycle { weeks: vec![row("DD.....").try_into().unwrap(), row("..DD...").try_into().unwrap()], stride: 1 };
     let others = [
         planning.result(search.roster(), None).unwrap().offer,
         app.plan_weekends(WeekendOptions::default(), Scope::default(), true).unwrap().complete().unwrap().offer,
@@ -66,7 +67,9 @@ fn no_tool_changes_a_worked_day_though_each_would_without_the_date() {
 fn no_suggestion_touches_a_worked_day() {
     let (app, wanted) = (running(), DatedShift { date: day(10), shift: "D".into() });
     let problem = app.problem().unwrap();
-    let given_up = candidates(&problem, &problem.current(), wanted.slot(&problem).unwrap()).into_iter().filter_map(|one| one.gives_up);
+    let given_up = candidates(&problem, &problem.current(), wanted.slot(&problem).unwrap())
+        .into_iter()
+        .filter_map(|one| one.gives_up);
     let options = replacements(&problem, &wanted, day(0)).unwrap().options;
     let moved = options.into_iter().flat_map(|option| option.changes).filter_map(|change| change.from);
     let dates: Vec<_> = given_up.chain(moved).map(|shift| shift.date).collect();
@@ -74,7 +77,11 @@ fn no_suggestion_touches_a_worked_day() {
 
     let trade = Trade { giver: 0, date: day(1), taker: 2, in_return: None };
     assert_eq!(check_trade(&problem, &trade).unwrap().obstacles, ["Tue 2 Feb has been worked."]);
-    let cover = app.remedy(&FinishRequest::default(), &problem.ward.people.iter().map(|one| one.current().to_vec()).collect::<Vec<_>>(), RemedyKind::OutsideCover);
+    let cover = app.remedy(
+        &FinishRequest::default(),
+        &problem.ward.people.iter().map(|one| one.current().to_vec()).collect::<Vec<_>>(),
+        RemedyKind::OutsideCover,
+    );
     assert_eq!(cover.unwrap().unwrap().report.agency[0].date, day(10));
 }
 

@@ -118,8 +118,13 @@ impl Args {
         commands.extend(self.note.clone().map(|text| Command::SetNote(Note { date, person, text })));
         if let Some(person) = person {
             commands.extend(self.set.clone().map(|code| Command::SetCells(vec![CellEntry { person, date, code }])));
-            let marks = [(Mark::InCharge, self.in_charge), (Mark::Pin, self.pin)].into_iter().filter(|(_, on)| on.is_some());
-            commands.extend(marks.map(|(mark, on)| Command::Mark { mark, cells: vec![PersonDay { person, date }], on }));
+            let marks =
+                [(Mark::InCharge, self.in_charge), (Mark::Pin, self.pin)].into_iter().filter(|(_, on)| on.is_some());
+            commands.extend(marks.map(|(mark, on)| Command::Mark {
+                mark,
+                cells: vec![PersonDay { person, date }],
+                on,
+            }));
         }
         match self.agency.clone() {
             Some(code) if self.cancel && app.ward().is_work(&code) => {
@@ -134,7 +139,9 @@ impl Args {
         }
         apply(app, Command::All(commands))?;
         // After the rest, since --set may cause the violation.
-        for (rule, decide) in [(&self.approve, Command::Approve as fn(_) -> _), (&self.withdraw, Command::WithdrawApproval)] {
+        for (rule, decide) in
+            [(&self.approve, Command::Approve as fn(_) -> _), (&self.withdraw, Command::WithdrawApproval)]
+        {
             let Some((rule, person)) = rule.as_ref().zip(person) else { continue };
             let commands = violations(&app.problem()?, person, rule, date)?.into_iter().map(decide).collect();
             apply(app, Command::All(commands))?;
@@ -146,8 +153,11 @@ impl Args {
 /// The person's violations of a hard rule that include the date.
 fn violations(problem: &Problem, person: PersonId, rule: &str, date: Date) -> Result<Vec<Approval>> {
     let all = problem.all_violations(&problem.current()).into_iter();
-    let own = all.filter(|found| found.hard && found.person == person && found.rule == rule && (found.first..=found.last).contains(&date));
-    let found: Vec<_> = own.map(|Violation { rule, first, last, amount, .. }| Approval { person, rule, first, last, amount }).collect();
+    let own = all.filter(|found| {
+        found.hard && found.person == person && found.rule == rule && (found.first..=found.last).contains(&date)
+    });
+    let found: Vec<_> =
+        own.map(|Violation { rule, first, last, amount, .. }| Approval { person, rule, first, last, amount }).collect();
     if found.is_empty() {
         let name = problem.name(problem.ward.index_of(person)?);
         let next = "`check` lists the violations, each with its dates and its rule in brackets.";

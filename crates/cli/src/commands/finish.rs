@@ -189,7 +189,9 @@ fn no_remedy() -> Error {
 fn list_remedies(app: &App, request: &FinishRequest, finished: &Finished) -> Result<Vec<Remedy>> {
     let mut remedies = Vec::new();
     for &(name, kind) in REMEDIES {
-        let Some(remedy) = app.remedy(request, &finished.outcome.rows, kind)?.map(|solved| solved.report) else { continue };
+        let Some(remedy) = app.remedy(request, &finished.outcome.rows, kind)?.map(|solved| solved.report) else {
+            continue;
+        };
         let (after, broken) = (&remedy.finished.outcome.after, remedy.finished.outcome.broken.len());
         let figures = [
             (after.open_places, "open place"),

@@ -83,8 +83,7 @@ pub fn run(args: &Args) -> Result<Status> {
     let planning = app.plan(&request)?;
     report::capacity(planning.problem());
     let cores = || thread::available_parallelism().map_or(1, |cores| cores.get().min(4) as u32);
-    let mut searches: Vec<_> =
-        (0..args.threads.unwrap_or_else(cores)).map(|number| planning.search(number)).collect();
+    let mut searches: Vec<_> = (0..args.threads.unwrap_or_else(cores)).map(|number| planning.search(number)).collect();
     // Checking and writing the result takes a few times as long as reading did.
     let reserve =
         |deadline: Instant| (4 * started.elapsed()).min((deadline - started) / 10) + (deadline - started) / 200;
@@ -123,10 +122,15 @@ fn read(input: &Path) -> Result<Team> {
             all[0],
             all[1],
             &all[2..],
-        ).map(|problem| problem.ward.into());
+        )
+        .map(|problem| problem.ward.into());
     }
     let (name, bytes) = (files::name(input), files::read(input)?);
-    if nrp::is_instance(&bytes) { Ok(nrp::read(&name, &bytes)?.ward.into()) } else { ward_file::read_team(&name, &bytes) }
+    if nrp::is_instance(&bytes) {
+        Ok(nrp::read(&name, &bytes)?.ward.into())
+    } else {
+        ward_file::read_team(&name, &bytes)
+    }
 }
 
 fn deadline(started: Instant, seconds: f64) -> Result<Instant> {

@@ -8,9 +8,7 @@ use selfroster_core::{
 };
 use selfroster_links::ward_file;
 use selfroster_rotate as rotate;
-use selfroster_rotate::{
-    CycleChoice, RollOut, RollOutTarget, RotationDesign, RotationOptions, RotationVerdict,
-};
+use selfroster_rotate::{CycleChoice, RollOut, RollOutTarget, RotationDesign, RotationOptions, RotationVerdict};
 use selfroster_search::Search;
 use selfroster_sheets as sheets;
 use selfroster_sheets::rws;
@@ -130,7 +128,11 @@ impl Args {
             Some(path) => {
                 let bytes = files::read(path)?;
                 let name = files::name(path);
-                if rws::is_instance(&bytes) { rws::read(&name, &bytes)?.ward.into() } else { ward_file::read_team(&name, &bytes)? }
+                if rws::is_instance(&bytes) {
+                    rws::read(&name, &bytes)?.ward.into()
+                } else {
+                    ward_file::read_team(&name, &bytes)?
+                }
             }
             None => {
                 let start = Date::new(2027, 2, 1).expect("a real date");

@@ -2,9 +2,7 @@ use std::path::PathBuf;
 
 use selfroster_app::jobs::Solved;
 use selfroster_core::{Result, words};
-use selfroster_fill::weekends::{
-    WeekendIndicators, WeekendMethod, WeekendOptions, WeekendWeights,
-};
+use selfroster_fill::weekends::{WeekendIndicators, WeekendMethod, WeekendOptions, WeekendWeights};
 
 use super::shared::{ScopeArgs, SolverArgs, by_name};
 use crate::{Status, files, report, watch};

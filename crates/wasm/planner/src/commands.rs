@@ -48,8 +48,10 @@ pub struct Patched {
 pub fn hold(patch: Ts<Patch>) -> JsResult<bool> {
     let Patch { periods, open } = patch.to_rust()?;
     let held = HELD.take().map(App::into_team);
-    let mut old: Vec<_> = held.into_iter().flat_map(|team| team.earlier.into_iter().chain([team.ward]).chain(team.later)).collect();
-    let found = |PeriodPatch { start, whole, .. }| whole.or_else(|| old.extract_if(.., |ward| ward.start == start).next());
+    let mut old: Vec<_> =
+        held.into_iter().flat_map(|team| team.earlier.into_iter().chain([team.ward]).chain(team.later)).collect();
+    let found =
+        |PeriodPatch { start, whole, .. }| whole.or_else(|| old.extract_if(.., |ward| ward.start == start).next());
     let Some(mut earlier) = periods.into_iter().map(found).collect::<Option<Vec<_>>>() else { return Ok(false) };
     let later = earlier.split_off(earlier.len().min(open.saturating_add(1)));
     let ward = earlier.pop().ok_or_else(|| Error::new("the team", "it has no period", "Open its file again."))?;
@@ -77,7 +79,8 @@ fn patch(team: &Team, changed: &Changed) -> Option<Patch> {
         let is_whole = matches!(changed, Changed::Periods(starts) if starts.contains(&ward.start));
         PeriodPatch { start: ward.start, whole: is_whole.then(|| ward.clone()), people: people.collect() }
     };
-    (*changed != Changed::Nothing).then(|| Patch { periods: team.periods().map(of_period).collect(), open: team.earlier.len() })
+    (*changed != Changed::Nothing)
+        .then(|| Patch { periods: team.periods().map(of_period).collect(), open: team.earlier.len() })
 }
 
 /// Any team after a command.

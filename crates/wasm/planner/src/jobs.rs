@@ -85,12 +85,7 @@ pub struct PlanSearch {
     app: App,
     planning: Planning,
     search: Planner,
-}
-
-#[derive(Serialize, Tsify)]
-pub struct Planned {
-    report: PlanOutcome,
-    offer: Offer,
+    offer: Option<Offer>,
 }
 
 #[wasm_bindgen]
@@ -100,7 +95,7 @@ impl PlanSearch {
     pub fn new(ward: Ts<Ward>, request: Ts<PlanRequest>, number: u32, today: Today) -> JsResult<Self> {
         let app = app_of(&ward, &today)?;
         let planning = app.plan(&request.to_rust()?)?;
-        Ok(Self { search: planning.search(number), planning, app })
+        Ok(Self { search: planning.search(number), planning, app, offer: None })
     }
 
     pub fn step(&mut self, work: u32) -> JsResult<Ts<PlanProgress>> {
@@ -128,10 +123,20 @@ impl PlanSearch {
     }
 
     /// The best roster, checked and explained. `bound` is the highest that any search has given for it.
-    pub fn result(&self, bound: Option<f64>) -> JsResult<Ts<Planned>> {
+    pub fn result(&mut self, bound: Option<f64>) -> JsResult<Ts<PlanOutcome>> {
         let bound = bound.map(|bound| bound as i64).max(self.search.progress().bound);
         let Solved { report, offer } = self.planning.result(self.search.roster(), bound)?;
-        to_js(&Planned { report, offer })
+        self.offer = Some(offer);
+        to_js(&report)
+    }
+
+    /// Of the last result.
+    pub fn offer(&self) -> JsResult<Ts<Offer>> {
+        to_js(
+            self.offer
+                .as_ref()
+                .ok_or_else(|| Error::new("the search", "it has no result yet", "Ask for that first."))?,
+        )
     }
 }
 
@@ -176,7 +181,13 @@ pub struct Remedied {
 
 /// `rows` is the roster that `request` gave.
 #[wasm_bindgen]
-pub fn remedy(ward: Ts<Ward>, request: Ts<FinishRequest>, rows: Ts<Rows>, kind: Ts<RemedyKind>, today: Today) -> JsResult<Option<Ts<Remedied>>> {
+pub fn remedy(
+    ward: Ts<Ward>,
+    request: Ts<FinishRequest>,
+    rows: Ts<Rows>,
+    kind: Ts<RemedyKind>,
+    today: Today,
+) -> JsResult<Option<Ts<Remedied>>> {
     let found = app_of(&ward, &today)?.remedy(&request.to_rust()?, &rows.to_rust()?.0, kind.to_rust()?)?;
     found.map(|Solved { report, offer }| to_js(&Remedied { report, offer })).transpose()
 }

@@ -59,7 +59,7 @@ export async function search(run: Run, from: Ward, request: PlanRequest, seconds
 
   await Promise.all(searches.map(work));
   await leader.consider(best.cells);
-  const solved = await leader.result(bounds.get(best.progress.hard));
+  const solved = { report: await leader.result(bounds.get(best.progress.hard)), offer: await leader.offer() };
   await leader.free();
   return solved;
 }
