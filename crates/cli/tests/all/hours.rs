@@ -1,6 +1,6 @@
 use std::{fs, path::Path, process::Command};
 
-fn run(folder: &Path, line: &str) -> (i32, String) {
+pub fn run(folder: &Path, line: &str) -> (i32, String) {
     let output =
         Command::new(env!("CARGO_BIN_EXE_selfroster")).current_dir(folder).args(line.split(' ')).output().unwrap();
     (output.status.code().unwrap(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())

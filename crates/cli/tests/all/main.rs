@@ -1,5 +1,6 @@
 //! One binary for all of these, since each would link the whole program again.
 
+mod by_hand;
 mod finish_and_check;
 mod hours;
 mod livable_rosters;
