@@ -1,4 +1,4 @@
-import { BURDENS, Checkbox, DISCOMFORTS, Disclosure, formatNumber, t } from "../ui/index.ts";
+import { accountsOf, Checkbox, DISCOMFORTS, Disclosure, formatNumber, t } from "../ui/index.ts";
 import type { StaffView } from "../wasm/staff.js";
 import type { Session } from "./session.ts";
 
@@ -31,17 +31,17 @@ export function MyShare({ view: { burdens, step } }: { view: StaffView }) {
     <section class="stack tight">
       <h2>{t("Your past twelve months")}</h2>
       <ul class="list">
-        {BURDENS.filter(([key]) => burdens[key].share > 0).map(([key, label]) => (
-          <li key={key} class="row spread">
-            <span>{key === "changes" ? t("Days changed") : t(label)}</span>
-            <span>
-              <strong>{burdens[key].borne}</strong>{" "}
-              <span class="muted">
-                · {t("a fair share is {share}", { share: formatNumber(burdens[key].share, 1) })}
+        {accountsOf(burdens)
+          .filter(([, { share }]) => share > 0)
+          .map(([name, { borne, share }]) => (
+            <li key={name} class="row spread">
+              <span>{name}</span>
+              <span>
+                <strong>{borne}</strong>{" "}
+                <span class="muted">· {t("a fair share is {share}", { share: formatNumber(share, 1) })}</span>
               </span>
-            </span>
-          </li>
-        ))}
+            </li>
+          ))}
       </ul>
       <p class="hint">
         {step === "publish" ? t("With this roster.") : t("Before this period.")}{" "}

@@ -42,7 +42,7 @@ fn in_ward(ward: &mut Ward, rename: Rename) -> Result<()> {
         id: _, name: _, time_zone: _, start: _, days: _, periods_done: _, holidays: _, holidays_reduce_hours: _,
         holiday_groups: _, week_start: _, workdays: _, weekend: _, skills_count_once: _, pairings: _, last_id: _,
         comfort: _, approvals: _, notes: _, wish_limits: _, points: _, finish: _, plan: _, open_shifts: _, site: _,
-        language: _, locked_before: _,
+        language: _, locked_before: _, holiday_eve: _,
     } = ward;
     shifts.iter_mut().flat_map(|shift| shift.parts.iter_mut().chain([&mut shift.code])).for_each(rename);
     for shared in shared_demand {

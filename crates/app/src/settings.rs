@@ -3,8 +3,8 @@
 use selfroster_core::{
     Error, Result,
     model::{
-        Comfort, Date, FinishSettings, OpenShiftSettings, PlanSettings, PointSettings, RotationSettings, Ward, Weekday,
-        Weekend, WishLimits,
+        ClockTime, Comfort, Date, FinishSettings, OpenShiftSettings, PlanSettings, PointSettings, RotationSettings,
+        Ward, Weekday, Weekend, WishLimits,
     },
 };
 
@@ -15,6 +15,7 @@ pub enum Setting {
     WeekStart(Weekday),
     Workdays(Vec<Weekday>),
     Weekend(Weekend),
+    HolidayEve(Option<ClockTime>),
     HolidaysReduceHours(bool),
     HolidayGroups(Vec<String>),
     SkillsCountOnce(bool),
@@ -47,6 +48,7 @@ impl Setting {
             Self::WeekStart(weekday) => ward.week_start = Some(weekday),
             Self::Workdays(weekdays) => ward.workdays = weekdays,
             Self::Weekend(weekend) => ward.weekend = weekend,
+            Self::HolidayEve(time) => ward.holiday_eve = time,
             Self::HolidaysReduceHours(on) => ward.holidays_reduce_hours = on,
             Self::HolidayGroups(groups) => ward.holiday_groups = groups,
             Self::SkillsCountOnce(on) => ward.skills_count_once = on,

@@ -76,7 +76,7 @@ fn of_ward(own: &Ward, theirs: &Ward) -> Vec<(&'static str, bool)> {
         "the rules": rules pairings comfort;
         "approved violations": approvals;
         "wishes for groups": group_wishes;
-        "public holidays": holidays holidays_reduce_hours holiday_groups;
+        "public holidays": holidays holiday_eve holidays_reduce_hours holiday_groups;
         "notes": notes;
         "agency cover": agency;
         "settings": name time_zone periods_done week_start workdays weekend wish_limits points finish plan open_shifts

@@ -2,14 +2,14 @@
 
 use selfroster_core::{
     edit::set_cells,
-    model::{Demand, Person, Step, Ward},
+    model::{Date, Demand, Person, Step, Ward},
 };
 
 /// `ward` is `before` with the sheets read into it, and has its people in the same places.
 pub fn keep_unseen(before: &Ward, ward: &mut Ward) {
     keep_proposals(before, ward);
-    let keep = |old: &Demand, new: &mut Demand| {
-        let by_day = |demand: &Demand| demand.by_day(before.start, before.days.into(), &before.holidays);
+    let keep = |old: &Demand, new: &mut Demand, holidays: &[Date]| {
+        let by_day = |demand: &Demand| demand.by_day(before.start, before.days.into(), holidays);
         if by_day(old) == by_day(new) {
             new.clone_from(old);
         } else {
@@ -20,14 +20,15 @@ pub fn keep_unseen(before: &Ward, ward: &mut Ward) {
     };
     for shift in &mut ward.shifts {
         let Some(old) = before.shift(&shift.code) else { continue };
-        keep(&old.demand, &mut shift.demand);
+        let holidays = before.holidays_for(old.times);
+        keep(&old.demand, &mut shift.demand, &holidays);
         for mix in &mut shift.mix {
             let old = old.mix.iter().find(|old| old.skill == mix.skill).and_then(|old| old.demand.as_ref());
-            old.zip(mix.demand.as_mut()).into_iter().for_each(|(old, new)| keep(old, new));
+            old.zip(mix.demand.as_mut()).into_iter().for_each(|(old, new)| keep(old, new, &holidays));
         }
     }
     for (old, new) in before.shared_demand.iter().zip(&mut ward.shared_demand) {
-        keep(&old.demand, &mut new.demand);
+        keep(&old.demand, &mut new.demand, &before.holidays_of(old));
     }
 }
 

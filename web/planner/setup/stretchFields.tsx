@@ -49,6 +49,7 @@ export function ChosenDaysField({ value, onChange }: Props<ChosenDays | undefine
         options={[
           [undefined, "Any day"],
           [{ weekdays: weekdays ?? ["sat", "sun"] }, "Chosen weekdays"],
+          ["weekends", "The team's weekends"],
           ["holidays", "Public holidays"],
         ]}
         value={value}

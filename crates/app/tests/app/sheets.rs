@@ -21,7 +21,9 @@ pub fn workbook(app: &App) -> Vec<u8> {
 }
 
 fn published() -> App {
-    let mut app = at(example::ward("test", day(0)).unwrap(), Step::Finish);
+    let mut ward = example::ward("test", day(0)).unwrap();
+    ward.retire_ids();
+    let mut app = at(ward, Step::Finish);
     let offer = app.finish(FinishRequest::default(), None).unwrap().complete().unwrap().offer;
     apply(&mut app, Command::All(vec![Command::Accept(Box::new(offer)), Command::GoTo(Step::Publish)]));
     assert!(!app.ward().round.changes.is_empty());

@@ -1,7 +1,7 @@
 use selfroster_app::{Changed, Command, Setting};
 use selfroster_core::{
     Error, Result,
-    model::{Date, Ward, Weekday},
+    model::{Date, Shift, Ward, Weekday},
     rules::Preset,
     words,
 };
@@ -31,6 +31,15 @@ pub struct Args {
     /// Add a public holiday
     #[arg(long = "holiday", value_name = "DATE", value_delimiter = ',')]
     holidays: Vec<Date>,
+    /// From this time on, a shift belongs to the next day's public holiday; "none" goes back to the day on which it starts
+    #[arg(long, value_name = "TIME")]
+    holiday_eve: Option<String>,
+    /// Share these shifts out evenly, as nights are
+    #[arg(long, value_name = "CODES", value_delimiter = ',')]
+    share: Vec<String>,
+    /// Stop sharing these shifts out evenly
+    #[arg(long, value_name = "CODES", value_delimiter = ',')]
+    unshare: Vec<String>,
     /// Whose contracts a public holiday lowers: everyone, nobody, or some groups
     #[arg(long, value_name = "WHO", value_delimiter = ',')]
     holidays_count_for: Vec<String>,
@@ -67,6 +76,16 @@ pub fn run(args: &Args) -> Result<Status> {
         "{}, which lower the contracts of {whom}.",
         words::count(ward.holidays.len(), "public holiday")
     ));
+    ward.holiday_eve.inspect(|eve| {
+        report::line(format!("A shift that starts at {eve} or later belongs to the next day's holiday."))
+    });
+    let shared: Vec<_> = ward.shifts.iter().filter(|shift| ward.is_shared(shift)).map(|shift| shift.label()).collect();
+    if !shared.is_empty() {
+        report::line(format!(
+            "Shared out evenly, beside nights, weekends and holidays: {}.",
+            words::list(&shared, "and")
+        ));
+    }
     ward.rules.iter().for_each(|rule| report::line(format!("{} [{}]", rule.label(), rule.id)));
     ward.pairings.iter().for_each(|pairing| report::line(format!("{} [{}]", pairing.label(ward), pairing.id())));
     for update in ward.preset_updates() {
@@ -88,6 +107,23 @@ impl Args {
         settings.extend(self.week_start.map(Setting::WeekStart));
         settings.extend(self.skills_count_once.map(Setting::SkillsCountOnce));
         settings.extend((!self.workdays.is_empty()).then(|| Setting::Workdays(self.workdays.clone())));
+        match self.holiday_eve.as_deref() {
+            None => {}
+            Some("none") => settings.push(Setting::HolidayEve(None)),
+            Some(time) => {
+                let unread = |_| {
+                    Error::new("--holiday-eve", format!("\"{time}\" is not a time"), "Give one such as 19:00, or none.")
+                };
+                settings.push(Setting::HolidayEve(Some(time.parse().map_err(unread)?)));
+            }
+        }
+        let shared = self.share.iter().map(|code| (code, true)).chain(self.unshare.iter().map(|code| (code, false)));
+        let shared = shared.map(|(code, is_shared)| {
+            let unknown =
+                || Error::new(format!("\"{code}\""), "there is no such shift", "Give a code from the team's shifts.");
+            let shift = ward.shift(code).filter(|shift| shift.times.is_some()).ok_or_else(unknown)?;
+            Ok(Shift { shared: Some(is_shared), ..shift.clone() })
+        });
         match &self.holidays_count_for[..] {
             [] => {}
             [who] if who == "everyone" || who == "nobody" => {
@@ -108,6 +144,7 @@ impl Args {
             }
         }
         let mut commands: Vec<_> = settings.into_iter().map(Command::Set).collect();
+        commands.push(Command::PutShifts(shared.collect::<Result<_>>()?));
         commands.extend(self.holidays.iter().copied().map(Command::AddHoliday));
         let updates = if self.update_rules { ward.preset_updates() } else { Vec::new() };
         commands.extend(updates.into_iter().map(|update| Command::UpdatePreset(update.preset)));

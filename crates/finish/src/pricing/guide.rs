@@ -15,7 +15,7 @@ use super::{
     balance::{Balance, Steps},
     tracks::Roles,
 };
-use crate::option_tracks::SHARE;
+use crate::{option_tracks::SHARE, prices::Added};
 
 /// With more states than this on any day, the guide hands its last track to the walk.
 const MOST_STATES: usize = 24;
@@ -28,6 +28,7 @@ pub(super) struct Entry {
     pub step: usize,
     /// What the person adds to rows there.
     pub rows: SmallVec<[(u32, i32); 4]>,
+    pub added: Added,
     pub cost: f64,
     pub tie: f64,
     /// Cost and tie less the dual value; infinite where a branch rules it out.
@@ -99,6 +100,7 @@ pub(super) fn entries(
             rows: rows.of(person, slot).collect(),
             cell: slot.cell,
             step: steps.number(start, person, slot, is_held)?,
+            added: aim.added_burdens(limits, person, slot),
             cost: cost as f64,
             tie: tie(slot),
             worth: 0.0,

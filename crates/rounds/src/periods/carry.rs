@@ -42,6 +42,7 @@ fn with_set_up(mut own: Ward, was: &Ward, is: &Ward, source: &Ward) -> Result<Wa
     #[rustfmt::skip]
     let Ward {
         name: _, time_zone: _, holidays_reduce_hours: _, holiday_groups: _, week_start: _, workdays: _, weekend: _,
+        holiday_eve: _,
         comfort: _, wish_limits: _, points: _, finish: _, plan: _, open_shifts: _, rotation: _, layout: _,
         skills_count_once: _, shared_demand: _, site: _, language: _, group_wishes: _, holidays: _, last_id: _,
         shifts: _, people: _, rules: _, pairings: _,
@@ -51,13 +52,13 @@ fn with_set_up(mut own: Ward, was: &Ward, is: &Ward, source: &Ward) -> Result<Wa
     } = is;
     follow!(own, was, is; name, time_zone, holidays_reduce_hours, holiday_groups, week_start, workdays, weekend);
     follow!(own, was, is; comfort, wish_limits, points, finish, plan, open_shifts, rotation, layout, skills_count_once);
-    follow!(own, was, is; shared_demand, site, language);
+    follow!(own, was, is; shared_demand, holiday_eve, site, language);
     follow_list(&mut own.group_wishes, &was.group_wishes, &is.group_wishes);
     follow_list(&mut own.holidays, &was.holidays, &is.holidays);
     own.last_id = own.last_id.max(is.last_id);
     for (old, new) in is.shifts.iter().filter_map(|new| Some((was.shift(&new.code)?, new))) {
         let Some(shift) = own.shifts.iter_mut().find(|shift| shift.code == new.code) else { continue };
-        follow!(shift, old, new; name, times, unpaid, credit, illness, skills, mix, unit, occupation, parts, standby);
+        follow!(shift, old, new; name, times, unpaid, credit, illness, skills, mix, unit, occupation, parts, standby, shared);
         follow!(shift.demand, old.demand, new.demand; weekly, holiday);
         follow_list(&mut shift.demand.exceptions, &old.demand.exceptions, &new.demand.exceptions);
     }

@@ -25,7 +25,9 @@ pub struct Phone {
     kept: Vec<Kept>,
     /// What its owner has entered and not sent, with the step that it is for.
     unsent: Vec<(Step, facts::Fact)>,
-    /// All that its owner has ever removed from a draft, on any device.
+    /// What its drafts held when they were last closed.
+    drafted: Vec<(Step, facts::Fact)>,
+    /// All that its owner has ever removed from a draft, on any device, or was told that a new link left out.
     pub taken_back: Facts,
 }
 
@@ -69,6 +71,8 @@ impl World {
 
         let phone = self.phones.get_mut(&who).unwrap();
         let is_here = |(own, fact): &(Step, facts::Fact)| *own == step && ward.day_of(fact.date).is_some();
+        let left_out = phone.drafted.extract_if(.., |entry| is_here(entry)).map(|(_, fact)| fact);
+        phone.taken_back.extend(left_out.filter(|fact| !held.contains(fact) && !notices.is_empty()));
         // The link itself shows what has become of a move or a request that the planner has already.
         let shown: Vec<_> = facts::of_period(ward).into_iter().chain(held).collect();
         let lost: Vec<_> = phone.unsent.extract_if(.., |entry| is_here(entry) && !shown.contains(&entry.1)).collect();
@@ -79,6 +83,7 @@ impl World {
         let (phone, held) = (self.phones.get_mut(&who).unwrap(), facts::of_draft(ward, &kept.draft));
         phone.unsent.extend(added.into_iter().map(|fact| (step, fact)));
         phone.unsent.retain(|entry| !is_here(entry) || (!is_sent && held.contains(&entry.1)));
+        phone.drafted.extend(held.into_iter().map(|fact| (step, fact)));
         phone.kept.retain(|old| (old.step, old.start) != (kept.step, kept.start));
         phone.kept.push(kept);
         Ok(())
