@@ -77,7 +77,8 @@ test("a new team is offered its country's rules, and takes its own week", async 
   await button(page, "Use these rules").click();
   await expect(page.getByText(/these fit/)).toBeHidden();
   const { timeZone, weekStart, rules } = await savedWard(page);
-  expect([timeZone, weekStart, rules[2].kind.weeklyRest.minutes]).toEqual(["Europe/Stockholm", "sun", 36 * 60]);
+  const rest = rules.find(({ id }) => id === "weekly-rest");
+  expect([timeZone, weekStart, rest.kind.weeklyRest.minutes]).toEqual(["Europe/Stockholm", "sun", 36 * 60]);
 });
 
 test("an earlier preset stays until the planner has seen the differences and takes the new one", async ({ page }) => {

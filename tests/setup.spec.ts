@@ -48,7 +48,7 @@ test("a team is set up from nothing, and odd names stay text", async ({ page }) 
   await button(page, "Copy Monday's Day to the whole week").click();
   await enter(page, "Day, Holidays", "1");
   await enter(page, "Night, Tue", "5-2");
-  await expect(messages(page)).toContainText("the minimum 5 is above the maximum 2");
+  await expect(messages(page)).toContainText('"5-2" is not a number of people');
   await expect(page.getByLabel("Night, Tue")).toHaveValue("0");
   await enter(page, "People needed", "9");
   await button(page, "Add exception").click();

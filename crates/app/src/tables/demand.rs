@@ -80,7 +80,7 @@ pub(crate) fn enter_demand(ward: &mut Ward, entries: &[DemandEntry]) -> Result<(
         for (column, text) in cells {
             let text = text.trim();
             let need = if is_skill { amounts::least(text) } else { amounts::need(text) };
-            let what = "a number of people such as 4, or a range such as 3-5";
+            let what = "a number of people such as 4, or a range from low to high such as 3-5";
             let need = need.ok_or_else(|| unreadable(*line, &column.title(), text, what))?;
             let given: Option<Need> = (!text.is_empty()).then_some(need);
             match *column {
