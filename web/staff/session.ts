@@ -78,9 +78,9 @@ export async function startSession(seat: Seat, key: string) {
     markPassedOn: () => store({ ...kept.peek(), isPassedOn: true }),
     /** Where the person's answer stands. None where nothing is asked. */
     status(): [text: string, tone: Tone] | undefined {
-      const [{ draft, view }, { base, sent, isPassedOn, written = 0 }] = [look.value, kept.value];
+      const [{ draft, view }, { base, sent, isPassedOn, received, written = 0 }] = [look.value, kept.value];
       const is = (other: Draft | undefined) => fingerprint(draft) === fingerprint(other);
-      const isIn = view.received !== undefined && view.received >= written;
+      const isIn = received !== undefined && received >= written;
       if (view.step === "publish" && is(base) && (isIn || !sent)) return undefined;
       if (isIn && is(base)) return [t("Your planner has your answer"), "good"];
       if (isPassedOn && is(sent)) return [t("Sent {moment}", { moment: formatMoment(1000 * written) }), "good"];

@@ -37,6 +37,8 @@ pub fn merge(team: &mut Team, other: &Team) -> Result<Vec<Collected>> {
         }
         previous = Some(theirs);
     }
+    // Again, for the people and the periods that have come in.
+    team.share_keys(other);
     team.open(open)?;
     Ok(collected)
 }

@@ -9,4 +9,5 @@ mod real_wards;
 mod rotate;
 mod round;
 mod sheets;
+mod waiting_leave;
 mod weekends_and_open_shifts;

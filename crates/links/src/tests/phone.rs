@@ -317,3 +317,21 @@ fn a_claim_that_was_not_sent_yet_survives_a_repost_beside_one_from_another_phone
         [&Requested::Claim(shift(&ward, 3, "D"))]
     );
 }
+
+#[test]
+fn an_older_link_brings_back_neither_declined_leave_nor_a_wish_that_was_taken_back() {
+    let mut older = small_team();
+    let mut phone = opened(&older);
+    phone.tap("D..L...");
+    phone.act(StaffAction::AddWish(day_off(older.last_date())));
+    phone.send_to(&mut older);
+    let mut ward = decide(&Problem::new(older.clone()).unwrap(), 0, false).unwrap();
+    phone.act(StaffAction::RemoveWish(0));
+    phone.tap("...L...");
+    phone.send_to(&mut ward);
+    phone.clock = 100;
+    phone.open(&ward);
+    phone.tap(".D.....");
+    phone.clock = 50;
+    assert_eq!((phone.open(&older).len(), phone.row().as_str(), phone.view().wishes.len()), (0, "DD.....", 0));
+}

@@ -84,6 +84,10 @@ impl Desk {
     fn carry_over(&self, mut old: Kept, next: &mut Kept, notices: &mut Vec<Message>) {
         // Such a link does not show what the planner holds now.
         let is_blind = self.invitation.audience == Audience::Team || next.made < old.made;
+        if next.made < old.made {
+            // What only the older link holds has been taken back or declined since.
+            next.draft = self.draft(Some(old.draft.clone()));
+        }
         if is_blind {
             (next.base, next.had) = (old.base.clone(), Asks::default());
             (next.made, next.received) = (old.made.max(next.made), old.received);
@@ -195,6 +199,7 @@ impl Desk {
         };
         let lost = open.iter().filter(|asked| !next.moves.contains(asked) && !was_declined(asked));
         left_out.extend(lost.map(|asked| move_in_words(&self.sent, asked)));
+        old.sent.iter_mut().for_each(|sent| sent.moves.retain(|asked| !is_decided(&asked)));
         old.had.moves.retain(|from| !is_made(from));
     }
 
