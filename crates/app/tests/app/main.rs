@@ -3,7 +3,6 @@
 mod cells;
 mod set_up;
 mod sheets;
-mod simulation;
 mod worked_days;
 
 use std::cell::RefCell;
