@@ -87,6 +87,7 @@ fn obstacle_in_words(problem: &Problem, cover: &Cover, person: usize, roster: &[
     let today = Slot { cell: row[slot.day], ..slot };
     match problem.shift(today.cell) {
         Some(absence) if absence.times.is_none() => format!("Is away: {}.", absence.label()),
+        _ if problem.ward.is_locked(problem.date(slot.day)) => "This day has been worked.".into(),
         None if problem.ward.round.leave_waits(problem.ward.people[person].id, problem.date(slot.day)) => {
             "Has asked for leave, which waits for your decision.".into()
         }

@@ -82,7 +82,7 @@ fn of_ward(own: &Ward, theirs: &Ward) -> Vec<(&'static str, bool)> {
         "settings": name time_zone periods_done week_start workdays weekend wish_limits points finish plan open_shifts
             rotation layout site language;
         // Fixed points follow from the proposals that were in when the round closed.
-        same: id people round last_id fixed_points
+        same: id people round last_id fixed_points locked_before
     };
     let round = compare! { Round, &own.round, theirs.round;
         "the open step": step;

@@ -130,7 +130,9 @@ fn locked_dates(ward: &Ward, person: &Person) -> Vec<Date> {
     let own = ward.round.answer(person.id, Step::Proposals).map_or(&[][..], |answer| &answer.absences);
     let is_absence = |code: &str| ward.shift(code).is_some_and(|shift| shift.times.is_none());
     let days = ward.dates().zip(person.current());
-    let locked = days.filter(|(date, code)| person.pins.contains(date) || (is_absence(code) && !own.contains(date)));
+    let locked = days.filter(|(date, code)| {
+        ward.is_locked(*date) || person.pins.contains(date) || (is_absence(code) && !own.contains(date))
+    });
     locked.map(|(date, _)| date).collect()
 }
 
@@ -168,7 +170,7 @@ pub(crate) fn frame(whole: &Ward, keeps: impl Fn(&Rule) -> bool) -> Ward {
         approvals: _, agency: _, shared_demand: _, periods_done: _,
         // These stay with the planner.
         skills_count_once: _, pairings: _, last_id: _, notes: _, finish: _, plan: _, open_shifts: _, rotation: _,
-        layout: _, site: _, language: _,
+        layout: _, site: _, language: _, locked_before: _,
     } = whole;
     let mut ward = Ward::new(id, name, *start, *days);
     ward.time_zone.clone_from(time_zone);

@@ -15,7 +15,7 @@ pub struct Member {
     /// The proposal when the first round closed.
     pub original: Vec<Cell>,
     pub current: Vec<Cell>,
-    /// By day: pinned, absent, or free with leave that waits for approval, so that no solver may change it.
+    /// By day: pinned, absent, worked, or free with leave that waits for approval, so that no solver may change it.
     pub fixed: Vec<bool>,
     /// By cell: allowed, and with the skills for it.
     pub qualified: Vec<bool>,
@@ -51,6 +51,7 @@ impl Member {
         for day in person.pins.iter().filter_map(|&date| ward.day_of(date)) {
             fixed[day] = true;
         }
+        fixed[..ward.dates().take_while(|&date| ward.is_locked(date)).count()].fill(true);
         let mut chosen = proposal.clone();
         if person.roster.is_some()
             && ward.round.changes.iter().any(|logged| logged.voluntary && logged.change.person == person.id)

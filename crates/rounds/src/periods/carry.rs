@@ -48,6 +48,7 @@ fn with_set_up(mut own: Ward, was: &Ward, is: &Ward, source: &Ward) -> Result<Wa
         shifts: _, people: _, rules: _, pairings: _,
         // These are each period's own.
         id: _, start: _, days: _, periods_done: _, approvals: _, notes: _, agency: _, fixed_points: _, round: _,
+        locked_before: _,
     } = is;
     follow!(own, was, is; name, time_zone, holidays_reduce_hours, holiday_groups, week_start, workdays, weekend);
     follow!(own, was, is; comfort, wish_limits, points, finish, plan, open_shifts, rotation, layout, skills_count_once);
