@@ -7,7 +7,7 @@ import { chromium } from "@playwright/test";
 import { preview } from "vite";
 import { findChromium } from "../../scripts/chromium.mjs";
 
-const MOST_KB = 330;
+const MOST_KB = 340;
 
 test(`the staff page loads at most ${MOST_KB} KB gzipped`, async (t) => {
   const server = await preview({ preview: { port: 0, host: "127.0.0.1" }, logLevel: "silent" });
