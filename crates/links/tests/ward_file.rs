@@ -64,7 +64,7 @@ fn a_ward_file_may_be_in_utf_16() {
     {
         let bytes: Vec<_> = format!("{mark}{VERSION_3}").encode_utf16().flat_map(unit).collect();
         assert_eq!(team(&bytes), team(VERSION_3.as_bytes()));
-        assert!(ward_file::has_other_periods(&bytes));
+        assert!(ward_file::read_team("sample", &bytes).unwrap().periods().count() > 1);
     }
 }
 

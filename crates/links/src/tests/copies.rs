@@ -120,7 +120,8 @@ fn merging_removes_a_wish_only_if_the_other_copy_knew_of_it() {
 
 #[test]
 fn whatever_a_merge_does_not_take_over_is_listed() {
-    let edits: [(fn(&mut Ward), &str); 9] = [
+    type Edit = fn(&mut Ward);
+    let edits: [(Edit, &str); 9] = [
         (|ward| ward.people[0].seniority = 9, "seniority"),
         (|ward| ward.people[0].contact = Some("ann@example.org".into()), "contact"),
         (|ward| ward.people[0].likes = vec![Discomfort::LoneNight], "likes"),
