@@ -4,9 +4,10 @@
 
 use selfroster_core::{
     Error, Problem, Result,
-    model::{Answer, DatedShift, During, Meaning, Move, Person, Requested, Round, Ward, WishTarget},
+    model::{Answer, DatedShift, During, Meaning, Move, Person, Requested, Round, Shift, Ward, WishTarget},
     rules::RuleKind,
 };
+use selfroster_rounds::Team;
 use serde_json::Value;
 
 use crate::App;
@@ -30,6 +31,21 @@ impl App {
             *period = Problem::new(ward).map_err(|error| error.within(&place))?.ward;
         }
         Ok(())
+    }
+
+    /// Another copy of the team, in this one's codes. Its periods would otherwise bring in codes that mean other shifts here.
+    pub(crate) fn in_own_codes(&self, other: Team) -> Team {
+        let own = self.team.periods().find(|own| own.start == other.ward.start).unwrap_or(self.ward());
+        let only_like = |ward: &Ward, shift: &Shift| {
+            let mut alike = ward.shifts.iter().filter(|other| (&other.name, other.times) == (&shift.name, shift.times));
+            alike.next().filter(|_| alike.next().is_none()).map(|found| found.code.clone())
+        };
+        let pairs =
+            other.ward.shifts.iter().filter_map(|shift| only_like(&other.ward, shift).zip(only_like(own, shift)));
+        let codes: Vec<_> = pairs.filter(|(from, to)| from != to).collect();
+        let mut renamed = Self { team: other.clone(), ..*self };
+        // Where a code would be used twice the copies differ in their shifts, and that is listed.
+        renamed.rename_codes(&codes).map_or(other, |()| renamed.team)
     }
 }
 

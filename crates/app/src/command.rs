@@ -284,7 +284,7 @@ impl App {
                 ward_file::check_room(&self.team).and_then(|()| self.team.start_next(days))
             }
             Command::RemovePeriod => self.team.remove_open(),
-            Command::Merge(other) => self.merge(&other, applied),
+            Command::Merge(other) => self.merge(*other, applied),
             Command::MergeInto(other) => {
                 let own = std::mem::replace(&mut self.team, *other);
                 self.run_guarded(Command::Merge(Box::new(own)), applied)

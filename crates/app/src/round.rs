@@ -45,9 +45,9 @@ impl App {
         Ok(())
     }
 
-    pub(crate) fn merge(&mut self, other: &Team, applied: &mut Applied) -> Result<()> {
-        let before = self.team.clone();
-        applied.add_replies(links::merge(&mut self.team, other)?);
+    pub(crate) fn merge(&mut self, other: Team, applied: &mut Applied) -> Result<()> {
+        let (before, other) = (self.team.clone(), self.in_own_codes(other));
+        applied.add_replies(links::merge(&mut self.team, &other)?);
         let added = links::newcomers(&before, &self.team);
         applied.notes.extend(added.iter().map(|person| format!("{}: Added to the team.", person.name)));
         Ok(())

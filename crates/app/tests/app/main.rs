@@ -3,6 +3,7 @@
 mod cells;
 mod set_up;
 mod sheets;
+mod simulation;
 mod worked_days;
 
 use std::cell::RefCell;

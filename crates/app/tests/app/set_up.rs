@@ -103,6 +103,17 @@ fn codes_are_renamed_everywhere_at_once_and_back_again() {
 }
 
 #[test]
+fn a_period_from_a_copy_with_other_codes_comes_in_this_ones() {
+    let mut app = at(testing::ward(&["DE....."]), Step::Publish);
+    let mut other = app.clone();
+    let exchange = Command::RenameCodes(vec![("D".into(), "E".into()), ("E".into(), "D".into())]);
+    apply(&mut other, Command::All(vec![exchange, Command::StartNextPeriod { days: None }, cell(0, 7, "E")]));
+    apply(&mut app, Command::Merge(Box::new(other.into_team())));
+    let next = &app.team().later[0];
+    assert_eq!((&next.shifts, rows(next)), (&app.ward().shifts, vec!["D......".into()]));
+}
+
+#[test]
 fn times_are_read_as_people_write_them() {
     let mut app = at(testing::ward(&["D.."]), Step::SetUp);
     let mut starts = |text: &str| {
