@@ -208,7 +208,13 @@ impl Change<'_> {
     /// All that a reply says is there or was named in a message, and nobody else has gained from it.
     fn check_delivery(&self) -> Checked {
         let meant = self.taken.iter().filter(|(_, is_last)| *is_last).flat_map(|(sent, _)| &sent.facts);
-        let missing = meant.filter(|fact| !self.is.contains(fact)).find(|fact| !self.said.contains(&fact.date.short()));
+        let is_given = |fact: &Fact| {
+            fact.what == What::AsksLeave
+                && self.is.contains(&Fact { what: What::Rostered("Leave".into()), ..fact.clone() })
+        };
+        let missing = meant
+            .filter(|fact| !self.is.contains(fact) && !is_given(fact))
+            .find(|fact| !self.said.contains(&fact.date.short()));
         ensure(missing.is_none(), || {
             format!("{missing:?} was sent, and is not there. The planner was told: {}", self.said)
         })?;
