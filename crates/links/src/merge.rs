@@ -53,6 +53,8 @@ pub fn newcomers<'a>(team: &Team, other: &'a Team) -> Vec<&'a Person> {
 /// With their own rules and all that they have sent. Someone who does not fit this copy's shifts stays a difference.
 fn take_over_person(ward: &mut Ward, other: &Ward, id: PersonId) {
     let Some(person) = other.person_index(id).map(|person| other.people[person].clone()) else { return };
+    // What they were told would make a period that is not published here count as published.
+    let person = Person { told: person.told.clone().filter(|_| ward.is_published()), ..person };
     let (mut grown, theirs) = (ward.clone(), other.round.clone());
     let round = &mut grown.round;
     round.absent_keys.retain(|(absent, _)| *absent != id);

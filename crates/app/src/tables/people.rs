@@ -80,7 +80,9 @@ impl App {
         }
         let ward = self.ward();
         follow_names(ward, &mut entries);
-        let is_under_way = ward.round.step > Step::SetUp || ward.periods_done > 0 || self.team.periods().count() > 1;
+        let has_been_open = ward.round.closing > 0 || !ward.round.answers.is_empty();
+        let is_under_way =
+            has_been_open || ward.round.step > Step::SetUp || ward.periods_done > 0 || self.team.periods().count() > 1;
         let old_name = |entry: &PersonEntry| {
             let old = &ward.people[ward.person_index(entry.person?)?];
             (!same_word(&old.name, entry.name()?) && (is_under_way || old.key.sent)).then(|| old.name.clone())

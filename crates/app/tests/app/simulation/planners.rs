@@ -124,6 +124,10 @@ impl World {
     /// The planner answers the question truthfully, if it is asked.
     pub fn type_over_name(&mut self, rng: &mut Rng) -> Checked {
         let (Some(person), is_same) = (self.someone(rng), rng.random()) else { return Ok(()) };
+        // In a team that is only being set up, a name without a key stands for nobody yet.
+        if self.app().ward().round.step == Step::SetUp && !person.key.sent {
+            return Ok(());
+        }
         let name = if is_same { format!("{} {}", human(&person), rng.random_range(0..1000)) } else { self.newcomer() };
         let (deed, key) = (format!("types {name} over {}", person.name), key_of(self.app().ward(), person.id));
         let entries =
