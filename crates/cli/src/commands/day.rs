@@ -12,7 +12,7 @@ use crate::{Status, report};
 const EXAMPLES: &str = "\
 Examples:
   selfroster day ward.json 2027-02-09
-  selfroster day ward.json 2027-02-09 --person Sam --set N --approve daily-rest
+  selfroster day ward.json 2027-02-09 --person Sam --set N --approve after-night
   selfroster day ward.json 2027-02-09 --person Sam --in-charge true --note \"Leaves at two\"
   selfroster day ward.json 2027-02-09 --agency N --name \"Care Bank\" --skills senior";
 
