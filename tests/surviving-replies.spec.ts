@@ -24,13 +24,13 @@ test("a reply waits for its team and its step, and two planners' files merge", a
   const deputy = await newDevice();
   await openTeam(page);
   const [ann, bo] = [await mondays(page, "Ann"), await mondays(page, "Bo")];
-  await goToStep(page, "Set up");
-  const first = await saveFile(page);
+  // The deputy's file is from before the proposals were opened.
+  const first = String((await saveFile(page)).body).replace('"step":"proposals"', '"step":"setUp"');
 
   await deputy.goto(`./#${ann}`);
   await expect(deputy.getByRole("dialog")).toContainText("the reply waits here");
   await closeDialog(deputy);
-  await openFiles(deputy, { [first.name]: first.body });
+  await openFiles(deputy, { "team.json": first });
   await expect(deputy.getByRole("dialog")).toContainText("waits until Proposals is open");
   await closeDialog(deputy);
   await goToStep(deputy, "Proposals");
@@ -38,7 +38,6 @@ test("a reply waits for its team and its step, and two planners' files merge", a
   await closeDialog(deputy);
   await typeAt(deputy, 2, 4, "e");
 
-  await goToStep(page, "Proposals");
   await paste(page, bo);
   await closeDialog(page);
   await openFiles(page, { "deputy.json": (await saveFile(deputy)).body });
