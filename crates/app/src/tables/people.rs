@@ -140,7 +140,9 @@ impl App {
         });
         let Person { skills, allowed, group, unit, occupation, .. } = old.clone();
         let (id, joins, roster) = (new.id, (worked > 0).then_some(first), (row != new.proposal).then_some(row));
-        ward.people.insert(place, Person { contract, joins, roster, skills, allowed, group, unit, occupation, ..new });
+        let told = ward.is_published().then(|| new.proposal.clone());
+        ward.people
+            .insert(place, Person { told, contract, joins, roster, skills, allowed, group, unit, occupation, ..new });
         let stays = old.current()[..worked].iter().any(|code| !code.is_empty());
         withdraw_key(&mut ward, leaver, self.random_number()?)?;
         let (gone, last) = (&mut ward.people[place + 1], first.plus(-1));

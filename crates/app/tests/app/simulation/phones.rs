@@ -74,7 +74,11 @@ impl World {
         let left_out = phone.drafted.extract_if(.., |entry| is_here(entry)).map(|(_, fact)| fact);
         phone.taken_back.extend(left_out.filter(|fact| !held.contains(fact) && !notices.is_empty()));
         // The link itself shows what has become of a move or a request that the planner has already.
-        let shown: Vec<_> = facts::of_period(ward).into_iter().chain(held).collect();
+        let mut shown: Vec<_> = facts::of_period(ward).into_iter().chain(held).collect();
+        // Leave that has been given need not be asked for.
+        let given = shown.iter().filter(|fact| fact.what == facts::What::Rostered("Leave".into()));
+        shown
+            .extend(given.map(|fact| facts::Fact { what: facts::What::AsksLeave, ..fact.clone() }).collect::<Vec<_>>());
         let lost: Vec<_> = phone.unsent.extract_if(.., |entry| is_here(entry) && !shown.contains(&entry.1)).collect();
         ensure(lost.is_empty() || !notices.is_empty(), || format!("The draft has lost {lost:?} without a word."))?;
 
