@@ -80,7 +80,9 @@ impl App {
         }
         let ward = self.ward();
         follow_names(ward, &mut entries);
-        let is_under_way = ward.round.step > Step::SetUp || ward.periods_done > 0 || self.team.periods().count() > 1;
+        let has_been_open = ward.round.closing > 0 || !ward.round.answers.is_empty();
+        let is_under_way =
+            has_been_open || ward.round.step > Step::SetUp || ward.periods_done > 0 || self.team.periods().count() > 1;
         let old_name = |entry: &PersonEntry| {
             let old = &ward.people[ward.person_index(entry.person?)?];
             (!same_word(&old.name, entry.name()?) && (is_under_way || old.key.sent)).then(|| old.name.clone())
@@ -138,7 +140,9 @@ impl App {
         });
         let Person { skills, allowed, group, unit, occupation, .. } = old.clone();
         let (id, joins, roster) = (new.id, (worked > 0).then_some(first), (row != new.proposal).then_some(row));
-        ward.people.insert(place, Person { contract, joins, roster, skills, allowed, group, unit, occupation, ..new });
+        let told = ward.is_published().then(|| new.proposal.clone());
+        ward.people
+            .insert(place, Person { told, contract, joins, roster, skills, allowed, group, unit, occupation, ..new });
         let stays = old.current()[..worked].iter().any(|code| !code.is_empty());
         withdraw_key(&mut ward, leaver, self.random_number()?)?;
         let (gone, last) = (&mut ward.people[place + 1], first.plus(-1));
