@@ -115,7 +115,7 @@ fn a_slot_that_stays_short_says_why() {
     assert_eq!((finished.too_few_shifts, finished.outcome.unfilled[0].missing), (2, 2));
     assert_eq!(
         finished.outcome.unfilled[0].why,
-        "Of the team: 1 already working that day; 1 away or pinned; 1 stopped by \"Only a night or a day off after a night\"."
+        "Of the team: 1 already working that day; 1 away, pinned or waiting for leave; 1 stopped by \"Only a night or a day off after a night\"."
     );
 }
 

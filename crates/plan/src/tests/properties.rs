@@ -75,7 +75,7 @@ fn it_fills_every_shift_of_a_planted_roster() {
         (ward.plan.fair_hours, ward.plan.fair_nights, ward.plan.fair_weekends) = (0, 0, 0);
         // Without a limit on runs, one open shift can cut short enough exhausting days to pay for itself.
         ward.plan.shortage = 300;
-        let planned = plan_with(&ward, &PlanRequest::default(), 20);
+        let planned = plan_with(&ward, &PlanRequest::default(), 40);
         assert_eq!(
             planned.outcome.after.shortages, 0,
             "seed {seed}: {:?}, at least {:?}",

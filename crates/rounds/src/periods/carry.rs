@@ -123,8 +123,10 @@ fn follow_terms(own: &mut Person, was: &Person, is: &Person) {
 fn with_accounts(mut own: Ward, was: &Ward, is: &Ward) -> Result<Ward> {
     add_new_shifts(&mut own, was, is);
     for new in &is.people {
-        let Some((person, old)) = own.person_index(new.id).zip(was.person_index(new.id)) else { continue };
-        let old = &was.people[old];
+        let Some(person) = own.person_index(new.id) else { continue };
+        // Nothing was carried for someone who had left and now stays, so all that they have here gives way.
+        let stale = || Person { leave: Vec::new(), missed: Vec::new(), ..own.people[person].clone() };
+        let old = &was.person_index(new.id).map_or_else(stale, |old| was.people[old].clone());
         // A shift that the next period has removed is a day off there.
         let known = |code: &String| own.shift(code).map_or(String::new(), |_| code.clone());
         let day = |back: usize| {
@@ -145,7 +147,7 @@ fn with_accounts(mut own: Ward, was: &Ward, is: &Ward) -> Result<Ward> {
             own = WardEdit::RemoveLeave { person: new.id, leave: leave.clone() }.apply(own)?;
         }
         for leave in new.leave.iter().filter(|leave| !old.leave.contains(leave)) {
-            if own.shift(&leave.code).is_some() {
+            if own.shift(&leave.code).is_some() && !own.people[person].leave.contains(leave) {
                 add_leave(&mut own, person, leave.clone())?;
             }
         }
