@@ -56,7 +56,7 @@ export function ShiftDialog({ shift, onClose }: { shift: Shift; onClose(): void 
             label="Share it out evenly"
             hint="As with nights, it then goes first to whoever has had less than a fair share."
             options={[
-              [undefined, "If another shift differs from it in name only"],
+              [undefined, "Only if another shift has its times"],
               [true, "Yes"],
               [false, "No"],
             ]}
