@@ -73,7 +73,11 @@ pub fn by_content(judge: &Judge, table: &Table, given: &Plan) -> Option<Vec<(Pla
     };
     let is_weekday = |text: &str| calendar::weekdays(text) != 0;
     let is_week = |text: &str| calendar::week_in(text).is_some();
-    let dated = given.dates.first().map(|line| line.at).or_else(|| columns().find(|&column| mostly(column, &is_date)));
+    // Hours such as 3.2 look like dates.
+    let holds_hours =
+        |column: usize| all.iter().take(SAMPLE).any(|&row| Field::of(grid.get(row, column)) == Some(Field::Hours));
+    let by_content = || columns().find(|&column| mostly(column, &is_date) && !holds_hours(column));
+    let dated = given.dates.first().map(|line| line.at).or_else(by_content);
     let date = dated.or_else(|| columns().find(|&column| mostly(column, &is_weekday)))?;
     let week = given
         .at(Field::Week)
