@@ -54,6 +54,8 @@ impl Desk {
     /// `had` is all that the person has had before them.
     fn reply_after(&self, had: Asks, draft: &Draft, written: u32) -> Result<Reply> {
         let (ward, mut taken_back) = (self.ward(), had.without(&self.asks(draft)));
+        // What can no longer be asked drops out of a draft by itself, so the person has not taken it back.
+        taken_back.requests.retain(|asked| self.may_ask(asked));
         let mut content = match ward.round.step {
             Step::Proposals => {
                 let problem = self.problem(draft)?;

@@ -119,8 +119,6 @@ impl Desk {
 
         next.written = old.written;
         if change.known.is_none() {
-            // What can no longer be asked drops out of the draft, but the person has not taken it back.
-            old.had.requests.retain(|asked| self.may_ask(asked) || !old.draft.requests.contains(asked));
             next.had.add(old.had);
             // A reply for other dates does not answer for these.
             (next.sent, next.is_passed_on) = (old.sent.filter(|_| old.start == next.start), old.is_passed_on);

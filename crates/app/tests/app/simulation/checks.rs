@@ -95,7 +95,7 @@ impl World {
         if let Some(lost) = change.was.difference(&change.is).find(|lost| !self.may_go(lost, &change, meant)) {
             return Err(format!("{lost:?} is gone. The planner was told: {}", change.said));
         }
-        if matches!(meant, Meant::Replies) { change.check_delivery() } else { Ok(()) }
+        if matches!(meant, Meant::Replies) { change.check_delivery(&mut self.named.borrow_mut()) } else { Ok(()) }
     }
 
     /// No reply is taken for anyone but its sender.
@@ -206,15 +206,19 @@ impl Change<'_> {
     }
 
     /// All that a reply says is there or was named in a message, and nobody else has gained from it.
-    fn check_delivery(&self) -> Checked {
-        let meant = self.taken.iter().filter(|(_, is_last)| *is_last).flat_map(|(sent, _)| &sent.facts);
+    fn check_delivery(&self, named: &mut std::collections::BTreeSet<(u32, Fact)>) -> Checked {
+        let meant = self
+            .taken
+            .iter()
+            .filter(|(_, is_last)| *is_last)
+            .flat_map(|(sent, _)| sent.facts.iter().map(|fact| (sent.written, fact.clone())));
         let is_given = |fact: &Fact| {
             fact.what == What::AsksLeave
                 && self.is.contains(&Fact { what: What::Rostered("Leave".into()), ..fact.clone() })
         };
-        let missing = meant
-            .filter(|fact| !self.is.contains(fact) && !is_given(fact))
-            .find(|fact| !self.said.contains(&fact.date.short()));
+        let absent: Vec<_> = meant.filter(|(_, fact)| !self.is.contains(fact) && !is_given(fact)).collect();
+        named.extend(absent.iter().filter(|(_, fact)| self.said.contains(&fact.date.short())).cloned());
+        let missing = absent.iter().find(|absent| !named.contains(absent));
         ensure(missing.is_none(), || {
             format!("{missing:?} was sent, and is not there. The planner was told: {}", self.said)
         })?;
