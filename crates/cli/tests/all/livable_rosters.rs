@@ -7,7 +7,9 @@ use selfroster_core::{
     cover::{Cover, capacity_warnings},
     edit::accept,
     ledger,
-    model::{Comfort, Contract, Demand, Need, SkillMix, Stance, Strength, Ward, Weekday, Wish, WishDays, WishTarget},
+    model::{
+        Care, Comfort, Contract, Demand, Need, SkillMix, Stance, Strength, Ward, Weekday, Wish, WishDays, WishTarget,
+    },
     outcome::Outcome,
     rules::{Preset, Rule, ShiftSet, kinds::Run},
     testing::*,
@@ -88,6 +90,8 @@ fn a_care_home_with_hours_to_spare_is_warned_and_gets_them_on_weekdays_by_day_in
 fn a_strong_wish_outweighs_a_fair_share() {
     let mut ward = team(&[32; 5], 28, ["2222222", "", "1111111"]);
     ward.rules.retain(|rule| rule.id != "contract");
+    // A team so tight has to choose between these and a strong wish, and they weigh more.
+    ward.comfort = Some(Comfort { long_run: Care::Ignore, quick_return: Care::Ignore, ..Comfort::default() });
     let weekly = (0..7).map(|day| WishDays::Every(Weekday::Mon.plus(day)));
     ward.people[0].wishes = weekly.map(|days| against(days, WishTarget::Shift("N".into()), Strength::Strong)).collect();
     ward.people[1].wishes =
